@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const INEXACT_MATH =
+  'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp expm1 log log2 log10 log1p pow hypot cbrt random';
+
+const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+const phaser = { regex: '^(phaser|everstreet/phaser)$', message: 'Only src/game touches Phaser.' };
+const upwards = (folders) => ({
+  regex: `^(everstreet$|(\\.\\./)+(${folders})/)`,
+  message: 'Imports go one way: game and cli, to world, to engine.',
+});
+const internals = (folders) => ({
+  regex: `^(\\.\\./)+(${folders})/`,
+  message: 'The demo and the command line use only the public surface: import from "everstreet".',
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'dist-demo'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/engine/**'],
+    rules: {
+      ...forbidImports(phaser, upwards('world|game|cli'), {
+        regex: '^(node:|idb-keyval$)',
+        message: 'The engine knows nothing of Node or storage.',
+      }),
+      'no-restricted-globals': [
+        'error',
+        ...'Date performance Intl window document navigator indexedDB localStorage process Buffer crypto setTimeout'
+          .split(' ')
+          .map((name) => ({ name, message: 'The engine has no clock, locale, DOM, Node or storage.' })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        ...INEXACT_MATH.split(' ').map((property) => ({
+          object: 'Math',
+          property,
+          message: 'JavaScript engines disagree on this. Use geometry/math.ts or random.ts.',
+        })),
+        ...['localeCompare', 'toLocaleString', 'toLocaleLowerCase', 'toLocaleUpperCase'].map((property) => ({
+          property,
+          message: 'This depends on the locale.',
+        })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: '[operator="**"], [operator="**="]', message: 'JavaScript engines disagree on **. Multiply.' },
+      ],
+    },
+  },
+  { files: ['src/world/**'], rules: forbidImports(phaser, upwards('game|cli')) },
+  { files: ['src/game/**'], rules: forbidImports(internals('cli')) },
+  { files: ['src/game/demo/**'], rules: forbidImports(internals('engine|world|cli|phaser')) },
+  { files: ['src/cli/**'], rules: forbidImports(phaser, internals('engine|world|game')) },
+);

@@ -1,0 +1,96 @@
+import { DIVIDED, ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT, roadWidth, type RoadKind } from '../road.js';
+
+/** The side of a chunk, in metres. */
+export const CHUNK_SIZE = 512;
+/** A chunk also holds roads that pass this close, in metres, so that it can be drawn without its neighbours. */
+export const CHUNK_MARGIN = 24;
+/** Every coordinate is a whole number of these steps to the metre, so it is exact in any chunk that holds it. */
+export const STEPS_PER_METRE = 16;
+
+/**
+ * A square of world. It holds, whole and unclipped, each road that comes within 24 m of the square, so a road near a
+ * border stands in both chunks with one id. Coordinates are metres from the chunk's north-west corner, x east, y south.
+ */
+export interface Chunk {
+  /** Chunk coordinates: the corner lies at `x * size`, `y * size`. */
+  readonly x: number;
+  readonly y: number;
+  readonly size: number;
+  /** The ends of the roads. Some join only two roads, since a long street is several roads. */
+  readonly junctions: {
+    /** Whole numbers below 2^53, stable for a recipe. */
+    readonly id: Float64Array;
+    /** x, y for each junction. */
+    readonly position: Float32Array;
+  };
+  /** One entry a road in each column. `chunkRoads` turns them into plain objects. */
+  readonly roads: {
+    /** Whole numbers below 2^53, stable for a recipe. */
+    readonly id: Float64Array;
+    /** Indices into `junctions`. */
+    readonly from: Uint32Array;
+    readonly to: Uint32Array;
+    /** Road i has the points `firstPoint[i]` up to `firstPoint[i + 1]`, its ends included. */
+    readonly firstPoint: Uint32Array;
+    /** x, y for each point. */
+    readonly points: Float32Array;
+    /** 0 motorway, 1 trunk, 2 primary, 3 secondary, 4 tertiary, 5 residential, 6 living_street, 7 pedestrian. */
+    readonly kind: Uint8Array;
+    /** Both directions together. */
+    readonly lanes: Uint8Array;
+    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural. */
+    readonly flags: Uint8Array;
+    /** Index into the recipe's styles. */
+    readonly style: Uint8Array;
+    /** A label shared by the roads of one copy of the example; 0 for none. */
+    readonly copy: Uint32Array;
+  };
+}
+
+/** One road of a chunk, in world metres. */
+export interface Road {
+  readonly id: number;
+  /** Junction ids. A one-way road runs from `from` to `to`. */
+  readonly from: number;
+  readonly to: number;
+  /** x0, y0, x1, y1, ... */
+  readonly points: readonly number[];
+  readonly kind: RoadKind;
+  /** Both directions together. */
+  readonly lanes: number;
+  /** Kerb to kerb, in metres. */
+  readonly width: number;
+  readonly oneWay: boolean;
+  readonly roundabout: boolean;
+  readonly divided: boolean;
+  readonly origin: 'patch' | 'procedural';
+  /** Index into the recipe's styles. */
+  readonly style: number;
+  /** A label shared by the roads of one copy of the example; 0 for none. */
+  readonly copy: number;
+}
+
+/** The roads of a chunk as plain objects, in world metres. */
+export function chunkRoads({ x, y, size, roads, junctions }: Chunk): Road[] {
+  return Array.from(roads.id, (id, i) => {
+    const points: number[] = [];
+    for (let p = roads.firstPoint[i]; p < roads.firstPoint[i + 1]; p++)
+      points.push(x * size + roads.points[2 * p], y * size + roads.points[2 * p + 1]);
+    const flags = roads.flags[i];
+    return {
+      id,
+      from: junctions.id[roads.from[i]],
+      to: junctions.id[roads.to[i]],
+      points,
+      kind: ROAD_KINDS[roads.kind[i]],
+      lanes: roads.lanes[i],
+      width: roadWidth(roads.lanes[i], flags),
+      oneWay: (flags & ONE_WAY) !== 0,
+      roundabout: (flags & ROUNDABOUT) !== 0,
+      divided: (flags & DIVIDED) !== 0,
+      origin: flags & PROCEDURAL ? 'procedural' : 'patch',
+      style: roads.style[i],
+      copy: roads.copy[i],
+    };
+  });
+}

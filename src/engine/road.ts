@@ -1,0 +1,37 @@
+/** Classes of road, named as OpenStreetMap's `highway` tag names them, the largest first. */
+export const ROAD_KINDS = [
+  'motorway',
+  'trunk',
+  'primary',
+  'secondary',
+  'tertiary',
+  'residential',
+  'living_street',
+  'pedestrian',
+] as const;
+
+export type RoadKind = (typeof ROAD_KINDS)[number];
+
+export const TERTIARY = ROAD_KINDS.indexOf('tertiary');
+export const RESIDENTIAL = ROAD_KINDS.indexOf('residential');
+
+/** Whether an index into ROAD_KINDS is an arterial rather than a local street. */
+export const isArterial = (kind: number): boolean => kind <= TERTIARY;
+
+/** Traffic runs only from the first point to the last. */
+export const ONE_WAY = 1;
+/** Part of a ring: a roundabout or a round plaza. */
+export const ROUNDABOUT = 2;
+/** Two carriageways with a median between them. */
+export const DIVIDED = 4;
+/** Laid by the procedural rule, not taken from a patch. */
+export const PROCEDURAL = 8;
+
+const LANE_METRES = 3.2;
+const MEDIAN_METRES = 2;
+/** Gutters and room to pass a parked car, both sides together. */
+const MARGIN_METRES = 1.6;
+
+/** Kerb to kerb, in metres. */
+export const roadWidth = (lanes: number, flags: number): number =>
+  lanes * LANE_METRES + MARGIN_METRES + (flags & DIVIDED ? MEDIAN_METRES : 0);
