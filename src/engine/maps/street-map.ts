@@ -22,7 +22,7 @@ export type Polygon = number[][];
 export interface StreetMap {
   /** Drivable and pedestrian streets, in an order that does not depend on the file's. */
   ways: Way[];
-  /** West, north, east, south: the box asked for or else declared by the file. Ways may run beyond it. */
+  /** West, north, east, south: the box asked for and declared by the file, as far as streets go. Ways may run beyond. */
   bounds?: [number, number, number, number];
   water: Polygon[];
   /** Centre lines of rivers and canals, and coastlines. */

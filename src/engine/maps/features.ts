@@ -1,0 +1,73 @@
+import { InputError } from '../errors.js';
+import { boxAround, intersection, union, type Box } from './globe.js';
+import { Inventory } from './inventory.js';
+import { LIMITS } from './limits.js';
+import { isClosed, knownStretches, reversed } from './lines.js';
+import { chainLines, nestRings } from './rings.js';
+import type { Polygon, Way } from './street-map.js';
+import type { Role } from './tags.js';
+
+/** What the readers of all forms have found so far, in the units of globe.ts. */
+export class Features {
+  readonly streets: Way[] = [];
+  readonly water: Polygon[] = [];
+  readonly waterways: number[][] = [];
+  readonly parks: Polygon[] = [];
+  readonly inventory = new Inventory();
+  /** The box round every street that was read, kept or not. */
+  streetBox?: Box;
+  /** One for each file that declares its bounds. */
+  readonly declaredBoxes: Box[] = [];
+  #points = 0;
+
+  /** Whatever lies wholly outside `wanted` is dropped as it comes. */
+  constructor(readonly wanted?: Box) {}
+
+  /** Adds a way or a line string. Points that the file lacks are NaN. */
+  addLine(role: Role, line: number[]): void {
+    if (role === 'water' || role === 'park') return this.addOutlines(role, [line], []);
+    for (const points of knownStretches(line)) {
+      const box = boxAround([points]);
+      if (role === 'waterway') {
+        if (this.#keeps(box, points.length)) this.waterways.push(points);
+        continue;
+      }
+      this.streetBox = union(this.streetBox ?? box, box);
+      const { backwards, ...street } = role;
+      if (this.#keeps(box, points.length))
+        this.streets.push({ points: backwards ? reversed(points) : points, ...street });
+    }
+  }
+
+  /** Adds an area from the pieces of its outlines and holes, in any order and direction. */
+  addOutlines(role: 'water' | 'park', outer: number[][], inner: number[][]): void {
+    const [outlines, holes] = [outer, inner].map((pieces) => chainLines(pieces.flatMap(knownStretches)));
+    for (const polygon of nestRings(outlines.filter(isClosed), holes.filter(isClosed))) this.addPolygon(role, polygon);
+    // An extract often holds only part of a river's outline. That part is still a shore.
+    if (role === 'water') for (const shore of outlines) if (!isClosed(shore)) this.addLine('waterway', shore);
+  }
+
+  addPolygon(role: Role, rings: Polygon): void {
+    if (role !== 'water' && role !== 'park') {
+      // Converters take a street that closes on itself for a polygon. A pedestrian polygon is a square, not a street.
+      if (role === 'waterway' || role.kind !== 'pedestrian') for (const ring of rings) this.addLine(role, ring);
+      return;
+    }
+    const closed = rings.map((ring) => (isClosed(ring) ? ring : ring.concat(ring.slice(0, 2))));
+    if (closed.length === 0 || !isClosed(closed[0])) return;
+    const numbers = closed.reduce((total, ring) => total + ring.length, 0);
+    if (this.#keeps(boxAround([closed[0]]), numbers))
+      (role === 'water' ? this.water : this.parks).push(closed.filter(isClosed));
+  }
+
+  #keeps(box: Box, numbers: number): boolean {
+    if (this.wanted && !intersection(this.wanted, box)) return false;
+    this.#points += numbers / 2;
+    if (this.#points > LIMITS.keptPoints)
+      throw new InputError(
+        `its streets, water and parks have more than the limit of ${LIMITS.keptPoints / 1e6} million points. ` +
+          'Choose a few kilometres of it with a bounding box (bbox).',
+      );
+    return true;
+  }
+}
