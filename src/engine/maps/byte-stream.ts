@@ -43,8 +43,8 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
     for (let next = await this.#chunks.next(); !next.done; next = await this.#chunks.next()) yield next.value;
   }
 
-  /** Lets the source go, whether or not it was read to its end. */
-  async close(): Promise<void> {
-    await this.#chunks.return?.();
+  /** Lets the source go. A stalled source is not waited for, and one that fails to close has nothing more to give. */
+  close(): void {
+    this.#chunks.return?.().catch(() => {});
   }
 }

@@ -6,7 +6,7 @@ import { cos, DEGREE, sin } from '../geometry/math.js';
  * a centimetre, so a map has the same numbers in every form.
  */
 export const UNITS_PER_DEGREE = 1e7;
-const FULL_TURN = 360 * UNITS_PER_DEGREE;
+export const FULL_TURN = 360 * UNITS_PER_DEGREE;
 
 /** West, south, east, north, in units. Across the date line, east is beyond 180 degrees. */
 export type Box = [number, number, number, number];

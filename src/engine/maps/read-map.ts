@@ -1,28 +1,74 @@
 import { InputError } from '../errors.js';
-import { ByteStream } from './byte-stream.js';
 import { Features } from './features.js';
 import { flatten } from './flatten.js';
-import { readOsmPbf } from './formats/osm-pbf.js';
-import { boxFromDegrees } from './globe.js';
+import { TileSet } from './formats/tile-set.js';
+import { boxFromDegrees, boxToText, FULL_TURN, type Box } from './globe.js';
+import { readFile } from './read-file.js';
 import { openSource, type MapSource } from './source.js';
 import type { StreetMap } from './street-map.js';
 
 export interface ReadOptions {
-  /** West, south, east, north, in degrees. */
+  /** West, south, east, north, in degrees. West beyond east crosses the date line. */
   bbox?: readonly [number, number, number, number];
+  /** Whether pedestrian streets alone make a map. */
+  pedestrian?: boolean;
+  /** `totalBytes` is missing when a stream's size is not known. */
+  onProgress?: (bytes: number, totalBytes?: number) => void;
 }
 
-/** Reads map files, as one map. */
+/** The files could be read, but there is nothing in them to learn from. */
+export class NoStreetsError extends InputError {}
+
+function wantedBox(bbox: unknown): Box {
+  const isFourNumbers = Array.isArray(bbox) && bbox.length === 4 && bbox.every((side) => typeof side === 'number');
+  const box = isFourNumbers ? boxFromDegrees(bbox) : undefined;
+  // West beyond east by a little is two numbers swapped, not a box round most of the globe.
+  if (box && box[2] - box[0] <= FULL_TURN / 2) return box;
+  throw new InputError(
+    `The bounding box ${String(bbox)} is not west,south,east,north in degrees, with south below north and west ` +
+      'before east. Central Paris is 2.27,48.85,2.33,48.89.',
+  );
+}
+
+function whyNoStreets({ streets, streetBox, wanted, inventory }: Features): string {
+  if (streets.length > 0) return 'has only pedestrian streets. Learn from them with the pedestrian option.';
+  if (wanted && streetBox)
+    return (
+      `has no streets inside the bounding box ${boxToText(wanted)}. ` +
+      `Its streets lie in ${boxToText(streetBox)} (west,south,east,north).`
+    );
+  return (
+    `has no streets. It holds ${inventory}. ` +
+    'Export the ways tagged highway=residential, tertiary, secondary and so on, with their nodes.'
+  );
+}
+
+/** Reads map files, each of any form, as one map. Throws an InputError that names the file at fault. */
 export async function readMap(
   sources: MapSource | readonly MapSource[],
-  options: ReadOptions = {},
+  { bbox, pedestrian, onProgress }: ReadOptions = {},
 ): Promise<StreetMap> {
   const files = [sources].flat().map((source) => openSource(source));
-  const features = new Features(options.bbox && boxFromDegrees(options.bbox));
-  for (const file of files) {
-    const bounds = await readOsmPbf(new ByteStream(file.chunks), features);
-    if (bounds) features.declaredBoxes.push(bounds);
+  if (files.length === 0) throw new InputError('No map was given. Pass at least one file.');
+  const features = new Features(bbox === undefined ? undefined : wantedBox(bbox));
+  const tiles = new TileSet(features);
+  const total = files.reduce((sum, file) => sum + (file.size ?? NaN), 0) || undefined;
+  const nameOf = (index: number) => files[index].name || (files.length > 1 ? `map ${index + 1}` : 'the map');
+
+  let bytes = 0;
+  const onBytes = (count: number) => onProgress?.((bytes += count), total);
+  for (const [index, file] of files.entries()) {
+    try {
+      const bounds = await readFile(file, { features, tiles }, onBytes);
+      if (bounds) features.declaredBoxes.push(bounds);
+    } catch (cause) {
+      if (!(cause instanceof InputError)) throw cause;
+      throw new InputError(`Cannot read ${nameOf(index)}: ${cause.message}`, { cause });
+    }
   }
-  if (features.streets.length === 0) throw new InputError(`The map has no streets. It holds ${features.inventory}.`);
+  tiles.finish();
+
+  if (!features.streets.some((street) => pedestrian || street.kind !== 'pedestrian'))
+    throw new NoStreetsError(`${(files.length === 1 && files[0].name) || 'The map'} ${whyNoStreets(features)}`);
   return flatten(features, files.length);
 }

@@ -14,6 +14,17 @@ export type Role = StreetRole | 'water' | 'park' | 'waterway';
 
 export const plain = (text: string): string => text.trim().toLowerCase();
 
+/** Tags from typed values, as GeoJSON and vector tiles have them. A list becomes `a;b`, and a null is no tag. */
+export function tagsFrom(entries: Iterable<readonly [string, unknown]>): Tags {
+  const tags: Tags = new Map();
+  for (const [key, value] of entries) {
+    const parts = [value].flat().filter((part) => typeof part !== 'object' && part !== undefined);
+    const text = plain(parts.join(';'));
+    if (text !== '') tags.set(plain(key), text);
+  }
+  return tags;
+}
+
 const NO = /^(|no|false|0|none|null|nan)$/;
 const isSet = (value: string | undefined): boolean => value !== undefined && !NO.test(value);
 

@@ -37,7 +37,7 @@ function readDenseNodes(bytes: Uint8Array, block: Block): void {
   ids.forEach((id, i) => block.elements.addNode(id, block.longitude(longitudes[i]), block.latitude(latitudes[i])));
 }
 
-function tagsFrom(keys: number[], values: number[], { strings }: Block): Tags {
+function lookUpTags(keys: number[], values: number[], { strings }: Block): Tags {
   const tags: Tags = new Map();
   for (let i = 0; i < keys.length; i++) {
     if (!(keys[i] < strings.length && values[i] < strings.length)) throw new RangeError('A tag has no string.');
@@ -63,7 +63,7 @@ function readWay(bytes: Uint8Array, block: Block): void {
     if (latitude !== UNKNOWN_DEGREES)
       nodes[i] = block.elements.addUnnamedNode(block.longitude(longitudes[i]), latitude);
   });
-  block.elements.addWay(id, nodes, tagsFrom(keys, values, block));
+  block.elements.addWay(id, nodes, lookUpTags(keys, values, block));
 }
 
 function readRelation(bytes: Uint8Array, block: Block): void {
@@ -78,7 +78,7 @@ function readRelation(bytes: Uint8Array, block: Block): void {
   const members = accumulate(ids).flatMap((id, i): Member[] =>
     types[i] === WAY_MEMBER ? [{ id, inner: block.strings[roles[i]] === 'inner' }] : [],
   );
-  block.elements.addRelation(members, tagsFrom(keys, values, block));
+  block.elements.addRelation(members, lookUpTags(keys, values, block));
 }
 
 const GROUP_READERS = [undefined, readNode, readDenseNodes, readWay, readRelation];

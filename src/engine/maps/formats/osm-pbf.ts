@@ -7,6 +7,7 @@ import { OsmElements } from '../osm-elements.js';
 import { inflate } from './inflate.js';
 import { readDataBlock } from './osm-pbf-block.js';
 import { decoding, eachField, readMessage } from './protobuf.js';
+import { quote } from './text.js';
 
 /** The format's own limit, in bytes. */
 const LONGEST_BLOB_HEADER = 64 * 1024;
@@ -54,8 +55,7 @@ function readHeaderBlock(bytes: Uint8Array): Box | undefined {
     const feature = reader.readString();
     if (feature === 'HistoricalInformation')
       throw new InputError('it is a history file. Take one moment from it with "osmium time-filter".');
-    if (!KNOWN_FEATURES.includes(feature))
-      throw new InputError(`it needs the unknown PBF feature ${JSON.stringify(feature.slice(0, 40))}.`);
+    if (!KNOWN_FEATURES.includes(feature)) throw new InputError(`it needs the unknown PBF feature ${quote(feature)}.`);
   });
   const [, west, east, north, south] = sides;
   return boxFromDegrees([west, south, east, north]);
