@@ -1,0 +1,141 @@
+import type { World } from '../engine/create-world.js';
+import type { Settings } from './arguments.js';
+import { ChunkCache } from './chunk-cache.js';
+import { keyOf, type Delivery, type Place } from './delivery.js';
+import type { ChunkStats } from './types.js';
+import { WorkerPool, type Job } from './worker-pool.js';
+
+/** Enough reads at once to hide IndexedDB's latency, and few enough that a teleport does not queue behind them. */
+const MAX_READS = 16;
+
+interface Order extends Place {
+  priority: number;
+  stage: 'unread' | 'reading' | 'pool';
+  /** False for an order that was cancelled too late. Its chunk is still cached, and the order can be taken up again. */
+  wanted: boolean;
+}
+
+/** Fetches the chunks that it is asked for: from the cache if they are there, or else from the pool. */
+export class ChunkLoader {
+  private readonly orders = new Map<string, Order>();
+  private readonly pool: WorkerPool<Order>;
+  private readonly cache?: ChunkCache;
+  private readonly counts = { generated: 0, generateMs: 0, cacheHits: 0, cacheMs: 0, cacheMisses: 0, cancelled: 0 };
+  /** Most urgent last. */
+  private unread: Order[] = [];
+  private reads = 0;
+  private disposed = false;
+
+  constructor(
+    world: World,
+    { workers, createWorker, cache }: Settings,
+    private readonly onResult: (place: Place, result: Delivery | Error) => void,
+  ) {
+    this.pool = new WorkerPool(world, workers, createWorker, (order, result) => this.generated(order, result));
+    if (cache && hasIndexedDB()) this.cache = new ChunkCache(world.key, cache.name, cache.maxBytes);
+  }
+
+  /** Replaces the list of chunks to fetch. Those that are no longer on it are cancelled. */
+  want(jobs: ReadonlyMap<string, Job>): void {
+    for (const [key, order] of this.orders) if (!jobs.has(key)) this.cancel(key, order);
+    for (const [key, job] of jobs) {
+      const order = this.orders.get(key) ?? this.place(key, job);
+      order.priority = job.priority;
+      order.wanted = true;
+    }
+    this.unread = [...this.orders.values()].filter((order) => order.stage === 'unread');
+    this.unread.sort((a, b) => b.priority - a.priority);
+    if (jobs.size > 0) this.advance();
+  }
+
+  stateOf(key: string): 'reading' | 'queued' | 'generating' {
+    const order = this.orders.get(key);
+    if (order && order.stage !== 'pool') return 'reading';
+    return order && this.pool.isRunning(order) ? 'generating' : 'queued';
+  }
+
+  stats(): Omit<ChunkStats, 'chunks' | 'loaded' | 'pending' | 'bytes'> {
+    const { counts, cache, pool } = this;
+    return {
+      ...counts,
+      generateMs: counts.generateMs / (counts.generated || 1),
+      cacheMs: counts.cacheMs / (counts.cacheHits || 1),
+      cacheWrites: cache?.writes ?? 0,
+      cacheWritesPending: cache?.writesPending ?? 0,
+      cacheFault: cache?.fault,
+      workers: pool.workers,
+      workerFault: pool.fault,
+    };
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.orders.clear();
+    this.unread = [];
+    this.pool.dispose();
+    this.cache?.close();
+  }
+
+  private place(key: string, { x, y, priority }: Job): Order {
+    const order: Order = { x, y, priority, stage: this.cache ? 'unread' : 'pool', wanted: true };
+    this.orders.set(key, order);
+    if (order.stage === 'pool') this.pool.add(order);
+    return order;
+  }
+
+  private cancel(key: string, order: Order): void {
+    if (order.wanted) this.counts.cancelled++;
+    order.wanted = false;
+    if (order.stage === 'reading' || this.pool.isRunning(order)) return;
+    this.pool.cancel(order);
+    this.orders.delete(key);
+  }
+
+  private advance(): void {
+    while (this.cache && this.reads < MAX_READS && this.unread.length > 0)
+      void this.read(this.cache, this.unread.pop()!);
+    this.pool.dispatch();
+  }
+
+  private async read(cache: ChunkCache, order: Order): Promise<void> {
+    order.stage = 'reading';
+    this.reads++;
+    const delivery = await cache.read(order);
+    this.reads--;
+    if (this.disposed) return;
+    if (delivery) {
+      this.counts.cacheHits++;
+      this.counts.cacheMs += delivery.ms;
+      this.finish(order, delivery);
+    } else {
+      this.counts.cacheMisses++;
+      order.stage = 'pool';
+      if (order.wanted) this.pool.add(order);
+      else this.orders.delete(keyOf(order.x, order.y));
+    }
+    this.advance();
+  }
+
+  private generated(order: Order, result: Delivery | Error): void {
+    if (!(result instanceof Error)) {
+      this.counts.generated++;
+      this.counts.generateMs += result.ms;
+      this.cache?.write(order, result.bytes);
+    }
+    this.finish(order, result);
+  }
+
+  private finish(order: Order, result: Delivery | Error): void {
+    this.orders.delete(keyOf(order.x, order.y));
+    if (order.wanted) this.onResult(order, result);
+  }
+}
+
+/** In a sandboxed frame even looking at `indexedDB` can throw. */
+function hasIndexedDB(): boolean {
+  try {
+    return Boolean(globalThis.indexedDB);
+  } catch {
+    return false;
+  }
+}

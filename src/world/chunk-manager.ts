@@ -1,0 +1,193 @@
+import type { Chunk, Road } from '../engine/chunk/chunk.js';
+import type { World } from '../engine/create-world.js';
+import { InputError } from '../engine/errors.js';
+import * as args from './arguments.js';
+import { ChunkLoader } from './chunk-loader.js';
+import { keyOf, type Delivery, type Place } from './delivery.js';
+import { Emitter } from './emitter.js';
+import { surveyInterest, type Interest } from './interest.js';
+import { Residency } from './residency.js';
+import { RoadIndex } from './road-index.js';
+import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
+
+interface Waiter {
+  id?: string;
+  resolve(complete: boolean): void;
+}
+
+/**
+ * Keeps the chunks round one or more moving foci in memory.
+ *
+ * ```ts
+ * const chunks = new ChunkManager(await createWorld({ seed: 'harbour' }));
+ * chunks.on('load', (chunk) => draw(chunk));
+ * chunks.on('unload', (chunk) => erase(chunk));
+ * chunks.setFocus('player', { x: 0, y: 0 }); // and again whenever the player moves
+ * await chunks.ready();
+ * ```
+ */
+export class ChunkManager {
+  readonly world: World;
+  readonly #foci = new Map<string, Required<Focus>>();
+  /** The chunks that listeners have been told of. */
+  readonly #loaded = new Map<string, Chunk>();
+  readonly #waiters = new Set<Waiter>();
+  readonly #events = new Emitter();
+  readonly #index = new RoadIndex();
+  readonly #residency: Residency;
+  readonly #loader: ChunkLoader;
+  /** Worked out again only when a focus has changed. */
+  #interests?: Map<string, Interest>;
+  #updateDue = false;
+  #disposed = false;
+
+  constructor(world: World, options: ChunkManagerOptions = {}) {
+    this.world = args.checkWorld(world);
+    const settings = args.resolveSettings(options);
+    this.#residency = new Residency(settings.memoryBytes);
+    this.#loader = new ChunkLoader(world, settings, (place, result) => this.#receive(place, result));
+  }
+
+  /** Adds a focus or moves it, by a step or to the other side of the world. It is cheap enough for every frame. */
+  setFocus(id: string, focus: Focus): void {
+    if (this.#disposed) throw new InputError('This ChunkManager has been disposed. Create a new one.');
+    args.check(typeof id === 'string', "The focus's id", 'a string, such as "player"', id);
+    this.#foci.set(id, args.resolveFocus(focus));
+    this.#interests = undefined;
+    this.#scheduleUpdate();
+  }
+
+  /** Chunks that no other focus wants are unloaded. */
+  removeFocus(id: string): void {
+    if (!this.#foci.delete(id)) return;
+    this.#interests = undefined;
+    this.#scheduleUpdate();
+  }
+
+  /**
+   * Resolves once nothing within the radius of this focus, or of every focus, is still on its way: to `true` if all of
+   * it is loaded, to `false` if a chunk failed or does not fit, the focus was removed or the manager was disposed.
+   */
+  async ready(id?: string): Promise<boolean> {
+    if (this.#disposed) return false;
+    if (id !== undefined && !this.#foci.has(id))
+      throw new InputError(`There is no focus "${id}". Call setFocus first.`);
+    this.#scheduleUpdate();
+    return new Promise((resolve) => this.#waiters.add({ id, resolve }));
+  }
+
+  /** Returns a function that removes the listener. No event fires from inside `setFocus` or `removeFocus`. */
+  on<Name extends keyof ChunkEvents>(name: Name, listener: (event: ChunkEvents[Name]) => void): () => void {
+    return this.#events.on(name, listener);
+  }
+
+  /** The loaded chunk at these chunk coordinates. */
+  get(x: number, y: number): Chunk | undefined {
+    for (const value of [x, y])
+      args.check(Number.isInteger(value), 'A chunk coordinate', 'whole, as Math.floor(metres / chunkSize) is', value);
+    return this.#loaded.get(keyOf(x, y));
+  }
+
+  /** Every loaded chunk. */
+  loaded(): Chunk[] {
+    return [...this.#loaded.values()];
+  }
+
+  /** The loaded roads whose centre line touches the box, each once, in order of id. */
+  roadsIn(box: Box): Road[] {
+    return this.#index.roadsIn(args.checkBox(box));
+  }
+
+  /** The nearest point on the centre line of a loaded road, among the roads that pass the filter. */
+  nearestRoad(x: number, y: number, maxDistance = Infinity, filter?: (road: Road) => boolean): NearestRoad | undefined {
+    args.checkNumber('maxDistance', maxDistance, 0, Infinity);
+    if (filter !== undefined) args.checkFunction('The filter', filter);
+    return this.#index.nearest(args.checkMetres('x', x), args.checkMetres('y', y), maxDistance, filter);
+  }
+
+  /** A snapshot for a debug overlay. */
+  stats(): ChunkStats {
+    const stats: ChunkStats = { chunks: [], loaded: 0, pending: 0, bytes: 0, ...this.#loader.stats() };
+    for (const [key, { interest, state, source, ms, bytes = 0 }] of this.#residency.slots) {
+      const { x, y } = interest;
+      let status: ChunkStatus;
+      if (state === 'loaded') {
+        status = { x, y, state, source, ms, bytes };
+        stats.loaded++;
+        stats.bytes += bytes;
+      } else if (state === 'pending' || state === 'arrived') {
+        status = { x, y, state: this.#loader.stateOf(key) };
+        stats.pending++;
+      } else {
+        status = { x, y, state };
+      }
+      stats.chunks.push(status);
+    }
+    return stats;
+  }
+
+  /** Unloads every chunk, with its event, stops the workers and settles every promise. */
+  dispose(): void {
+    if (this.#disposed) return;
+    this.#disposed = true;
+    this.#loader.dispose();
+    this.#foci.clear();
+    this.#residency.slots.clear();
+    for (const chunk of this.loaded()) this.#unload(chunk);
+    for (const { resolve } of this.#waiters) resolve(false);
+    this.#waiters.clear();
+    this.#events.clear();
+  }
+
+  #receive({ x, y }: Place, result: Delivery | Error): void {
+    this.#scheduleUpdate();
+    if (!(result instanceof Error)) return this.#residency.arrive(keyOf(x, y), result);
+    this.#residency.fail(keyOf(x, y));
+    const error = new Error(`Chunk ${x}, ${y} could not be generated: ${result.message}`, { cause: result.cause });
+    this.#events.emit('error', Object.assign(error, { chunk: { x, y } }));
+  }
+
+  /** However often the foci change in one task, only their last places are acted on. */
+  #scheduleUpdate(): void {
+    if (this.#updateDue) return;
+    this.#updateDue = true;
+    queueMicrotask(() => {
+      this.#updateDue = false;
+      if (!this.#disposed) this.#update();
+    });
+  }
+
+  #update(): void {
+    this.#interests ??= surveyInterest(this.#foci.values(), this.world.chunkSize);
+    const { unload, load, fetch } = this.#residency.plan(this.#interests);
+    this.#loader.want(fetch);
+    // Unloading comes first, so that the budget holds at every event. Any listener may dispose of the manager.
+    for (const chunk of unload) if (!this.#disposed) this.#unload(chunk);
+    for (const chunk of load) if (!this.#disposed) this.#load(chunk);
+    // If a listener moved a focus, the update that is now due answers for it.
+    if (!this.#updateDue) for (const waiter of this.#waiters) this.#settle(waiter);
+  }
+
+  #load(chunk: Chunk): void {
+    this.#loaded.set(keyOf(chunk.x, chunk.y), chunk);
+    this.#index.add(chunk);
+    this.#events.emit('load', chunk);
+  }
+
+  #unload(chunk: Chunk): void {
+    this.#loaded.delete(keyOf(chunk.x, chunk.y));
+    this.#index.remove(chunk);
+    this.#events.emit('unload', chunk);
+  }
+
+  #settle(waiter: Waiter): void {
+    const foci = [...this.#foci]
+      .filter(([id]) => waiter.id === undefined || id === waiter.id)
+      .map(([, focus]) => focus);
+    const states = this.#residency.statesWithin(foci, this.world.chunkSize);
+    if (states.has('pending')) return;
+    const removed = waiter.id !== undefined && foci.length === 0;
+    this.#waiters.delete(waiter);
+    waiter.resolve(!removed && !states.has('deferred') && !states.has('failed'));
+  }
+}

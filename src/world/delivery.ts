@@ -1,0 +1,25 @@
+import type { Chunk } from '../engine/chunk/chunk.js';
+import { decodeChunk } from '../engine/chunk/codec.js';
+
+/** Chunk coordinates. */
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
+export const keyOf = (x: number, y: number): string => `${x},${y}`;
+
+/** A chunk as it arrives: with its encoded form, its source and the time that reading or generating it took. */
+export interface Delivery {
+  chunk: Chunk;
+  bytes: Uint8Array;
+  source: 'cache' | 'worker' | 'main';
+  ms: number;
+}
+
+/** Decodes bytes that came from outside this thread, and checks that they are the chunk that was asked for. */
+export function decodeAt({ x, y }: Place, bytes: Uint8Array): Chunk {
+  const chunk = decodeChunk(bytes);
+  if (chunk.x !== x || chunk.y !== y) throw new Error(`Chunk ${chunk.x}, ${chunk.y} came in place of ${x}, ${y}.`);
+  return chunk;
+}

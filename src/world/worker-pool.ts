@@ -1,0 +1,125 @@
+import { encodeChunk } from '../engine/chunk/codec.js';
+import type { World } from '../engine/create-world.js';
+import type { Delivery, Place } from './delivery.js';
+import { describeFault } from './faults.js';
+import { Lane } from './lane.js';
+import type { WorkerLike } from './types.js';
+
+/** Chunks this many apart mostly rest on the same cells, so the second is nearly free to whoever made the first. */
+const WARM_CHUNKS = 2;
+/** A worker goes this much farther, in metres of priority, to leave a chunk to the worker that is warm for it. */
+const DETOUR_METRES = 1024;
+
+export interface Job extends Place {
+  /** Lower is sooner. It may change while the job waits. */
+  readonly priority: number;
+}
+
+/** Generates chunks in workers, most urgent first, and on this thread when no worker can run. */
+export class WorkerPool<J extends Job> {
+  fault?: string;
+  private readonly queue = new Set<J>();
+  private readonly running = new Set<J>();
+  private lanes?: Lane[];
+  private mainThreadTurn?: ReturnType<typeof setTimeout>;
+  private disposed = false;
+
+  constructor(
+    private readonly world: World,
+    private readonly size: number,
+    private readonly createWorker: () => WorkerLike | Promise<WorkerLike>,
+    /** Hears once of every job that was not cancelled in time. */
+    private readonly onResult: (job: J, result: Delivery | Error) => void,
+  ) {}
+
+  get workers(): number {
+    return this.lanes?.filter((lane) => lane.state !== 'closed').length ?? 0;
+  }
+
+  isRunning(job: J): boolean {
+    return this.running.has(job);
+  }
+
+  /** Jobs wait for `dispatch`, so that a batch of them starts in order. */
+  add(job: J): void {
+    this.queue.add(job);
+  }
+
+  /** Takes a job out of the queue. One that a worker has begun cannot be stopped. */
+  cancel(job: J): void {
+    this.queue.delete(job);
+  }
+
+  /** Hands jobs to whoever is free. The first call starts the workers. */
+  dispatch(): void {
+    if (this.disposed) return;
+    const lanes = (this.lanes ??= Array.from({ length: this.size }, () => this.openLane()));
+    for (let match; (match = bestMatch(lanes, this.queue));) void this.runInWorker(match.job, match.lane);
+    // One chunk a task, so that frames are drawn in between.
+    if (this.queue.size > 0 && this.workers === 0) this.mainThreadTurn ??= setTimeout(() => this.runHere());
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.queue.clear();
+    clearTimeout(this.mainThreadTurn);
+    this.lanes?.forEach((lane) => lane.close());
+  }
+
+  private openLane(): Lane {
+    return new Lane({
+      recipe: this.world.recipe,
+      createWorker: this.createWorker,
+      onChange: () => this.dispatch(),
+      onFault: (cause) => (this.fault = cause),
+    });
+  }
+
+  private async runInWorker(job: J, lane: Lane): Promise<void> {
+    this.queue.delete(job);
+    this.running.add(job);
+    const result = await lane.generate(job);
+    this.running.delete(job);
+    if (this.disposed) return;
+    if (result) this.onResult(job, result);
+    else this.queue.add(job);
+    this.dispatch();
+  }
+
+  private runHere(): void {
+    this.mainThreadTurn = undefined;
+    if (this.queue.size === 0) return;
+    const job = [...this.queue].reduce((best, other) => (other.priority < best.priority ? other : best));
+    this.queue.delete(job);
+    this.onResult(job, generateHere(this.world, job));
+    this.dispatch();
+  }
+}
+
+/** The idle lane and the job that should meet next. */
+function bestMatch<J extends Job>(lanes: Lane[], jobs: Set<J>): { lane: Lane; job: J } | undefined {
+  if (!lanes.some((lane) => lane.state === 'idle')) return undefined;
+  let best: { lane: Lane; job: J } | undefined;
+  let bestCost = Infinity;
+  for (const job of jobs) {
+    if (job.priority >= bestCost) continue;
+    const distances = lanes.map((lane) => lane.distanceTo(job));
+    const nearest = Math.min(...distances);
+    lanes.forEach((lane, i) => {
+      const anotherIsWarmer = nearest <= WARM_CHUNKS && nearest < distances[i];
+      const cost = job.priority + (anotherIsWarmer ? DETOUR_METRES : 0);
+      if (lane.state === 'idle' && cost < bestCost) [best, bestCost] = [{ lane, job }, cost];
+    });
+  }
+  return best;
+}
+
+function generateHere(world: World, { x, y }: Place): Delivery | Error {
+  try {
+    const start = performance.now();
+    const chunk = world.chunk(x, y);
+    return { chunk, bytes: encodeChunk(chunk), source: 'main', ms: performance.now() - start };
+  } catch (error) {
+    return new Error(describeFault(error), { cause: error });
+  }
+}
