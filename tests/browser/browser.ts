@@ -1,0 +1,103 @@
+import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
+import { createServer, mergeConfig, type InlineConfig } from 'vite';
+import { describe, it } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** No GPU, and none of the browser's own traffic. */
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+function isExecutable(path: string) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = (command: string) => folders.map((folder) => join(folder, command));
+  const setting = process.env.CHROMIUM;
+  if (!setting) return COMMANDS.flatMap(onPath).find(isExecutable);
+  const found = [setting, ...onPath(setting)].find(isExecutable);
+  if (!found) throw new Error(`CHROMIUM is set to "${setting}", which is not a program. Correct it or unset it.`);
+  return found;
+}
+
+const executablePath = findChromium();
+
+/** `describe` for tests that need Chromium. Without one they are skipped aloud, or fail if CI is set. */
+export function describeInBrowser(title: string, body: () => void) {
+  if (executablePath) return describe(title, body);
+  const reason = 'no Chromium was found. Put one on PATH, or set CHROMIUM to its path.';
+  if (process.env.CI)
+    return it(title, () => {
+      throw new Error(`Browser tests must run in CI, but ${reason}`);
+    });
+  process.stderr.write(`\n!!! SKIPPING BROWSER TESTS "${title}": ${reason}\n\n`);
+  return describe.skip(title, body);
+}
+
+export interface Tab {
+  page: Page;
+  /** Console errors and uncaught exceptions, as they come. */
+  errors: string[];
+}
+
+export interface Site {
+  /** Ends in a slash. */
+  url: string;
+  browser: Browser;
+  /** Opens a path in a fresh profile, or as another tab of `context`, which shares its IndexedDB. */
+  open(path?: string, context?: BrowserContext): Promise<Tab>;
+  close(): Promise<void>;
+}
+
+export const launchChromium = () => chromium.launch({ executablePath, args: FLAGS });
+
+export async function openTab(context: BrowserContext, url: string): Promise<Tab> {
+  const page = await context.newPage();
+  const errors: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(String(error)));
+  await page.goto(url);
+  return { page, errors };
+}
+
+/** Serves the repository with Vite on a free port of 127.0.0.1, and starts Chromium. */
+export async function startSite(config: InlineConfig = {}): Promise<Site> {
+  // Test files run side by side, so each server bundles its dependencies in a folder of its own.
+  const cacheDir = mkdtempSync(join(tmpdir(), 'everstreet-vite-'));
+  const defaults: InlineConfig = {
+    root: ROOT,
+    cacheDir,
+    logLevel: 'warn',
+    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
+  };
+  const server = await (await createServer(mergeConfig(defaults, config))).listen();
+  const url = server.resolvedUrls!.local[0];
+  const stopServer = () => server.close().finally(() => rmSync(cacheDir, { recursive: true, force: true }));
+  const browser = await launchChromium().catch(async (error) => {
+    await stopServer();
+    throw error;
+  });
+  return {
+    url,
+    browser,
+    open: async (path = '', context) => openTab(context ?? (await browser.newContext()), url + path),
+    close: () => browser.close().finally(stopServer),
+  };
+}

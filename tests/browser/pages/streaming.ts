@@ -1,0 +1,28 @@
+import { ChunkManager, createWorld, encodeChunk } from 'everstreet';
+
+const WORKERS = {
+  ownFile: () => new Worker(new URL('../../../src/world/worker.ts', import.meta.url), { type: 'module' }),
+  broken: () => new Worker(URL.createObjectURL(new Blob(['throw new Error("broken script")']))),
+};
+
+async function hash(chunk) {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', encodeChunk(chunk)));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** Visits each focus in turn with a new manager, and reports the hash and source of every chunk that it loaded. */
+window.tour = async ({ recipe, foci, worker, options }) => {
+  const manager = new ChunkManager(await createWorld(recipe), { createWorker: WORKERS[worker], ...options });
+  const hashes = {};
+  const sources = new Set();
+  for (const focus of foci) {
+    manager.setFocus('player', focus);
+    await manager.ready();
+    for (const chunk of manager.loaded()) hashes[`${chunk.x},${chunk.y}`] = await hash(chunk);
+    for (const { source } of manager.stats().chunks) sources.add(source);
+  }
+  while (manager.stats().cacheWritesPending > 0) await new Promise((resolve) => setTimeout(resolve, 10));
+  const stats = manager.stats();
+  manager.dispose();
+  return { hashes, sources: [...sources], stats };
+};

@@ -1,0 +1,176 @@
+import { crc32 as zlibCrc32 } from 'node:zlib';
+import { createWorld, decodeChunk, encodeChunk, InputError } from 'everstreet';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+
+const SEEDED = { seed: 1, numRuns: 300 };
+
+const id = fc.oneof(fc.nat(500), fc.maxSafeNat());
+const metres = fc.oneof(fc.integer({ min: -800, max: 9000 }), fc.integer({ min: -0x1000000, max: 0x1000000 }));
+const point = fc.tuple(metres, metres).map((steps) => steps.map((step) => step / 16));
+const road = fc.record({
+  id,
+  from: fc.nat(),
+  to: fc.nat(),
+  bends: fc.array(point, { maxLength: 5 }),
+  kind: fc.nat(7),
+  lanes: fc.nat(255),
+  flags: fc.nat(255),
+  style: fc.nat(255),
+  copy: fc.nat(0xffffffff),
+});
+const anyChunk = fc
+  .tuple(fc.maxSafeInteger(), fc.integer(), fc.array(fc.record({ id, point })), fc.array(road))
+  .map(([x, y, junctions, roads]) => assemble(x, y, junctions, junctions.length > 0 ? roads : []));
+
+function assemble(x, y, junctions, roads) {
+  const from = Uint32Array.from(roads, (road) => road.from % junctions.length);
+  const to = Uint32Array.from(roads, (road) => road.to % junctions.length);
+  const lines = roads.map((road, i) => [junctions[from[i]].point, ...road.bends, junctions[to[i]].point]);
+  const column = (Type, name) => Type.from(roads, (road) => road[name]);
+  let points = 0;
+  return {
+    x,
+    y,
+    size: 512,
+    junctions: {
+      id: Float64Array.from(junctions, (junction) => junction.id),
+      position: Float32Array.from(junctions.flatMap((junction) => junction.point)),
+    },
+    roads: {
+      id: column(Float64Array, 'id'),
+      from,
+      to,
+      firstPoint: Uint32Array.from([0, ...lines.map((line) => (points += line.length))]),
+      points: Float32Array.from(lines.flat(2)),
+      kind: column(Uint8Array, 'kind'),
+      lanes: column(Uint8Array, 'lanes'),
+      flags: column(Uint8Array, 'flags'),
+      style: column(Uint8Array, 'style'),
+      copy: column(Uint32Array, 'copy'),
+    },
+  };
+}
+
+const sample = () =>
+  assemble(
+    -3,
+    70,
+    [
+      { id: 5, point: [1, -2] },
+      { id: 300, point: [4.5, 0.0625] },
+    ],
+    [{ id: 9, from: 0, to: 1, bends: [[2, -2]], kind: 5, lanes: 2, flags: 1, style: 0, copy: 200 }],
+  );
+
+const HEADER = [0x45, 0x56, 0x43, 0x48, 1, 0x43, 0x86, 1, 0x80, 4];
+const JUNCTIONS = [1, 8, 2, 5, 0xa7, 4, 16, 0x60, 56, 33];
+const ROADS = [2, 14, 1, 9, 0, 5, 2, 1, 0, 0xc8, 1, 0, 1, 1, 16, 0];
+
+/** Adds a correct checksum, so that the damage reaches the parser. */
+function seal(body) {
+  const bytes = Uint8Array.from([...body, 0, 0, 0, 0]);
+  new DataView(bytes.buffer).setUint32(body.length, zlibCrc32(bytes.subarray(0, -4)), true);
+  return bytes;
+}
+
+describe('encodeChunk and decodeChunk', () => {
+  it('give back every column of any chunk', () => {
+    fc.assert(
+      fc.property(anyChunk, (chunk) => void expect(decodeChunk(encodeChunk(chunk))).toStrictEqual(chunk)),
+      SEEDED,
+    );
+  });
+
+  it('give back generated chunks, from under half the size of their arrays', async () => {
+    const world = await createWorld({ seed: 'codec' });
+    for (const chunk of [world.chunk(0, 0), world.chunk(-19532, 19531)]) {
+      const bytes = encodeChunk(chunk);
+      const columns = [...Object.values(chunk.roads), ...Object.values(chunk.junctions)];
+      expect(decodeChunk(bytes)).toEqual(chunk);
+      expect(bytes.length).toBeLessThan(columns.reduce((sum, column) => sum + column.byteLength, 0) / 2);
+    }
+  });
+
+  it('write the documented layout, with the CRC-32 of zlib', () => {
+    expect(encodeChunk(sample())).toEqual(seal([...HEADER, ...JUNCTIONS, ...ROADS]));
+  });
+
+  it('read an ArrayBuffer, and a view into a larger one', () => {
+    const bytes = encodeChunk(sample());
+    expect(decodeChunk(bytes.buffer)).toEqual(sample());
+    expect(decodeChunk(Buffer.from([7, ...bytes, 7]).subarray(1, -1))).toEqual(sample());
+  });
+
+  it('pass over a section that a later version added', () => {
+    expect(decodeChunk(seal([...HEADER, ...JUNCTIONS, ...ROADS, 40, 3, 1, 2, 3]))).toEqual(sample());
+  });
+});
+
+describe('encodeChunk', () => {
+  it.each([
+    ['sixteenths', (chunk) => (chunk.roads.points[2] = 0.01)],
+    ['sixteenths', (chunk) => (chunk.junctions.position[0] = NaN)],
+    ['the id -1', (chunk) => (chunk.roads.id[0] = -1)],
+    ['ends at no junction', (chunk) => (chunk.roads.to[0] = 2)],
+    ['not at its junctions', (chunk) => (chunk.roads.points[0] = 7)],
+    ['no known kind', (chunk) => (chunk.roads.kind[0] = 99)],
+    ['differ in length', (chunk) => (chunk.roads.lanes = new Uint8Array(0))],
+    ['firstPoint', (chunk) => (chunk.roads.firstPoint[1] = 2)],
+    ['whole numbers', (chunk) => (chunk.x = 0.5)],
+    ['no roads', (chunk) => delete chunk.roads],
+  ])('refuses what it would not give back: %s', (cause, spoil) => {
+    const chunk = sample();
+    spoil(chunk);
+    expect(() => encodeChunk(chunk)).toThrow(cause);
+  });
+});
+
+describe('decodeChunk', () => {
+  const huge = [0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f];
+
+  it.each([
+    ['needs a Uint8Array', 'text'],
+    ['not an encoded chunk', new Uint8Array(0)],
+    ['format version 2', seal([...HEADER.with(4, 2), ...JUNCTIONS, ...ROADS])],
+    ['has no roads', seal([...HEADER, ...JUNCTIONS])],
+    ['out of order', seal([...HEADER, ...ROADS, ...JUNCTIONS])],
+    ['ends too early', seal([...HEADER, 1, ...huge])],
+    ['ends too early', seal([...HEADER, 1, huge.length, ...huge])],
+    ['too large', seal([...HEADER, ...Array(20).fill(0x80)])],
+    ['stray bytes', seal([...HEADER, 1, 2, 0, 0])],
+  ])('names the cause: %s', (cause, bytes) => {
+    expect(() => decodeChunk(bytes)).toThrow(cause);
+  });
+
+  it('notices every flipped bit and every cut', () => {
+    const bytes = encodeChunk(sample());
+    bytes.forEach((byte, i) => {
+      expect(() => decodeChunk(bytes.subarray(0, i))).toThrow(InputError);
+      for (let bit = 1; bit < 256; bit *= 2) expect(() => decodeChunk(bytes.with(i, byte ^ bit))).toThrow(InputError);
+    });
+  });
+
+  it('answers damage behind a correct checksum with an InputError or a sound chunk of bounded size', () => {
+    const insert = fc.oneof(fc.array(fc.nat(255), { maxLength: 2 }), fc.constant(huge));
+    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), insert), { minLength: 1, maxLength: 3 });
+    const outcomes = { refused: 0, decoded: 0 };
+    const property = fc.property(anyChunk, edits, (original, edits) => {
+      const body = [...encodeChunk(original).subarray(0, -4)];
+      for (const [at, cut, bytes] of edits) body.splice(at % body.length, cut, ...bytes);
+      let chunk;
+      try {
+        chunk = decodeChunk(seal(body));
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        outcomes.refused++;
+        return;
+      }
+      outcomes.decoded++;
+      expect(chunk.roads.points.length).toBeLessThan(body.length);
+      expect(decodeChunk(encodeChunk(chunk))).toEqual(chunk);
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 4000 });
+    expect(Math.min(outcomes.refused, outcomes.decoded)).toBeGreaterThan(100);
+  });
+});

@@ -1,0 +1,208 @@
+import 'fake-indexeddb/auto';
+import { createWorld, encodeChunk } from 'everstreet';
+import { forceCloseDatabase } from 'fake-indexeddb';
+import { createStore, entries, promisifyRequest, set } from 'idb-keyval';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { recordKey, sizeOf } from '../../src/world/cache-records.js';
+import { REFRESH_MS } from '../../src/world/chunk-cache.js';
+import { CACHE_TIMEOUT_MS } from '../../src/world/database.js';
+import { expectTrueChunks, inChunk, manage, nextTask, quiet, SIZE, visit, world } from './support.js';
+
+const NAME = 'everstreet-chunks';
+const VIEW = inChunk(0, 0, SIZE);
+const sizeAt = (x, y) => sizeOf({ bytes: encodeChunk(world.chunk(x, y)) });
+
+/** Looks at a place with a new manager, as a page does after a reload, and checks what it loaded. */
+async function pageVisit(focus = VIEW, options = {}, of = world) {
+  const { manager, events } = manage(options, of);
+  expect(await visit(manager, focus)).toBe(true);
+  await quiet(manager);
+  expectTrueChunks(manager, focus.radius ? 9 : 1, of);
+  expect(events.error).toEqual([]);
+  const stats = manager.stats();
+  manager.dispose();
+  return stats;
+}
+
+/** The ids of the stored chunks, after checking the cache's accounts against them. */
+async function audit(maxBytes = Infinity) {
+  const all = await entries(createStore(NAME, 'chunks'));
+  const records = all.filter(([key]) => key[0] === 'chunk');
+  const total = records.reduce((sum, [, record]) => sum + sizeOf(record), 0);
+  expect(all).toContainEqual(['total', total]);
+  expect(all).toHaveLength(2 * records.length + 1);
+  expect(total).toBeLessThanOrEqual(maxBytes);
+  return records.map(([key]) => key[1].replace(`${world.key}/`, ''));
+}
+
+beforeEach(() => void vi.stubGlobal('indexedDB', new IDBFactory()));
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
+
+describe('the cache', () => {
+  it.each([
+    [-3, -7],
+    [19531, -19532],
+  ])('serves the bytes of world.chunk round %i, %i', async (x, y) => {
+    expect(await pageVisit(inChunk(x, y, SIZE))).toMatchObject({ cacheMisses: 9, generated: 9, cacheWrites: 9 });
+    const again = await pageVisit(inChunk(x, y, SIZE));
+    expect(again).toMatchObject({ cacheHits: 9, generated: 0, cacheWrites: 0, cacheFault: undefined });
+    expect(again.chunks[0].source).toBe('cache');
+  });
+
+  it("never serves one world another's chunks", async () => {
+    await pageVisit();
+    expect(await pageVisit(VIEW, {}, await createWorld({ seed: 'another' }))).toMatchObject({ cacheHits: 0 });
+    expect(await pageVisit()).toMatchObject({ cacheHits: 9 });
+  });
+
+  it('is left alone when turned off', async () => {
+    await pageVisit(VIEW, { cache: false });
+    expect(await indexedDB.databases()).toEqual([]);
+  });
+
+  it('still writes what was waiting when the manager was disposed', async () => {
+    const { manager } = manage();
+    await visit(manager, inChunk(0, 0));
+    manager.dispose();
+    expect(await pageVisit(inChunk(0, 0))).toMatchObject({ cacheHits: 1 });
+  });
+
+  it('evicts the chunk that has gone unused the longest', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    const cache = { maxBytes: sizeAt(0, 0) + sizeAt(1, 0) + sizeAt(2, 0) - 1 };
+    for (const x of [0, 1, 0, 2]) {
+      vi.setSystemTime(Date.now() + 2 * REFRESH_MS);
+      await pageVisit(inChunk(x, 0), { cache });
+    }
+    expect(await audit(cache.maxBytes)).toEqual(['0,0', '2,0']);
+  });
+
+  it('keeps one budget for two tabs that write at once', async () => {
+    const cache = { maxBytes: 5 * sizeAt(0, 0) };
+    await Promise.all([pageVisit(VIEW, { cache }), pageVisit(inChunk(1, 0, SIZE), { cache })]);
+    expect((await audit(cache.maxBytes)).length).toBeGreaterThan(0);
+  });
+
+  it('counts a chunk once when two tabs both write it', async () => {
+    await Promise.all([pageVisit(), pageVisit()]);
+    expect(await audit()).toHaveLength(9);
+  });
+});
+
+describe('a fault of the cache costs only time:', () => {
+  it('IndexedDB is absent', async () => {
+    vi.stubGlobal('indexedDB', undefined);
+    expect(await pageVisit()).toMatchObject({ generated: 9, cacheMisses: 0 });
+  });
+
+  it('it throws on opening', async () => {
+    vi.stubGlobal('indexedDB', { open: () => expect.fail('access denied') });
+    expect(await pageVisit()).toMatchObject({ cacheWrites: 0, cacheFault: 'IndexedDB failed: access denied' });
+  });
+
+  it('its database has another layout', async () => {
+    await set('save', 'precious', createStore(NAME, 'other'));
+    expect(await pageVisit()).toMatchObject({ cacheWrites: 0, cacheFault: expect.stringContaining('failed') });
+    expect(await entries(createStore(NAME, 'other'))).toEqual([['save', 'precious']]);
+  });
+
+  it('it does not answer, is waited for only once, and is used again when it does', async () => {
+    const factory = indexedDB;
+    const request = {};
+    vi.stubGlobal('indexedDB', { open: () => request });
+    const { manager } = manage();
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    for (const [focus, wait] of [
+      [VIEW, CACHE_TIMEOUT_MS + 200],
+      [inChunk(0, 5, SIZE), 200],
+    ]) {
+      manager.setFocus('player', focus);
+      await vi.advanceTimersByTimeAsync(wait);
+      expectTrueChunks(manager, 9);
+    }
+    expect(manager.stats()).toMatchObject({ cacheWritesPending: 0, cacheFault: expect.stringContaining('not answer') });
+
+    vi.useRealTimers();
+    const real = factory.open(NAME);
+    real.onupgradeneeded = () => real.result.createObjectStore('chunks');
+    request.result = await promisifyRequest(real);
+    request.onsuccess();
+    for (let i = 0; i < 50; i++) await nextTask();
+    await visit(manager, VIEW);
+    await quiet(manager);
+    expect(manager.stats().cacheWrites).toBe(9);
+  });
+
+  it('it does not answer, and the manager is disposed', async () => {
+    vi.stubGlobal('indexedDB', { open: () => ({}) });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const { manager } = manage();
+    const ready = visit(manager, VIEW);
+    await nextTask();
+    manager.dispose();
+    expect(await ready).toBe(false);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it('the disk is full, so old chunks make room', async () => {
+    await pageVisit();
+    const { manager } = manage();
+    const put = IDBObjectStore.prototype.put;
+    vi.spyOn(IDBObjectStore.prototype, 'put')
+      .mockImplementationOnce(put)
+      .mockImplementationOnce(() => {
+        throw new DOMException('The disk is full', 'QuotaExceededError');
+      });
+    await visit(manager, inChunk(0, 3));
+    await quiet(manager);
+    expect(manager.stats().cacheFault).toContain('The disk is full');
+    expect(await audit()).toHaveLength(9);
+
+    await visit(manager, inChunk(0, 6));
+    await quiet(manager);
+    const stored = await audit();
+    expect(stored).toContain('0,6');
+    expect(stored.length).toBeLessThan(9);
+  });
+
+  it.each([
+    ['the browser closes the connection', (db) => forceCloseDatabase(db)],
+    ['the connection closes without a word', (db) => db.close()],
+    ['another tab deletes the database', () => promisifyRequest(indexedDB.deleteDatabase(NAME))],
+  ])('%s', async (_, disturb) => {
+    const open = vi.spyOn(indexedDB, 'open');
+    const { manager } = manage();
+    await visit(manager, VIEW);
+    await quiet(manager);
+    await disturb(open.mock.results[0].value.result);
+
+    expect(await visit(manager, inChunk(0, 5, SIZE))).toBe(true);
+    await quiet(manager);
+    expectTrueChunks(manager, 9);
+    expect(await pageVisit(inChunk(0, 5, SIZE))).toMatchObject({ cacheHits: 9 });
+  });
+
+  const bytes = encodeChunk(world.chunk(0, 0));
+  it.each([
+    ['has a flipped bit', { bytes: bytes.with(20, bytes[20] ^ 1), usedAt: 1 }],
+    ['is cut short', { bytes: bytes.slice(0, 30), usedAt: 1 }],
+    ["holds another place's chunk", { bytes: encodeChunk(world.chunk(1, 0)), usedAt: 1 }],
+    ['is of an older form', { roads: [] }],
+    ['is null', null],
+  ])('a record %s, and is replaced', async (_, record) => {
+    await pageVisit();
+    await set(recordKey(`${world.key}/0,0`), record, createStore(NAME, 'chunks'));
+    expect(await pageVisit()).toMatchObject({ cacheHits: 8, cacheFault: expect.stringContaining('0, 0 was passed') });
+    expect(await pageVisit()).toMatchObject({ cacheHits: 9, cacheFault: undefined });
+  });
+
+  it('its accounts are damaged, so it starts afresh', async () => {
+    await pageVisit();
+    await set('total', 'much', createStore(NAME, 'chunks'));
+    await pageVisit(inChunk(0, 3));
+    expect(await audit()).toEqual(['0,3']);
+  });
+});

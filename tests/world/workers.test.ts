@@ -1,0 +1,132 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { createWorld } from 'everstreet';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { startWorker } from '../../src/world/start-worker.js';
+import { WORKER_TIMEOUT_MS, WorkerLink } from '../../src/world/worker-link.js';
+import { expectTrueChunks, inChunk, manage, nextTask, scripted, SIZE, visit, world } from './support.js';
+
+const sources = (manager) => [...new Set(manager.stats().chunks.map((chunk) => chunk.source))];
+const thread = (script) => () => new Worker(script, { eval: true });
+
+afterEach(() => vi.useRealTimers());
+
+describe('worker threads', () => {
+  it('give the bytes of world.chunk, at negative coordinates, 10,000 km out and after unloading', async () => {
+    const { manager, events } = manage({ workers: 2 });
+    const far = Math.round(1e7 / SIZE);
+    for (const focus of [inChunk(-3, -7, SIZE), inChunk(far, -far, SIZE), inChunk(-3, -7, SIZE)]) {
+      expect(await visit(manager, focus)).toBe(true);
+      expectTrueChunks(manager, 9);
+      expect(sources(manager)).toEqual(['worker']);
+    }
+    expect(events.unload).toHaveLength(18);
+    expect(manager.stats()).toMatchObject({ workers: 2, generated: 27, workerFault: undefined });
+  });
+
+  it('keep two worlds apart', async () => {
+    const worlds = [world, await createWorld({ seed: 'another' })];
+    const managers = worlds.map((of) => manage({ workers: 1 }, of).manager);
+    await Promise.all(managers.map((manager) => visit(manager, inChunk(0, 0, SIZE))));
+    managers.forEach((manager, i) => expectTrueChunks(manager, 9, worlds[i]));
+  });
+
+  it('hold Node open while they work, and let it exit when idle', async () => {
+    const script = `
+      import { ChunkManager, createWorld } from './src/index.ts';
+      const manager = new ChunkManager(await createWorld({ seed: 1 }), { workers: 1 });
+      manager.setFocus('player', { x: 9, y: 9, radius: 0 });
+      manager.on('load', () => console.log(manager.stats().chunks[0].source));`;
+    const flags = ['--import', 'tsx', '--input-type=module', '--eval', script];
+    const { stdout } = await promisify(execFile)(process.execPath, flags, { timeout: 60_000 });
+    expect(stdout).toBe('worker\n');
+  });
+
+  it('answer a request that the generator refuses, and go on working', async () => {
+    const link = new WorkerLink(startWorker);
+    await link.call('open', { recipe: world.recipe });
+    expect(await link.call('generate', { x: NaN, y: 0 })).toHaveProperty('error');
+    expect(await link.call('generate', { x: 0, y: 0 })).toHaveProperty('value.bytes');
+    link.close();
+  });
+});
+
+describe('the pool', () => {
+  it('gives each worker the chunks near those that it has made', async () => {
+    const { created, options } = scripted(undefined, 2);
+    const { manager } = manage(options);
+    manager.setFocus('west', inChunk(-4, 0, SIZE));
+    manager.setFocus('east', inChunk(4, 0, SIZE));
+    await manager.ready();
+    const sides = created.map((worker) => worker.asked.map(({ x }) => Math.sign(x)));
+    expect(sides.sort()).toEqual([Array(9).fill(-1), Array(9).fill(1)]);
+  });
+
+  it("reports a generator's error for its chunk, and keeps the worker", async () => {
+    const refuse = ({ call, x }, worker) => x === 0 && worker.emit('message', { call, error: 'no land here' });
+    const { created, options } = scripted(refuse);
+    const { manager, events } = manage(options);
+    expect(await visit(manager, inChunk(0, 0))).toBe(false);
+    expect(await visit(manager, inChunk(1, 0))).toBe(true);
+    expect(events.error).toMatchObject([{ message: expect.stringContaining('no land here'), chunk: { x: 0, y: 0 } }]);
+    expect(created).toHaveLength(1);
+  });
+
+  it('replaces a thread that is killed, as often as it happens', async () => {
+    const threads = [];
+    const createWorker = async () => threads[threads.push(await startWorker()) - 1];
+    const { manager, events } = manage({ workers: 1, createWorker });
+    manager.on('load', () => events.load.length <= 3 && threads.at(-1).terminate());
+    expect(await visit(manager, inChunk(0, 0, SIZE))).toBe(true);
+    expectTrueChunks(manager, 9);
+    expect(sources(manager)).toEqual(['worker']);
+    expect(manager.stats().workerFault).toContain('A worker died');
+  });
+
+  const generating = (act) =>
+    scripted((request, worker) => request.call === 'generate' && (act(request, worker), true)).options.createWorker;
+
+  it.each([
+    ['could not start: forbidden', () => expect.fail('forbidden')],
+    ['could not start: offline', () => Promise.reject(new Error('offline'))],
+    ['createWorker must return a Worker', () => 'worker.js'],
+    ['died: broken script', thread('throw new Error("broken script")')],
+    ['exited with code 3', thread('process.exit(3)')],
+    [
+      'refused the recipe: old',
+      scripted(({ call }, w) => w.emit('message', { call, error: 'old' })).options.createWorker,
+    ],
+    ['died: out of memory', generating((_, worker) => worker.emit('error', new Error('out of memory')))],
+    ['came in place of', generating((request, worker) => worker.answer({ ...request, x: 3 }))],
+    ['needs a Uint8Array', generating(({ call }, worker) => worker.emit('message', { call, value: {} }))],
+  ])('falls back on the main thread: %s', async (fault, createWorker) => {
+    const { manager, events } = manage({ workers: 2, createWorker });
+    expect(await visit(manager, inChunk(0, 0, SIZE))).toBe(true);
+    expectTrueChunks(manager, 9);
+    expect(sources(manager)).toEqual(['main']);
+    expect(manager.stats()).toMatchObject({ workers: 0, workerFault: expect.stringContaining(fault) });
+    expect(events.error).toEqual([]);
+  });
+
+  it.each([
+    ['never starts', () => true, 1, 'main'],
+    ['always hangs', ({ call }) => call === 'generate', 2, 'main'],
+    ['hangs once', ({ call }, _worker, created) => call === 'generate' && created.length === 1, 2, 'worker'],
+  ])('outlasts a worker that %s', async (_, hangs, workersTried, source) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const { created, options } = scripted((request, worker) => hangs(request, worker, created));
+    const { manager } = manage(options);
+    let ready;
+    void visit(manager, inChunk(0, 0, SIZE)).then((complete) => (ready = complete));
+    while (ready === undefined) {
+      await nextTask();
+      await vi.advanceTimersByTimeAsync(WORKER_TIMEOUT_MS / 20);
+    }
+    expectTrueChunks(manager, 9);
+    expect(sources(manager)).toEqual([source]);
+    expect(created).toHaveLength(workersTried);
+    expect(created[0].terminated).toBe(true);
+    expect(manager.stats().workerFault).toContain('did not answer');
+  });
+});
