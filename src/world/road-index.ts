@@ -6,8 +6,8 @@ import type { Box, NearestRoad } from './types.js';
 /** The first reach of a search for the nearest road, in metres: in a town, half a block. It doubles until one is found. */
 const FIRST_REACH_METRES = 32;
 /** The heap that a road's object and tree entry take in V8, and each of its points. */
-const BYTES_PER_ROAD = 480;
-const BYTES_PER_POINT = 20;
+const BYTES_PER_ROAD = 560;
+const BYTES_PER_POINT = 24;
 
 interface RoadEntry extends Box {
   road: Road;
