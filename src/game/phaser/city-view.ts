@@ -1,0 +1,209 @@
+import type Phaser from 'phaser';
+import type { World } from '../../engine/create-world.js';
+import { InputError } from '../../engine/errors.js';
+import { ChunkManager } from '../../world/chunk-manager.js';
+import { checkColourBy, type ColourBy } from './paint/colour.js';
+import { groundColour, type Look } from './paint/paint-tile.js';
+import { resolveTheme, type Theme } from './paint/theme.js';
+import { TileLayer } from './tile-layer.js';
+import { planTiles, type View } from './tiles/plan.js';
+import { TileSupply } from './tiles/supply.js';
+
+export interface CityViewOptions {
+  /** The camera to follow. Default: the scene's main camera. */
+  camera?: Phaser.Cameras.Scene2D.Camera;
+  /** Scene units to a metre. Default 8. */
+  pixelsPerMetre?: number;
+  /** The place in the world, in metres, that lies at the scene's 0, 0. Default 0, 0. */
+  origin?: { x: number; y: number };
+  /**
+   * Turns on the floating origin. When the camera strays far from 0, 0, the view moves the origin, shifts the camera
+   * and calls this: add `dx` and `dy` to the position of each of your own objects.
+   */
+  onShift?: (dx: number, dy: number) => void;
+  theme?: Partial<Theme>;
+  colourBy?: ColourBy;
+}
+
+export interface CityViewStats {
+  /** Textures held, and tiles in view that are not yet final. */
+  tiles: number;
+  pending: number;
+  /** The recent mean time to bake a tile, and whether that happens off the main thread. */
+  bakeMs: number;
+  inWorker: boolean;
+  /** Main-thread time of the view's last update, without Phaser's own drawing. */
+  updateMs: number;
+}
+
+/** Screen pixels that the camera may stray from 0, 0. Phaser's 32-bit matrices are exact to 1/256 pixel there. */
+const SHIFT_PIXELS = 32_768;
+/** Metres round the camera that stay loaded at any zoom, for the game's queries. */
+const LOADED_RADIUS = 600;
+/** Metres a second. A faster camera is jumping, and says nothing of where it goes next. */
+const FASTEST = 1000;
+/** Screen pixels beyond the camera's edge that count as seen: a following camera moves after the view's update. */
+const VIEW_MARGIN = 32;
+
+let views = 0;
+
+/** Draws a world in a Phaser scene, streaming in whatever one camera sees. It ends with the scene. */
+export class CityView {
+  /** Holds the tiles, at depth -1. Use it to set the depth or to hide the city from another camera. */
+  readonly layer: Phaser.GameObjects.Layer;
+  /** For queries and events, and for foci of your own. */
+  readonly chunks: ChunkManager;
+  readonly pixelsPerMetre: number;
+
+  private readonly name = `everstreet view ${views++}`;
+  private readonly ownsChunks: boolean;
+  private readonly camera: Phaser.Cameras.Scene2D.Camera;
+  private readonly onShift: CityViewOptions['onShift'];
+  private readonly tiles: TileLayer;
+  private readonly supply: TileSupply;
+  private origin: { x: number; y: number };
+  private last?: { x: number; y: number; time: number };
+  private pending = 1;
+  private updateMs = 0;
+
+  /** Given a world, the view makes its own chunk manager and disposes of it. A manager that you pass stays yours. */
+  constructor(
+    private readonly scene: Phaser.Scene,
+    source: World | ChunkManager,
+    { camera, pixelsPerMetre = 8, origin = { x: 0, y: 0 }, onShift, theme, colourBy }: CityViewOptions = {},
+  ) {
+    checkArguments(scene, source, pixelsPerMetre, origin);
+    const paint = { theme: resolveTheme(theme), colourBy: checkColourBy(colourBy) };
+    this.camera = camera ?? scene.cameras.main;
+    this.pixelsPerMetre = pixelsPerMetre;
+    this.origin = { x: origin.x, y: origin.y };
+    this.onShift = onShift;
+    this.chunks = 'setFocus' in source ? source : new ChunkManager(source);
+    this.ownsChunks = this.chunks !== source;
+    this.tiles = new TileLayer(scene, this.name, this);
+    const look = { ...paint, drivingSide: this.chunks.world.recipe.drivingSide, density: this.density() };
+    this.supply = new TileSupply(this.chunks, this.name, look, this.tiles);
+    this.layer = this.tiles.layer.setDepth(-1);
+    // Events go by their names, so that this module loads without Phaser, as on a server.
+    this.layer.once('destroy', this.release, this);
+    scene.events.on('prerender', this.update, this);
+  }
+
+  /** World metres to scene coordinates. */
+  toScene(x: number, y: number): { x: number; y: number } {
+    return { x: (x - this.origin.x) * this.pixelsPerMetre, y: (y - this.origin.y) * this.pixelsPerMetre };
+  }
+
+  /** Scene coordinates to world metres. */
+  toWorld(x: number, y: number): { x: number; y: number } {
+    return { x: this.origin.x + x / this.pixelsPerMetre, y: this.origin.y + y / this.pixelsPerMetre };
+  }
+
+  /** Repaints with these colours, and the default for any left out. */
+  setTheme(theme: Partial<Theme>): void {
+    this.repaint({ theme: resolveTheme(theme) });
+  }
+
+  /** Repaints with roads coloured by a property, or as usual. */
+  setColourBy(colourBy: ColourBy | undefined): void {
+    this.repaint({ colourBy: checkColourBy(colourBy) });
+  }
+
+  stats(): CityViewStats {
+    const { pending, updateMs, supply } = this;
+    return {
+      tiles: this.tiles.pyramid.size,
+      pending,
+      bakeMs: supply.bakeMs,
+      inWorker: supply.baker.inWorker,
+      updateMs,
+    };
+  }
+
+  destroy(): void {
+    this.layer.destroy();
+  }
+
+  private release(): void {
+    this.scene.events.off('prerender', this.update, this);
+    this.supply.dispose();
+    this.tiles.pyramid.clear();
+    if (this.ownsChunks) this.chunks.dispose();
+    else this.chunks.removeFocus(this.name);
+  }
+
+  private repaint(change: Partial<Look>): void {
+    this.supply.look = { ...this.supply.look, ...change };
+    this.tiles.pyramid.markStale();
+    this.pending ||= 1;
+  }
+
+  /** Whole canvas pixels to a CSS pixel, so that map lines keep their weight on a dense screen. */
+  private density(): number {
+    const scale = Math.round(this.scene.scale.displayScale.x);
+    return Number.isFinite(scale) ? Math.min(Math.max(scale, 1), 3) : 1;
+  }
+
+  private update(): void {
+    const start = performance.now();
+    if (this.density() !== this.supply.look.density) this.repaint({ density: this.density() });
+    this.floatOrigin();
+    const view = this.look(start);
+    const plan = planTiles(view);
+    this.supply.follow(plan);
+    this.pending = this.tiles.show(plan, view.box, groundColour(plan.level, this.supply.look));
+    this.updateMs = performance.now() - start;
+  }
+
+  private floatOrigin(): void {
+    const { camera } = this;
+    // A running pan keeps its own start and end, which a shift would leave behind.
+    if (!this.onShift || camera.panEffect.isRunning) return;
+    const dx = -Math.round(camera.scrollX + camera.width / 2);
+    const dy = -Math.round(camera.scrollY + camera.height / 2);
+    if (Math.hypot(dx, dy) * Math.max(camera.zoom, 1) < SHIFT_PIXELS) return;
+    this.origin = this.toWorld(-dx, -dy);
+    camera.setScroll(camera.scrollX + dx, camera.scrollY + dy);
+    camera.midPoint.set(camera.midPoint.x + dx, camera.midPoint.y + dy);
+    this.onShift(dx, dy);
+  }
+
+  /** Reads the camera, and moves the focus to it. Its `worldView` would be a frame old, and ignores rotation. */
+  private look(time: number): View {
+    const { scrollX, scrollY, width, height, originX, originY, zoomX, zoomY } = this.camera;
+    const { rotation } = this.camera as unknown as { rotation: number };
+    const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+    const [pivotX, pivotY] = [width * originX, height * originY];
+    const corners = [-VIEW_MARGIN, width + VIEW_MARGIN].flatMap((screenX) =>
+      [-VIEW_MARGIN, height + VIEW_MARGIN].map((screenY) => {
+        const [u, v] = [screenX - pivotX, screenY - pivotY];
+        return this.toWorld(
+          scrollX + pivotX + (u * cos + v * sin) / zoomX,
+          scrollY + pivotY + (v * cos - u * sin) / zoomY,
+        );
+      }),
+    );
+    const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+    const box = { minX: Math.min(...xs), minY: Math.min(...ys), maxX: Math.max(...xs), maxY: Math.max(...ys) };
+
+    const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
+    const last = this.last ?? { x, y, time };
+    const seconds = (time - last.time) / 1000;
+    const moving = Math.hypot(x - last.x, y - last.y) < FASTEST * seconds;
+    const velocity = moving ? { x: (x - last.x) / seconds, y: (y - last.y) / seconds } : { x: 0, y: 0 };
+    this.last = { x, y, time };
+    this.chunks.setFocus(this.name, { x, y, radius: LOADED_RADIUS, velocity });
+    return { box, velocity, pixelsPerMetre: this.pixelsPerMetre * Math.max(Math.abs(zoomX), Math.abs(zoomY)) };
+  }
+}
+
+function checkArguments(scene: Phaser.Scene, source: object, pixelsPerMetre: number, origin: { x: number; y: number }) {
+  if (!scene?.cameras?.main)
+    throw new InputError("CityView needs a running Phaser scene. Make it in the scene's create(), or later.");
+  if (typeof source !== 'object' || source === null || !('setFocus' in source || 'chunk' in source))
+    throw new InputError('CityView needs a world or a ChunkManager. createWorld returns a promise: await it first.');
+  if (!(Number.isFinite(pixelsPerMetre) && pixelsPerMetre > 0))
+    throw new InputError(`pixelsPerMetre is ${pixelsPerMetre}. It must be a number above 0.`);
+  if (!Number.isFinite(origin.x) || !Number.isFinite(origin.y))
+    throw new InputError(`The origin is ${origin.x}, ${origin.y}. It must be two finite numbers, in metres.`);
+}

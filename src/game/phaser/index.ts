@@ -1,0 +1,3 @@
+export { CityView, type CityViewOptions, type CityViewStats } from './city-view.js';
+export type { ColourBy } from './paint/colour.js';
+export type { Theme } from './paint/theme.js';

@@ -1,0 +1,32 @@
+import type { Point } from './line.js';
+
+export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+/** Adds a polyline to the current path. */
+export function trace(pen: Pen, points: Point[]): void {
+  points.forEach(({ x, y }, i) => (i ? pen.lineTo(x, y) : pen.moveTo(x, y)));
+}
+
+export function stroke(pen: Pen, lines: Point[][], width: number, colour: string, cap: CanvasLineCap = 'butt'): void {
+  pen.beginPath();
+  for (const points of lines) trace(pen, points);
+  pen.lineWidth = width;
+  pen.strokeStyle = colour;
+  pen.lineCap = cap;
+  pen.lineJoin = 'round';
+  pen.stroke();
+}
+
+export function fill(pen: Pen, outline: Point[], colour: string): void {
+  pen.beginPath();
+  trace(pen, outline);
+  pen.fillStyle = colour;
+  pen.fill();
+}
+
+export function disc(pen: Pen, x: number, y: number, radius: number, colour: string): void {
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fillStyle = colour;
+  pen.fill();
+}

@@ -1,0 +1,93 @@
+import { paintTile, type TileJob } from '../paint/paint-tile.js';
+import BakeWorker from './bake.worker.js?worker&inline';
+import { BITMAP_PIXELS, tileKey, type TileAddress } from './grid.js';
+
+/** Jobs in the worker at once: enough to keep it busy, few enough that none needs cancelling. */
+const WORKER_JOBS = 4;
+/** Milliseconds of silence after which a worker counts as hung. A tile takes a few. */
+const PATIENCE_MS = 15_000;
+
+export type TileSource = ImageBitmap | HTMLCanvasElement;
+
+export interface Baked {
+  source: TileSource;
+  ms: number;
+}
+
+export function freeSource(source: TileSource): void {
+  if ('close' in source) source.close();
+  else source.width = 0;
+}
+
+/** Paints tiles in a worker, in the order given. If there is none, or it fails, it paints them here, one a task. */
+export class Baker {
+  private worker?: Worker;
+  private jobs: TileJob[] = [];
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly done: (job: TileJob, baked: Baked) => void) {
+    if (typeof OffscreenCanvas === 'undefined') return;
+    try {
+      this.worker = new BakeWorker({ name: 'everstreet-tiles' });
+    } catch {
+      return; // The page's policy forbids workers.
+    }
+    this.worker.onmessage = ({ data }: MessageEvent<Baked>) => this.finish(data);
+    this.worker.onerror = this.worker.onmessageerror = (event: Event) => {
+      event.preventDefault();
+      this.dropWorker();
+    };
+  }
+
+  get inWorker(): boolean {
+    return this.worker !== undefined;
+  }
+
+  get hasRoom(): boolean {
+    return this.jobs.length < (this.worker ? WORKER_JOBS : 1);
+  }
+
+  isBaking(address: TileAddress): boolean {
+    return this.jobs.some(({ tile }) => tileKey(tile) === tileKey(address));
+  }
+
+  bake(job: TileJob): void {
+    this.worker?.postMessage(job);
+    if (this.jobs.push(job) === 1) this.awaitNext();
+  }
+
+  dispose(): void {
+    this.jobs = [];
+    this.dropWorker();
+  }
+
+  private finish(baked: Baked): void {
+    const job = this.jobs.shift()!;
+    this.awaitNext();
+    this.done(job, baked);
+  }
+
+  private awaitNext(): void {
+    clearTimeout(this.timer);
+    if (this.jobs.length === 0) return;
+    if (this.worker) this.timer = setTimeout(() => this.dropWorker(), PATIENCE_MS);
+    else this.timer = setTimeout(() => this.finish(bakeHere(this.jobs[0])));
+  }
+
+  private dropWorker(): void {
+    if (this.worker) {
+      this.worker.onmessage = this.worker.onmessageerror = null;
+      this.worker.terminate();
+      this.worker = undefined;
+    }
+    this.awaitNext();
+  }
+}
+
+function bakeHere(job: TileJob): Baked {
+  const start = performance.now();
+  const source = document.createElement('canvas');
+  source.width = source.height = BITMAP_PIXELS;
+  paintTile(source.getContext('2d', { willReadFrequently: true })!, job);
+  return { source, ms: performance.now() - start };
+}

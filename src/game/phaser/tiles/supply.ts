@@ -1,0 +1,88 @@
+import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { ChunkManager } from '../../../world/chunk-manager.js';
+import { paintReach, type Look } from '../paint/paint-tile.js';
+import { Baker, freeSource, type TileSource } from './baker.js';
+import { grow, squaresIn, tileBox, tileMetres, type TileAddress } from './grid.js';
+import type { TilePlan } from './plan.js';
+
+/** How many tiles may be waiting for their chunks at once. */
+const MOST_FETCHING = 6;
+/** The weight of the latest tile in the mean baking time. */
+const SMOOTHING = 0.05;
+
+interface Shelf {
+  isCurrent(address: TileAddress): boolean;
+  add(address: TileAddress, source: TileSource): void;
+}
+
+/**
+ * Gets a plan's tiles baked. A tile that lacks chunks holds a focus on them only until it goes to the baker, so a
+ * view of many kilometres neither keeps them all in memory nor loads a circle round its rectangle.
+ */
+export class TileSupply {
+  readonly baker = new Baker(({ tile, look }, { source, ms }) => {
+    this.bakeMs += (ms - this.bakeMs) * (this.bakeMs ? SMOOTHING : 1);
+    if (look === this.look) this.shelf.add(tile, source);
+    else freeSource(source);
+    this.pump();
+  });
+  bakeMs = 0;
+  private plan?: TilePlan;
+  private foci = 0;
+
+  constructor(
+    private readonly chunks: ChunkManager,
+    /** Starts the name of each focus. */
+    private readonly name: string,
+    public look: Look,
+    private readonly shelf: Shelf,
+  ) {}
+
+  follow(plan: TilePlan): void {
+    this.plan = plan;
+    this.pump();
+  }
+
+  dispose(): void {
+    this.baker.dispose();
+    this.fetch([]);
+  }
+
+  private pump(): void {
+    const { baker, plan, look } = this;
+    if (!plan) return;
+    const waiting: TileAddress[] = [];
+    for (const tile of plan.wanted) {
+      if (this.shelf.isCurrent(tile) || baker.isBaking(tile)) continue;
+      const chunks = this.chunksUnder(tile);
+      // Out of sight, a tile that spans several chunks is not worth generating them for.
+      const worthFetching = tileMetres(tile.level) <= this.chunks.world.chunkSize || plan.visible.includes(tile);
+      if (chunks && baker.hasRoom) baker.bake({ tile, chunks, look });
+      else if (worthFetching && waiting.push(tile) === MOST_FETCHING) break;
+    }
+    this.fetch(waiting);
+  }
+
+  private reachOf(tile: TileAddress) {
+    return grow(tileBox(tile), paintReach(tile.level, this.look));
+  }
+
+  private chunksUnder(tile: TileAddress): Chunk[] | undefined {
+    const chunks = squaresIn(this.reachOf(tile), this.chunks.world.chunkSize).map(({ x, y }) => this.chunks.get(x, y));
+    return chunks.every((chunk) => chunk !== undefined) ? chunks : undefined;
+  }
+
+  private fetch(tiles: TileAddress[]): void {
+    const size = this.chunks.world.chunkSize;
+    tiles.forEach((tile, i) => {
+      // The smallest circle that touches every chunk under the tile runs through the inner corners of the outer ones.
+      const { minX, minY, maxX, maxY } = this.reachOf(tile);
+      const [west, north] = [minX, minY].map((edge) => (Math.floor(edge / size) + 1) * size);
+      const [east, south] = [maxX, maxY].map((edge) => (Math.ceil(edge / size) - 1) * size);
+      const radius = Math.hypot(Math.max(east - west, 0), Math.max(south - north, 0)) / 2 + 1;
+      this.chunks.setFocus(`${this.name} tile ${i}`, { x: (west + east) / 2, y: (north + south) / 2, radius });
+    });
+    for (let i = tiles.length; i < this.foci; i++) this.chunks.removeFocus(`${this.name} tile ${i}`);
+    this.foci = tiles.length;
+  }
+}
