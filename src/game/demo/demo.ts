@@ -1,0 +1,106 @@
+import type { World } from 'everstreet';
+import { DriveScene } from './drive/drive-scene.js';
+import { listenToDriver } from './drive/keys.js';
+import { startGame } from './drive/start-game.js';
+import { writeLink, type Display, type Link, type WorldChoice } from './link.js';
+import { openWorld } from './open-world.js';
+import { ExampleDialog } from './own-styles/example-dialog.js';
+import { OWN, StyleShelf } from './own-styles/style-shelf.js';
+import { Dashboard } from './page/dashboard.js';
+import { DebugOverlay } from './page/debug-overlay.js';
+import { byId } from './page/dom.js';
+import { messageOf, notify } from './page/notices.js';
+import { Panel } from './page/panel.js';
+
+/** Milliseconds between updates of the address. Safari allows about three a second. */
+const ADDRESS_MS = 500;
+
+const report = (error: unknown) => notify(messageOf(error));
+
+/** Ties the game, the page and the address together. */
+export class Demo {
+  private readonly shelf = new StyleShelf();
+  private readonly scene: DriveScene = new DriveScene({
+    driver: () => this.driver(),
+    frame: () => this.frame(),
+    problem: notify,
+  });
+  private readonly dashboard = new Dashboard(this.scene);
+  private readonly overlay = new DebugOverlay(this.scene);
+  private readonly driver = listenToDriver(byId('pedals'), {
+    ...this.dashboard.shortcuts,
+    g: () => this.changeDisplay({ debug: !this.link.display.debug }),
+  });
+  private readonly panel = new Panel({
+    changeWorld: (change) => void this.changeWorld(change),
+    changeDisplay: (change) => this.changeDisplay(change),
+    showOwnStyle: (name) => void this.example.open(name),
+  });
+  private readonly example: ExampleDialog = new ExampleDialog(this.shelf, {
+    drive: (name) => void this.changeWorld({ styles: [OWN + name] }),
+    shelfChanged: () => this.syncShelf(),
+  });
+  private readonly running: Promise<void>;
+  private world?: World;
+  /** The latest choice, while its world is being made. */
+  private requested?: WorldChoice;
+
+  constructor(private readonly link: Link) {
+    this.running = startGame(byId('game'), this.scene, link.display.renderer);
+    this.changeDisplay({});
+    void this.changeWorld({});
+    void this.shelf.opened.then(() => this.showPanel());
+    setInterval(() => this.saveAddress(), ADDRESS_MS);
+  }
+
+  private async changeWorld(change: Partial<WorldChoice>): Promise<void> {
+    const requested = (this.requested = { ...(this.requested ?? this.link.world), ...change });
+    byId('game').ariaBusy = 'true';
+    try {
+      const [{ world, choice }] = await Promise.all([openWorld(requested, this.shelf, report), this.running]);
+      if (this.requested !== requested) return;
+      // Another world has other streets, so the car looks for the nearest.
+      const place = this.world ? { ...this.scene.place, heading: undefined } : this.link.place;
+      if (world.key !== this.world?.key) this.scene.enter(world, place, this.link.display.colourBy);
+      this.world = world;
+      this.link.world = choice;
+    } catch (error) {
+      if (this.requested !== requested) return;
+      report(error);
+      this.requested = undefined;
+      // With no world to stay in, a stored style that has gone bad must not leave the page empty.
+      if (!this.world && requested.styles.length) return this.changeWorld({ styles: [] });
+    }
+    this.requested = undefined;
+    this.showPanel();
+  }
+
+  private changeDisplay(change: Partial<Display>): void {
+    const display = Object.assign(this.link.display, change);
+    if ('colourBy' in change) this.scene.city?.setColourBy(display.colourBy);
+    this.overlay.visible = display.debug;
+    this.panel.showDisplay(display);
+  }
+
+  private syncShelf(): void {
+    const { styles } = this.link.world;
+    const kept = styles.filter((name) => !name.startsWith(OWN) || this.shelf.names.includes(name.slice(OWN.length)));
+    if (kept.length < styles.length) void this.changeWorld({ styles: kept });
+    else this.showPanel();
+  }
+
+  private showPanel(): void {
+    if (this.world) this.panel.showWorld(this.link.world, this.world.recipe, this.shelf.names);
+  }
+
+  private frame(): void {
+    this.dashboard.update(this.requested !== undefined);
+    this.overlay.update();
+  }
+
+  private saveAddress(): void {
+    if (!this.world) return;
+    const query = writeLink({ ...this.link, place: this.scene.place });
+    if (query !== location.search) history.replaceState(null, '', query);
+  }
+}

@@ -1,0 +1,102 @@
+/** What the driver asks for. */
+export interface Driving {
+  /** 1 accelerates; -1 brakes, and then reverses. */
+  throttle: number;
+  /** 1 is right, -1 left. */
+  steer: number;
+  boost: boolean;
+  handbrake: boolean;
+}
+
+/** Metres, and radians from east turning towards south. */
+export interface Pose {
+  x: number;
+  y: number;
+  heading: number;
+}
+
+// Speeds in m/s and accelerations in m/s². They are livelier than a real car's, as a view from above needs.
+const TOP_SPEED = 42;
+const GRASS_SPEED = 22;
+const BOOST_SPEED = 100;
+const REVERSE_SPEED = 9;
+const ACCELERATION = 15;
+const BOOST_ACCELERATION = 38;
+const BRAKING = 32;
+const HANDBRAKING = 11;
+const COASTING = 4;
+/** The sideways acceleration at full lock: it widens the turn with speed, so a key's tap never spins the car. */
+const CORNERING = 36;
+/** Metres: the turning radius at a crawl. */
+const TIGHTEST_TURN = 5;
+
+// Rates, each the inverse of the seconds that it takes to get most of the way.
+const WHEEL_RATE = 9;
+const GRIP_RATE = 11;
+const SLIDING_GRIP_RATE = 2.2;
+const ALIGN_RATE = 3.5;
+/** Radians. With the wheel let go, a car this close to the road's direction settles into it: keys are too coarse. */
+const ALIGN_WITHIN = 0.2;
+/** How much faster the car turns with the handbrake on. */
+const HANDBRAKE_TURN = 1.45;
+/** Seconds. Short steps make the handling the same at any frame rate. */
+const STEP = 1 / 240;
+
+const wrap = (angle: number) => Math.atan2(Math.sin(angle), Math.cos(angle));
+const towardsZero = (value: number, by: number) => Math.sign(value) * Math.max(Math.abs(value) - by, 0);
+
+/** An arcade car: it turns about its middle, and its motion follows its nose as fast as the tyres grip. */
+export class Car implements Pose {
+  x = 0;
+  y = 0;
+  heading = 0;
+  /** Along the direction of travel; negative in reverse. */
+  speed = 0;
+  private course = 0;
+  private wheel = 0;
+
+  get velocity(): { x: number; y: number } {
+    return { x: Math.cos(this.course) * this.speed, y: Math.sin(this.course) * this.speed };
+  }
+
+  park({ x, y, heading }: Pose): void {
+    Object.assign(this, { x, y, heading });
+    this.course = heading;
+    this.speed = this.wheel = 0;
+  }
+
+  /** `roadHeading` is the direction of the road under the car, either way along it, or undefined off the road. */
+  drive(driving: Driving, seconds: number, roadHeading: number | undefined): void {
+    const steps = Math.ceil(seconds / STEP);
+    for (let i = 0; i < steps; i++) {
+      const step = seconds / steps;
+      this.accelerate(driving, step, roadHeading !== undefined);
+      this.turn(driving, step, roadHeading);
+      this.x += Math.cos(this.course) * this.speed * step;
+      this.y += Math.sin(this.course) * this.speed * step;
+    }
+  }
+
+  private accelerate({ throttle, boost, handbrake }: Driving, step: number, onRoad: boolean): void {
+    if (throttle * this.speed < 0) this.speed = towardsZero(this.speed, BRAKING * step);
+    else if (throttle === 0) this.speed = towardsZero(this.speed, COASTING * step);
+    else {
+      const top = throttle < 0 ? REVERSE_SPEED : boost ? BOOST_SPEED : onRoad ? TOP_SPEED : GRASS_SPEED;
+      const pull = boost && throttle > 0 ? BOOST_ACCELERATION : ACCELERATION;
+      this.speed += throttle * pull * (1 - Math.abs(this.speed) / top) * step;
+    }
+    if (handbrake) this.speed = towardsZero(this.speed, HANDBRAKING * step);
+  }
+
+  private turn({ steer, handbrake }: Driving, step: number, roadHeading: number | undefined): void {
+    this.wheel += (steer - this.wheel) * WHEEL_RATE * step;
+    const radius = TIGHTEST_TURN + (this.speed * this.speed) / CORNERING;
+    this.heading += (this.wheel * this.speed * (handbrake ? HANDBRAKE_TURN : 1) * step) / radius;
+    if (steer === 0 && roadHeading !== undefined) {
+      const askew = wrap(2 * (roadHeading - this.heading)) / 2;
+      const rolling = Math.min(Math.abs(this.speed) / REVERSE_SPEED, 1);
+      if (Math.abs(askew) < ALIGN_WITHIN) this.heading += askew * ALIGN_RATE * rolling * step;
+    }
+    this.course += wrap(this.heading - this.course) * (handbrake ? SLIDING_GRIP_RATE : GRIP_RATE) * step;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Car } from './car.js';
+
+// Zooms are in CSS pixels to a metre.
+export const STREET_ZOOM = 8;
+export const MAP_ZOOM = 0.42;
+const CLOSEST_ZOOM = 24;
+/** Metres across the longer side of the window when zoomed all the way out. */
+const WIDEST_VIEW = 9000;
+/** The speed in m/s at which the view is twice as wide as at rest. */
+const WIDEN_SPEED = 60;
+/** The view leads the car by this many seconds of travel, but by no more than this share of the window. */
+const LEAD_SECONDS = 0.75;
+const MOST_LEAD = 0.25;
+// Rates, each the inverse of the seconds that it takes to get most of the way.
+const FOLLOW_RATE = 3.5;
+const ZOOM_RATE = 9;
+const WIDEN_RATE = 1.2;
+
+interface Vector {
+  x: number;
+  y: number;
+}
+
+const ease = (rate: number, seconds: number) => 1 - Math.exp(-rate * seconds);
+
+/** Where the player looks, in world metres: at the car, a little ahead of it, or wherever they have dragged. */
+export class Viewpoint {
+  x = 0;
+  y = 0;
+  following = true;
+  /** The window, in CSS pixels. */
+  size = { width: 1, height: 1 };
+  /** The zoom that the player asked for, which the view eases towards. */
+  chosenZoom = STREET_ZOOM;
+  private easedZoom = STREET_ZOOM;
+  private widening = 1;
+  /** From the car to the middle of the view. Easing this, not the position, leaves no lag to grow with speed. */
+  private lead: Vector = { x: 0, y: 0 };
+  /** CSS pixels from the middle of the window to the point that a zoom holds still. */
+  private anchor: Vector = { x: 0, y: 0 };
+
+  get zoom(): number {
+    return this.easedZoom / this.widening;
+  }
+
+  jumpTo({ x, y }: Vector, zoom = this.chosenZoom): void {
+    Object.assign(this, { x, y, following: true });
+    this.lead = { x: 0, y: 0 };
+    this.easedZoom = this.chosenZoom = this.limit(zoom);
+  }
+
+  zoomBy(factor: number, anchor: Vector = { x: 0, y: 0 }): void {
+    this.chosenZoom = this.limit(this.chosenZoom * factor);
+    this.anchor = anchor;
+  }
+
+  /** Moves the ground by CSS pixels, and stops following. */
+  drag(dx: number, dy: number): void {
+    this.following = false;
+    this.x -= dx / this.zoom;
+    this.y -= dy / this.zoom;
+  }
+
+  follow(car: Vector): void {
+    if (this.following) return;
+    this.following = true;
+    // Glide back from no more than a window away: a longer flight would load all the city on the way.
+    const [dx, dy] = [this.x - car.x, this.y - car.y];
+    const share = Math.min(this.size.width / this.zoom / Math.hypot(dx, dy), 1);
+    this.lead = { x: dx * share, y: dy * share };
+  }
+
+  update(car: Car, seconds: number): void {
+    const before = this.zoom;
+    this.chosenZoom = this.limit(this.chosenZoom);
+    this.easedZoom *= (this.chosenZoom / this.easedZoom) ** ease(ZOOM_RATE, seconds);
+    if (!this.following) {
+      this.x += this.anchor.x * (1 / before - 1 / this.zoom);
+      this.y += this.anchor.y * (1 / before - 1 / this.zoom);
+      return;
+    }
+    // A view that is already wide has no need to widen.
+    const widening = 1 + (Math.abs(car.speed) / WIDEN_SPEED) * Math.min(this.easedZoom / STREET_ZOOM, 1);
+    this.widening += (widening - this.widening) * ease(WIDEN_RATE, seconds);
+    for (const [axis, pixels] of [
+      ['x', this.size.width],
+      ['y', this.size.height],
+    ] as const) {
+      const most = (MOST_LEAD * pixels) / this.zoom;
+      const lead = Math.min(Math.max(car.velocity[axis] * LEAD_SECONDS, -most), most);
+      this.lead[axis] += (lead - this.lead[axis]) * ease(FOLLOW_RATE, seconds);
+      this[axis] = car[axis] + this.lead[axis];
+    }
+  }
+
+  private limit(zoom: number): number {
+    return Math.min(Math.max(zoom, Math.max(this.size.width, this.size.height) / WIDEST_VIEW), CLOSEST_ZOOM);
+  }
+}

@@ -1,0 +1,104 @@
+import type { ColourBy } from 'everstreet/phaser';
+
+/** The part of a link that decides the world. What is left out takes the recipe's default. */
+export interface WorldChoice {
+  seed: string;
+  /** Names of bundled styles, and of the user's own with `own:` in front. */
+  styles: string[];
+  novelty?: number;
+  procedural?: number;
+  blendWidth?: number;
+  drivingSide?: 'right' | 'left';
+}
+
+/** Where the player is, in world metres. */
+export interface Place {
+  x: number;
+  y: number;
+  /** Compass degrees. With it the car stands exactly here; without it, on the nearest road. */
+  heading?: number;
+  /** CSS pixels to a metre. */
+  zoom?: number;
+}
+
+export interface Display {
+  debug: boolean;
+  colourBy?: ColourBy;
+  renderer?: 'canvas' | 'webgl';
+}
+
+/** All that the demo keeps in its address. */
+export interface Link {
+  world: WorldChoice;
+  place: Place;
+  display: Display;
+}
+
+export const DEFAULT_SEED = 'harbour';
+/** Metres from the origin that a link may point. */
+const FARTHEST = 100_000_000;
+/** A bad value is quoted only this far, so that the message stays readable. */
+const LONGEST_QUOTE = 40;
+
+/** Reads a query string. A bad value is left out, and explained in `problems`. */
+export function readLink(query: string): { link: Link; problems: string[] } {
+  const parameters = new URLSearchParams(query);
+  const problems: string[] = [];
+
+  function read<Value>(name: string, expected: string, parse: (text: string) => Value | undefined) {
+    const text = parameters.get(name);
+    if (text === null) return undefined;
+    const value = parse(text);
+    const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+    if (value === undefined) problems.push(`The link's ${name} is "${quote}", but must be ${expected}. It is ignored.`);
+    return value;
+  }
+  const number = (name: string, low: number, high: number) =>
+    read(name, `a number from ${low} to ${high}`, (text) => {
+      const value = text.trim() === '' ? NaN : Number(text);
+      return value >= low && value <= high ? value : undefined;
+    });
+  const choice = <Word extends string>(name: string, ...words: Word[]) =>
+    read(name, words.join(' or '), (text) => words.find((word) => word === text));
+
+  const link: Link = {
+    world: {
+      seed: read('seed', 'at least one character', (text) => text || undefined) ?? DEFAULT_SEED,
+      styles: [...new Set(parameters.getAll('style'))],
+      novelty: number('novelty', 0, 1),
+      procedural: number('procedural', 0, 1),
+      blendWidth: number('blendWidth', 0, 2000),
+      drivingSide: choice('drivingSide', 'right', 'left'),
+    },
+    place: {
+      x: number('x', -FARTHEST, FARTHEST) ?? 0,
+      y: number('y', -FARTHEST, FARTHEST) ?? 0,
+      heading: number('heading', -360, 360),
+      zoom: number('zoom', 0.01, 100),
+    },
+    display: {
+      debug: choice('debug', '0', '1') === '1',
+      colourBy: choice('colourBy', 'copy', 'origin', 'style'),
+      renderer: choice('renderer', 'canvas', 'webgl'),
+    },
+  };
+  return { link, problems };
+}
+
+/** The query string for a link, with its leading question mark. */
+export function writeLink({ world: { seed, styles, ...tuning }, place, display }: Link): string {
+  const entries = [
+    ['seed', seed],
+    ...styles.map((style) => ['style', style]),
+    ...Object.entries({
+      ...tuning,
+      x: Number(place.x.toFixed(1)),
+      y: Number(place.y.toFixed(1)),
+      heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,
+      zoom: place.zoom === undefined ? undefined : Number(place.zoom.toPrecision(3)),
+      ...display,
+      debug: display.debug ? 1 : undefined,
+    }),
+  ].filter(([, value]) => value !== undefined);
+  return `?${new URLSearchParams(entries.map((entry) => entry.map(String)))}`;
+}

@@ -1,0 +1,27 @@
+import { BUNDLED_STYLES, createWorld, type Style, type World } from 'everstreet';
+import type { WorldChoice } from './link.js';
+import { OWN, type StyleShelf } from './own-styles/style-shelf.js';
+
+async function findStyle(name: string, shelf: StyleShelf): Promise<string | Style> {
+  if (BUNDLED_STYLES.includes(name)) return name;
+  if (!name.startsWith(OWN))
+    throw new Error(`There is no style "${name}". The bundled ones are ${BUNDLED_STYLES.join(', ')}.`);
+  const own = name.slice(OWN.length);
+  const style = await shelf.get(own);
+  if (style) return style;
+  throw new Error(`The style "${own}" is not stored in this browser. Drop its .style.json file or its map here.`);
+}
+
+/** Makes the world of a choice. A style that cannot be had is reported, and left out of the choice that is returned. */
+export async function openWorld(
+  choice: WorldChoice,
+  shelf: StyleShelf,
+  report: (error: unknown) => void,
+): Promise<{ world: World; choice: WorldChoice }> {
+  const found = await Promise.all(choice.styles.map((name) => findStyle(name, shelf).catch(report)));
+  const styles = found.filter((style) => style !== undefined);
+  const fields = Object.entries({ ...choice, styles: styles.length ? styles : undefined });
+  const given = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  const world = await createWorld({ ...given, seed: choice.seed });
+  return { world, choice: { ...choice, styles: choice.styles.filter((_, i) => found[i] !== undefined) } };
+}

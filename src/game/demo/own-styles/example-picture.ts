@@ -1,0 +1,41 @@
+import type { StyleDescription } from 'everstreet';
+
+/** Pixels: the picture's longer side, twice its size on the page, and its margin. */
+const SIDE = 1160;
+const MARGIN = 24;
+const CONNECTOR = '#b3b6ba';
+const MARK = '#20262f';
+/** Degrees. Steps of the golden angle keep patches with near numbers far apart in hue. */
+const HUE_STEP = 137.5;
+
+/** Draws a style's example, one colour a patch. */
+export function drawExample(canvas: HTMLCanvasElement, example: StyleDescription): void {
+  const scale = (SIDE - 2 * MARGIN) / Math.max(example.width, example.height, 1);
+  canvas.width = example.width * scale + 2 * MARGIN;
+  canvas.height = example.height * scale + 2 * MARGIN;
+  const pen = canvas.getContext('2d')!;
+  pen.setTransform(scale, 0, 0, scale, MARGIN, MARGIN);
+  pen.lineCap = pen.lineJoin = 'round';
+  // About as wide as a street, but never too thin to see or so thick that a small town is a blot.
+  const street = Math.min(Math.max(10, 1 / scale), 4 / scale);
+
+  for (const { points, arterial, patch } of example.roads.toSorted((a, b) => +a.arterial - +b.arterial)) {
+    pen.beginPath();
+    for (let i = 0; i < points.length; i += 2) pen.lineTo(points[i], points[i + 1]);
+    pen.lineWidth = arterial ? 2 * street : street;
+    pen.strokeStyle = patch < 0 ? CONNECTOR : `hsl(${(patch * HUE_STEP) % 360}, 68%, 46%)`;
+    pen.stroke();
+  }
+  pen.strokeStyle = pen.fillStyle = MARK;
+  pen.lineWidth = street / 2;
+  for (const { x, y, radius } of example.circles) {
+    pen.beginPath();
+    pen.arc(x, y, radius + 2 * street, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+  for (const { x, y } of example.deadEnds) {
+    pen.beginPath();
+    pen.arc(x, y, 0.8 * street, 0, 2 * Math.PI);
+    pen.fill();
+  }
+}

@@ -1,0 +1,50 @@
+import type { DriveScene } from '../drive/drive-scene.js';
+import { listenToGestures } from '../drive/gestures.js';
+import { MAP_ZOOM, STREET_ZOOM } from '../drive/viewpoint.js';
+import { byId, setText } from './dom.js';
+
+/** One press of a zoom key or button. */
+const ZOOM_STEP = 1.8;
+/** CSS pixels that the scale bar may take. */
+const LONGEST_SCALE = 110;
+const KM_H = 3.6;
+
+/** The instruments and buttons that lie over the city. */
+export class Dashboard {
+  /** What the keys other than the car's own do. */
+  readonly shortcuts: Record<string, () => void>;
+  private readonly game = byId('game');
+  private readonly speed = byId('speed');
+  private readonly scale = byId('scale');
+  private readonly away = byId('away');
+
+  constructor(private readonly scene: DriveScene) {
+    const { viewpoint, car } = scene;
+    const zoomIn = (byId('zoom-in').onclick = () => viewpoint.zoomBy(ZOOM_STEP));
+    const zoomOut = (byId('zoom-out').onclick = () => viewpoint.zoomBy(1 / ZOOM_STEP));
+    const follow = (byId('follow').onclick = () => viewpoint.follow(car));
+    byId('drive-here').onclick = () => void scene.startNear(viewpoint);
+    const toggleMap = () => {
+      const onMap = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * STREET_ZOOM);
+      viewpoint.zoomBy((onMap ? STREET_ZOOM : MAP_ZOOM) / viewpoint.chosenZoom);
+    };
+    const toRoad = () => void scene.startNear(car);
+    this.shortcuts = { '+': zoomIn, '=': zoomIn, '-': zoomOut, f: follow, m: toggleMap, r: toRoad };
+    listenToGestures(this.game, viewpoint);
+  }
+
+  /** `loading` says that another world is on its way. */
+  update(loading: boolean): void {
+    const { car, viewpoint, settled } = this.scene;
+    const busy = String(loading || !settled);
+    if (this.game.ariaBusy !== busy) this.game.ariaBusy = busy;
+    if (this.away.hidden !== viewpoint.following) this.away.hidden = viewpoint.following;
+    setText(this.speed, Math.abs(car.speed * KM_H).toFixed(0));
+
+    const most = LONGEST_SCALE / viewpoint.zoom;
+    const decade = 10 ** Math.floor(Math.log10(most));
+    const metres = decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+    setText(this.scale, metres < 1000 ? `${metres} m` : `${metres / 1000} km`);
+    this.scale.style.width = `${Math.round(metres * viewpoint.zoom)}px`;
+  }
+}
