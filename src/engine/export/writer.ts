@@ -1,0 +1,32 @@
+import type { Road } from '../chunk/chunk.js';
+
+/** West, north, east, south, in world metres. */
+export type Area = readonly [number, number, number, number];
+
+/** A road with the stretches of it that lie inside the area, in world metres. */
+export interface ClippedRoad {
+  road: Road;
+  stretches: number[][];
+}
+
+export interface Sheet {
+  area: Area;
+  metres: boolean;
+  /** The names of the recipe's styles, in order. */
+  styles: string[];
+  /** Whom the styles' data is owed to. */
+  credit: string;
+}
+
+/** One file format. Its text is `start`, then `roads` for each chunk, then `end`. */
+export interface Writer {
+  start(): string;
+  roads(roads: ClippedRoad[]): string;
+  end(): string;
+}
+
+/** The points of a flat line, each written by `write`. */
+export const mapPoints = <T>(line: readonly number[], write: (x: number, y: number) => T): T[] =>
+  Array.from({ length: line.length / 2 }, (_, i) => write(line[2 * i], line[2 * i + 1]));
+
+export const rounded = (value: number, steps: number): number => Math.round(value * steps) / steps;
