@@ -1,0 +1,98 @@
+import { extname } from 'node:path';
+import { createWorld, exportArea, InputError, type ExportOptions, type Recipe, type World } from 'everstreet';
+import type { Arguments } from './arguments.js';
+import { toPlaces, type Command } from './command.js';
+import { readRecipe, resolveStyle } from './documents.js';
+import { writeWhole } from './files.js';
+import { withProgress } from './progress.js';
+
+const DEFAULT_SEED = '1';
+const FORMATS = new Map<string, ExportOptions['format']>([
+  ['.geojson', 'geojson'],
+  ['.json', 'geojson'],
+  ['.svg', 'svg'],
+]);
+
+const flags = {
+  area: { value: 'X0,Y0,X1,Y1', help: 'the area, in world metres: x east, y south' },
+  output: { value: 'FILE', short: 'o', help: 'the file to write: .geojson or .svg' },
+  recipe: { value: 'FILE', help: 'a recipe in JSON; other flags replace its fields' },
+  seed: { value: 'S', help: `any text (default: ${DEFAULT_SEED})` },
+  preset: { value: 'NAME', help: 'the kind of world (default: metropolis)' },
+  flat: { help: 'level, dry land with no highways' },
+  style: { value: 'NAME|FILE', repeats: true, help: 'a bundled style, a style file or a map; repeat to mix' },
+  pedestrian: { help: 'keep the pedestrian streets of a map given as --style' },
+  method: { value: 'NAME', help: 'the street method (default: growth)' },
+  'driving-side': { value: 'right|left', help: 'the side that traffic keeps to in the world' },
+  layers: { value: 'LIST', help: 'what to write, between commas: roads' },
+  metres: { help: 'write GeoJSON in world metres, not degrees' },
+  json: { help: 'print a summary: chunkSize, roadKm, exampleShare, generateMs' },
+};
+
+type Args = Arguments<keyof typeof flags>;
+
+async function recipeFrom(args: Args): Promise<Recipe> {
+  const drivingSide = args.choice('driving-side', ['right', 'left']);
+  const saved = args.has('recipe') ? await readRecipe(args.required('recipe')) : {};
+  const styles = [];
+  for (const word of args.all('style')) styles.push(await resolveStyle(word, args.has('pedestrian') || undefined));
+  const typed = Object.entries({
+    seed: args.get('seed'),
+    preset: args.get('preset'),
+    method: args.get('method'),
+    flat: args.has('flat') || undefined,
+    drivingSide,
+    styles: styles.length > 0 ? styles : undefined,
+  });
+  return { seed: DEFAULT_SEED, ...saved, ...Object.fromEntries(typed.filter(([, value]) => value !== undefined)) };
+}
+
+function exportOptionsFrom(args: Args): ExportOptions {
+  const area = args.box('area');
+  const output = args.required('output');
+  const format = FORMATS.get(extname(output).toLowerCase());
+  if (!format) throw new InputError(`The ending of -o ${output} names no format. End it in .geojson or .svg.`);
+  const layers = args.get('layers')?.split(/\s*,\s*/) as ExportOptions['layers'];
+  return { area, format, layers, metres: args.has('metres') };
+}
+
+/** The same world, with a stopwatch on its chunks. */
+function timed(world: World, addMs: (ms: number) => void): World {
+  return {
+    ...world,
+    chunk(...place) {
+      const start = performance.now();
+      const chunk = world.chunk(...place);
+      addMs(performance.now() - start);
+      return chunk;
+    },
+  };
+}
+
+async function run(args: Args): Promise<void> {
+  const options = exportOptionsFrom(args);
+  if (args.operands.length > 0) throw new InputError(`generate did not expect "${args.operands[0]}". ${args.seeHelp}`);
+  const output = args.required('output');
+  const summary = { chunkSize: 0, roadKm: 0, exampleShare: 0, generateMs: 0 };
+  const onSummary: ExportOptions['onSummary'] = ({ roadKm, exampleShare }) =>
+    Object.assign(summary, { roadKm: toPlaces(roadKm, 3), exampleShare: toPlaces(exampleShare, 4) });
+
+  await writeWhole(output, [...args.all('recipe'), ...args.all('style')], async (write) => {
+    const world = timed(await createWorld(await recipeFrom(args)), (ms) => (summary.generateMs += ms));
+    summary.chunkSize = world.chunkSize;
+    await withProgress('Generating', async (onProgress) => {
+      for await (const bytes of exportArea(world, { ...options, onProgress, onSummary })) await write(bytes);
+    });
+  });
+
+  const share = Math.round(100 * summary.exampleShare);
+  if (args.has('json')) console.log(JSON.stringify({ ...summary, generateMs: toPlaces(summary.generateMs, 1) }));
+  else console.log(`Wrote ${output}: ${summary.roadKm.toFixed(1)} km of road, ${share}% of it from patches.`);
+}
+
+export const generate: Command<keyof typeof flags> = {
+  usage: '--area X0,Y0,X1,Y1 -o FILE [flags]',
+  purpose: 'Grows an area of a world and writes it as GeoJSON or SVG.',
+  flags,
+  run,
+};
