@@ -1,0 +1,31 @@
+// Builds the package into dist/. The demo has vite.config.ts.
+import { chmodSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { defineConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
+import demo from './vite.config.ts';
+
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const isExternal = (id: string) => isBuiltin(id) || packages.some((name) => id === name || id.startsWith(`${name}/`));
+
+export default defineConfig({
+  resolve: demo.resolve,
+  publicDir: false,
+  plugins: [{ name: 'executable-command', writeBundle: () => chmodSync(manifest.bin.everstreet, 0o755) }],
+  build: {
+    target: 'es2023',
+    // The app that installs the library minifies it, and until then its stack traces stay readable.
+    minify: false,
+    reportCompressedSize: false,
+    lib: {
+      formats: ['es'],
+      entry: {
+        index: 'src/index.ts',
+        phaser: 'src/game/phaser/index.ts',
+        worker: 'src/world/worker.ts',
+        cli: 'src/cli/main.ts',
+      },
+    },
+    rolldownOptions: { external: isExternal, output: { chunkFileNames: 'parts/[name]-[hash].js' } },
+  },
+});
