@@ -14,7 +14,7 @@ export class Features {
   readonly waterways: number[][] = [];
   readonly parks: Polygon[] = [];
   readonly inventory = new Inventory();
-  /** The box round every street that was read, kept or not. */
+  /** A box round every street in the files, kept or not. */
   streetBox?: Box;
   /** One for each file that declares its bounds. */
   readonly declaredBoxes: Box[] = [];
@@ -32,7 +32,7 @@ export class Features {
         if (this.#keeps(box, points.length)) this.waterways.push(points);
         continue;
       }
-      this.streetBox = union(this.streetBox ?? box, box);
+      this.noteStreetsIn(box);
       const { backwards, ...street } = role;
       if (this.#keeps(box, points.length))
         this.streets.push({ points: backwards ? reversed(points) : points, ...street });
@@ -58,6 +58,10 @@ export class Features {
     const numbers = closed.reduce((total, ring) => total + ring.length, 0);
     if (this.#keeps(boxAround([closed[0]]), numbers))
       (role === 'water' ? this.water : this.parks).push(closed.filter(isClosed));
+  }
+
+  noteStreetsIn(box: Box): void {
+    this.streetBox = union(this.streetBox ?? box, box);
   }
 
   #keeps(box: Box, numbers: number): boolean {

@@ -61,12 +61,12 @@ export async function readMap(
     try {
       const bounds = await readFile(file, { features, tiles }, onBytes);
       if (bounds) features.declaredBoxes.push(bounds);
+      if (index === files.length - 1) tiles.finish();
     } catch (cause) {
       if (!(cause instanceof InputError)) throw cause;
       throw new InputError(`Cannot read ${nameOf(index)}: ${cause.message}`, { cause });
     }
   }
-  tiles.finish();
 
   if (!features.streets.some((street) => pedestrian || street.kind !== 'pedestrian'))
     throw new NoStreetsError(`${(files.length === 1 && files[0].name) || 'The map'} ${whyNoStreets(features)}`);

@@ -12,7 +12,10 @@ export interface StreetRole extends Omit<Way, 'points'> {
 /** What a line or an outline is to a style. */
 export type Role = StreetRole | 'water' | 'park' | 'waterway';
 
-export const plain = (text: string): string => text.trim().toLowerCase();
+/** OpenStreetMap's own limit, in characters. Packed forms can use one long text any number of times. */
+const LONGEST_TEXT = 255;
+
+export const plain = (text: string): string => text.slice(0, LONGEST_TEXT).trim().toLowerCase();
 
 /** Tags from typed values, as GeoJSON and vector tiles have them. A list becomes `a;b`, and a null is no tag. */
 export function tagsFrom(entries: Iterable<readonly [string, unknown]>): Tags {

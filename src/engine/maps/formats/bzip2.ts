@@ -1,5 +1,5 @@
-// A decoder of our own, because unbzip2-stream, the usual one, never returns from a block whose run length overflows.
-// A stretch of zeros in a broken download is enough for that.
+// A decoder of our own. The usual one, unbzip2-stream, needs Node's streams, and lets a damaged run length overflow
+// into a negative count that it then loops on.
 import { InputError } from '../../errors.js';
 import type { ByteStream } from '../byte-stream.js';
 import { slices } from '../source.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { atan, clamp, DEGREE, exp } from '../../geometry/math.js';
 import type { Features } from '../features.js';
-import { EQUATOR_RADIUS_METRES, pushPosition, toUnits, type Box } from '../globe.js';
+import { EQUATOR_RADIUS_METRES, intersection, pushPosition, toUnits, type Box } from '../globe.js';
 import { clipLine } from '../lines.js';
 import { roleOf, type Role } from '../tags.js';
 import { decoding } from './protobuf.js';
@@ -66,9 +66,11 @@ export class TileSet {
     const { zoom, x, y } = tileAddress(name);
     if ((this.#zoom ??= zoom) !== zoom)
       throw new InputError(`it is of zoom ${zoom}, and an earlier tile of zoom ${this.#zoom}. Use tiles of one zoom.`);
-    decoding('the vector tile', () => eachTileFeature(tile, (feature) => this.#addFeature(feature, x, y)));
-    const [west, south, east, north] = [...this.#degrees(x, y + 1), ...this.#degrees(x + 1, y)].map(toUnits);
-    return [west, south, east, north];
+    const box = [...this.#degrees(x, y + 1), ...this.#degrees(x + 1, y)].map(toUnits) as Box;
+    const { wanted } = this.features;
+    if (wanted && !intersection(wanted, box)) this.features.noteStreetsIn(box);
+    else decoding('the vector tile', () => eachTileFeature(tile, (feature) => this.#addFeature(feature, x, y)));
+    return box;
   }
 
   finish(): void {

@@ -1,4 +1,4 @@
-// @mapbox/vector-tile is not used: five damaged bytes can make it close one ring 200 million times.
+// @mapbox/vector-tile is not used: it trusts a command's count, so five damaged bytes can add 200 million points.
 import type { PbfReader } from 'pbf';
 import { tagsFrom, type Tags } from '../tags.js';
 import { eachField, readMessage } from './protobuf.js';
