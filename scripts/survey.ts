@@ -1,0 +1,107 @@
+// Grows 6 x 6 km from real cities and from the bundled styles, and measures each with an independent survey tool.
+// npm run survey -- [--quick] [--seeds 1,2] [--pictures FOLDER] [--data FOLDER] [NAME...]
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { CELL_SPACING } from '../src/engine/cells/cell.js';
+import { BUNDLED_STYLES, createWorld, exportArea, learnStyle, type World } from '../src/index.js';
+import { roadsOf, shareOf, trappedJunctions } from './network.js';
+import { drawRoads } from './picture.js';
+
+/** These must meet every target. Any other city, and each bundled style, must be sound. */
+const JUDGED_ON_STYLE = 'portland paris canberra cobb-county tokyo barcelona porto lauf'.split(' ');
+const JUDGED_ON_SOUNDNESS = [...'london monaco manhattan quito'.split(' '), ...BUNDLED_STYLES];
+const QUICK = ['portland', 'paris', 'canberra', 'tokyo', 'old-town'];
+const SOUNDNESS = ['crossings', 'adriftPercent', 'connectedPercent', 'borderOddness'];
+const LEAST_PATCH_PERCENT = 85;
+const AREA = [-3072, -3072, 3072, 3072] as const;
+/** A route between two junctions may leave the area, so traps are sought in roads that go this much further. */
+const SURROUNDINGS = [-4608, -4608, 4608, 4608] as const;
+
+const text = { type: 'string' } as const;
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { quick: { type: 'boolean' }, seeds: text, pictures: text, data: { ...text, default: '../shared' } },
+});
+const tool = await import(pathToFileURL(resolve(values.data, 'tools/survey.mjs')).href);
+const names = positionals.length ? positionals : values.quick ? QUICK : [...JUDGED_ON_STYLE, ...JUDGED_ON_SOUNDNESS];
+const seeds = values.seeds?.split(',') ?? (values.quick ? ['1'] : ['1', '2']);
+const scratch = mkdtempSync(join(tmpdir(), 'everstreet-survey-'));
+
+type Figures = Record<string, number>;
+const COLUMNS: Record<string, string> = {
+  patchPercent: 'patch%',
+  traps: 'traps',
+  crossings: 'cross',
+  adriftPercent: 'adrift',
+  connectedPercent: 'joined',
+  borderOddness: 'border',
+  nearMissesPer100km: 'misses',
+  sharpCornersPer100km: 'sharp',
+  kinksPer100km: 'kinks',
+  echoPercent: 'echo',
+  tilingPercent: 'tiling',
+  builtPercent: 'built',
+  kmPerBuiltKm2: 'km/km²',
+  majorPercent: 'major',
+  linkMetres: 'link',
+  strokeMetres: 'stroke',
+  deadEndPercent: 'dead',
+  fourWayPercent: '4-way',
+  gridPercent: 'grid',
+};
+
+const printRow = (label: string, cells: string[]) =>
+  console.log(label.padEnd(18) + cells.map((cell) => cell.padStart(7)).join(''));
+const printFigures = (label: string, figures: Figures, missed: string[] = []) =>
+  printRow(
+    label,
+    Object.keys(COLUMNS).map(
+      (key) => (missed.includes(key) ? '!' : '') + (key in figures ? +figures[key].toFixed(1) : ''),
+    ),
+  );
+
+async function measure(world: World, exampleMap: unknown): Promise<Figures> {
+  const file = join(scratch, 'world.geojson');
+  await writeFile(file, exportArea(world, { area: AREA, format: 'geojson', metres: true }));
+  return {
+    ...tool.survey(tool.readMap(file), { periods: [world.chunkSize, CELL_SPACING], exampleMap }),
+    patchPercent: 100 * shareOf(roadsOf(world, AREA), (road) => road.origin === 'patch'),
+    traps: trappedJunctions(roadsOf(world, SURROUNDINGS), AREA).length,
+  };
+}
+
+function missesOf(figures: Figures, example: Figures | undefined, onStyle: boolean): string[] {
+  return [
+    ...(tool.misses(figures, example ?? figures) as string[]).filter((key) => onStyle || SOUNDNESS.includes(key)),
+    ...(figures.traps > 0 ? ['traps'] : []),
+    ...(figures.patchPercent < LEAST_PATCH_PERCENT ? ['patchPercent'] : []),
+  ];
+}
+
+let misses = 0;
+printRow('', Object.values(COLUMNS));
+for (const name of names) {
+  const isBundled = BUNDLED_STYLES.includes(name);
+  const map = join(values.data, 'maps/cities', name);
+  const style = isBundled ? name : await learnStyle(readFileSync(`${map}.osm.pbf`));
+  const exampleMap = isBundled ? undefined : tool.readMap(`${map}.geojson`);
+  const example = exampleMap && tool.survey(exampleMap);
+  if (example) printFigures(`${name} real`, example);
+  for (const seed of seeds) {
+    const world = await createWorld({ seed, styles: [style], flat: true });
+    const figures = await measure(world, exampleMap);
+    const missed = missesOf(figures, example, !JUDGED_ON_SOUNDNESS.includes(name));
+    misses += missed.length;
+    printFigures(`${name} ${seed}`, figures, missed);
+    if (!values.pictures) continue;
+    mkdirSync(values.pictures, { recursive: true });
+    writeFileSync(join(values.pictures, `${name}-${seed}.svg`), drawRoads(roadsOf(world, AREA), AREA, 1400));
+  }
+}
+rmSync(scratch, { recursive: true });
+console.log(misses ? `${misses} figures, marked with !, miss their targets.` : 'All targets are met.');
+process.exitCode = misses ? 1 : 0;

@@ -1,0 +1,75 @@
+// Cells are hexagons in three phases. No two neighbours share a phase, and a cell reads only earlier neighbours,
+// so nothing depends on the order in which cells are asked for.
+
+/** Metres between the middles of neighbouring cells, and between rows of them. */
+export const CELL_SPACING = 1280;
+const ROW_SPACING = 1108;
+/**
+ * Metres from its middle within which a cell lays and changes roads. The nearest cells that are not neighbours lie
+ * 2,216 m apart, so their roads stay 96 m from each other.
+ */
+export const REACH = 1060;
+
+export interface Cell {
+  readonly i: number;
+  readonly j: number;
+  readonly x: number;
+  readonly y: number;
+  readonly phase: number;
+}
+
+export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
+
+export const cellAt = (i: number, j: number): Cell => ({
+  i,
+  j,
+  x: (i + j / 2) * CELL_SPACING,
+  y: j * ROW_SPACING,
+  phase: modulo(i - j, 3),
+});
+
+const NEIGHBOURS = [
+  [1, 0],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [0, -1],
+  [1, -1],
+];
+
+export const neighbours = ({ i, j }: Cell): Cell[] => NEIGHBOURS.map(([di, dj]) => cellAt(i + di, j + dj));
+
+export const earlierNeighbours = (cell: Cell): Cell[] => neighbours(cell).filter((other) => other.phase < cell.phase);
+
+/** The phase of the cell whose middle is nearest to a point. */
+export function phaseAt(x: number, y: number): number {
+  const row = Math.floor(y / ROW_SPACING);
+  const above = Math.round(x / CELL_SPACING - row / 2);
+  const below = Math.round(x / CELL_SPACING - (row + 1) / 2);
+  const [ax, ay] = [x - (above + row / 2) * CELL_SPACING, y - row * ROW_SPACING];
+  const [bx, by] = [x - (below + (row + 1) / 2) * CELL_SPACING, y - (row + 1) * ROW_SPACING];
+  return modulo(ax * ax + ay * ay <= bx * bx + by * by ? above - row : below - row - 1, 3);
+}
+
+/** The cells whose reach touches a box. */
+export function cellsReaching(west: number, north: number, east: number, south: number): Cell[] {
+  const cells: Cell[] = [];
+  for (let j = Math.ceil((north - REACH) / ROW_SPACING); j * ROW_SPACING <= south + REACH; j++)
+    for (let i = Math.ceil((west - REACH) / CELL_SPACING - j / 2); (i + j / 2) * CELL_SPACING <= east + REACH; i++) {
+      const cell = cellAt(i + 0, j + 0);
+      const dx = Math.max(0, west - cell.x, cell.x - east);
+      const dy = Math.max(0, north - cell.y, cell.y - south);
+      if (dx * dx + dy * dy <= REACH * REACH) cells.push(cell);
+    }
+  return cells;
+}
+
+/** Ways to colour the cells so that those of one colour lie as far apart as can be, by the number of colours. */
+export const COLOURINGS = new Map<number, (cell: Cell) => number>([
+  [1, () => 0],
+  [3, ({ phase }) => phase],
+  [4, ({ i, j }) => modulo(i, 2) + 2 * modulo(j, 2)],
+  [7, ({ i, j }) => modulo(i + 3 * j, 7)],
+  [13, ({ i, j }) => modulo(i + 4 * j, 13)],
+  [19, ({ i, j }) => modulo(i + 8 * j, 19)],
+]);

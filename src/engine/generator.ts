@@ -1,0 +1,78 @@
+import { cellsReaching, earlierNeighbours, neighbours, type Cell } from './cells/cell.js';
+import { Layer } from './cells/layer.js';
+import { Territory } from './cells/territory.js';
+import { assembleChunk, chunkBox } from './chunk/assemble.js';
+import { CHUNK_SIZE, type Chunk } from './chunk/chunk.js';
+import { Districts } from './districts/districts.js';
+import { InputError } from './errors.js';
+import { Atlas } from './growth/atlas.js';
+import { grow } from './growth/grow.js';
+import { planCell, type Plan, type Planner } from './growth/plan.js';
+import { hashAt, hashText, randomAt } from './random.js';
+import type { ResolvedRecipe } from './recipe/recipe.js';
+import { Site } from './streets/site.js';
+import type { Works } from './streets/street.js';
+import { Example, type Level } from './style/example.js';
+import { tidy } from './tidying/tidy.js';
+
+/** Raised whenever a recipe comes to generate anything else. */
+export const GENERATOR_VERSION = 1;
+/** Metres from the origin that chunks are made for. A little more than a focus may be placed at. */
+const WORLD_EDGE = 1.001e9;
+/** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
+const CELLS_REMEMBERED = 200;
+
+export interface Generator {
+  chunk(x: number, y: number): Chunk;
+  /** How many cells each layer has computed so far. */
+  cellsComputed(): { plans: number; arterials: number; locals: number };
+}
+
+/** Stacks the layers. Each reads the layers before it, and its own earlier neighbours. */
+export function createGenerator(recipe: ResolvedRecipe, cellsRemembered = CELLS_REMEMBERED): Generator {
+  const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
+  const districts = new Districts(recipe, seedFor('districts'));
+  const atlases: Atlas[] = [];
+  const atlas = (style: number) => (atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
+  const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };
+
+  const plans: Layer<Plan> = new Layer(cellsRemembered, (cell) =>
+    planCell(planner, new Territory(cell, seedFor('territories')), earlierNeighbours(cell).map(plans.get)),
+  );
+  const growOn = (cell: Cell, level: Level, earlier: Works[]) => {
+    const plan = plans.get(cell);
+    const site = new Site(plan.territory, hashAt(seedFor(level), cell.i, cell.j), earlier);
+    grow(site, plan, level, planner, randomAt(seedFor(level), cell.i, cell.j));
+    return site;
+  };
+  const arterials: Layer<Works> = new Layer(cellsRemembered, (cell) =>
+    growOn(cell, 'arterial', earlierNeighbours(cell).map(arterials.get)).finish(),
+  );
+  const locals: Layer<Works> = new Layer(cellsRemembered, (cell) => {
+    const site = growOn(cell, 'local', [
+      ...[cell, ...neighbours(cell)].map(arterials.get),
+      ...earlierNeighbours(cell).map(locals.get),
+    ]);
+    tidy(site, districts);
+    return site.finish();
+  });
+
+  return {
+    chunk(x, y) {
+      checkCoordinates(x, y);
+      // A street that touches the chunk was laid, and can be removed, only by a cell whose reach holds all of it.
+      const cells = cellsReaching(...chunkBox(x, y));
+      return assembleChunk(x + 0, y + 0, [...cells.map(arterials.get), ...cells.map(locals.get)], seedFor('ids'));
+    },
+    cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
+  };
+}
+
+function checkCoordinates(x: number, y: number): void {
+  const limit = Math.floor(WORLD_EDGE / CHUNK_SIZE);
+  if ([x, y].every((value) => Number.isInteger(value) && Math.abs(value) <= limit)) return;
+  throw new InputError(
+    `Chunk coordinates must be whole numbers from -${limit} to ${limit}, not ${String(x)}, ${String(y)}. ` +
+      'For a point in metres, use Math.floor(metres / world.chunkSize).',
+  );
+}

@@ -1,0 +1,92 @@
+import { hypot } from './math.js';
+import { gapSquared } from './segment.js';
+
+/** x0, y0, x1, y1, ... */
+export type Polyline = readonly number[];
+
+export function lengthOf(line: Polyline): number {
+  let length = 0;
+  for (let i = 2; i < line.length; i += 2) length += hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1]);
+  return length;
+}
+
+export function reversed(line: Polyline): number[] {
+  const points: number[] = [];
+  for (let i = line.length - 2; i >= 0; i -= 2) points.push(line[i], line[i + 1]);
+  return points;
+}
+
+/** The squared distance from a point to a line. */
+export function gapToLineSquared(x: number, y: number, line: Polyline): number {
+  let least = Infinity;
+  for (let i = 2; i < line.length; i += 2)
+    least = Math.min(least, gapSquared(x, y, line[i - 2], line[i - 1], line[i], line[i + 1]));
+  return least;
+}
+
+/** The Hausdorff distance between two lines, measured from their points. */
+export function hausdorff(a: Polyline, b: Polyline): number {
+  let worst = 0;
+  for (let i = 0; i < a.length; i += 2) worst = Math.max(worst, gapToLineSquared(a[i], a[i + 1], b));
+  for (let i = 0; i < b.length; i += 2) worst = Math.max(worst, gapToLineSquared(b[i], b[i + 1], a));
+  return Math.sqrt(worst);
+}
+
+/** Cuts a line into pieces of equal length. A cut within `slack` metres of a point moves to that point. */
+export function cutEvenly(line: Polyline, count: number, slack = 0): number[][] {
+  const step = lengthOf(line) / count;
+  const pieces = [[line[0], line[1]]];
+  let walked = 0;
+  for (let i = 2; i < line.length; i += 2) {
+    const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
+    const length = hypot(dx, dy);
+    while (pieces.length < count && pieces.length * step < walked + length - slack) {
+      const t = (pieces.length * step - walked) / length;
+      const cut = [line[i - 2] + dx * t, line[i - 1] + dy * t];
+      pieces[pieces.length - 1].push(...cut);
+      pieces.push(cut);
+    }
+    walked += length;
+    pieces[pieces.length - 1].push(line[i], line[i + 1]);
+    if (pieces.length < count && i < line.length - 2 && pieces.length * step <= walked + slack)
+      pieces.push([line[i], line[i + 1]]);
+  }
+  return pieces;
+}
+
+/** Douglas-Peucker: the indices of the points that keep a line within `tolerance` of itself. */
+export function essentialPoints(line: Polyline, tolerance: number): number[] {
+  const last = line.length / 2 - 1;
+  const kept = [0];
+  const ends = [last];
+  while (ends.length) {
+    const [from, to] = [kept[kept.length - 1], ends[ends.length - 1]];
+    let [farthest, worst] = [-1, tolerance * tolerance];
+    for (let i = from + 1; i < to; i++) {
+      const gap = gapSquared(
+        line[2 * i],
+        line[2 * i + 1],
+        line[2 * from],
+        line[2 * from + 1],
+        line[2 * to],
+        line[2 * to + 1],
+      );
+      if (gap > worst) [farthest, worst] = [i, gap];
+    }
+    if (farthest < 0) kept.push(ends.pop()!);
+    else ends.push(farthest);
+  }
+  return kept;
+}
+
+/** The sum of the changes of a line's unit direction: its turning, in about radians. */
+export function turning(line: Polyline): number {
+  let [total, lastX, lastY] = [0, 0, 0];
+  for (let i = 2; i < line.length; i += 2) {
+    const length = hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1]);
+    const [x, y] = [(line[i] - line[i - 2]) / length, (line[i + 1] - line[i - 1]) / length];
+    if (i > 2) total += hypot(x - lastX, y - lastY);
+    [lastX, lastY] = [x, y];
+  }
+  return total;
+}

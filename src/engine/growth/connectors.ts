@@ -1,0 +1,85 @@
+import type { Districts } from '../districts/districts.js';
+import { hypot } from '../geometry/math.js';
+import type { Polyline } from '../geometry/polyline.js';
+import { ONE_WAY } from '../road.js';
+import { hasRoom, LEAST_CLEARANCE } from '../streets/legality.js';
+import type { Node, Site } from '../streets/site.js';
+import { isOpen, isTrueDeadEnd, layOutwards, type Tip } from '../streets/tip.js';
+import type { Level } from '../style/example.js';
+import { isInbound, isLaid, traitsOfArm } from './plant.js';
+
+/** Metres along a connector over which its direction is taken. */
+const HEADING_BASE = 25;
+
+/** The open connectors within reach, whichever cell left them, and the loose ends of roads that have none. */
+export function findTips(site: Site, level: Level, districts: Districts): Tip[] {
+  const tips: Tip[] = [];
+  for (const node of site.nodes) {
+    if (!node.edges.length || !site.territory.reaches(node.x, node.y)) continue;
+    const { copy, vertex } = node;
+    const before = tips.length;
+    if (copy) {
+      const { levels, armIsBlind } = copy.atlas.example;
+      const { arms, statistics } = levels[level];
+      for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
+        const arm = arms.items[i];
+        if (isLaid(node, copy, arm)) continue;
+        const path = copy.armPoints(arm);
+        const [dx, dy] = headingOf(path);
+        const traits = traitsOfArm(copy, arm, level);
+        const tip = {
+          node,
+          dx,
+          dy,
+          traits,
+          inbound: isInbound(copy, arm),
+          path,
+          blind: armIsBlind[arm] === 1,
+          statistics,
+        };
+        if (isOpen(tip)) tips.push(tip);
+      }
+    }
+    if (tips.length === before && isLoose(node, level)) tips.push(straightOn(node, level, districts));
+  }
+  return tips;
+}
+
+/** An arterial that ended on a local street in the example is not loose among the arterials. */
+function isLoose(node: Node, level: Level): boolean {
+  if (node.edges.length !== 1 || isTrueDeadEnd(node)) return false;
+  if (level === 'local' || !node.copy) return true;
+  const { start } = node.copy.atlas.example.levels.local.arms;
+  return start[node.vertex + 1] - start[node.vertex] === 1;
+}
+
+export function straightOn(node: Node, level: Level, districts: Districts): Tip {
+  const [edge] = node.edges;
+  const { street } = edge;
+  const [dx, dy] = edge.heading(node);
+  return {
+    node,
+    dx: -dx,
+    dy: -dy,
+    traits: street,
+    inbound: (street.flags & ONE_WAY) !== 0 && edge.a === node,
+    path: undefined,
+    blind: false,
+    statistics: districts.statistics(street.style, level),
+  };
+}
+
+function headingOf(path: Polyline): [number, number] {
+  let i = 2;
+  while (i < path.length - 2 && hypot(path[i] - path[0], path[i + 1] - path[1]) < HEADING_BASE) i += 2;
+  const length = hypot(path[i] - path[0], path[i + 1] - path[1]);
+  return [(path[i] - path[0]) / length, (path[i + 1] - path[1]) / length];
+}
+
+/** Lays a connector as the example had it, where both its ends stand and only a wide clearance kept it out. */
+export function restore(site: Site, tip: Tip): void {
+  const { path, traits } = tip;
+  const far = path && site.nodeAt(path[path.length - 2], path[path.length - 1]);
+  if (far && far.copy?.id === traits.copy!.id && isOpen(tip) && hasRoom(site, path, 1.5 * LEAST_CLEARANCE))
+    layOutwards(site, path, traits, tip.inbound);
+}

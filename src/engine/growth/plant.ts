@@ -1,0 +1,102 @@
+import { clamp } from '../geometry/math.js';
+import { DIVIDED, isArterial, RESIDENTIAL } from '../road.js';
+import { isClear, LEAST_CLEARANCE } from '../streets/legality.js';
+import { SIGHT, type Node, type Site } from '../streets/site.js';
+import type { Traits } from '../streets/street.js';
+import { layOutwards } from '../streets/tip.js';
+import type { Level } from '../style/example.js';
+import type { Copy } from './copy.js';
+
+/** The share of a style's usual gap between roads that a copy keeps from the roads of others. */
+const CLEARANCE_SHARE = { arterial: 0.3, local: 0.5 };
+
+const Patch = {
+  Elsewhere: 0,
+  Waiting: 1,
+  Placed: 2,
+  Refused: 3,
+};
+
+/** The traits of an example's arm in a copy. An arterial that its own layer left out comes back as a local street. */
+export function traitsOfArm(copy: Copy, arm: number, level: Level): Traits {
+  const { kind, lanes, flags } = copy.atlas.example.style.roads;
+  const road = arm >> 1;
+  if (level === 'local' && isArterial(kind[road]))
+    return {
+      kind: RESIDENTIAL,
+      lanes: Math.min(2, lanes[road]),
+      flags: flags[road] & ~DIVIDED,
+      style: copy.style,
+      copy,
+      arm,
+    };
+  return { kind: kind[road], lanes: lanes[road], flags: flags[road], style: copy.style, copy, arm };
+}
+
+/** Whether one-way traffic on an arm comes towards the vertex that the arm leaves. */
+export const isInbound = (copy: Copy, arm: number): boolean => ((arm & 1) === 1) !== copy.reversesTraffic;
+
+export function isLaid(node: Node | undefined, copy: Copy, arm: number): boolean {
+  if (node)
+    for (const { street } of node.edges) if (street.arm >> 1 === arm >> 1 && street.copy!.id === copy.id) return true;
+  return false;
+}
+
+/**
+ * Example-based growth for one copy, over the vertices that lie on its ground. Each connector goes on with the patch
+ * that followed it in the example. A patch is placed whole or not at all.
+ */
+export function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level): void {
+  const { armVertex, levels } = copy.atlas.example;
+  const { arms, patchOf, members, statistics } = levels[level];
+  const clearance = clamp(CLEARANCE_SHARE[level] * statistics.gap, LEAST_CLEARANCE, SIGHT);
+  const state = new Uint8Array(patchOf.length);
+  for (const vertex of vertices) if (patchOf[vertex] === vertex) state[vertex] = Patch.Waiting;
+  const nodeOf = (vertex: number) => site.nodeAt(copy.vertexX(vertex), copy.vertexY(vertex));
+  const lay = (arm: number, points: number[]) =>
+    layOutwards(site, points, traitsOfArm(copy, arm, level), isInbound(copy, arm));
+  const armsOf = (patch: number, inner: boolean) => {
+    const found: number[] = [];
+    for (let m = members.start[patch]; m < members.start[patch + 1]; m++) {
+      const vertex = members.items[m];
+      const node = nodeOf(vertex);
+      for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
+        const arm = arms.items[i];
+        if ((patchOf[armVertex[arm ^ 1]] === patch) !== inner || (inner && arm & 1)) continue;
+        if (!isLaid(node, copy, arm)) found.push(arm);
+      }
+    }
+    return found;
+  };
+
+  const queue: number[] = [];
+  const place = (patch: number) => {
+    if (state[patch] !== Patch.Waiting) return;
+    const inner = members.start[patch + 1] - members.start[patch] > 1 ? armsOf(patch, true) : [];
+    const lines = inner.map((arm) => copy.armPoints(arm));
+    state[patch] = lines.every((points) => isClear(site, points, copy, clearance)) ? Patch.Placed : Patch.Refused;
+    if (state[patch] === Patch.Refused) return;
+    inner.forEach((arm, i) => lay(arm, lines[i]));
+    queue.push(patch);
+  };
+  const grow = () => {
+    for (const patch of queue)
+      for (const arm of armsOf(patch, false)) {
+        const far = armVertex[arm ^ 1];
+        place(patchOf[far]);
+        // A patch that an earlier cell placed from the same copy is met exactly: that glues the cells.
+        if (state[patchOf[far]] !== Patch.Placed && nodeOf(far)?.copy?.id !== copy.id) continue;
+        const points = copy.armPoints(arm);
+        if (isClear(site, points, copy, clearance)) lay(arm, points);
+      }
+    queue.length = 0;
+  };
+
+  // The seeds are the example's junctions along roads that already stand; then whatever those did not lead to.
+  for (const vertex of vertices) if (nodeOf(vertex)) place(patchOf[vertex]);
+  grow();
+  for (const vertex of vertices) {
+    place(patchOf[vertex]);
+    grow();
+  }
+}

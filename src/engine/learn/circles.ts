@@ -1,0 +1,116 @@
+import { atan2, DEGREE, square } from '../geometry/math.js';
+import { distance, type Point } from '../geometry/segment.js';
+import { ONE_WAY, ROUNDABOUT } from '../road.js';
+import { across, edgeLength, type Circle, type Edge, type Graph, type Vertex } from './graph.js';
+
+/** Metres: from a mini-roundabout to the largest plazas. */
+const SMALLEST_RADIUS = 5;
+const LARGEST_RADIUS = 160;
+/** Metres of radius. A road across a smaller roundabout runs over or under it. */
+const LARGEST_ISLAND = 90;
+/** A sharper bend is a corner, and casts no vote. */
+const SHARPEST_BEND = 62 * DEGREE;
+/** Radians of arc that must vote for a circle before it is examined. */
+const QUORUM = 1.6;
+/** The share of its rim that a circle needs to have as road. */
+const RIM_NEEDED = 0.7;
+/** Each band of radii is this much wider than the one before. */
+const BAND_RATIO = 1.4;
+
+/** Finds roundabouts and round plazas from their shape, by Hough voting, and marks their vertices and edges. */
+export function findCircles(graph: Graph): Circle[] {
+  const circles: Circle[] = [];
+  for (const peak of vote(graph)) {
+    if (circles.some((circle) => distance(circle, peak) + Math.abs(circle.radius - peak.radius) < circle.radius / 3))
+      continue;
+    const circle = refit(graph, refit(graph, peak));
+    const rim = rimOf(graph, circle, 0.08).filter((edge) => !edge.a.circle && !edge.b.circle);
+    if (circle.radius > LARGEST_RADIUS || shareOfRim(circle, rim) < RIM_NEEDED) continue;
+    circles.push(circle);
+    const kind = Math.min(...rim.map((edge) => edge.kind));
+    const oneWay = rim.every((edge) => edge.flags & ONE_WAY);
+    for (const edge of rim) {
+      edge.a.circle = edge.b.circle = circle;
+      if (oneWay) Object.assign(edge, { kind, flags: edge.flags | ROUNDABOUT });
+    }
+    if (oneWay && circle.radius < LARGEST_ISLAND) clearIsland(graph, circle);
+  }
+  return circles;
+}
+
+/** Each bend votes, with its angle, for the circle through its three points. Returns the peaks, highest first. */
+function vote(graph: Graph): Circle[] {
+  const bins = new Map<number, Circle & { votes: number }>();
+  for (const at of graph.vertices)
+    for (let i = 0; i < at.edges.length; i++)
+      for (let j = 0; j < i; j++) {
+        const [a, b] = [across(at.edges[i], at), across(at.edges[j], at)];
+        const [ux, uy, vx, vy] = [a.x - at.x, a.y - at.y, b.x - at.x, b.y - at.y];
+        const cross = ux * vy - uy * vx;
+        const bend = atan2(Math.abs(cross), -(ux * vx + uy * vy));
+        if (bend < 2 * DEGREE || bend > SHARPEST_BEND) continue;
+        const [uu, vv] = [ux * ux + uy * uy, vx * vx + vy * vy];
+        const centre = { x: at.x + (vy * uu - uy * vv) / (2 * cross), y: at.y + (ux * vv - vx * uu) / (2 * cross) };
+        const radius = distance(centre, at);
+        if (radius < SMALLEST_RADIUS || radius > LARGEST_RADIUS) continue;
+        for (const key of binsOf(centre, radius)) {
+          const bin = bins.get(key) ?? { x: 0, y: 0, radius: 0, votes: 0 };
+          bins.set(key, bin);
+          bin.x += centre.x * bend;
+          bin.y += centre.y * bend;
+          bin.radius += radius * bend;
+          bin.votes += bend;
+        }
+      }
+  return [...bins.values()]
+    .filter((bin) => bin.votes >= QUORUM)
+    .sort((a, b) => b.votes - a.votes)
+    .map(({ x, y, radius, votes }) => ({ x: x / votes, y: y / votes, radius: radius / votes }));
+}
+
+/** The eight bins round a vote, so that a peak on a bin's edge is not halved. Bins grow with the radius. */
+function binsOf({ x, y }: Point, radius: number): number[] {
+  const keys: number[] = [];
+  for (let band = 0, size = SMALLEST_RADIUS; size < radius * BAND_RATIO; band++, size *= BAND_RATIO) {
+    if (size * BAND_RATIO < radius) continue;
+    const [i, j] = [Math.floor((3 * x) / size), Math.floor((3 * y) / size)];
+    for (const offset of [0, 1, 8192, 8193]) keys.push((j * 8192 + i + offset) * 16 + band);
+  }
+  return keys;
+}
+
+function rimOf(graph: Graph, circle: Circle, slack: number): Edge[] {
+  const tolerance = Math.max(1.2, slack * circle.radius);
+  const onRim = (point: Point) => Math.abs(distance(circle, point) - circle.radius) < tolerance;
+  return graph
+    .near(circle, circle, circle.radius + tolerance)
+    .filter((edge) => onRim(edge.a) && onRim(edge.b) && edgeLength(edge) < circle.radius * 0.85);
+}
+
+/** One step towards the circle that best fits the road near a guess. */
+function refit(graph: Graph, guess: Circle): Circle {
+  const points = rimOf(graph, guess, 0.2).flatMap((edge) => [edge.a, edge.b]);
+  if (points.length < 8) return guess;
+  const mean = (of: (point: Point) => number) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const radius = mean((point) => distance(guess, point));
+  const pull = (point: Point) => 2 * (1 - radius / distance(guess, point));
+  return {
+    x: guess.x + mean((point) => (point.x - guess.x) * pull(point)),
+    y: guess.y + mean((point) => (point.y - guess.y) * pull(point)),
+    radius,
+  };
+}
+
+function shareOfRim(circle: Circle, rim: readonly Edge[]): number {
+  let angle = 0;
+  for (const { a, b } of rim)
+    angle +=
+      Math.abs((a.x - circle.x) * (b.y - circle.y) - (a.y - circle.y) * (b.x - circle.x)) / square(circle.radius);
+  return angle / (2 * Math.PI);
+}
+
+function clearIsland(graph: Graph, circle: Circle): void {
+  const isInside = (vertex: Vertex) => !vertex.circle && distance(circle, vertex) < circle.radius * 0.92;
+  for (const edge of graph.near(circle, circle, circle.radius))
+    if (isInside(edge.a) || isInside(edge.b)) graph.remove(edge);
+}

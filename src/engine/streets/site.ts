@@ -1,0 +1,212 @@
+import { REACH } from '../cells/cell.js';
+import type { Territory } from '../cells/territory.js';
+import { STEPS_PER_METRE } from '../chunk/chunk.js';
+import { clamp, hypot, square } from '../geometry/math.js';
+import type { Polyline } from '../geometry/polyline.js';
+import type { Copy } from '../growth/copy.js';
+import { forStanding, Street, type Traits, type Works } from './street.js';
+
+/** Metres beyond its reach that a cell sees, to keep clear of what stands there. Other cells' work starts at 96. */
+export const SIGHT = 90;
+const BUCKET = 64;
+const HALF = Math.ceil((REACH + SIGHT) / BUCKET);
+const KEYS_IN_CELL = 1 << 20;
+
+/** A place where streets end. */
+export class Node {
+  readonly edges: Edge[] = [];
+  /** The example's vertex that stands here, if any, and its copy. */
+  copy: Copy | undefined = undefined;
+  vertex = -1;
+
+  constructor(
+    readonly index: number,
+    readonly x: number,
+    readonly y: number,
+  ) {}
+}
+
+/** A street as part of a site's graph. It runs from `a` to `b`. */
+export class Edge {
+  alive = true;
+  seen = 0;
+
+  constructor(
+    readonly street: Street,
+    readonly a: Node,
+    readonly b: Node,
+    readonly own: boolean,
+  ) {}
+
+  across(node: Node): Node {
+    return node === this.a ? this.b : this.a;
+  }
+
+  /** The unit direction in which it leaves one of its ends. */
+  heading(node: Node): [number, number] {
+    const { points } = this.street;
+    const next = node === this.a ? 2 : points.length - 4;
+    const [dx, dy] = [points[next] - node.x, points[next + 1] - node.y];
+    const length = hypot(dx, dy);
+    return [dx / length, dy / length];
+  }
+}
+
+/**
+ * Where one cell works: a private graph of the streets that earlier cells left within its reach. Every street
+ * method lays its roads here. What changed is handed on as `Works`; nothing that was read is altered.
+ */
+export class Site {
+  readonly nodes: Node[] = [];
+  readonly edges: Edge[] = [];
+  private readonly nodeByPlace = new Map<number, Node>();
+  private readonly buckets = new Array<Edge[] | undefined>(square(2 * HALF)).fill(undefined);
+  private readonly x: number;
+  private readonly y: number;
+  private searches = 0;
+
+  /** `label` is a 32-bit hash of the layer and the cell. */
+  constructor(
+    readonly territory: Territory,
+    readonly label: number,
+    earlier: readonly Works[],
+  ) {
+    const { x, y } = territory.cell;
+    [this.x, this.y] = [x, y];
+    const far = REACH + SIGHT;
+    forStanding(earlier, [x - far, y - far, x + far, y + far], (street) => {
+      const dx = Math.max(0, street.west - x, x - street.east);
+      const dy = Math.max(0, street.north - y, y - street.south);
+      if (dx * dx + dy * dy <= far * far) this.insert(street, false);
+    });
+  }
+
+  nodeAt(x: number, y: number): Node | undefined {
+    const node = this.nodeByPlace.get(this.placeOf(x, y));
+    return node?.edges.length ? node : undefined;
+  }
+
+  /** Whether a line lies wholly within reach, so that this cell may lay or change it. */
+  reaches(points: Polyline): boolean {
+    for (let i = 0; i < points.length; i += 2) if (!this.territory.reaches(points[i], points[i + 1])) return false;
+    return true;
+  }
+
+  /** Whether it is for this cell to join up and tidy a node. */
+  finishes(node: Node): boolean {
+    const { territory } = this;
+    if (node.edges.length === 0 || territory.leaves(node.x, node.y) || !territory.reaches(node.x, node.y)) return false;
+    return territory.finishes(node.x, node.y) || node.edges.some((edge) => edge.own);
+  }
+
+  lay(points: Polyline, traits: Traits): Edge {
+    if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
+    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, traits), true);
+  }
+
+  remove(edge: Edge): void {
+    if (!this.reaches(edge.street.points))
+      throw new Error('A street was changed beyond its cell. Ask site.reaches first.');
+    edge.alive = false;
+    edge.a.edges.splice(edge.a.edges.indexOf(edge), 1);
+    edge.b.edges.splice(edge.b.edges.indexOf(edge), 1);
+  }
+
+  /** Lays a street again with other traits or another shape. It must connect at least what it did. */
+  change(edge: Edge, changes: Partial<Traits>, points = edge.street.points): Edge {
+    this.remove(edge);
+    const changed = this.lay(points, { ...edge.street, ...changes });
+    changed.street.network = edge.street.network;
+    return changed;
+  }
+
+  /** Makes a node at a point on a street's piece that ends at `points[index]`. */
+  split(edge: Edge, index: number, x: number, y: number): Node {
+    const { points, network } = edge.street;
+    const isThere = (i: number) => points[i] === x && points[i + 1] === y;
+    const { b } = this.change(edge, {}, [...points.slice(0, isThere(index - 2) ? index - 2 : index), x, y]);
+    this.lay([x, y, ...points.slice(isThere(index) ? index + 2 : index)], edge.street).street.network = network;
+    return b;
+  }
+
+  /** The edges whose boxes touch a box. */
+  near(west: number, north: number, east: number, south: number): Edge[] {
+    const found: Edge[] = [];
+    const search = ++this.searches;
+    const [first, last] = [this.column(west), this.column(east)];
+    for (let row = this.row(north), lastRow = this.row(south); row <= lastRow; row++)
+      for (let column = first; column <= last; column++) {
+        const bucket = this.buckets[row * 2 * HALF + column];
+        if (!bucket) continue;
+        for (const edge of bucket) {
+          if (edge.seen === search || !edge.alive) continue;
+          edge.seen = search;
+          const { street } = edge;
+          if (street.east >= west && street.west <= east && street.south >= north && street.north <= south)
+            found.push(edge);
+        }
+      }
+    return found;
+  }
+
+  /** The edges that may come within `pad` of a line. */
+  around(points: Polyline, pad: number): Edge[] {
+    let [west, north, east, south] = [points[0], points[1], points[0], points[1]];
+    for (let i = 2; i < points.length; i += 2) {
+      west = Math.min(west, points[i]);
+      east = Math.max(east, points[i]);
+      north = Math.min(north, points[i + 1]);
+      south = Math.max(south, points[i + 1]);
+    }
+    return this.near(west - pad, north - pad, east + pad, south + pad);
+  }
+
+  finish(): Works {
+    return {
+      added: this.edges.filter((edge) => edge.own && edge.alive).map((edge) => edge.street),
+      removed: this.edges.filter((edge) => !edge.own && !edge.alive).map((edge) => edge.street.key),
+    };
+  }
+
+  private insert(street: Street, own: boolean): Edge {
+    const { points } = street;
+    const a = this.makeNode(points[0], points[1], street, street.arm);
+    const b = this.makeNode(points[points.length - 2], points[points.length - 1], street, street.arm ^ 1);
+    const edge = new Edge(street, a, b, own);
+    a.edges.push(edge);
+    b.edges.push(edge);
+    this.edges.push(edge);
+    const [first, last] = [this.column(street.west), this.column(street.east)];
+    for (let row = this.row(street.north), lastRow = this.row(street.south); row <= lastRow; row++)
+      for (let column = first; column <= last; column++) (this.buckets[row * 2 * HALF + column] ??= []).push(edge);
+    return edge;
+  }
+
+  private makeNode(x: number, y: number, { copy }: Street, arm: number): Node {
+    const place = this.placeOf(x, y);
+    let node = this.nodeByPlace.get(place);
+    if (!node) {
+      node = new Node(this.nodes.length, x, y);
+      this.nodes.push(node);
+      this.nodeByPlace.set(place, node);
+    }
+    if (copy && arm >= 0 && !node.copy) {
+      const vertex = copy.atlas.example.armVertex[arm];
+      if (copy.vertexX(vertex) === x && copy.vertexY(vertex) === y) [node.copy, node.vertex] = [copy, vertex];
+    }
+    return node;
+  }
+
+  /** 16 bits an axis hold 4 km, which is more than a site spans. */
+  private placeOf(x: number, y: number): number {
+    return (((x - this.x) * STEPS_PER_METRE) << 16) | (((y - this.y) * STEPS_PER_METRE) & 0xffff);
+  }
+
+  private column(x: number): number {
+    return clamp(Math.floor((x - this.x) / BUCKET) + HALF, 0, 2 * HALF - 1);
+  }
+
+  private row(y: number): number {
+    return clamp(Math.floor((y - this.y) / BUCKET) + HALF, 0, 2 * HALF - 1);
+  }
+}

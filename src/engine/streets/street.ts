@@ -1,0 +1,78 @@
+import { STEPS_PER_METRE } from '../chunk/chunk.js';
+import type { Polyline } from '../geometry/polyline.js';
+import type { Copy } from '../growth/copy.js';
+
+/** Rounds to the lattice that every coordinate lies on. */
+export const snap = (metres: number): number => Math.round(metres * STEPS_PER_METRE) / STEPS_PER_METRE;
+
+export interface Traits {
+  readonly kind: number;
+  readonly lanes: number;
+  readonly flags: number;
+  /** Index into the recipe's styles. */
+  readonly style: number;
+  /** The copy that it was taken from, even if it was bent to fit. */
+  readonly copy: Copy | undefined;
+  /** The example's arm that its points follow exactly, in whole or in part; -1 for none. */
+  readonly arm: number;
+}
+
+/** A piece of road as cells hand it on. It never changes once its cell is finished: an edit removes it and adds others. */
+export class Street implements Traits {
+  readonly kind: number;
+  readonly lanes: number;
+  readonly flags: number;
+  readonly style: number;
+  readonly copy: Copy | undefined;
+  readonly arm: number;
+  readonly west: number;
+  readonly north: number;
+  readonly east: number;
+  readonly south: number;
+  /** Streets with one network number, other than 0, are known to be reachable from each other by car. */
+  network = 0;
+
+  constructor(
+    /** Names the street among those of nearby cells. */
+    readonly key: number,
+    /** In world metres. One-way traffic runs from the first point. */
+    readonly points: Polyline,
+    traits: Traits,
+  ) {
+    this.kind = traits.kind;
+    this.lanes = traits.lanes;
+    this.flags = traits.flags;
+    this.style = traits.style;
+    this.copy = traits.copy;
+    this.arm = traits.arm;
+    this.west = this.east = points[0];
+    this.north = this.south = points[1];
+    for (let i = 2; i < points.length; i += 2) {
+      this.west = Math.min(this.west, points[i]);
+      this.east = Math.max(this.east, points[i]);
+      this.north = Math.min(this.north, points[i + 1]);
+      this.south = Math.max(this.south, points[i + 1]);
+    }
+  }
+}
+
+/** What one cell of one layer did. */
+export interface Works {
+  readonly added: readonly Street[];
+  /** Keys of earlier cells' streets. */
+  readonly removed: readonly number[];
+}
+
+/** Visits the streets that stand after some cells' works, if their boxes touch the given one. */
+export function forStanding(
+  works: readonly Works[],
+  [west, north, east, south]: readonly number[],
+  visit: (street: Street) => void,
+): void {
+  const removed = new Set<number>();
+  for (const cell of works) for (const key of cell.removed) removed.add(key);
+  for (const cell of works)
+    for (const street of cell.added)
+      if (street.east >= west && street.west <= east && street.south >= north && street.north <= south)
+        if (!removed.has(street.key)) visit(street);
+}

@@ -1,0 +1,38 @@
+import type { Polyline } from '../geometry/polyline.js';
+import { reversed } from '../geometry/polyline.js';
+import { ONE_WAY } from '../road.js';
+import type { Statistics } from '../style/style.js';
+import { closestArm, SHARPEST_JUNCTION } from './legality.js';
+import type { Edge, Node, Site } from './site.js';
+import type { Traits } from './street.js';
+
+/** A road that wants to leave a node: an open connector, or a procedural road's next step. */
+export interface Tip {
+  readonly node: Node;
+  /** Unit direction. */
+  readonly dx: number;
+  readonly dy: number;
+  readonly traits: Traits;
+  /** Whether its one-way traffic comes towards the node. */
+  readonly inbound: boolean;
+  /** For a connector, where it ran in the example. */
+  readonly path: Polyline | undefined;
+  /** Whether it led only to dead ends in the example. */
+  readonly blind: boolean;
+  readonly statistics: Statistics;
+}
+
+/** Whether no road has taken a tip's place. */
+export const isOpen = ({ node, dx, dy }: Tip): boolean =>
+  node.edges.length > 0 && closestArm(node, dx, dy) < SHARPEST_JUNCTION;
+
+/** Lays a line that runs away from a tip, pointing it the way of its traffic. */
+export function layOutwards(site: Site, points: Polyline, traits: Traits, inbound: boolean): Edge {
+  if (!inbound || !(traits.flags & ONE_WAY)) return site.lay(points, traits);
+  return site.lay(reversed(points), { ...traits, arm: traits.arm < 0 ? -1 : traits.arm ^ 1 });
+}
+
+/** Whether a node is a dead end by design, which nothing may join or prune. */
+export function isTrueDeadEnd(node: Node): boolean {
+  return node.edges.length === 1 && node.copy?.atlas.example.style.vertices.deadEnd[node.vertex] === 1;
+}

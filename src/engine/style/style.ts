@@ -1,0 +1,56 @@
+export const STYLE_FORMAT = 'everstreet-style';
+export const STYLE_VERSION = 1;
+/** A style's coordinates are whole numbers of these steps to the metre. */
+export const STYLE_STEPS = 10;
+
+/** What the procedural rule and the clearances know of one level of roads. */
+export interface Statistics {
+  /** Metres from a road to the next one beside it: the median. */
+  gap: number;
+  /** Metres between junctions: nine deciles. */
+  lengths: number[];
+  /** Radians of turning a metre. */
+  curvature: number;
+  /** Share of junctions with four arms or more. */
+  crossroads: number;
+  /** Share of junctions and ends that are dead ends. */
+  deadEnds: number;
+}
+
+/** What is learned from a map. It is plain JSON; docs/styles.md describes the format. */
+export interface Style {
+  format: typeof STYLE_FORMAT;
+  version: typeof STYLE_VERSION;
+  name: string;
+  credit: string;
+  drivingSide: 'right' | 'left';
+  /** Extent of the example, in metres. */
+  width: number;
+  height: number;
+  /** One entry a vertex in each column. */
+  vertices: {
+    /** Decimetres from the north-west corner. */
+    x: number[];
+    y: number[];
+    /** 1 for a true dead end. */
+    deadEnd: number[];
+    /** The lowest vertex of its patch, among the arterials and among all roads. */
+    arterialPatch: number[];
+    localPatch: number[];
+  };
+  /** One entry a road in each column. */
+  roads: {
+    from: number[];
+    to: number[];
+    kind: number[];
+    lanes: number[];
+    flags: number[];
+    /** The points between the ends, each as its x, y offset from the point before. */
+    bends: number[][];
+  };
+  /** In metres. */
+  circles: { x: number; y: number; radius: number }[];
+  /** Which squares of the example are town, row by row: alternate runs of squares that are not and that are. */
+  ground: { step: number; runs: number[] };
+  statistics: { arterial: Statistics; local: Statistics };
+}

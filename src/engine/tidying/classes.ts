@@ -1,0 +1,96 @@
+import FlatQueue from 'flatqueue';
+import { lengthOf } from '../geometry/polyline.js';
+import { DIVIDED, isArterial, ONE_WAY, RESIDENTIAL } from '../road.js';
+import type { Edge, Node, Site } from '../streets/site.js';
+
+/** Metres of local street that may be raised to carry an arterial on to the next. */
+const LONGEST_PROMOTION = 700;
+/** Metres of arterial that may be lowered, where that is the smaller change. */
+const LONGEST_DEMOTION = 450;
+/** Metres of detour that a right-angled turn counts for. */
+const TURN_METRES = 160;
+
+const arterialsAt = (node: Node): Edge[] => node.edges.filter((edge) => isArterial(edge.street.kind));
+
+/**
+ * An arterial should not stop at a seam. Each that does is carried on along the local streets to the next arterial,
+ * or is lowered back to its last junction with one, whichever changes less. So the share of arterials does not creep.
+ */
+export function mendArterialEnds(site: Site): void {
+  for (const node of site.nodes) {
+    if (!site.finishes(node) || !isCutShort(node)) continue;
+    const [last] = arterialsAt(node);
+    const back = walkBack(site, node, last);
+    const onward = searchOnward(site, node, last, Math.min(LONGEST_PROMOTION, back ? 1.3 * back.metres : Infinity));
+    if (onward)
+      for (const edge of onward) {
+        const lanes = edge.street.flags & ONE_WAY || last.street.flags & DIVIDED ? 2 : Math.max(2, last.street.lanes);
+        site.change(edge, { kind: last.street.kind, lanes });
+      }
+    else if (back && back.metres < LONGEST_DEMOTION)
+      for (const edge of back.edges)
+        site.change(edge, {
+          kind: RESIDENTIAL,
+          lanes: Math.min(2, edge.street.lanes),
+          flags: edge.street.flags & ~DIVIDED,
+        });
+  }
+}
+
+/** Whether an arterial ends at a node where it did not end in the example. */
+function isCutShort(node: Node): boolean {
+  const arterials = arterialsAt(node);
+  if (arterials.length !== 1) return false;
+  if (!node.copy || arterials[0].street.arm < 0) return true;
+  const armCount = (level: 'arterial' | 'local') => {
+    const { start } = node.copy!.atlas.example.levels[level].arms;
+    return start[node.vertex + 1] - start[node.vertex];
+  };
+  return armCount('arterial') > 1 || armCount('local') === 1;
+}
+
+function walkBack(site: Site, start: Node, first: Edge): { edges: Edge[]; metres: number } | undefined {
+  const back = { edges: [] as Edge[], metres: 0 };
+  for (let [at, edge] = [start, first]; site.reaches(edge.street.points);) {
+    back.edges.push(edge);
+    back.metres += lengthOf(edge.street.points);
+    at = edge.across(at);
+    const others = arterialsAt(at).filter((other) => other !== edge);
+    if (others.length !== 1) return others.length || !site.territory.leaves(at.x, at.y) ? back : undefined;
+    [edge] = others;
+  }
+  return undefined;
+}
+
+interface Path {
+  node: Node;
+  edge: Edge;
+  cost: number;
+  before: Path | undefined;
+}
+
+/** The straightest short way over local streets to another arterial. */
+function searchOnward(site: Site, start: Node, last: Edge, limit: number): Edge[] | undefined {
+  const [backX, backY] = last.heading(start);
+  const queue = new FlatQueue<Path>();
+  const seen = new Set<Node>();
+  for (let path: Path | undefined = { node: start, edge: last, cost: 0, before: undefined }; path; path = queue.pop()) {
+    const { node } = path;
+    if (seen.has(node)) continue;
+    seen.add(node);
+    if (node !== start && arterialsAt(node).length) {
+      const edges: Edge[] = [];
+      for (let step = path; step.before; step = step.before) edges.push(step.edge);
+      return edges;
+    }
+    const [ux, uy] = path.edge.heading(node);
+    for (const edge of node.edges) {
+      const next = edge.across(node);
+      if (edge === path.edge || (next.x - start.x) * backX + (next.y - start.y) * backY > 20) continue;
+      const [vx, vy] = edge.heading(node);
+      const cost = path.cost + lengthOf(edge.street.points) + TURN_METRES * (1 + ux * vx + uy * vy);
+      if (cost <= limit && site.reaches(edge.street.points)) queue.push({ node: next, edge, cost, before: path }, cost);
+    }
+  }
+  return undefined;
+}
