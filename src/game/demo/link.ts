@@ -67,7 +67,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       styles: [...new Set(parameters.getAll('style'))],
       novelty: number('novelty', 0, 1),
       procedural: number('procedural', 0, 1),
-      blendWidth: number('blendWidth', 0, 2000),
+      blendWidth: number('blendWidth', 0, 20_000),
       drivingSide: choice('drivingSide', 'right', 'left'),
     },
     place: {

@@ -1,7 +1,7 @@
 import type { Car } from './car.js';
 
 // Zooms are in CSS pixels to a metre.
-export const STREET_ZOOM = 8;
+export const STREET_ZOOM = 6;
 export const MAP_ZOOM = 0.42;
 const CLOSEST_ZOOM = 24;
 /** Metres across the longer side of the window when zoomed all the way out. */

@@ -98,7 +98,8 @@ export function roundBends({ points }: Line, tolerance: number): Line {
     const cut = Math.min(inward / 2, outward / 2, (2 * tolerance) / Math.sin(turn / 2));
     const start = between(bend, before, cut / inward);
     const end = between(bend, after, cut / outward);
-    const steps = Math.ceil(turn / BEND_STEP) + 1;
+    // An even number, so that one point lies at the apex.
+    const steps = 2 * Math.max(Math.ceil(turn / BEND_STEP / 2), 1);
     for (let step = 0; step <= steps; step++)
       rounded.push(between(between(start, bend, step / steps), between(bend, end, step / steps), step / steps));
   }

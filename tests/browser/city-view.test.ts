@@ -1,0 +1,236 @@
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
+import { describeInBrowser, startSite, type Site, type Tab } from './browser.js';
+
+declare const rig;
+
+const share = (colours, test) => colours.filter(test).length / colours.length;
+const isAsphalt = ([red, green, blue]) => blue > green && green > red && blue < 140;
+const isGreen = ([red, green, blue]) => green > red && green > blue;
+
+/** The picture agrees with the road index. Markings and medians take the rest of the road. */
+function expectCity({ road, ground }) {
+  expect(Math.min(road.length, ground.length)).toBeGreaterThan(50);
+  expect(share(road, isAsphalt)).toBeGreaterThan(0.6);
+  expect(share(ground, isGreen)).toBeGreaterThan(0.98);
+}
+
+describeInBrowser('CityView', () => {
+  let site: Site;
+  beforeAll(async () => {
+    site = await startSite();
+  });
+  afterAll(() => site?.close());
+
+  async function open(renderer: string, prepare?: () => void) {
+    const context = await site.browser.newContext();
+    if (prepare) await context.addInitScript(prepare);
+    const tab = await site.open(`tests/browser/pages/city-view.html?renderer=${renderer}`, context);
+    await tab.page.waitForFunction(() => 'rig' in window);
+    return tab;
+  }
+
+  const drawAndSample = ({ page }: Tab) =>
+    page.evaluate(async () => {
+      rig.show();
+      rig.lookAt(-300, 200, 2);
+      await rig.settle();
+      return { ...(await rig.sample()), inWorker: rig.view.stats().inWorker };
+    });
+
+  describe.each(['canvas', 'webgl'])('under the %s renderer', (renderer) => {
+    let tab: Tab;
+    beforeAll(async () => {
+      tab = await open(renderer);
+    });
+    afterEach(() => expect(tab.errors).toEqual([]));
+    afterAll(() => tab.page.close());
+
+    it('draws asphalt where the roads are, from tiles baked in a worker', async () => {
+      const drawn = await drawAndSample(tab);
+      expectCity(drawn);
+      expect(drawn.inWorker).toBe(true);
+    });
+
+    it('lets no background through at any zoom or turn, before or after the tiles arrive', async () => {
+      const leaks = await tab.page.evaluate(async () => {
+        const greys = ['ground', 'tree', 'mapGround'].map((name) => [name, '#808080']);
+        rig.view?.destroy();
+        const counts = { bare: await rig.leaks(), city: [] };
+        rig.show({ theme: Object.fromEntries(greys) });
+        for (const [i, zoom] of [23.7, 9.59, 9.61, 4, 2.41, 1.13, 0.61, 0.27].entries()) {
+          rig.lookAt(0.37 * i, -0.21 * i, zoom);
+          rig.camera.setRotation(i % 3 === 2 ? 0.4 : 0).setRoundPixels(i === 3);
+          counts.city.push(await rig.leaks());
+          await rig.settle();
+          counts.city.push(await rig.leaks());
+        }
+        return counts;
+      });
+      expect(leaks.bare).toBe(480 * 360);
+      expect(leaks.city).toEqual(Array(16).fill(0));
+    });
+
+    it('moves the origin 10,000 km out, and the picture with the camera to a fraction of a pixel', async () => {
+      const far = await tab.page.evaluate(async () => {
+        const marker = { x: 8e7, y: -8e7 };
+        rig.show({ onShift: (dx, dy) => Object.assign(marker, { x: marker.x + dx, y: marker.y + dy }) });
+        rig.lookAt(1e7, -1e7, 2);
+        await rig.settle();
+        const sample = await rig.sample();
+        const before = await rig.pixels();
+        rig.lookAt(1e7 + 0.5, -1e7, 2);
+        const after = await rig.pixels();
+        let worst = 0;
+        for (let i = 0; i < after.length; i++)
+          if ((i >> 2) % 480 < 479) worst = Math.max(worst, Math.abs(after[i] - before[i + 4]));
+        return { sample, worst, scroll: rig.camera.scrollX, marker: rig.view.toWorld(marker.x, marker.y) };
+      });
+      expectCity(far.sample);
+      expect(Math.abs(far.scroll)).toBeLessThan(1000);
+      expect(far.marker).toEqual({ x: 1e7, y: -1e7 });
+      expect(far.worst).toBeLessThan(8);
+    });
+
+    it.runIf(renderer === 'webgl')('survives a lost context, with the tiles that arrived meanwhile', async () => {
+      await drawAndSample(tab);
+      const restored = await tab.page.evaluate(async () => {
+        const { renderer } = rig.scene;
+        const extension = renderer.gl.getExtension('WEBGL_lose_context');
+        const event = (name) => new Promise((resolve) => renderer.once(name, () => setTimeout(resolve)));
+        rig.lookAt(-100, 300, 2);
+        await rig.nextFrame();
+        extension.loseContext();
+        await event('losewebgl');
+        await rig.settle();
+        extension.restoreContext();
+        await event('restorewebgl');
+        await rig.settle();
+        return rig.sample();
+      });
+      expectCity(restored);
+    });
+
+    it('bakes on the main thread when there is no OffscreenCanvas', async () => {
+      const bare = await open(renderer, () => delete window.OffscreenCanvas);
+      const drawn = await drawAndSample(bare);
+      await bare.page.close();
+      expectCity(drawn);
+      expect(drawn.inWorker).toBe(false);
+      expect(bare.errors).toEqual([]);
+    });
+  });
+
+  describe('under either renderer', () => {
+    let tab: Tab;
+    beforeAll(async () => {
+      tab = await open('canvas');
+    });
+    afterEach(() => expect(tab.errors).toEqual([]));
+
+    it('paints the same on both sides of a border between tiles', async () => {
+      const { compared, differing } = await tab.page.evaluate(() => {
+        const tally = { compared: 0, differing: 0 };
+        const compare = (a, b) => {
+          tally.compared += a.length;
+          // Antialiasing differs a little where a shape is clipped; a marking out of place differs by over 100.
+          tally.differing += a.filter((value, i) => Math.abs(value - b[i]) > 70).length;
+        };
+        for (const level of [2, 3, 4, 5, 6, 7])
+          for (const x of level < 6 ? [-3, -2, -1, 0, 1] : [-1]) {
+            const here = rig.edgesOf({ level, x, y: -1 });
+            compare(here.east, rig.edgesOf({ level, x: x + 1, y: -1 }).west);
+            compare(here.south, rig.edgesOf({ level, x, y: 0 }).north);
+          }
+        return tally;
+      });
+      expect(compared).toBeGreaterThan(80_000);
+      expect(differing).toBe(0);
+    });
+
+    it('repaints with a new theme, and with roads coloured by origin', async () => {
+      await drawAndSample(tab);
+      const [themed, coloured] = await tab.page.evaluate(async () => {
+        rig.view.setTheme({ asphalt: '#c00000' });
+        await rig.settle();
+        const first = await rig.sample();
+        rig.view.setTheme({});
+        rig.view.setColourBy('origin');
+        await rig.settle();
+        return [first, await rig.sample()];
+      });
+      expect(share(themed.road, ([red, green]) => red > 2 * green)).toBeGreaterThan(0.6);
+      expect(share(coloured.road, ([red, , blue]) => Math.abs(blue - red) > 100)).toBeGreaterThan(0.6);
+    });
+
+    it('holds a bounded number of textures on a long trip, and none after it is destroyed', async () => {
+      const counts = await tab.page.evaluate(async (most) => {
+        rig.show();
+        let made = 0;
+        let peak = 0;
+        rig.scene.textures.on('addtexture', () => made++);
+        for (let x = 0; made < most + 40; x += 24) {
+          rig.lookAt(x, 0, 20);
+          await rig.settle();
+          peak = Math.max(peak, rig.textures());
+        }
+        rig.view.destroy();
+        await rig.nextFrame();
+        return { peak, left: rig.textures(), objects: rig.scene.children.length };
+      }, MOST_TILES);
+      expect(counts).toEqual({ peak: MOST_TILES, left: 0, objects: 0 });
+    });
+
+    it('refuses bad arguments by name', async () => {
+      const messages = await tab.page.evaluate(() =>
+        [
+          [Promise.resolve(rig.world)],
+          [rig.world, { pixelsPerMetre: 0 }],
+          [rig.world, { origin: { x: NaN, y: 0 } }],
+          [rig.world, { theme: { asphalt: 'black' } }],
+          [rig.world, { theme: { sky: '#000000' } }],
+          [rig.world, { colourBy: 'mood' }],
+        ].map((rest) => {
+          try {
+            return new rig.CityView(rig.scene, ...rest).destroy();
+          } catch (error) {
+            return `${error.name}: ${error.message}`;
+          }
+        }),
+      );
+      const causes = ['await', 'pixelsPerMetre', 'origin', 'asphalt', 'sky', 'mood'];
+      expect(messages).toEqual(causes.map((cause) => expect.stringMatching(`^InputError: .*${cause}`)));
+    });
+
+    it('ends with its scene, and leaves a shared manager running', async () => {
+      const after = await tab.page.evaluate(async () => {
+        const chunks = new rig.ChunkManager(rig.world);
+        rig.show({}, chunks);
+        await rig.settle();
+        rig.scene.scene.stop();
+        await rig.nextFrame();
+        await rig.nextFrame();
+        const loaded = chunks.loaded().length;
+        chunks.setFocus('player', { x: 0, y: 0, radius: 1 });
+        return { textures: rig.textures(), loaded, ready: await chunks.ready() };
+      });
+      expect(after).toEqual({ textures: 0, loaded: 0, ready: true });
+    });
+  });
+
+  it('takes over from a worker that dies', async () => {
+    const tab = await open('canvas', () => {
+      const post = Worker.prototype.postMessage;
+      let tiles = 0;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (!message.tile || ++tiles < 3) return post.call(this, message, ...rest);
+        this.terminate();
+        setTimeout(() => this.dispatchEvent(new ErrorEvent('error')));
+      };
+    });
+    const drawn = await drawAndSample(tab);
+    expectCity(drawn);
+    expect(drawn.inWorker).toBe(false);
+    expect(tab.errors).toEqual([]);
+  });
+});

@@ -1,0 +1,235 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { BrowserContextOptions, Page } from 'playwright-core';
+import { build, preview } from 'vite';
+import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { BUNDLED_STYLES, chunkRoads, createWorld } from '../../src/index.js';
+import { describeInBrowser, launchChromium, openTab, type Tab } from './browser.js';
+import { townXml } from './town.js';
+
+const PATIENCE = { timeout: 60_000 };
+/** Without a GPU, every pixel costs time. */
+const SMALL = { viewport: { width: 480, height: 360 } };
+
+const settled = (page: Page) => page.waitForSelector('#game[aria-busy=false]', PATIENCE);
+const address = (page: Page) => new URL(page.url()).searchParams;
+const position = (page: Page) => ({ x: Number(address(page).get('x')), y: Number(address(page).get('y')) });
+const until = (page: Page, test: (query: URLSearchParams) => boolean) =>
+  page.waitForURL((url) => test(url.searchParams), PATIENCE);
+const notices = (page: Page) => page.locator('#notices > *').allTextContents();
+
+/** The numbers in one row of the debug overlay. */
+async function figures(page: Page, row: string) {
+  const line = (await page.textContent('#debug-figures')).split('\n').find((text) => text.startsWith(row));
+  return line?.match(/-?[\d.]+/g).map(Number) ?? [];
+}
+
+const drop = (page: Page, name: string, text: string) =>
+  page.evaluate(
+    ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, text],
+  );
+
+describeInBrowser('the demo, built and served under a sub-path', () => {
+  let outDir, server, browser, site: string;
+  let tabs: Tab[] = [];
+  let requests: string[] = [];
+
+  beforeAll(async () => {
+    outDir = mkdtempSync(join(tmpdir(), 'everstreet-demo-'));
+    await build({ logLevel: 'error', build: { outDir, emptyOutDir: true } });
+    server = await preview({ base: '/city/', build: { outDir }, preview: { host: '127.0.0.1', port: 0, open: false } });
+    site = server.resolvedUrls.local[0];
+    browser = await launchChromium();
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await server?.close();
+    rmSync(outDir, { recursive: true, force: true });
+  });
+  afterEach(async () => {
+    const [errors, requested] = [tabs.flatMap((tab) => tab.errors), requests];
+    await Promise.all(tabs.map(({ page }) => page.context().close()));
+    [tabs, requests] = [[], []];
+    expect(errors).toEqual([]);
+    expect(requested.filter((url) => new URL(url).origin !== new URL(site).origin)).toEqual([]);
+  });
+
+  /** Opens the demo in a fresh profile, and waits until the car stands in a finished picture. */
+  async function open(query: string, options: BrowserContextOptions = {}) {
+    const context = await browser.newContext({ viewport: { width: 900, height: 600 }, ...options });
+    context.on('request', (request) => requests.push(request.url()));
+    const tab = await openTab(context, site + query);
+    tabs.push(tab);
+    await settled(tab.page);
+    await until(tab.page, (query) => query.has('heading') && query.has('zoom'));
+    return tab.page;
+  }
+
+  it('drives across chunks, and after a reload reads them from IndexedDB', async () => {
+    const page = await open('?seed=drive&debug=1', SMALL);
+    const [start, startLink] = [position(page), page.url()];
+    await page.keyboard.down('Shift');
+    await page.keyboard.down('ArrowUp');
+    await until(page, (query) => Math.hypot(+query.get('x') - start.x, +query.get('y') - start.y) > 1100);
+    await page.keyboard.up('ArrowUp');
+    await page.keyboard.press('r');
+    await expect.poll(() => page.textContent('#speed'), PATIENCE).toBe('0');
+    await settled(page);
+    const idle = async () => (await figures(page, 'chunks'))[1] + (await figures(page, 'cache writes'))[1];
+    await expect.poll(idle, PATIENCE).toBe(0);
+    expect((await figures(page, 'generated'))[0]).toBeGreaterThan(12);
+
+    for (const link of [page.url(), startLink]) {
+      await page.goto(link);
+      await settled(page);
+      await expect.poll(idle, PATIENCE).toBe(0);
+      expect((await figures(page, 'cache hits'))[0]).toBeGreaterThan(5);
+      expect((await figures(page, 'generated'))[0]).toBe(0);
+    }
+  });
+
+  it.each(['canvas', 'webgl'])('starts the car on a road, facing along it (%s)', async (renderer) => {
+    const page = await open(`?seed=start&x=-7000&y=3000&debug=1&renderer=${renderer}`, SMALL);
+    expect((await page.textContent('#debug-figures')).toLowerCase()).toContain(renderer);
+    const { x, y } = position(page);
+    const heading = ((Number(address(page).get('heading')) - 90) * Math.PI) / 180;
+    const world = await createWorld({ seed: 'start' });
+    const roads = chunkRoads(world.chunk(Math.floor(x / world.chunkSize), Math.floor(y / world.chunkSize)));
+    const under = roads.filter(({ points, width, oneWay }) =>
+      points.some((_, i) => {
+        if (i % 2 || i === 0) return false;
+        const [dx, dy] = [points[i] - points[i - 2], points[i + 1] - points[i - 1]];
+        const length = Math.hypot(dx, dy);
+        const along = ((x - points[i - 2]) * dx + (y - points[i - 1]) * dy) / length;
+        const aside = ((x - points[i - 2]) * dy - (y - points[i - 1]) * dx) / length;
+        const facing = (Math.cos(heading) * dx + Math.sin(heading) * dy) / length;
+        const inside = along > -1 && along < length + 1 && Math.abs(aside) < width / 2;
+        return inside && (oneWay ? facing : Math.abs(facing)) > 0.999;
+      }),
+    );
+    expect(under.length).toBeGreaterThan(0);
+    expect(await page.isVisible('text=© OpenStreetMap contributors')).toBe(true);
+  });
+
+  it('puts what the panel chose in a link that shows a friend the same corner', async () => {
+    const page = await open('?x=9000000&y=-5000');
+    await page.fill('#seed', 'quay & co');
+    await page.press('#seed', 'Enter');
+    await page.click(`.chip label:text-is("${BUNDLED_STYLES[1]}")`);
+    await page.fill('[name=novelty]', '0.4');
+    await page.selectOption('[name=drivingSide]', 'left');
+    await until(page, (query) => query.get('drivingSide') === 'left' && query.has('heading'));
+    expect(Object.fromEntries(address(page))).toMatchObject({
+      seed: 'quay & co',
+      style: BUNDLED_STYLES[1],
+      novelty: '0.4',
+    });
+    expect(Math.hypot(position(page).x - 9e6, position(page).y + 5000)).toBeLessThan(1500);
+
+    const { search } = new URL(page.url());
+    const pictures = [];
+    for (const visitor of [page, await open(search)]) {
+      await visitor.reload();
+      await settled(visitor);
+      expect(new URL(visitor.url()).search).toBe(search);
+      expect(await visitor.inputValue('#seed')).toBe('quay & co');
+      pictures.push(
+        await visitor.evaluate(() => document.querySelector<HTMLCanvasElement>('#game canvas').toDataURL()),
+      );
+    }
+    expect(pictures[0] === pictures[1]).toBe(true);
+  });
+
+  it('explains each bad value in a link, and starts all the same', async () => {
+    const page = await open('?x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere');
+    expect((await notices(page)).sort()).toEqual([
+      expect.stringContaining('novelty is "7", but must be a number from 0 to 1'),
+      expect.stringContaining('x is "east"'),
+      expect.stringContaining('"elsewhere" is not stored in this browser'),
+      expect.stringContaining('no style "<b>atlantis</b>"'),
+    ]);
+    expect(address(page).has('style')).toBe(false);
+  });
+
+  it('pans, zooms, and returns to the car', async () => {
+    const page = await open('?zoom=4');
+    const car = position(page);
+    await page.mouse.move(700, 300);
+    await page.mouse.down();
+    await page.mouse.move(500, 400);
+    await page.mouse.up();
+    await until(page, (query) => !query.has('heading'));
+    expect(position(page).x - car.x).toBeCloseTo(50, 0);
+    expect(position(page).y - car.y).toBeCloseTo(-25, 0);
+    await page.mouse.wheel(0, 780);
+    await until(page, (query) => query.get('zoom') === '0.5');
+    await page.click('text=Back to the car');
+    await until(page, (query) => query.has('heading'));
+    expect(position(page)).toEqual(car);
+  });
+
+  it('fills a dense touch screen as it turns, and drives by its pedals', async () => {
+    const phone = { viewport: { width: 320, height: 480 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+    const page = await open('', phone);
+    const canvas = () => page.$eval('#game canvas', (c: HTMLCanvasElement) => [c.width, c.height, c.clientWidth]);
+    expect(await canvas()).toEqual([640, 960, 320]);
+    await page.setViewportSize({ width: 480, height: 320 });
+    await expect.poll(canvas, PATIENCE).toEqual([960, 640, 480]);
+
+    const pedal = await page.getByLabel('Accelerate').boundingBox();
+    const device = await page.context().newCDPSession(page);
+    const touchPoints = [{ x: pedal.x + pedal.width / 2, y: pedal.y + pedal.height / 2 }];
+    await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+    await expect.poll(async () => Number(await page.textContent('#speed')), PATIENCE).toBeGreaterThan(20);
+  });
+
+  it('learns a dropped map, drives in it, keeps it across a reload, and saves it for another browser', async () => {
+    const name = '<img src=x>town';
+    const page = await open('');
+    await drop(page, `${name}.osm`, townXml());
+    await page.waitForSelector('#example-picture', PATIENCE);
+    expect(await page.textContent('#example-name')).toBe(name);
+    const summary = await page.textContent('#example-status');
+    expect(summary).toMatch(/^2\.\d × 2\.\d km, with \d\d km of road in [1-9]\d+ patches/);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('text=Save the style')]);
+    const saved = readFileSync(await download.path(), 'utf8');
+    await page.click('text=Drive in it');
+    await until(page, (query) => query.get('style') === `own:${name}` && query.has('heading'));
+
+    await page.evaluate(() => void indexedDB.deleteDatabase('everstreet-chunks'));
+    await page.reload();
+    await settled(page);
+    expect(await page.locator('.chip:has(:checked) label').allTextContents()).toEqual([name]);
+    expect(await notices(page)).toEqual([]);
+    await page.click('.chip button');
+    await page.click('text=Forget');
+    await until(page, (query) => !query.has('style'));
+
+    const friend = await open('');
+    await friend.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
+    await friend.waitForSelector('#example-picture', PATIENCE);
+    expect(await friend.textContent('#example-status')).toBe(summary);
+  });
+
+  it('says what is wrong with a dropped file, and keeps nothing of it', async () => {
+    const page = await open('');
+    const files = {
+      'cut.osm': [townXml().slice(0, 5000), /cut|ends|truncated/i],
+      'hamlet.osm': [townXml(200), /more|small/i],
+      'cut.style.json': ['{"format":"everstreet-style","ver', /not a whole style/],
+      'newer.style.json': ['{"format":"everstreet-style","version":99}', /version|newer/i],
+    };
+    for (const [name, [text, cause]] of Object.entries(files)) {
+      await drop(page, name, text as string);
+      expect(await page.textContent('#example-status.fault', PATIENCE)).toMatch(cause);
+      expect(await page.textContent('#example-name')).toBe(name);
+    }
+    expect(await page.locator('.chip').count()).toBe(BUNDLED_STYLES.length);
+  });
+});

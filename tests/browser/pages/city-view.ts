@@ -1,0 +1,111 @@
+import { ChunkManager, createWorld } from 'everstreet';
+import { CityView } from 'everstreet/phaser';
+import Phaser from 'phaser';
+import { paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
+import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
+import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';
+
+const [WIDTH, HEIGHT] = [480, 360];
+const renderer = new URLSearchParams(location.search).get('renderer');
+const world = await createWorld({ seed: 'view' });
+const scene = await new Promise<Phaser.Scene>((resolve) => {
+  new Phaser.Game({
+    type: renderer === 'webgl' ? Phaser.WEBGL : Phaser.CANVAS,
+    width: WIDTH,
+    height: HEIGHT,
+    // No theme has any magenta in it, so whatever shows between tiles can be told from the city.
+    backgroundColor: '#ff00ff',
+    audio: { noAudio: true },
+    banner: false,
+    scene: {
+      create() {
+        resolve(this);
+      },
+    },
+  });
+});
+const camera = scene.cameras.main;
+const phasersTextures = scene.textures.getTextureKeys().length;
+
+function blankPen(width: number, height: number) {
+  return Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', {
+    willReadFrequently: true,
+  });
+}
+
+/** Runs `read` as the next frame ends, while WebGL still holds its pixels. */
+const nextFrame = (read = () => undefined) =>
+  new Promise((resolve) => scene.game.events.once('postrender', () => resolve(read())));
+
+const rig = {
+  CityView,
+  ChunkManager,
+  world,
+  scene,
+  camera,
+  nextFrame,
+  view: undefined as CityView,
+
+  show(options = {}, source = world) {
+    rig.view?.destroy();
+    camera.setZoom(1).setRotation(0).centerOn(0, 0);
+    rig.view = new CityView(scene, source, options);
+  },
+
+  async settle() {
+    do await nextFrame();
+    while (rig.view.stats().pending > 0);
+  },
+
+  lookAt(x: number, y: number, pixelsPerMetre: number) {
+    const middle = rig.view.toScene(x, y);
+    camera.setZoom(pixelsPerMetre / rig.view.pixelsPerMetre).centerOn(middle.x, middle.y);
+  },
+
+  pixels: () =>
+    nextFrame(() => {
+      const pen = blankPen(WIDTH, HEIGHT);
+      pen.drawImage(scene.game.canvas, 0, 0);
+      return pen.getImageData(0, 0, WIDTH, HEIGHT).data;
+    }),
+
+  /** How many pixels of the next frame let some of the background through. */
+  async leaks() {
+    const pixels = await rig.pixels();
+    let count = 0;
+    for (let i = 0; i < pixels.length; i += 4) if (pixels[i + 1] < Math.min(pixels[i], pixels[i + 2]) - 2) count++;
+    return count;
+  },
+
+  /** The colours on screen at points that the road index puts on asphalt, and at points well away from any road. */
+  async sample() {
+    const pixels = await rig.pixels();
+    const found = { road: [], ground: [] };
+    for (let y = 0; y < HEIGHT; y += 4)
+      for (let x = 0; x < WIDTH; x += 4) {
+        const inScene = camera.getWorldPoint(x + 0.5, y + 0.5);
+        const inWorld = rig.view.toWorld(inScene.x, inScene.y);
+        const { road, distance } = rig.view.chunks.nearestRoad(inWorld.x, inWorld.y);
+        const colour = [...pixels.subarray(4 * (y * WIDTH + x), 4 * (y * WIDTH + x) + 3)];
+        if (distance < road.width / 2 - 1 && road.kind !== 'pedestrian') found.road.push(colour);
+        if (distance > road.width / 2 + 6) found.ground.push(colour);
+      }
+    return found;
+  },
+
+  /** Paints a tile from its own chunks alone, and returns the strips that it shares with each neighbour. */
+  edgesOf(tile) {
+    const look = { theme: resolveTheme(), drivingSide: 'right', density: 1 } as const;
+    const reach = grow(tileBox(tile), paintReach(tile.level, look));
+    const pen = blankPen(BITMAP_PIXELS, BITMAP_PIXELS);
+    paintTile(pen, { tile, look, chunks: squaresIn(reach, world.chunkSize).map(({ x, y }) => world.chunk(x, y)) });
+    // The outermost pixel of the bleed is only for the filter to read.
+    const column = (x) => pen.getImageData(x + BLEED - 1, BLEED, 2, TILE_PIXELS).data;
+    const row = (y) => pen.getImageData(BLEED, y + BLEED - 1, TILE_PIXELS, 2).data;
+    return { west: column(0), east: column(TILE_PIXELS), north: row(0), south: row(TILE_PIXELS) };
+  },
+
+  textures: () => scene.textures.getTextureKeys().length - phasersTextures,
+};
+
+Object.assign(window, { rig });

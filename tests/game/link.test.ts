@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_SEED, readLink, writeLink } from '../../src/game/demo/link.js';
+
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
+const steps = (min, max, per) => fc.integer({ min, max }).map((count) => count / per);
+const text = fc.string({ unit: 'grapheme', minLength: 1 });
+
+const links = fc.record({
+  world: fc.record({
+    seed: text,
+    styles: fc.uniqueArray(text),
+    novelty: maybe(steps(0, 100, 100)),
+    procedural: maybe(steps(0, 100, 100)),
+    blendWidth: maybe(steps(0, 1000, 1)),
+    drivingSide: maybe(fc.constantFrom('left', 'right')),
+  }),
+  place: fc.record({
+    x: steps(-1e8, 1e8, 10),
+    y: steps(-1e8, 1e8, 10),
+    heading: maybe(steps(0, 359, 1)),
+    zoom: maybe(steps(1, 999, 100)),
+  }),
+  display: fc.record({
+    debug: fc.boolean(),
+    colourBy: maybe(fc.constantFrom('copy', 'origin', 'style')),
+    renderer: maybe(fc.constantFrom('canvas', 'webgl')),
+  }),
+});
+
+describe("the demo's link", () => {
+  it('reads back what it wrote', () => {
+    fc.assert(
+      fc.property(links, (link) => void expect(readLink(writeLink(link))).toEqual({ link, problems: [] })),
+      { seed: 1 },
+    );
+  });
+
+  it('writes a heading of many turns as a compass bearing', () => {
+    const { link } = readLink('');
+    expect(writeLink({ ...link, place: { x: 0, y: 0, heading: -810.2 } })).toContain('heading=270');
+  });
+
+  it.each(['x=', 'x=1,5', 'y=Infinity', 'y=1e300', 'zoom=0', 'novelty=-1', 'drivingSide=middle', 'seed=', 'debug=yes'])(
+    'names and ignores %s',
+    (query) => {
+      const { link, problems } = readLink(`?${query}`);
+      const [name, value] = query.split('=');
+      expect(problems).toEqual([expect.stringContaining(`${name} is "${value}", but must be`)]);
+      expect(link).toEqual(readLink(`?seed=${DEFAULT_SEED}`).link);
+    },
+  );
+});

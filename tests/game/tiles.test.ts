@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { childrenOf, parentOf, tileBox, tileKey } from '../../src/game/phaser/tiles/grid.js';
+import { planTiles } from '../../src/game/phaser/tiles/plan.js';
+import { MOST_TILES, Pyramid } from '../../src/game/phaser/tiles/pyramid.js';
+
+const between = (min, max) => fc.double({ min, max, noNaN: true });
+
+function viewOf({ x = 0, y = 0, width = 1280, height = 720, zoom = 8, speed = 0 }) {
+  const box = { minX: x, minY: y, maxX: x + width / zoom, maxY: y + height / zoom };
+  return { box, pixelsPerMetre: zoom, velocity: { x: speed, y: speed } };
+}
+
+const views = fc
+  .record({
+    x: fc.integer({ min: -1e7, max: 1e7 }),
+    y: fc.integer({ min: -1e7, max: 1e7 }),
+    width: fc.integer({ min: 1, max: 7680 }),
+    height: fc.integer({ min: 1, max: 4320 }),
+    zoom: fc.integer({ min: -120, max: 70 }).map((tenths) => 2 ** (tenths / 10)),
+    speed: between(-1000, 1000),
+  })
+  .map(viewOf);
+
+describe('a plan of tiles', () => {
+  it('covers the view, and never wants more than the pyramid holds', () => {
+    const property = fc.property(views, (view) => {
+      const { visible, wanted, clipped } = planTiles(view);
+      expect(new Set(wanted.map(tileKey)).size).toBeLessThan(MOST_TILES);
+      const overlap = ({ minX, minY, maxX, maxY }, to = view.box) =>
+        (Math.min(maxX, to.maxX) - Math.max(minX, to.minX)) * (Math.min(maxY, to.maxY) - Math.max(minY, to.minY));
+      const covered = visible.reduce((area, tile) => area + overlap(tileBox(tile)), 0);
+      if (!clipped) expect(covered / overlap(view.box)).toBeCloseTo(1);
+    });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  it('starts with a coarse cover, and reaches further ahead of the motion than behind', () => {
+    const { level, visible, wanted } = planTiles(viewOf({ speed: 100 }));
+    expect(wanted[0].level).toBeGreaterThan(level);
+    const columns = (tiles) => tiles.filter((tile) => tile.level === level).map((tile) => tile.x);
+    expect(Math.max(...columns(wanted))).toBeGreaterThan(Math.max(...columns(visible)));
+    expect(Math.min(...columns(wanted))).toBe(Math.min(...columns(visible)));
+  });
+});
+
+describe('the pyramid', () => {
+  const tile = { level: 3, x: -5, y: 2 };
+  const plan = { level: 3, visible: [tile], wanted: [tile], clipped: false };
+
+  function holding(...addresses) {
+    const released = [];
+    const pyramid = new Pyramid((picture) => released.push(picture));
+    for (const address of addresses) pyramid.add(address, tileKey(address), 0);
+    const drawn = (now) => {
+      const { tiles, covered } = pyramid.select(plan, now);
+      return { covered, ...Object.fromEntries([...tiles].map(([{ picture }, opacity]) => [picture, opacity])) };
+    };
+    return { pyramid, released, drawn };
+  }
+
+  it('draws a coarser tile until the fine one has faded in', () => {
+    const { pyramid, drawn } = holding(parentOf(parentOf(tile)));
+    expect(drawn(0)).toEqual({ covered: true, '5/-2/0': 1 });
+    pyramid.add(tile, 'fine', 10);
+    expect(drawn(10)).toEqual({ covered: true, '5/-2/0': 1, fine: 0 });
+    expect(drawn(1000)).toEqual({ covered: true, fine: 1 });
+  });
+
+  it('draws finer tiles when zooming out, and knows when they leave a hole', () => {
+    expect(holding(...childrenOf(tile)).drawn(0).covered).toBe(true);
+    expect(holding(childrenOf(tile)[0]).drawn(0)).toEqual({ covered: false, '2/-10/4': 1 });
+  });
+
+  it('shows a stale tile until its replacement arrives', () => {
+    const { pyramid, released, drawn } = holding(tile);
+    drawn(0);
+    pyramid.markStale();
+    expect(pyramid.isCurrent(tile)).toBe(false);
+    expect(drawn(1000)).toEqual({ covered: true, '3/-5/2': 1 });
+    pyramid.add(tile, 'new', 1000);
+    expect(drawn(1001)).toEqual({ covered: true, new: 1 });
+    expect(released).toEqual(['3/-5/2']);
+  });
+
+  it('lets the longest unused tiles go, never one in view', () => {
+    const { pyramid, released, drawn } = holding(tile);
+    for (let x = 0; x < MOST_TILES + 1; x++) {
+      drawn(x + 1);
+      pyramid.add({ level: 0, x, y: 0 }, x, x + 1);
+    }
+    expect(pyramid.size).toBe(MOST_TILES);
+    expect(released).toEqual([0, 1]);
+  });
+});
