@@ -12,6 +12,7 @@ export const ROAD_KINDS = [
 
 export type RoadKind = (typeof ROAD_KINDS)[number];
 
+export const MOTORWAY = ROAD_KINDS.indexOf('motorway');
 export const TERTIARY = ROAD_KINDS.indexOf('tertiary');
 export const RESIDENTIAL = ROAD_KINDS.indexOf('residential');
 
@@ -26,6 +27,12 @@ export const ROUNDABOUT = 2;
 export const DIVIDED = 4;
 /** Laid by the procedural rule, not taken from a patch. */
 export const PROCEDURAL = 8;
+/** A slip road of an interchange. */
+export const RAMP = 16;
+export const TOLL = 32;
+
+/** The steepest rise over run of any piece of road, by its index into ROAD_KINDS. */
+export const STEEPEST_GRADE = [0.07, 0.08, 0.1, 0.11, 0.13, 0.18, 0.18, 0.2];
 
 const LANE_METRES = 3.2;
 const MEDIAN_METRES = 2;

@@ -26,11 +26,12 @@ export function traitsOfArm(copy: Copy, arm: number, level: Level): Traits {
       kind: RESIDENTIAL,
       lanes: Math.min(2, lanes[road]),
       flags: flags[road] & ~DIVIDED,
+      layer: 0,
       style: copy.style,
       copy,
       arm,
     };
-  return { kind: kind[road], lanes: lanes[road], flags: flags[road], style: copy.style, copy, arm };
+  return { kind: kind[road], lanes: lanes[road], flags: flags[road], layer: 0, style: copy.style, copy, arm };
 }
 
 /** Whether one-way traffic on an arm comes towards the vertex that the arm leaves. */

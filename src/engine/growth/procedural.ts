@@ -170,7 +170,7 @@ export class ProceduralGrowth {
 
   private traits(style: number, like?: Traits): Traits {
     const kind = like?.kind ?? (this.level === 'arterial' ? TERTIARY : RESIDENTIAL);
-    return { kind, lanes: Math.max(2, like?.lanes ?? 2), flags: PROCEDURAL, style, copy: undefined, arm: -1 };
+    return { kind, lanes: Math.max(2, like?.lanes ?? 2), flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 };
   }
 
   private tip(node: Node, dx: number, dy: number, style: number, like?: Traits): Tip {

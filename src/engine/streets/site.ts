@@ -101,7 +101,10 @@ export class Site {
 
   lay(points: Polyline, traits: Traits): Edge {
     if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
-    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, traits), true);
+    return this.insert(
+      new Street(this.label * KEYS_IN_CELL + this.edges.length, points, new Array(points.length / 2).fill(0), traits),
+      true,
+    );
   }
 
   remove(edge: Edge): void {

@@ -9,6 +9,8 @@ export interface Traits {
   readonly kind: number;
   readonly lanes: number;
   readonly flags: number;
+  /** 0 on the ground, above it on a bridge or viaduct, below it in a tunnel. */
+  readonly layer: number;
   /** Index into the recipe's styles. */
   readonly style: number;
   /** The copy that it was taken from, even if it was bent to fit. */
@@ -22,6 +24,7 @@ export class Street implements Traits {
   readonly kind: number;
   readonly lanes: number;
   readonly flags: number;
+  readonly layer: number;
   readonly style: number;
   readonly copy: Copy | undefined;
   readonly arm: number;
@@ -37,11 +40,14 @@ export class Street implements Traits {
     readonly key: number,
     /** In world metres. One-way traffic runs from the first point. */
     readonly points: Polyline,
+    /** Metres above sea level of the road at each point, on the same lattice. */
+    readonly heights: readonly number[],
     traits: Traits,
   ) {
     this.kind = traits.kind;
     this.lanes = traits.lanes;
     this.flags = traits.flags;
+    this.layer = traits.layer;
     this.style = traits.style;
     this.copy = traits.copy;
     this.arm = traits.arm;

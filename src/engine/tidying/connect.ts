@@ -110,6 +110,11 @@ function attempt(site: Site, from: Node, spot: Spot, room: number): boolean {
   if (!hasRoom(site, points, room)) return false;
   const { style } = from.edges[0].street;
   if (!end) site.split(spot.edge, spot.index, x, y);
-  layInPieces(site, points, { kind: RESIDENTIAL, lanes: 2, flags: PROCEDURAL, style, copy: undefined, arm: -1 }, false);
+  layInPieces(
+    site,
+    points,
+    { kind: RESIDENTIAL, lanes: 2, flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 },
+    false,
+  );
   return true;
 }

@@ -1,0 +1,21 @@
+export interface Settlement {
+  readonly id: number;
+  readonly name: string;
+  readonly size: 'city' | 'town' | 'village';
+  /** Its centre, on dry land, in world metres. */
+  readonly x: number;
+  readonly y: number;
+  /** Metres from the centre to the edge, on average. */
+  readonly radius: number;
+}
+
+export interface Settlements {
+  /** Those whose ground may touch a box. */
+  within(west: number, north: number, east: number, south: number): Settlement[];
+  nearest(x: number, y: number): Settlement | undefined;
+  /**
+   * How built up a point is: 0 in open country, rising smoothly from an outline to about 0.35 in the middle of a
+   * village, 0.65 of a town and 1 of a city. Streets grow wherever it is above 0.
+   */
+  densityAt(x: number, y: number): number;
+}
