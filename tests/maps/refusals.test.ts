@@ -73,6 +73,10 @@ describe('a map with no streets', () => {
     expect(text).toMatch(/no streets. It holds \d+ × node, 1 × way tagged highway=footway, .* 1 × building/);
   });
 
+  it('says so when only the nodes are missing', async () => {
+    expect(await refusal(toPbf({ ...map, nodes: [] }))).toMatch(/streets \(14\) but not the positions of their nodes/);
+  });
+
   it('says where its streets are when the box misses them', async () => {
     expect(await refusal(toPbf(map), { bbox: [45, 10, 45.1, 10.1] })).toMatch(/streets lie in 10.0000,45.0000,10.0076/);
   });

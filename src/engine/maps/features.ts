@@ -18,6 +18,8 @@ export class Features {
   streetBox?: Box;
   /** One for each file that declares its bounds. */
   readonly declaredBoxes: Box[] = [];
+  /** Streets of which the files place no segment. */
+  unplacedStreets = 0;
   #points = 0;
 
   /** Whatever lies wholly outside `wanted` is dropped as it comes. */
@@ -26,7 +28,9 @@ export class Features {
   /** Adds a way or a line string. Points that the file lacks are NaN. */
   addLine(role: Role, line: number[]): void {
     if (role === 'water' || role === 'park') return this.addOutlines(role, [line], []);
-    for (const points of knownStretches(line)) {
+    const stretches = knownStretches(line);
+    if (stretches.length === 0 && role !== 'waterway') this.unplacedStreets++;
+    for (const points of stretches) {
       const box = boxAround([points]);
       if (role === 'waterway') {
         if (this.#keeps(box, points.length)) this.waterways.push(points);

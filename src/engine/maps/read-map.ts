@@ -30,16 +30,21 @@ function wantedBox(bbox: unknown): Box {
   );
 }
 
-function whyNoStreets({ streets, streetBox, wanted, inventory }: Features): string {
+function whyNoStreets({ streets, streetBox, wanted, unplacedStreets, inventory }: Features): string {
   if (streets.length > 0) return 'has only pedestrian streets. Learn from them with the pedestrian option.';
   if (wanted && streetBox)
     return (
       `has no streets inside the bounding box ${boxToText(wanted)}. ` +
       `Its streets lie in ${boxToText(streetBox)} (west,south,east,north).`
     );
+  if (unplacedStreets > 0)
+    return (
+      `lists streets (${unplacedStreets}) but not the positions of their nodes. ` +
+      'Export the nodes too; in an Overpass query, end with "out geom;".'
+    );
   return (
     `has no streets. It holds ${inventory}. ` +
-    'Export the ways tagged highway=residential, tertiary, secondary and so on, with their nodes.'
+    'Export the ways tagged highway=residential, tertiary, secondary and so on.'
   );
 }
 

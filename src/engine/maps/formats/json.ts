@@ -60,8 +60,10 @@ async function parse(
   };
   parser.onError = (cause) => {
     if (cause instanceof InputError) throw cause;
-    const fault = hasEnded ? 'cut short' : 'damaged';
-    throw new InputError(`its JSON is ${fault} after byte ${offset}. Download or export it again.`, { cause });
+    const [fault, fix] = hasEnded
+      ? ['cut short', 'Download or export it again.']
+      : ['damaged', 'Look there for a NaN, a comment or a stray comma, or export it again as UTF-8.'];
+    throw new InputError(`its JSON is ${fault} after byte ${offset}. ${fix}`, { cause });
   };
   for await (const text of texts) {
     checkItemSize((sinceLastItem += text.length), 'one JSON feature');

@@ -25,7 +25,10 @@ const toWord = (value: unknown): string => (typeof value === 'object' ? '' : pla
 function numberIn(fields: Fields, name: string, owner: string): number {
   const value = toNumber(fields[name]);
   if (Number.isFinite(value)) return value;
-  const written = fields[name] === undefined ? 'missing' : `${quote(toWord(fields[name]))}, not a number`;
+  const written =
+    fields[name] === undefined
+      ? 'missing'
+      : `${quote(fields[name] === null ? 'null' : toWord(fields[name]))}, not a number`;
   throw new InputError(`the ${name} of ${owner} is ${written}.`);
 }
 
