@@ -1,0 +1,129 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import manifest from '../../package.json';
+import { town, townKm } from '../maps/town.js';
+import { toPbf } from '../maps/writers.js';
+
+const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const LOADER = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
+const AREA = '--area -300,-300,300,300';
+
+let folder;
+beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'everstreet-cli-'))));
+afterEach(() => rmSync(folder, { recursive: true }));
+const put = (name, data) => writeFileSync(join(folder, name), data);
+const get = (name) => readFileSync(join(folder, name), 'utf8');
+
+function start(line) {
+  const child = spawn(process.execPath, ['--import', LOADER, inRepository('src/cli/main.ts'), ...line.split(' ')], {
+    cwd: folder,
+    env: { ...process.env, TSX_TSCONFIG_PATH: inRepository('tsconfig.json') },
+  });
+  const ended = new Promise((resolve) => child.on('close', (status, signal) => resolve(signal ?? status)));
+  const result = Promise.all([ended, text(child.stdout), text(child.stderr)]);
+  return { child, result: result.then(([status, out, err]) => ({ status, out, err })) };
+}
+
+async function succeeds(line) {
+  const { status, out, err } = await start(line).result;
+  expect({ status, err }).toEqual({ status: 0, err: '' });
+  return out;
+}
+
+/** A refusal is one line, and leaves the folder as it was. Returns the standard output. */
+async function refuses(line, cause) {
+  const contents = () => readdirSync(folder).map((name) => [name, get(name)]);
+  const before = contents();
+  const { status, out, err } = await start(line).result;
+  expect(err).toMatch(/^everstreet: .+\n$/);
+  expect(err).toMatch(cause);
+  expect(status).toBe(1);
+  expect(contents()).toEqual(before);
+  return out;
+}
+
+it('prints its version and its help', async () => {
+  expect(await succeeds('--version')).toBe(`${manifest.version}\n`);
+  expect(await succeeds('--help')).toMatch(/everstreet learn MAP[^]*--bbox[^]*everstreet generate[^]*--metres/);
+});
+
+describe('learn', () => {
+  it('writes a style that grows the same world as its map', async () => {
+    put('home.osm.pbf', toPbf(town({ blocks: 20 })));
+    const summary = JSON.parse(await succeeds('learn home.osm.pbf --json'));
+    expect(summary).toEqual({
+      sourceKm: expect.closeTo(townKm(20), 0),
+      patches: expect.toSatisfy((count) => count > 0),
+    });
+    await succeeds(`generate --style home.style.json ${AREA} -o a.geojson`);
+    await succeeds(`generate --style home.osm.pbf ${AREA} -o b.geojson`);
+    expect(JSON.parse(get('a.geojson')).features[0].properties.style).toBe('home');
+    expect(get('a.geojson')).toBe(get('b.geojson'));
+  });
+
+  it('prints the summary of a box that is too small, then refuses and keeps the old file', async () => {
+    const map = town({ lon: -56, lat: -35 });
+    put('home.pbf', toPbf(map));
+    put('old.json', 'precious');
+    const out = await refuses(`learn home.pbf --bbox ${map.box(50, 50, 150, 150)} -o old.json --json`, /km/);
+    expect(JSON.parse(out).sourceKm).toBeCloseTo(0.2, 2);
+  });
+
+  it('does not write over its map', async () => {
+    put('map.json', '{}');
+    await refuses('learn map.json -o ./map.json', /both read and written/);
+  });
+});
+
+describe('generate', () => {
+  it('writes the area as typed, and one summary', async () => {
+    const summary = JSON.parse(
+      await succeeds(`generate --seed -5 --flat ${AREA} --layers roads --metres --json -o a.geojson`),
+    );
+    const isPositive = expect.toSatisfy((value) => value > 0);
+    expect(summary).toEqual({ chunkSize: 512, roadKm: isPositive, exampleShare: isPositive, generateMs: isPositive });
+    expect(JSON.parse(get('a.geojson')).bbox).toEqual([-300, -300, 300, 300]);
+    expect(readdirSync(folder)).toEqual(['a.geojson']);
+  });
+
+  it('reads a recipe saved as UTF-16, whose fields the flags replace', async () => {
+    put('recipe.json', Buffer.from(`\ufeff${JSON.stringify({ seed: 'é', styles: ['hillside'] })}`, 'utf16le'));
+    await succeeds(`generate --recipe recipe.json --style downtown ${AREA} -o a.svg`);
+    await succeeds(`generate --seed é --style downtown ${AREA} -o b.SVG`);
+    expect(get('a.svg')).toMatch(/^<svg [^]*<path/);
+    expect(get('a.svg')).toBe(get('b.SVG'));
+  });
+
+  it('leaves nothing behind when it is interrupted', async () => {
+    const { child, result } = start('generate --area 0,0,900000,900000 -o a.geojson');
+    try {
+      await expect.poll(() => readdirSync(folder).map(get).join(), { timeout: 60_000 }).toContain('"Feature"');
+    } finally {
+      child.kill('SIGINT');
+    }
+    expect((await result).status).toBe('SIGINT');
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
+
+it.each([
+  ['grow', /no command "grow"/],
+  ['learn absent.osm', /Cannot read absent.osm: there is no such file/],
+  ['learn cut.json -o town.osm', /named like a map/],
+  [`generate ${AREA} -o a.png`, /names no format/],
+  [`generate ${AREA} -o absent/a.svg`, /its folder does not exist/],
+  [`generate ${AREA} -o a.svg --style atlantis`, /neither a file nor a bundled style.*downtown/],
+  [`generate ${AREA} -o a.svg --style cut.json`, /style cut.json is not valid JSON/],
+  [`generate ${AREA} -o a.svg --recipe cut.json`, /recipe cut.json is not valid JSON/],
+  [`generate ${AREA} -o a.svg --preset moon`, /preset/],
+  ['generate --area 5,5,0,0 -o a.svg', /is empty/],
+])('refuses %s', async (line, cause) => {
+  put('cut.json', '{"format":"everstreet-style","ver');
+  expect(await refuses(line, cause)).toBe('');
+});

@@ -1,0 +1,117 @@
+import { text } from 'node:stream/consumers';
+import { SaxesParser } from 'saxes';
+import { describe, expect, it } from 'vitest';
+import { chunkRoads, createWorld, exportArea, InputError } from 'everstreet';
+import { clipLine, lineLength } from '../../src/engine/maps/lines.js';
+import { readMap } from '../../src/engine/maps/read-map.js';
+
+const world = await createWorld({ seed: 'export', styles: ['downtown'] });
+const area = [-700, -300, 1024, 650];
+const write = (options, from = world) => text(exportArea(from, { area, format: 'geojson', ...options }));
+const geoJson = async (options = {}, from = world) => JSON.parse(await write(options, from));
+const linesOf = ({ geometry }) => (geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** The slow way: every road of every chunk round about, by id. */
+const roads = new Map();
+for (let y = -2; y <= 2; y++)
+  for (let x = -3; x <= 3; x++)
+    for (const road of chunkRoads(world.chunk(x, y))) {
+      const metres = sum(clipLine(road.points, area).map(lineLength));
+      if (metres > 0) roads.set(road.id, { ...road, metres });
+    }
+const roadKm = sum([...roads.values()].map((road) => road.metres)) / 1000;
+
+describe('GeoJSON', () => {
+  it('holds each road of the area once, with its tags', async () => {
+    const { features, bbox } = await geoJson({ metres: true });
+    expect(bbox).toEqual(area);
+    expect(features.length).toBeGreaterThan(50);
+    expect(features.map(({ id }) => id).sort()).toEqual([...roads.keys()].sort());
+    for (const { id, properties } of features) {
+      const { kind, lanes, origin, oneWay, roundabout } = roads.get(id);
+      expect(properties).toMatchObject({ id, highway: kind, lanes: `${lanes}`, origin, style: 'downtown' });
+      expect([properties.oneway === 'yes', properties.junction === 'roundabout']).toEqual([oneWay, roundabout]);
+    }
+  });
+
+  it('keeps the points and direction of a road inside, and cuts the others at the edge', async () => {
+    for (const feature of (await geoJson({ metres: true })).features) {
+      const { points, metres } = roads.get(feature.id);
+      if (metres === lineLength(points)) expect(linesOf(feature).flat(2)).toEqual(points.map((value) => value + 0));
+      for (const [x, y] of linesOf(feature).flat())
+        expect(x >= area[0] && y >= area[1] && x <= area[2] && y <= area[3]).toBe(true);
+    }
+  });
+
+  it('puts north up in degrees, with the same junctions', async () => {
+    const [metres, degrees] = [await geoJson({ metres: true }), await geoJson()];
+    const [inMetres, inDegrees] = [metres, degrees].map(({ features }) => features.flatMap(linesOf).flat());
+    expect(new Set(inDegrees.map(String)).size).toBe(new Set(inMetres.map(String)).size);
+    inMetres.forEach(([x, y], i) =>
+      expect(Math.hypot(inDegrees[i][0] * 111_195 - x, inDegrees[i][1] * 111_195 + y)).toBeLessThan(0.01),
+    );
+    expect(degrees.bbox.map((side) => Math.round(side * 111_195))).toEqual([-700, -650, 1024, 300]);
+  });
+
+  it('can be read back as a map, even from 10,000 km out', async () => {
+    let summary;
+    const far = { area: area.map((side) => side + 1e7), format: 'geojson', onSummary: (found) => (summary = found) };
+    const { sourceKm } = await readMap(exportArea(world, far));
+    expect(Math.abs(sourceKm / summary.roadKm - 1)).toBeLessThan(0.01);
+  });
+
+  it('is valid when the area has no road', async () => {
+    const empty = { ...world.chunk(0, 0).roads, id: new Float64Array(0) };
+    const bare = { ...world, chunk: (x, y) => ({ ...world.chunk(0, 0), x, y, roads: empty }) };
+    let summary;
+    expect((await geoJson({ onSummary: (found) => (summary = found) }, bare)).features).toEqual([]);
+    expect(summary).toEqual({ roadKm: 0, exampleShare: 0 });
+  });
+});
+
+it('counts each road once in the summary, and reports progress for each chunk', async () => {
+  const [progress, summaries] = [[], []];
+  await write({ onProgress: (fraction) => progress.push(fraction), onSummary: (summary) => summaries.push(summary) });
+  const patchKm = sum([...roads.values()].map((road) => (road.origin === 'patch' ? road.metres : 0))) / 1000;
+  expect(summaries).toEqual([{ roadKm: expect.closeTo(roadKm, 6), exampleShare: expect.closeTo(patchKm / roadKm, 6) }]);
+  expect(progress).toEqual(Array.from({ length: 12 }, (_, i) => (i + 1) / 12));
+});
+
+it('makes a chunk only when its bytes are asked for', async () => {
+  let made = 0;
+  const pieces = exportArea({ ...world, chunk: (x, y) => (made++, world.chunk(x, y)) }, { area, format: 'svg' });
+  for (let i = 0; i < 3; i++) await pieces.next();
+  expect(made).toBe(2);
+});
+
+it("keeps a user's text as text in both formats, and draws each road in the SVG", async () => {
+  const words = '</desc><script>"&\\\u0001 é';
+  const named = {
+    ...world,
+    recipe: { ...world.recipe, styles: [{ ...world.recipe.styles[0], name: words, credit: words }] },
+  };
+  const { copyright, features } = await geoJson({}, named);
+  expect([copyright, features[0].properties.style]).toEqual([words, words]);
+
+  const [tags, texts] = [[], []];
+  const parser = new SaxesParser({ xmlns: true });
+  parser.on('opentag', (tag) => tags.push(tag.name));
+  parser.on('text', (found) => texts.push(found));
+  parser.write(await write({ format: 'svg' }, named)).close();
+  expect(tags).not.toContain('script');
+  expect(texts.join('')).toContain('</desc><script>"&\\  é');
+  expect(tags.filter((tag) => tag === 'path')).toHaveLength(roads.size);
+});
+
+it.each([
+  [{ area: [0, 0, 10] }, /not four numbers/],
+  [{ area: [0, 0, NaN, 10] }, /not four numbers/],
+  [{ area: [10, 0, 0, 10] }, /x0 must be less than x1/],
+  [{ area: [0, 0, 1e9, 10] }, /over 1000 km/],
+  [{ format: 'toString' }, /no format "toString"/],
+  [{ layers: ['roads', 'rivers'] }, /no layer "rivers"/],
+])('refuses %j', async (options, cause) => {
+  await expect(write(options)).rejects.toThrow(InputError);
+  await expect(write(options)).rejects.toThrow(cause);
+});
