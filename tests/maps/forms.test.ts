@@ -85,6 +85,16 @@ describe('gives the very same map from', () => {
   });
 });
 
+it('takes a roundabout from a polygon only when no line gives its true direction', async () => {
+  const osm = osmBuilder();
+  osm.way({ highway: 'primary', junction: 'roundabout' }, ...square(0, 0, 50));
+  const [line] = toFeatures(osm.build());
+  const polygon = { ...line, geometry: { type: 'Polygon', coordinates: [line.geometry.coordinates.toReversed()] } };
+  const read = (...features) => readMap(bytes(collection(features)));
+  expect(await read(polygon, line)).toEqual(await read(line));
+  expect((await read(polygon)).sourceKm).toBeCloseTo(0.2, 2);
+});
+
 describe('sources', () => {
   const dribble = (data) =>
     Readable.from(Array.from({ length: Math.ceil(data.length / 7) }, (_, i) => data.subarray(7 * i, 7 * i + 7)));

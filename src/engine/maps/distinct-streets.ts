@@ -14,12 +14,13 @@ class SeenSegments {
     this.#ends = new Int32Array(4 * this.#directions.length);
   }
 
-  /** Notes the segment that starts at `line[i]`, and says whether that added a direction. */
-  add(line: number[], i: number, oneWay: boolean): boolean {
+  /** Notes the segment that starts at `line[i]`, and says whether that added a direction. A fallback adds to none. */
+  add(line: number[], i: number, oneWay: boolean, isFallback: boolean): boolean {
     const ascends = (line[i + 2] - line[i] || line[i + 3] - line[i + 1]) > 0;
     const [a, b] = ascends ? [i, i + 2] : [i + 2, i];
     const slot = this.#slotOf([line[a], line[a + 1], line[b], line[b + 1]]);
     const before = this.#directions[slot];
+    if (isFallback && before !== 0) return false;
     this.#directions[slot] |= oneWay ? (ascends ? FORWARD : BACKWARD) : FORWARD | BACKWARD;
     return this.#directions[slot] !== before;
   }
@@ -51,19 +52,23 @@ const compareWays = (a: Way, b: Way): number =>
 
 /**
  * Puts streets in an order of their own and keeps each stretch once, in its largest class. Files that overlap hold
- * a street twice, and so do graphs with an edge for each direction.
+ * a street twice, and so do graphs with an edge for each direction. `rings` came as polygons, which converters may
+ * turn round and may write beside the line itself, so they count only where no line does.
  */
-export function distinctStreets(streets: readonly Way[]): Way[] {
+export function distinctStreets(streets: readonly Way[], rings: ReadonlySet<Way>): Way[] {
   const seen = new SeenSegments(streets.reduce((total, way) => total + way.points.length / 2, 0));
   const distinct: Way[] = [];
-  for (const way of streets.map(withFixedDirection).sort(compareWays)) {
-    const line = way.points;
-    let stretch: number[] | undefined;
-    for (let i = 0; i + 2 < line.length; i += 2) {
-      if (line[i] === line[i + 2] && line[i + 1] === line[i + 3]) continue;
-      if (!seen.add(line, i, way.oneWay)) stretch = undefined;
-      else if (stretch) stretch.push(line[i + 2], line[i + 3]);
-      else distinct.push({ ...way, points: (stretch = line.slice(i, i + 4)) });
+  for (const isRing of [false, true]) {
+    const group = streets.filter((way) => rings.has(way) === isRing);
+    for (const way of group.map(withFixedDirection).sort(compareWays)) {
+      const line = way.points;
+      let stretch: number[] | undefined;
+      for (let i = 0; i + 2 < line.length; i += 2) {
+        if (line[i] === line[i + 2] && line[i + 1] === line[i + 3]) continue;
+        if (!seen.add(line, i, way.oneWay, isRing)) stretch = undefined;
+        else if (stretch) stretch.push(line[i + 2], line[i + 3]);
+        else distinct.push({ ...way, points: (stretch = line.slice(i, i + 4)) });
+      }
     }
   }
   return distinct;

@@ -10,6 +10,8 @@ import type { Role } from './tags.js';
 /** What the readers of all forms have found so far, in the units of globe.ts. */
 export class Features {
   readonly streets: Way[] = [];
+  /** Those of the streets that came as polygons. */
+  readonly rings = new Set<Way>();
   readonly water: Polygon[] = [];
   readonly waterways: number[][] = [];
   readonly parks: Polygon[] = [];
@@ -54,7 +56,9 @@ export class Features {
   addPolygon(role: Role, rings: Polygon): void {
     if (role !== 'water' && role !== 'park') {
       // Converters take a street that closes on itself for a polygon. A pedestrian polygon is a square, not a street.
+      const before = this.streets.length;
       if (role === 'waterway' || role.kind !== 'pedestrian') for (const ring of rings) this.addLine(role, ring);
+      for (const street of this.streets.slice(before)) this.rings.add(street);
       return;
     }
     const closed = rings.map((ring) => (isClosed(ring) ? ring : ring.concat(ring.slice(0, 2))));

@@ -40,7 +40,7 @@ function innerRectangle([west, south, east, north]: Box, project: Projection): [
  */
 export function flatten(features: Features, fileCount: number): StreetMap {
   const { wanted, declaredBoxes } = features;
-  const streets = distinctStreets(features.streets);
+  const streets = distinctStreets(features.streets, features.rings);
   const around = boxAround(features.streets.map((way) => way.points));
   const extent = (wanted && intersection(around, wanted)) ?? around;
   const declared = declaredBoxes.length === fileCount ? intersection(extent, declaredBoxes.reduce(union)) : undefined;
