@@ -109,6 +109,7 @@ it.each([
   [{ area: [0, 0, NaN, 10] }, /not four numbers/],
   [{ area: [10, 0, 0, 10] }, /x0 must be less than x1/],
   [{ area: [0, 0, 1e9, 10] }, /over 1000 km/],
+  [{ area: [2e9, 0, 2e9 + 10, 10] }, /km from the origin/],
   [{ format: 'toString' }, /no format "toString"/],
   [{ layers: ['roads', 'rivers'] }, /no layer "rivers"/],
 ])('refuses %j', async (options, cause) => {

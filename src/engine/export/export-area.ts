@@ -3,6 +3,7 @@ import type { World } from '../create-world.js';
 import { InputError } from '../errors.js';
 import { clamp } from '../geometry/math.js';
 import { clipLine, lineLength } from '../maps/lines.js';
+import { WORLD_LIMIT } from '../recipe/recipe.js';
 import { geoJsonWriter } from './geojson.js';
 import { svgWriter } from './svg.js';
 import type { Area, ClippedRoad } from './writer.js';
@@ -34,6 +35,8 @@ function checkOptions({ area, format, layers = ['roads'] }: ExportOptions): void
     throw new InputError(`The area ${area} is empty. In x0,y0,x1,y1, x0 must be less than x1 and y0 less than y1.`);
   if (Math.max(...sides) > LONGEST_SIDE_METRES)
     throw new InputError(`The area ${area} is over ${LONGEST_SIDE_METRES / 1000} km across. Export it in parts.`);
+  if (area.some((side) => Math.abs(side) > WORLD_LIMIT))
+    throw new InputError(`The area ${area} is over ${WORLD_LIMIT / 1000} km from the origin. Choose a nearer one.`);
   if (!Object.hasOwn(WRITERS, format))
     throw new InputError(`There is no format "${format}". Choose from: ${Object.keys(WRITERS).join(', ')}.`);
   if (!Array.isArray(layers) || layers.length === 0)
