@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { check, number } from '../checks.js';
 import { InputError } from '../errors.js';
+import { networkFields, type NetworkInput, type NetworkRecipe } from '../highways/recipe-fields.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
@@ -19,7 +20,7 @@ export interface Guideline {
 }
 
 /** Everything that decides a world. It is plain JSON; docs/recipe.md describes each field. */
-export interface Recipe {
+export interface Recipe extends NetworkRecipe {
   version: 1;
   seed: string;
   preset: 'metropolis';
@@ -39,11 +40,12 @@ export interface Recipe {
   guidelines: Guideline[];
 }
 
-export type RecipeInput = Partial<Omit<Recipe, 'seed' | 'styles' | 'guidelines'>> & {
-  seed: string | number;
-  styles?: readonly (string | Style)[];
-  guidelines?: readonly (Omit<Guideline, 'reach'> & { reach?: number })[];
-};
+export type RecipeInput = Partial<Omit<Recipe, 'seed' | 'styles' | 'guidelines' | keyof NetworkRecipe>> &
+  NetworkInput & {
+    seed: string | number;
+    styles?: readonly (string | Style)[];
+    guidelines?: readonly (Omit<Guideline, 'reach'> & { reach?: number })[];
+  };
 export type ResolvedRecipe = Omit<Recipe, 'styles'> & { styles: Style[] };
 
 const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
@@ -81,6 +83,7 @@ const fields = {
   blendWidth: v.optional(number(0, 20_000), 800),
   interpolation: v.optional(v.nullable(number(0, 1)), null),
   guidelines: v.optional(v.pipe(v.array(guideline), v.maxLength(1000, 'must hold at most 1000 lines')), () => []),
+  ...networkFields,
 };
 const schema = v.strictObject(fields, `is not a field of a recipe, which has ${Object.keys(fields).join(', ')}`);
 

@@ -1,7 +1,11 @@
+/** The largest first. */
+export const SIZES = ['city', 'town', 'village'] as const;
+export type Size = (typeof SIZES)[number];
+
 export interface Settlement {
   readonly id: number;
   readonly name: string;
-  readonly size: 'city' | 'town' | 'village';
+  readonly size: Size;
   /** Its centre, on dry land, in world metres. */
   readonly x: number;
   readonly y: number;
@@ -10,8 +14,9 @@ export interface Settlement {
 }
 
 export interface Settlements {
-  /** Those whose ground may touch a box. */
-  within(west: number, north: number, east: number, south: number): Settlement[];
+  /** Those whose ground may touch a box, leaving out any smaller than `least`. */
+  within(west: number, north: number, east: number, south: number, least?: Size): Settlement[];
+  /** The one whose centre is nearest. Generated settlements are sought for 128 km. */
   nearest(x: number, y: number): Settlement | undefined;
   /**
    * How built up a point is: 0 in open country, rising smoothly from an outline to about 0.35 in the middle of a

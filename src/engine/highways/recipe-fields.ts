@@ -1,0 +1,132 @@
+import * as v from 'valibot';
+import { number } from '../checks.js';
+
+/** The levels of the network, the largest first. */
+export const LEVEL_NAMES = ['highway', 'major', 'minor'] as const;
+export type LevelName = (typeof LEVEL_NAMES)[number];
+
+/** A settlement that the recipe names, in world metres. */
+export interface ListedSettlement {
+  name: string;
+  x: number;
+  y: number;
+  population: number;
+}
+
+/** Ground that roads avoid or prefer. */
+export interface Control {
+  shape: 'point' | 'curve' | 'area';
+  /** The point, the points of the curve, or the corners of the area. */
+  points: [number, number][];
+  /** Metres from the shape at which its cost has fallen to nothing. */
+  radius: number;
+  /** Added to the cost of a metre of road, which is 1 on open, level ground. Below 0 it draws roads in. */
+  cost: number;
+  levels: LevelName[];
+}
+
+/** A point that is joined to the network as a settlement would be, so that a road of its level passes through it. */
+export interface Waypoint {
+  x: number;
+  y: number;
+  level: LevelName;
+}
+
+/** What the recipe says of the road between two settlements. Each is a listed name, or a point in or near it. */
+export interface RoadOrder {
+  from: string | [number, number];
+  to: string | [number, number];
+  /** Points that this road passes, in order, if it is built. */
+  via: [number, number][];
+  /** Builds it whatever the proximity graph says. */
+  keep: boolean;
+  /** For a highway: overrules `tolls`. */
+  toll: boolean | null;
+}
+
+/** The part of a recipe that decides settlements and the roads between them. docs/highways.md describes each field. */
+export interface NetworkRecipe {
+  /** The exponent of the proximity graph: near 1 many roads, at 8 few. */
+  gamma: number;
+  /** Replaces the generated settlements. */
+  settlements: ListedSettlement[] | null;
+  controls: Control[];
+  waypoints: Waypoint[];
+  roads: RoadOrder[];
+  /** The share of highways that are tolled, from 0 to 1. */
+  tolls: number;
+}
+
+type Optional<T, K extends keyof T> = Omit<T, K> & Partial<Pick<T, K>>;
+
+/** A NetworkRecipe as it may be written, with defaults left out. */
+export interface NetworkInput {
+  gamma?: number;
+  settlements?: readonly ListedSettlement[] | null;
+  controls?: readonly Optional<Control, 'radius' | 'levels'>[];
+  waypoints?: readonly Optional<Waypoint, 'level'>[];
+  roads?: readonly Optional<RoadOrder, 'via' | 'keep' | 'toll'>[];
+  tolls?: number;
+}
+
+/** All that the settlements and the highways read of a recipe. */
+export interface NetworkSettings extends NetworkRecipe {
+  seed: string;
+  preset: 'metropolis' | 'region';
+  flat: boolean;
+  drivingSide: 'right' | 'left';
+}
+
+const coordinate = number(-1e9, 1e9);
+const point = v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]');
+const level = v.picklist(LEVEL_NAMES);
+const flag = v.boolean('must be true or false');
+const list = <S extends v.GenericSchema>(item: S, most: number, noun: string) =>
+  v.pipe(v.array(item, `must be a list of ${noun}`), v.maxLength(most, `must hold at most ${most} ${noun}`));
+const record = <E extends v.ObjectEntries>(noun: string, entries: E) =>
+  v.strictObject(entries, (issue) =>
+    issue.expected === 'Object'
+      ? `must be ${noun} with ${Object.keys(entries).join(', ')}`
+      : `is not a field of ${noun}, which has ${Object.keys(entries).join(', ')}`,
+  );
+
+const settlement = record('a settlement', {
+  name: v.pipe(v.string('must be text'), v.maxLength(200, 'must be at most 200 characters')),
+  x: coordinate,
+  y: coordinate,
+  population: number(0, 1e9),
+});
+const control = v.pipe(
+  record('a control', {
+    shape: v.picklist(['point', 'curve', 'area']),
+    points: list(point, 1000, 'points'),
+    radius: v.optional(number(1, 50_000), 500),
+    cost: number(-0.8, 1000),
+    levels: v.optional(list(level, LEVEL_NAMES.length, 'levels'), () => [...LEVEL_NAMES]),
+  }),
+  v.forward(
+    v.check(
+      ({ shape, points }) => (shape === 'point' ? points.length === 1 : points.length >= (shape === 'curve' ? 2 : 3)),
+      'must hold 1 point for a point, 2 or more for a curve and 3 or more for an area',
+    ),
+    ['points'],
+  ),
+);
+const waypoint = record('a waypoint', { x: coordinate, y: coordinate, level: v.optional(level, 'major') });
+const end = v.union([v.string(), point], 'must be the name of a listed settlement or a pair [x, y]');
+const road = record('a road', {
+  from: end,
+  to: end,
+  via: v.optional(list(point, 50, 'points'), () => []),
+  keep: v.optional(flag, false),
+  toll: v.optional(v.nullable(flag), null),
+});
+
+export const networkFields = {
+  gamma: v.optional(number(1, 64), 2),
+  settlements: v.optional(v.nullable(list(settlement, 5000, 'settlements')), null),
+  controls: v.optional(list(control, 1000, 'controls'), () => []),
+  waypoints: v.optional(list(waypoint, 1000, 'waypoints'), () => []),
+  roads: v.optional(list(road, 1000, 'roads'), () => []),
+  tolls: v.optional(number(0, 1), 0.3),
+};

@@ -1,0 +1,83 @@
+import { clamp, hypot, square } from '../geometry/math.js';
+import { distance } from '../geometry/segment.js';
+import type { NetworkSettings } from '../highways/recipe-fields.js';
+import type { Land } from '../land/land.js';
+import { hashText, noise } from '../random.js';
+import { settleList, sitesOf } from './listed.js';
+import { latticeKey, memoise } from './memo.js';
+import { OUTLINE_REACH, shareOfOutline, traceOutline } from './outline.js';
+import type { Settlement, Settlements } from './settlement.js';
+import { generateSites, METROPOLIS, REGION } from './sites.js';
+
+/** Entries in each cache: the villages of about 280 by 280 km. */
+const REMEMBERED = 4096;
+/** Metres along the side of a square whose settlements are looked up together. */
+const BUCKET = 2048;
+/** Metres within which the nearest generated settlement is first, and last, sought. */
+const FIRST_SEARCH = 4000;
+const LAST_SEARCH = 128_000;
+const PEAK_DENSITY = { city: 1, town: 0.65, village: 0.35 };
+/** Between its centres a metropolis wanders from the least density up by the swing, over so many metres. */
+const SUBURBS = { least: 0.25, swing: 0.3, length: 3100 };
+
+export function createSettlements(
+  recipe: Pick<NetworkSettings, 'seed' | 'preset' | 'settlements'>,
+  land: Land,
+  remembered = REMEMBERED,
+): Settlements {
+  const seed = hashText(`outlines ${recipe.seed}`);
+  const isEndless = recipe.preset === 'metropolis';
+  const listed = recipe.settlements && settleList(recipe.settlements, land);
+  const within = listed
+    ? sitesOf(listed)
+    : generateSites(isEndless ? METROPOLIS : REGION, recipe.seed, land, remembered);
+  const outlineOf = memoise(
+    remembered,
+    (settlement: Settlement) => settlement.id,
+    (settlement) => traceOutline(settlement, land, seed),
+  );
+  const bucket = memoise(remembered, latticeKey, (i, j) =>
+    within(i * BUCKET, j * BUCKET, (i + 1) * BUCKET, (j + 1) * BUCKET),
+  );
+
+  function densityOfSettlements(x: number, y: number): number {
+    let density = 0;
+    for (const settlement of bucket(Math.floor(x / BUCKET), Math.floor(y / BUCKET))) {
+      const [dx, dy] = [x - settlement.x, y - settlement.y];
+      if (hypot(dx, dy) >= settlement.radius * OUTLINE_REACH) continue;
+      density = Math.max(
+        density,
+        PEAK_DENSITY[settlement.size] * fallOff(shareOfOutline(outlineOf(settlement), dx, dy)),
+      );
+    }
+    return density;
+  }
+
+  function densityOfMetropolis(x: number, y: number): number {
+    const suburbs = SUBURBS.least + (SUBURBS.swing * (1 + noise(seed, x / SUBURBS.length, y / SUBURBS.length))) / 2;
+    return suburbs + (1 - suburbs) * densityOfSettlements(x, y);
+  }
+
+  function nearest(x: number, y: number): Settlement | undefined {
+    if (listed) return closestOf(listed, x, y);
+    for (let reach = FIRST_SEARCH; reach <= LAST_SEARCH; reach *= 2) {
+      const found = closestOf(within(x - reach, y - reach, x + reach, y + reach), x, y);
+      if (found && distance(found, { x, y }) <= reach) return found;
+    }
+    return undefined;
+  }
+
+  return { within, nearest, densityAt: isEndless ? densityOfMetropolis : densityOfSettlements };
+}
+
+/** From 1 at the centre, where it is level, to 0 at the outline, which it nears at half its steepest slope. */
+function fallOff(share: number): number {
+  const inner = 1 - square(clamp(share, 0, 1));
+  return inner * (0.35 + 0.65 * inner);
+}
+
+function closestOf(settlements: readonly Settlement[], x: number, y: number): Settlement | undefined {
+  let best: Settlement | undefined;
+  for (const one of settlements) if (!best || distance(one, { x, y }) < distance(best, { x, y })) best = one;
+  return best;
+}
