@@ -1,0 +1,78 @@
+import { hypot, mix } from '../geometry/math.js';
+import { chanceAt, fold } from '../random.js';
+import { Cover } from './land.js';
+import { LatticeCache } from './lattice-cache.js';
+import { ramp, swell } from './noise.js';
+
+/** Metres. Most squares of this side hold one park, wholly inside: together about 5% of the ground. */
+const PARK_SPACING = 1700;
+const PARK_CHANCE = 0.8;
+/** Metres across. */
+const SMALLEST_PARK = 220;
+const LARGEST_PARK = 720;
+/** Metres over which wooded country, single woods, their edges and farmland change. */
+const WOODLAND_LENGTH = 7000;
+const WOOD_LENGTH = 1100;
+const EDGE_LENGTH = 270;
+const FARMLAND_LENGTH = 1900;
+/** Metres above sea level near which forest ends. */
+const TREE_LINE = 950;
+/** Metres from a shore that are left as meadow. */
+const MEADOW = 45;
+
+interface Park {
+  readonly x: number;
+  readonly y: number;
+  /** Its two axes, each divided by the square of its half length. */
+  readonly axes: readonly [number, number, number, number];
+}
+
+/** Decides what grows where, on any land. */
+export class Vegetation {
+  private readonly seeds: Int32Array;
+  private readonly parks = new LatticeCache(128, (i, j) => this.layPark(i, j));
+
+  constructor(private readonly seed: number) {
+    this.seeds = Int32Array.from({ length: 4 }, (_, n) => fold(~seed, n));
+  }
+
+  /** `ruggedness` runs from 0 on level ground to 1 on slopes too steep to plough. */
+  coverAt(x: number, y: number, height: number, shore: number, ruggedness: number): Cover {
+    if (shore < 0) return Cover.Open;
+    const { seeds } = this;
+    const edge = swell(seeds[0], x / EDGE_LENGTH, y / EDGE_LENGTH);
+    if (this.isPark(x, y, edge)) return Cover.Park;
+    const woods =
+      0.7 * swell(seeds[1], x / WOODLAND_LENGTH, y / WOODLAND_LENGTH) +
+      0.7 * swell(seeds[2], x / WOOD_LENGTH, y / WOOD_LENGTH) +
+      0.16 * edge;
+    if (woods + 0.75 * ruggedness - 2 * ramp(0.7 * TREE_LINE, 1.3 * TREE_LINE, height) > 0.4) return Cover.Forest;
+    if (shore < MEADOW * (1 + edge)) return Cover.Open;
+    const farms = swell(seeds[3], x / FARMLAND_LENGTH, y / FARMLAND_LENGTH) + 0.1 * edge;
+    return farms + 0.35 > 1.4 * ruggedness + height / (2 * TREE_LINE) ? Cover.Field : Cover.Open;
+  }
+
+  private isPark(x: number, y: number, edge: number): boolean {
+    const park = this.parks.get(Math.floor(x / PARK_SPACING), Math.floor(y / PARK_SPACING));
+    if (!park) return false;
+    const along = (x - park.x) * park.axes[0] + (y - park.y) * park.axes[1];
+    const across = (x - park.x) * park.axes[2] + (y - park.y) * park.axes[3];
+    // Fourth powers make a rounded rectangle, which sits better among streets than an ellipse.
+    return hypot(along * along, across * across) < 1 + 0.25 * edge;
+  }
+
+  private layPark(i: number, j: number): Park | undefined {
+    const chance = (purpose: number) => chanceAt(fold(this.seed, purpose), i, j);
+    if (chance(0) > PARK_CHANCE) return undefined;
+    const length = mix(SMALLEST_PARK, LARGEST_PARK, chance(1));
+    const width = Math.max(SMALLEST_PARK, length * mix(0.55, 1, chance(2)));
+    const margin = 0.6 * hypot(length, width);
+    const [dx, dy] = [2 * chance(3) - 1, chance(4) + 0.01];
+    const scale = 2 / hypot(dx, dy);
+    return {
+      x: i * PARK_SPACING + mix(margin, PARK_SPACING - margin, chance(5)),
+      y: j * PARK_SPACING + mix(margin, PARK_SPACING - margin, chance(6)),
+      axes: [(dx * scale) / length, (dy * scale) / length, (-dy * scale) / width, (dx * scale) / width],
+    };
+  }
+}

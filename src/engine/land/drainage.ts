@@ -1,0 +1,153 @@
+// Where water runs. Each node of a jittered lattice drains to its lowest neighbour, so that the reaches form trees
+// which never cross and never climb. Every reach is a valley; one that drains enough ground carries a river.
+
+import { hypot, mix, square } from '../geometry/math.js';
+import { chanceAt, fold } from '../random.js';
+import { LatticeCache } from './lattice-cache.js';
+import type { Uplift } from './uplift.js';
+
+/** Metres between nodes, and so between valleys. */
+export const NODE_SPACING = 2500;
+/** How far a node strays each way, in spacings. Much more, and the lattice would fold over. */
+const JITTER = 0.3;
+/** Metres. No point is farther than this from a node. */
+export const FARTHEST_NODE = NODE_SPACING * (0.5 + JITTER) * Math.SQRT2;
+/** Nodes remembered along each side: 320 km. */
+export const NODES_REMEMBERED = 128;
+
+/** Nodes drained, its own included, from which a reach carries a river: about 45 km². */
+const RIVER_FLOW = 7;
+/** Counting stops here, which bounds the walk upstream. */
+const MOST_FLOW = 120;
+/** Metres from bank to bank at the least and the greatest flow, and at a river's source. */
+const NARROWEST_RIVER = 22;
+const WIDEST_RIVER = 200;
+const SOURCE_WIDTH = 12;
+
+/** A hollow floods the nodes that lie within so many reaches of it and so many metres above it. */
+const FLOOD_STEPS = 2;
+const FLOOD_DEPTH = 3.5;
+/** The share of the nodes on a river where it passes through a lake. */
+const LAKE_CHANCE = 0.05;
+/** Metres from a lake's middle to its shore. A wider lake could spill into the next valley. */
+const SMALLEST_LAKE = 260;
+const LARGEST_LAKE = 720;
+
+const AROUND = [-1, 0, 1].flatMap((dj) => [-1, 0, 1].map((di) => [di, dj])).filter(([di, dj]) => di || dj);
+
+interface Node extends Uplift {
+  readonly i: number;
+  readonly j: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A node with what the water has made of it. All in metres. */
+export interface Station extends Uplift {
+  readonly x: number;
+  readonly y: number;
+  /** Of the river that leaves it; 0 in a dry valley. */
+  readonly width: number;
+  /** The radius of its lake; 0 for none. */
+  readonly lake: number;
+}
+
+export class Drainage {
+  private readonly nodes: LatticeCache<Node>;
+  private readonly outlets = new LatticeCache(NODES_REMEMBERED, (i, j) => this.findOutlet(this.nodes.get(i, j)));
+  private readonly inlets = new LatticeCache(NODES_REMEMBERED, (i, j) => this.findInlets(i, j));
+  private readonly stations = new LatticeCache(NODES_REMEMBERED, (i, j) => this.survey(this.nodes.get(i, j)));
+
+  constructor(
+    private readonly seed: number,
+    upliftAt: (x: number, y: number) => Uplift,
+  ) {
+    this.nodes = new LatticeCache(NODES_REMEMBERED, (i, j) => {
+      const x = (i + 0.5 + JITTER * (2 * this.chance(0, i, j) - 1)) * NODE_SPACING;
+      const y = (j + 0.5 + JITTER * (2 * this.chance(1, i, j) - 1)) * NODE_SPACING;
+      const { level, relief } = upliftAt(x, y);
+      return { i, j, x, y, level, relief };
+    });
+  }
+
+  /** The station of a node, and those one and two reaches downstream. A hollow is downstream of itself. */
+  course(i: number, j: number): [Station, Station, Station] {
+    const next = this.outlets.get(i, j);
+    const after = this.outlets.get(next.i, next.j);
+    return [this.stations.get(i, j), this.stations.get(next.i, next.j), this.stations.get(after.i, after.j)];
+  }
+
+  /** The width of the widest river that comes to a node, or that of a source. */
+  widthAbove(i: number, j: number): number {
+    return Math.max(SOURCE_WIDTH, ...this.inlets.get(i, j).map((node) => this.stations.get(node.i, node.j).width));
+  }
+
+  private chance(purpose: number, i: number, j: number): number {
+    return chanceAt(fold(this.seed, purpose), i, j);
+  }
+
+  private findOutlet(node: Node): Node {
+    let outlet = node;
+    let best = 0;
+    for (let n = 0; n < AROUND.length; n++) {
+      const other = this.nodes.get(node.i + AROUND[n][0], node.j + AROUND[n][1]);
+      if (other.level >= node.level || !this.areLinked(node, other)) continue;
+      // On an even slope the steepest way gives parallel streams. Nodes that attract more than others make them join.
+      const pull = 0.25 + this.chance(2, other.i, other.j);
+      const fall = (pull * (node.level - other.level)) / gap(node, other);
+      if (fall <= best) continue;
+      outlet = other;
+      best = fall;
+    }
+    return outlet;
+  }
+
+  /** Of the two diagonals of a square, only the shorter is a link. */
+  private areLinked(a: Node, b: Node): boolean {
+    return a.i === b.i || a.j === b.j || gap(a, b) < gap(this.nodes.get(a.i, b.j), this.nodes.get(b.i, a.j));
+  }
+
+  private findInlets(i: number, j: number): Node[] {
+    const inlets: Node[] = [];
+    for (let n = 0; n < AROUND.length; n++) {
+      const other = this.nodes.get(i + AROUND[n][0], j + AROUND[n][1]);
+      const outlet = this.outlets.get(other.i, other.j);
+      if (outlet.i === i && outlet.j === j) inlets.push(other);
+    }
+    return inlets;
+  }
+
+  /** Never falls downstream, so a river that has begun goes on. */
+  private flowOf(node: Node): number {
+    const drained = [node];
+    for (let n = 0; n < drained.length && drained.length < MOST_FLOW; n++)
+      for (const inlet of this.inlets.get(drained[n].i, drained[n].j)) drained.push(inlet);
+    return Math.min(drained.length, MOST_FLOW);
+  }
+
+  private hollowThatFloods(node: Node): Node | undefined {
+    for (let step = 0, here = node; step <= FLOOD_STEPS && node.level - here.level < FLOOD_DEPTH; step++) {
+      const next = this.outlets.get(here.i, here.j);
+      if (next.level === here.level) return here.level > 0 ? here : undefined;
+      here = next;
+    }
+    return undefined;
+  }
+
+  private survey(node: Node): Station {
+    const { i, j, x, y, level, relief } = node;
+    const flow = this.flowOf(node);
+    const size = Math.max(0, flow - RIVER_FLOW) / (MOST_FLOW - RIVER_FLOW);
+    const width = flow < RIVER_FLOW ? 0 : mix(NARROWEST_RIVER, WIDEST_RIVER, (size + Math.sqrt(size)) / 2);
+    const lake = mix(SMALLEST_LAKE, LARGEST_LAKE, this.chance(3, i, j));
+    const hollow = this.hollowThatFloods(node);
+    if (hollow) return { x, y, level: hollow.level, relief, width, lake: width ? (lake + LARGEST_LAKE) / 2 : lake };
+    if (width)
+      return { x, y, level, relief, width, lake: level > FLOOD_DEPTH && this.chance(4, i, j) < LAKE_CHANCE ? lake : 0 };
+    // A dry valley has cut less deep the nearer it is to its head.
+    const uncut = level > 0 ? 0.4 * relief * square(1 - flow / RIVER_FLOW) : 0;
+    return { x, y, level: level + uncut, relief: relief - uncut / 2, width, lake: 0 };
+  }
+}
+
+const gap = (a: Node, b: Node): number => hypot(a.x - b.x, a.y - b.y);

@@ -1,0 +1,122 @@
+import { clamp, hypot } from '../geometry/math.js';
+import { chanceAt, fold } from '../random.js';
+import { Vegetation } from './cover.js';
+import { SHORE_RANGE, type Cover, type Land } from './land.js';
+import { ramp } from './noise.js';
+import { Probe } from './probe.js';
+import { createUplift, type Landscape, type Uplift } from './uplift.js';
+import { Valleys } from './valleys.js';
+
+/** Metres between the samples that give the slope of the ground at a coast. */
+const SLOPE_STEP = 40;
+/** The slope of a coast is taken to lie between these, the second with so much more for each metre of relief. */
+const FLATTEST_COAST = 0.004;
+const STEEPEST_COAST = 0.04;
+const COAST_SLOPE_PER_RELIEF = 1 / 500;
+
+/** Places tried for the origin: regions, within so many metres, and then spots in the best of them. */
+const REGIONS_TRIED = 120;
+const REGION_SEARCH = 400_000;
+const SPOTS_TRIED = 24;
+const SPOT_SEARCH = 5000;
+/** Metres round the origin within which sea and mountains are wanted, and within which dry, level ground is. */
+const VIEW = 13_000;
+const HOME = 450;
+const COMPASS = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => [x / (hypot(x, y) || 1), y / (hypot(x, y) || 1)]));
+
+/** Land made from a seed alone. It is slid so that the origin falls on a dry plain. */
+export class SeededLand implements Land {
+  private readonly probe: Probe;
+  private readonly beside: Probe;
+  private readonly vegetation: Vegetation;
+  private east = 0;
+  private south = 0;
+  /** Where the probe stands, since callers ask several things of one point. */
+  private x = NaN;
+  private y = NaN;
+
+  constructor(seed: number, landscape: Landscape) {
+    const upliftAt = createUplift(fold(seed, 0), landscape);
+    const valleys = new Valleys(fold(seed, 1), upliftAt);
+    this.probe = new Probe(fold(seed, 2), valleys);
+    this.beside = new Probe(fold(seed, 2), valleys);
+    this.vegetation = new Vegetation(fold(seed, 3));
+    const region = bestOf(fold(seed, 4), [0, 0], REGION_SEARCH, REGIONS_TRIED, (x, y) => appeal(upliftAt, x, y));
+    [this.east, this.south] = bestOf(fold(seed, 5), region, SPOT_SEARCH, SPOTS_TRIED, (x, y) => this.comfort(x, y));
+    this.x = NaN;
+  }
+
+  heightAt(x: number, y: number): number {
+    return this.at(x, y).height;
+  }
+
+  shoreAt(x: number, y: number): number {
+    const { ground, relief, shore } = this.at(x, y);
+    const steepest = STEEPEST_COAST + COAST_SLOPE_PER_RELIEF * relief;
+    if (ground >= steepest * SHORE_RANGE) return Math.max(shore, -SHORE_RANGE);
+    if (ground <= -steepest * SHORE_RANGE) return -SHORE_RANGE;
+    // The coast is where the ground passes sea level, so height over slope estimates the way to it.
+    const slope = hypot(this.groundAt(x + SLOPE_STEP, y) - ground, this.groundAt(x, y + SLOPE_STEP) - ground);
+    return Math.max(Math.min(shore, ground / clamp(slope / SLOPE_STEP, FLATTEST_COAST, steepest)), -SHORE_RANGE);
+  }
+
+  coverAt(x: number, y: number): Cover {
+    const { ground, height, shore, relief, rise } = this.at(x, y);
+    const ruggedness = ramp(30, 220, relief) * ramp(0, 50, rise);
+    return this.vegetation.coverAt(x, y, height, ground < 0 ? ground : shore, ruggedness);
+  }
+
+  private at(x: number, y: number): Probe {
+    if (x !== this.x || y !== this.y) this.probe.measure((this.x = x) + this.east, (this.y = y) + this.south);
+    return this.probe;
+  }
+
+  private groundAt(x: number, y: number): number {
+    this.beside.measure(x + this.east, y + this.south);
+    return this.beside.ground;
+  }
+
+  /** High where the ground round a point is dry and level. */
+  private comfort(x: number, y: number): number {
+    const level = this.heightAt(x, y);
+    let comfort = 0;
+    for (const [dx, dy] of COMPASS) {
+      const [px, py] = [x + HOME * dx, y + HOME * dy];
+      comfort += Math.min(this.shoreAt(px, py), HOME / 2) - Math.abs(this.heightAt(px, py) - level);
+    }
+    return comfort;
+  }
+}
+
+/** High on a plain that has both low ground and high ground in view. */
+function appeal(upliftAt: (x: number, y: number) => Uplift, x: number, y: number): number {
+  const ring = (radius: number) => COMPASS.map(([dx, dy]) => upliftAt(x + radius * dx, y + radius * dy));
+  const [near, far] = [ring(SPOT_SEARCH), ring(VIEW)];
+  const lowest = (places: Uplift[]) => Math.min(...places.map(({ level }) => level));
+  const roughest = (places: Uplift[]) => Math.max(...places.map(({ relief }) => relief));
+  return (
+    4 * ramp(-10, 10, lowest(near)) -
+    roughest(near) / 50 +
+    ramp(20, -20, lowest(far)) +
+    1.5 * ramp(100, 400, roughest(far))
+  );
+}
+
+/** The highest-scoring of some whole-numbered points in a square. */
+function bestOf(
+  seed: number,
+  [middleX, middleY]: [number, number],
+  side: number,
+  tries: number,
+  score: (x: number, y: number) => number,
+): [number, number] {
+  let best: [number, number] = [middleX, middleY];
+  let highest = -Infinity;
+  for (let n = 0; n < tries; n++) {
+    const x = middleX + Math.round(side * (chanceAt(seed, n, 0) - 0.5));
+    const y = middleY + Math.round(side * (chanceAt(seed, n, 1) - 0.5));
+    const value = score(x, y);
+    if (value > highest) [best, highest] = [[x, y], value];
+  }
+  return best;
+}

@@ -1,0 +1,64 @@
+// The land at the scale of tens of kilometres, before water has cut it: seas, plains, hill country and ranges.
+
+import { fold } from '../random.js';
+import { ramp, swell } from './noise.js';
+
+/** What sets one preset's land apart. */
+export interface Landscape {
+  /** Metres above sea level of the average plain. The lower it is, the more sea there is. */
+  readonly plainLevel: number;
+  /** Metres by which valley floors rise to the crest of a range. */
+  readonly rangeLevel: number;
+  /** Metres from valley floor to ridge, in each kind of country. */
+  readonly plainRelief: number;
+  readonly hillRelief: number;
+  readonly rangeRelief: number;
+}
+
+export const LANDSCAPES = {
+  region: { plainLevel: 56, rangeLevel: 380, plainRelief: 16, hillRelief: 150, rangeRelief: 620 },
+  metropolis: { plainLevel: 170, rangeLevel: 30, plainRelief: 10, hillRelief: 36, rangeRelief: 60 },
+} satisfies Record<string, Landscape>;
+
+/** Metres over which each feature changes. */
+const CONTINENT_LENGTH = 52_000;
+const RANGE_LENGTH = 46_000;
+const HILL_COUNTRY_LENGTH = 15_000;
+/** Metres by which the plains rise and sink. */
+const CONTINENT_HEIGHT = 150;
+/** The sea bed falls this many times faster than the land rises, which keeps coasts from dissolving into shoals. */
+const SEA_STEEPNESS = 4;
+
+export interface Uplift {
+  /** Metres above sea level of the valley floors; negative under the sea. */
+  readonly level: number;
+  /** Metres from the valley floors to the ridges. */
+  readonly relief: number;
+}
+
+export function createUplift(seed: number, landscape: Landscape): (x: number, y: number) => Uplift {
+  const seeds = Array.from({ length: 7 }, (_, n) => fold(seed, n) | 0);
+  // Each field is shifted, since noise is zero at its lattice points and those must not coincide.
+  const field = (n: number, x: number, y: number, length: number) =>
+    swell(seeds[n], x / length + 0.37 * n, y / length + 0.61 * n);
+
+  return (x, y) => {
+    const continent =
+      field(0, x, y, CONTINENT_LENGTH) +
+      0.3 * field(1, x, y, CONTINENT_LENGTH / 2.6) +
+      0.06 * field(2, x, y, CONTINENT_LENGTH / 7);
+    const plain = landscape.plainLevel + CONTINENT_HEIGHT * continent;
+    const inland = ramp(-25, 45, plain);
+    // A range follows a line where noise is zero, and breaks off where a second field is low.
+    const offCrest = Math.abs(field(3, x, y, RANGE_LENGTH) + 0.2 * field(4, x, y, RANGE_LENGTH / 3.3));
+    const strength = inland * ramp(-0.3, 0.3, field(5, x, y, RANGE_LENGTH));
+    const nearness = Math.max(0, 1 - offCrest / 0.36);
+    const range = strength * nearness * nearness;
+    const hills = ramp(-0.05, 0.55, field(6, x, y, HILL_COUNTRY_LENGTH));
+    const level = plain + landscape.rangeLevel * range + 0.1 * landscape.hillRelief * hills * inland;
+    return {
+      level: level < 0 ? level * SEA_STEEPNESS : level,
+      relief: landscape.plainRelief + landscape.hillRelief * hills * (1 - range) + landscape.rangeRelief * range,
+    };
+  };
+}
