@@ -8,8 +8,12 @@ import { InputError } from './errors.js';
 import { Atlas } from './growth/atlas.js';
 import { grow } from './growth/grow.js';
 import { planCell, type Plan, type Planner } from './growth/plan.js';
+import { createLand } from './land/create-land.js';
+import type { Land } from './land/land.js';
 import { hashAt, hashText, randomAt } from './random.js';
 import type { ResolvedRecipe } from './recipe/recipe.js';
+import { createSettlements } from './settlements/create-settlements.js';
+import type { Settlements } from './settlements/settlement.js';
 import { Site } from './streets/site.js';
 import type { Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
@@ -23,13 +27,20 @@ const WORLD_EDGE = 1.001e9;
 const CELLS_REMEMBERED = 200;
 
 export interface Generator {
+  readonly land: Land;
+  readonly settlements: Settlements;
   chunk(x: number, y: number): Chunk;
   /** How many cells each layer has computed so far. */
   cellsComputed(): { plans: number; arterials: number; locals: number };
 }
 
 /** Stacks the layers. Each reads the layers before it, and its own earlier neighbours. */
-export function createGenerator(recipe: ResolvedRecipe, cellsRemembered = CELLS_REMEMBERED): Generator {
+export function createGenerator(
+  recipe: ResolvedRecipe,
+  cellsRemembered = CELLS_REMEMBERED,
+  land: Land = createLand(recipe),
+): Generator {
+  const settlements = createSettlements(recipe, land);
   const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
   const districts = new Districts(recipe, seedFor('districts'));
   const atlases: Atlas[] = [];
@@ -58,11 +69,14 @@ export function createGenerator(recipe: ResolvedRecipe, cellsRemembered = CELLS_
   });
 
   return {
+    land,
+    settlements,
     chunk(x, y) {
       checkCoordinates(x, y);
       // A street that touches the chunk was laid, and can be removed, only by a cell whose reach holds all of it.
       const cells = cellsReaching(...chunkBox(x, y));
-      return assembleChunk(x + 0, y + 0, [...cells.map(arterials.get), ...cells.map(locals.get)], seedFor('ids'));
+      const works = [...cells.map(arterials.get), ...cells.map(locals.get)];
+      return assembleChunk(x + 0, y + 0, works, seedFor('ids'), { land, settlements });
     },
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
   };

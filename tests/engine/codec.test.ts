@@ -8,22 +8,37 @@ const SEEDED = { seed: 1, numRuns: 300 };
 const id = fc.oneof(fc.nat(500), fc.maxSafeNat());
 const metres = fc.oneof(fc.integer({ min: -800, max: 9000 }), fc.integer({ min: -0x1000000, max: 0x1000000 }));
 const point = fc.tuple(metres, metres).map((steps) => steps.map((step) => step / 16));
+const mostlyAlike = (value) => fc.oneof(fc.constant(0), fc.constant(1), value);
 const road = fc.record({
   id,
   from: fc.nat(),
   to: fc.nat(),
   bends: fc.array(point, { maxLength: 5 }),
+  heights: fc.array(mostlyAlike(metres), { minLength: 7, maxLength: 7 }),
+  layer: mostlyAlike(fc.integer({ min: -128, max: 127 })),
   kind: fc.nat(7),
   lanes: fc.nat(255),
   flags: fc.nat(255),
   style: fc.nat(255),
   copy: fc.nat(0xffffffff),
 });
+const anyLand = fc.integer({ min: 2, max: 4 }).chain((columns) => {
+  const grid = (value) => fc.array(mostlyAlike(value), { minLength: columns ** 2, maxLength: columns ** 2 });
+  return fc.tuple(grid(metres), grid(metres), grid(fc.nat(4))).map((grids) => lattice(columns, ...grids));
+});
+const lattice = (columns, height, shore, cover) => ({
+  columns,
+  rows: columns,
+  spacing: 512 / (columns - 1),
+  height: Float32Array.from(height, (steps) => steps / 64),
+  shore: Float32Array.from(shore, (steps) => steps / 4),
+  cover: Uint8Array.from(cover),
+});
 const anyChunk = fc
-  .tuple(fc.maxSafeInteger(), fc.integer(), fc.array(fc.record({ id, point })), fc.array(road))
-  .map(([x, y, junctions, roads]) => assemble(x, y, junctions, junctions.length > 0 ? roads : []));
+  .tuple(fc.maxSafeInteger(), fc.integer(), fc.array(fc.record({ id, point })), fc.array(road), anyLand)
+  .map(([x, y, junctions, roads, land]) => assemble(x, y, junctions, junctions.length > 0 ? roads : [], land));
 
-function assemble(x, y, junctions, roads) {
+function assemble(x, y, junctions, roads, land) {
   const from = Uint32Array.from(roads, (road) => road.from % junctions.length);
   const to = Uint32Array.from(roads, (road) => road.to % junctions.length);
   const lines = roads.map((road, i) => [junctions[from[i]].point, ...road.bends, junctions[to[i]].point]);
@@ -33,6 +48,7 @@ function assemble(x, y, junctions, roads) {
     x,
     y,
     size: 512,
+    land,
     junctions: {
       id: Float64Array.from(junctions, (junction) => junction.id),
       position: Float32Array.from(junctions.flatMap((junction) => junction.point)),
@@ -43,6 +59,8 @@ function assemble(x, y, junctions, roads) {
       to,
       firstPoint: Uint32Array.from([0, ...lines.map((line) => (points += line.length))]),
       points: Float32Array.from(lines.flat(2)),
+      heights: Float32Array.from(roads.flatMap((road, i) => road.heights.slice(0, lines[i].length).map((h) => h / 16))),
+      layer: column(Int8Array, 'layer'),
       kind: column(Uint8Array, 'kind'),
       lanes: column(Uint8Array, 'lanes'),
       flags: column(Uint8Array, 'flags'),
@@ -60,12 +78,30 @@ const sample = () =>
       { id: 5, point: [1, -2] },
       { id: 300, point: [4.5, 0.0625] },
     ],
-    [{ id: 9, from: 0, to: 1, bends: [[2, -2]], kind: 5, lanes: 2, flags: 1, style: 0, copy: 200 }],
+    [
+      {
+        id: 9,
+        from: 0,
+        to: 1,
+        bends: [[2, -2]],
+        heights: [32, 32, 30],
+        layer: -1,
+        kind: 5,
+        lanes: 2,
+        flags: 1,
+        style: 0,
+        copy: 200,
+      },
+    ],
+    lattice(2, [5, 6, 7, 8], [40, 40, 40, 40], [0, 0, 0, 4]),
   );
 
 const HEADER = [0x45, 0x56, 0x43, 0x48, 1, 0x43, 0x86, 1, 0x80, 4];
 const JUNCTIONS = [1, 8, 2, 5, 0xa7, 4, 16, 0x60, 56, 33];
 const ROADS = [2, 14, 1, 9, 0, 5, 2, 1, 0, 0xc8, 1, 0, 1, 1, 16, 0];
+const LEVELS = [3, 5, 0x41, 32, 0, 0, 0x42];
+const LAND = [4, 12, 2, 5, 1, 2, 0, 0, 40, 0, 2, 0, 2, 4];
+const WHOLE = [...HEADER, ...JUNCTIONS, ...ROADS, ...LEVELS, ...LAND];
 
 /** Adds a correct checksum, so that the damage reaches the parser. */
 function seal(body) {
@@ -86,14 +122,14 @@ describe('encodeChunk and decodeChunk', () => {
     const world = await createWorld({ seed: 'codec' });
     for (const chunk of [world.chunk(0, 0), world.chunk(-19532, 19531)]) {
       const bytes = encodeChunk(chunk);
-      const columns = [...Object.values(chunk.roads), ...Object.values(chunk.junctions)];
+      const columns = [...Object.values(chunk.roads), ...Object.values(chunk.junctions), chunk.land.height];
       expect(decodeChunk(bytes)).toEqual(chunk);
       expect(bytes.length).toBeLessThan(columns.reduce((sum, column) => sum + column.byteLength, 0) / 2);
     }
   });
 
   it('write the documented layout, with the CRC-32 of zlib', () => {
-    expect(encodeChunk(sample())).toEqual(seal([...HEADER, ...JUNCTIONS, ...ROADS]));
+    expect(encodeChunk(sample())).toEqual(seal(WHOLE));
   });
 
   it('read an ArrayBuffer, and a view into a larger one', () => {
@@ -103,7 +139,7 @@ describe('encodeChunk and decodeChunk', () => {
   });
 
   it('pass over a section that a later version added', () => {
-    expect(decodeChunk(seal([...HEADER, ...JUNCTIONS, ...ROADS, 40, 3, 1, 2, 3]))).toEqual(sample());
+    expect(decodeChunk(seal([...WHOLE, 40, 3, 1, 2, 3]))).toEqual(sample());
   });
 });
 
@@ -118,6 +154,11 @@ describe('encodeChunk', () => {
     ['differ in length', (chunk) => (chunk.roads.lanes = new Uint8Array(0))],
     ['firstPoint', (chunk) => (chunk.roads.firstPoint[1] = 2)],
     ['whole numbers', (chunk) => (chunk.x = 0.5)],
+    ['a height for each point', (chunk) => (chunk.roads.heights = new Float32Array(2))],
+    ['the ground height NaN', (chunk) => (chunk.land.height[3] = NaN)],
+    ['the cover 5', (chunk) => (chunk.land.cover[0] = 5)],
+    ['square lattice', (chunk) => (chunk.land.spacing = 8)],
+    ['no land', (chunk) => delete chunk.land],
     ['no roads', (chunk) => delete chunk.roads],
   ])('refuses what it would not give back: %s', (cause, spoil) => {
     const chunk = sample();
@@ -134,6 +175,10 @@ describe('decodeChunk', () => {
     ['not an encoded chunk', new Uint8Array(0)],
     ['format version 2', seal([...HEADER.with(4, 2), ...JUNCTIONS, ...ROADS])],
     ['has no roads', seal([...HEADER, ...JUNCTIONS])],
+    ['has no land', seal(WHOLE.slice(0, -LAND.length))],
+    ["land's size", seal([...WHOLE.slice(0, -LAND.length), 4, huge.length, ...huge])],
+    ['a run is out of range', seal(WHOLE.with(-2, 4))],
+    ['a cover is out of range', seal(WHOLE.with(-1, 5))],
     ['out of order', seal([...HEADER, ...ROADS, ...JUNCTIONS])],
     ['ends too early', seal([...HEADER, 1, ...huge])],
     ['ends too early', seal([...HEADER, 1, huge.length, ...huge])],

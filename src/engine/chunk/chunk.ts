@@ -1,4 +1,4 @@
-import { DIVIDED, ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT, roadWidth, type RoadKind } from '../road.js';
+import { DIVIDED, ONE_WAY, PROCEDURAL, RAMP, ROAD_KINDS, ROUNDABOUT, roadWidth, TOLL, type RoadKind } from '../road.js';
 
 /** The side of a chunk, in metres. */
 export const CHUNK_SIZE = 512;
@@ -6,6 +6,31 @@ export const CHUNK_SIZE = 512;
 export const CHUNK_MARGIN = 24;
 /** Every coordinate is a whole number of these steps to the metre, so it is exact in any chunk that holds it. */
 export const STEPS_PER_METRE = 16;
+/** The same for the ground's height, finer so that hill shading shows no terraces, and for distances to a shore. */
+export const GROUND_STEPS = 64;
+export const SHORE_STEPS = 4;
+/** Metres between the points of a chunk's land. */
+export const LAND_SPACING = 8;
+
+/** The names of the values of `cover`. */
+export const COVERS = ['open', 'field', 'forest', 'park', 'built'] as const;
+
+/**
+ * The land at the points of a lattice, row by row from the north-west. Between points, interpolate `height` and
+ * `shore`, and take the nearest `cover`.
+ */
+export interface LandLattice {
+  readonly columns: number;
+  readonly rows: number;
+  /** Metres from one point to the next. */
+  readonly spacing: number;
+  /** Metres above sea level of the ground, or of the water's surface. */
+  readonly height: Float32Array;
+  /** Metres to the nearest shore: negative in water, and at most 400 either way. */
+  readonly shore: Float32Array;
+  /** 0 open ground or water, 1 field, 2 forest, 3 park, 4 built up. */
+  readonly cover: Uint8Array;
+}
 
 /**
  * A square of world. It holds, whole and unclipped, each road that comes within 24 m of the square, so a road near a
@@ -34,17 +59,26 @@ export interface Chunk {
     readonly firstPoint: Uint32Array;
     /** x, y for each point. */
     readonly points: Float32Array;
+    /** Metres above sea level of the road at each point. */
+    readonly heights: Float32Array;
+    /** 0 on the ground, above it on a bridge, below it in a tunnel. Roads meet only at junctions. */
+    readonly layer: Int8Array;
     /** 0 motorway, 1 trunk, 2 primary, 3 secondary, 4 tertiary, 5 residential, 6 living_street, 7 pedestrian. */
     readonly kind: Uint8Array;
     /** Both directions together. */
     readonly lanes: Uint8Array;
-    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural. */
+    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural, 16 ramp, 32 toll. */
     readonly flags: Uint8Array;
     /** Index into the recipe's styles. */
     readonly style: Uint8Array;
     /** A label shared by the roads of one copy of the example; 0 for none. */
     readonly copy: Uint32Array;
   };
+  /**
+   * The ground, cut and banked to the roads: 65 by 65 points 8 m apart, or just the four corners where it is the same
+   * all over. The outer points lie on the chunk's edges, where the neighbour has the same values.
+   */
+  readonly land: LandLattice;
 }
 
 /** One road of a chunk, in world metres. */
@@ -55,6 +89,10 @@ export interface Road {
   readonly to: number;
   /** x0, y0, x1, y1, ... */
   readonly points: readonly number[];
+  /** Metres above sea level at each point. */
+  readonly heights: readonly number[];
+  /** 0 on the ground, above it on a bridge, below it in a tunnel. */
+  readonly layer: number;
   readonly kind: RoadKind;
   /** Both directions together. */
   readonly lanes: number;
@@ -63,6 +101,9 @@ export interface Road {
   readonly oneWay: boolean;
   readonly roundabout: boolean;
   readonly divided: boolean;
+  /** A slip road of an interchange. */
+  readonly ramp: boolean;
+  readonly toll: boolean;
   readonly origin: 'patch' | 'procedural';
   /** Index into the recipe's styles. */
   readonly style: number;
@@ -82,12 +123,16 @@ export function chunkRoads({ x, y, size, roads, junctions }: Chunk): Road[] {
       from: junctions.id[roads.from[i]],
       to: junctions.id[roads.to[i]],
       points,
+      heights: Array.from(roads.heights.subarray(roads.firstPoint[i], roads.firstPoint[i + 1])),
+      layer: roads.layer[i],
       kind: ROAD_KINDS[roads.kind[i]],
       lanes: roads.lanes[i],
       width: roadWidth(roads.lanes[i], flags),
       oneWay: (flags & ONE_WAY) !== 0,
       roundabout: (flags & ROUNDABOUT) !== 0,
       divided: (flags & DIVIDED) !== 0,
+      ramp: (flags & RAMP) !== 0,
+      toll: (flags & TOLL) !== 0,
       origin: flags & PROCEDURAL ? 'procedural' : 'patch',
       style: roads.style[i],
       copy: roads.copy[i],

@@ -3,6 +3,7 @@
 import { InputError } from '../errors.js';
 import { ByteReader, ByteWriter, crc32, damaged } from './bytes.js';
 import type { Chunk } from './chunk.js';
+import { readLand, readLevels, writeLand, writeLevels } from './height-sections.js';
 import { readJunctions, readRoads, unencodable, writeJunctions, writeRoads } from './road-sections.js';
 
 /** "EVCH" */
@@ -10,13 +11,14 @@ const SIGNATURE = [0x45, 0x56, 0x43, 0x48];
 /** Goes up when an existing section changes. A new section needs only a new tag, which older readers pass over. */
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 4;
-const SECTION_TAGS = { junctions: 1, roads: 2 };
+const SECTION_TAGS = { junctions: 1, roads: 2, levels: 3, land: 4 };
 
 type SectionName = keyof typeof SECTION_TAGS;
 
 /** Packs a chunk into bytes that are the same in every JavaScript engine. `decodeChunk` gives the chunk back. */
 export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   if (!chunk?.junctions?.id || !chunk.roads?.id) throw unencodable('it has no roads and junctions');
+  if (!chunk.land?.height) throw unencodable('it has no land');
   if (![chunk.x, chunk.y, chunk.size].every(Number.isSafeInteger) || chunk.size <= 0)
     throw unencodable('its x, y and size must be whole numbers, and its size positive');
 
@@ -36,6 +38,8 @@ export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   out.unsigned(chunk.size);
   section('junctions', writeJunctions);
   section('roads', writeRoads);
+  section('levels', writeLevels);
+  section('land', writeLand);
   out.raw(new Uint8Array(CHECKSUM_BYTES));
 
   const bytes = out.finish();
@@ -60,7 +64,16 @@ export function decodeChunk(encoded: Uint8Array | ArrayBuffer): Chunk {
     return value;
   };
   const junctions = section('junctions', readJunctions);
-  return { x, y, size, junctions, roads: section('roads', (body) => readRoads(body, junctions)) };
+  const plan = section('roads', (body) => readRoads(body, junctions));
+  const levels = section('levels', (body) => readLevels(body, plan.id.length, plan.points.length / 2));
+  return {
+    x,
+    y,
+    size,
+    junctions,
+    roads: { ...plan, ...levels },
+    land: section('land', (body) => readLand(body, size)),
+  };
 }
 
 const checksumOf = (bytes: Uint8Array): DataView =>

@@ -9,7 +9,7 @@ type Junctions = Chunk['junctions'];
 type Roads = Chunk['roads'];
 
 /** A 32-bit float holds every whole number up to here: about 1,000 km from the chunk's corner. */
-const MAX_STEPS = 0x1000000;
+export const MAX_STEPS = 0x1000000;
 
 /** The columns that many roads share, each with the limit of its values. One combination of them is a profile. */
 const PROFILE = [
@@ -53,7 +53,7 @@ export function writeRoads(out: ByteWriter, { roads, junctions }: Chunk): void {
   }
 }
 
-export function readRoads(input: ByteReader, junctions: Junctions): Roads {
+export function readRoads(input: ByteReader, junctions: Junctions): Omit<Roads, 'heights' | 'layer'> {
   const id = readIds(input);
   const profiles = readProfiles(input, id.length);
   const from = new Uint32Array(id.length);

@@ -37,11 +37,11 @@ export class Vegetation {
   }
 
   /** `ruggedness` runs from 0 on level ground to 1 on slopes too steep to plough. */
-  coverAt(x: number, y: number, height: number, shore: number, ruggedness: number): Cover {
+  coverAt(x: number, y: number, height: number, shore: number, ruggedness: number, wild: boolean): Cover {
     if (shore < 0) return Cover.Open;
     const { seeds } = this;
     const edge = swell(seeds[0], x / EDGE_LENGTH, y / EDGE_LENGTH);
-    if (this.isPark(x, y, edge)) return Cover.Park;
+    if (!wild && this.isPark(x, y, edge)) return Cover.Park;
     const woods =
       0.7 * swell(seeds[1], x / WOODLAND_LENGTH, y / WOODLAND_LENGTH) +
       0.7 * swell(seeds[2], x / WOOD_LENGTH, y / WOOD_LENGTH) +

@@ -11,7 +11,8 @@ export interface Land {
   heightAt(x: number, y: number): number;
   /** Metres to the nearest shore of sea, lake or river: negative in water, and at most SHORE_RANGE either way. */
   shoreAt(x: number, y: number): number;
-  coverAt(x: number, y: number): Cover;
+  /** With `wild`, what would grow there if there were no parks: the cover of open country. */
+  coverAt(x: number, y: number, wild?: boolean): Cover;
 }
 
 export const FLAT_LAND: Land = { heightAt: () => 0, shoreAt: () => SHORE_RANGE, coverAt: () => Cover.Open };

@@ -60,10 +60,10 @@ export class SeededLand implements Land {
     return Math.max(Math.min(shore, ground / clamp(slope / SLOPE_STEP, FLATTEST_COAST, steepest)), -SHORE_RANGE);
   }
 
-  coverAt(x: number, y: number): Cover {
+  coverAt(x: number, y: number, wild = false): Cover {
     const { ground, height, shore, relief, rise } = this.at(x, y);
     const ruggedness = ramp(30, 220, relief) * ramp(0, 50, rise);
-    return this.vegetation.coverAt(x, y, height, ground < 0 ? ground : shore, ruggedness);
+    return this.vegetation.coverAt(x, y, height, ground < 0 ? ground : shore, ruggedness, wild);
   }
 
   private at(x: number, y: number): Probe {
