@@ -92,24 +92,25 @@ describeInBrowser('CityView', () => {
       expect(far.worst).toBeLessThan(8);
     });
 
-    it.runIf(renderer === 'webgl')('survives a lost context, with the tiles that arrived meanwhile', async () => {
-      await drawAndSample(tab);
-      const restored = await tab.page.evaluate(async () => {
-        const { renderer } = rig.scene;
-        const extension = renderer.gl.getExtension('WEBGL_lose_context');
-        const event = (name) => new Promise((resolve) => renderer.once(name, () => setTimeout(resolve)));
-        rig.lookAt(-100, 300, 2);
-        await rig.nextFrame();
-        extension.loseContext();
-        await event('losewebgl');
-        await rig.settle();
-        extension.restoreContext();
-        await event('restorewebgl');
-        await rig.settle();
-        return rig.sample();
+    if (renderer === 'webgl')
+      it('survives a lost context, with the tiles that arrived meanwhile', async () => {
+        await drawAndSample(tab);
+        const restored = await tab.page.evaluate(async () => {
+          const { renderer } = rig.scene;
+          const extension = renderer.gl.getExtension('WEBGL_lose_context');
+          const event = (name) => new Promise((resolve) => renderer.once(name, () => setTimeout(resolve)));
+          rig.lookAt(-100, 300, 2);
+          await rig.nextFrame();
+          extension.loseContext();
+          await event('losewebgl');
+          await rig.settle();
+          extension.restoreContext();
+          await event('restorewebgl');
+          await rig.settle();
+          return rig.sample();
+        });
+        expectCity(restored);
       });
-      expectCity(restored);
-    });
 
     it('bakes on the main thread when there is no OffscreenCanvas', async () => {
       const bare = await open(renderer, () => delete window.OffscreenCanvas);

@@ -67,6 +67,20 @@ describe('the pyramid', () => {
     expect(drawn(1000)).toEqual({ covered: true, fine: 1 });
   });
 
+  it('does not fade a tile that was baked before it came into view', () => {
+    const { pyramid, drawn } = holding(tile);
+    pyramid.select({ ...plan, visible: [] }, 0);
+    expect(drawn(1000)).toEqual({ covered: true, '3/-5/2': 1 });
+  });
+
+  it('fades again on coming back from another level', () => {
+    const parent = parentOf(tile);
+    const { pyramid, drawn } = holding(tile, parent);
+    drawn(0);
+    for (const now of [1000, 2000]) pyramid.select({ ...plan, level: 4, visible: [parent], wanted: [parent] }, now);
+    expect(drawn(3000)).toEqual({ covered: true, '4/-3/1': 1, '3/-5/2': 0 });
+  });
+
   it('draws finer tiles when zooming out, and knows when they leave a hole', () => {
     expect(holding(...childrenOf(tile)).drawn(0).covered).toBe(true);
     expect(holding(childrenOf(tile)[0]).drawn(0)).toEqual({ covered: false, '2/-10/4': 1 });

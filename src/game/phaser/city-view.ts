@@ -2,11 +2,12 @@ import type Phaser from 'phaser';
 import type { World } from '../../engine/create-world.js';
 import { InputError } from '../../engine/errors.js';
 import { ChunkManager } from '../../world/chunk-manager.js';
+import { CameraWatch } from './camera-watch.js';
 import { checkColourBy, type ColourBy } from './paint/colour.js';
 import { groundColour, type Look } from './paint/paint-tile.js';
 import { resolveTheme, type Theme } from './paint/theme.js';
 import { TileLayer } from './tile-layer.js';
-import { planTiles, type View } from './tiles/plan.js';
+import { planTiles } from './tiles/plan.js';
 import { TileSupply } from './tiles/supply.js';
 
 export interface CityViewOptions {
@@ -40,10 +41,6 @@ export interface CityViewStats {
 const SHIFT_PIXELS = 32_768;
 /** Metres round the camera that stay loaded at any zoom, for the game's queries. */
 const LOADED_RADIUS = 600;
-/** Metres a second. A faster camera is jumping, and says nothing of where it goes next. */
-const FASTEST = 1000;
-/** Screen pixels beyond the camera's edge that count as seen: a following camera moves after the view's update. */
-const VIEW_MARGIN = 32;
 
 let views = 0;
 
@@ -59,10 +56,10 @@ export class CityView {
   private readonly ownsChunks: boolean;
   private readonly camera: Phaser.Cameras.Scene2D.Camera;
   private readonly onShift: CityViewOptions['onShift'];
+  private readonly watch: CameraWatch;
   private readonly tiles: TileLayer;
   private readonly supply: TileSupply;
   private origin: { x: number; y: number };
-  private last?: { x: number; y: number; time: number };
   private pending = 1;
   private updateMs = 0;
 
@@ -80,6 +77,7 @@ export class CityView {
     this.onShift = onShift;
     this.chunks = 'setFocus' in source ? source : new ChunkManager(source);
     this.ownsChunks = this.chunks !== source;
+    this.watch = new CameraWatch(this.camera, this);
     this.tiles = new TileLayer(scene, this.name, this);
     const look = { ...paint, drivingSide: this.chunks.world.recipe.drivingSide, density: this.density() };
     this.supply = new TileSupply(this.chunks, this.name, look, this.tiles);
@@ -148,7 +146,8 @@ export class CityView {
     const start = performance.now();
     if (this.density() !== this.supply.look.density) this.repaint({ density: this.density() });
     this.floatOrigin();
-    const view = this.look(start);
+    const view = this.watch.read(start);
+    this.chunks.setFocus(this.name, { ...this.watch.middle, radius: LOADED_RADIUS, velocity: view.velocity });
     const plan = planTiles(view);
     this.supply.follow(plan);
     this.pending = this.tiles.show(plan, view.box, groundColour(plan.level, this.supply.look));
@@ -166,34 +165,6 @@ export class CityView {
     camera.setScroll(camera.scrollX + dx, camera.scrollY + dy);
     camera.midPoint.set(camera.midPoint.x + dx, camera.midPoint.y + dy);
     this.onShift(dx, dy);
-  }
-
-  /** Reads the camera, and moves the focus to it. Its `worldView` would be a frame old, and ignores rotation. */
-  private look(time: number): View {
-    const { scrollX, scrollY, width, height, originX, originY, zoomX, zoomY } = this.camera;
-    const { rotation } = this.camera as unknown as { rotation: number };
-    const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-    const [pivotX, pivotY] = [width * originX, height * originY];
-    const corners = [-VIEW_MARGIN, width + VIEW_MARGIN].flatMap((screenX) =>
-      [-VIEW_MARGIN, height + VIEW_MARGIN].map((screenY) => {
-        const [u, v] = [screenX - pivotX, screenY - pivotY];
-        return this.toWorld(
-          scrollX + pivotX + (u * cos + v * sin) / zoomX,
-          scrollY + pivotY + (v * cos - u * sin) / zoomY,
-        );
-      }),
-    );
-    const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
-    const box = { minX: Math.min(...xs), minY: Math.min(...ys), maxX: Math.max(...xs), maxY: Math.max(...ys) };
-
-    const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
-    const last = this.last ?? { x, y, time };
-    const seconds = (time - last.time) / 1000;
-    const moving = Math.hypot(x - last.x, y - last.y) < FASTEST * seconds;
-    const velocity = moving ? { x: (x - last.x) / seconds, y: (y - last.y) / seconds } : { x: 0, y: 0 };
-    this.last = { x, y, time };
-    this.chunks.setFocus(this.name, { x, y, radius: LOADED_RADIUS, velocity });
-    return { box, velocity, pixelsPerMetre: this.pixelsPerMetre * Math.max(Math.abs(zoomX), Math.abs(zoomY)) };
   }
 }
 

@@ -1,6 +1,6 @@
 import type Phaser from 'phaser';
 import type { Box } from '../../world/types.js';
-import type { Point } from './paint/line.js';
+import type { Placement } from './camera-watch.js';
 import { freeSource, type TileSource } from './tiles/baker.js';
 import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from './tiles/grid.js';
 import type { TilePlan } from './tiles/plan.js';
@@ -18,12 +18,6 @@ interface Picture {
   image: Phaser.GameObjects.Image;
   key: string;
   source: TileSource;
-}
-
-/** How world metres map to the scene. */
-export interface Placement {
-  pixelsPerMetre: number;
-  toScene(x: number, y: number): Point;
 }
 
 /** Shows a pyramid of tiles as the images of one Phaser layer, and owns their textures. */

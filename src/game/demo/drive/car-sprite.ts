@@ -6,8 +6,9 @@ const DETAILS = [4, 6, 10, 16, 28, 48];
 const SIDE = 7;
 /** CSS pixels to a metre below which the car is too small to find, and a pointer takes its place. */
 const SMALLEST_CAR = 2;
-/** The pointer's size, as the CSS pixels to a metre at which it is drawn. */
+/** CSS pixels to a metre at which the pointer is drawn, and below which the car stops shrinking. */
 const POINTER_ZOOM = 5;
+const LEAST_CAR_ZOOM = 4;
 /** Metres to the south-east, as the trees' shadows fall. */
 const SHADOW_OFFSET = 0.3;
 const PAINT = '#e8503a';
@@ -80,7 +81,7 @@ export class CarSprite {
   /** `at` is in scene coordinates, `zoom` in CSS pixels to a metre, and `density` in canvas pixels to a CSS pixel. */
   show(at: { x: number; y: number }, heading: number, zoom: number, density: number): void {
     const far = zoom < SMALLEST_CAR;
-    const drawnZoom = far ? POINTER_ZOOM : zoom;
+    const drawnZoom = far ? POINTER_ZOOM : Math.max(zoom, LEAST_CAR_ZOOM);
     const detail = DETAILS.find((detail) => detail >= drawnZoom * density) ?? DETAILS[DETAILS.length - 1];
     for (const [part, image] of Object.entries(this.images)) {
       const fall = part === 'shadow' ? SHADOW_OFFSET * this.pixelsPerMetre : 0;

@@ -72,7 +72,7 @@ export class DriveScene extends Phaser.Scene {
       this.hooks.problem(message);
     });
     this.search = undefined;
-    this.viewpoint.jumpTo(place, place.zoom);
+    this.viewpoint.jumpTo(place, place.zoom ?? this.viewpoint.streetZoom);
     if (place.heading === undefined) void this.startNear(place);
     else this.car.park({ ...place, heading: fromCompass(place.heading) });
   }

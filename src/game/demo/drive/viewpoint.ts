@@ -1,13 +1,15 @@
 import type { Car } from './car.js';
 
 // Zooms are in CSS pixels to a metre.
-export const STREET_ZOOM = 6;
+const STREET_ZOOM = 6;
 export const MAP_ZOOM = 0.42;
 const CLOSEST_ZOOM = 24;
+/** Metres across the shorter side of the window that street level shows at least, as on a phone. */
+const NARROWEST_STREET_VIEW = 90;
 /** Metres across the longer side of the window when zoomed all the way out. */
 const WIDEST_VIEW = 9000;
 /** The speed in m/s at which the view is twice as wide as at rest. */
-const WIDEN_SPEED = 60;
+const WIDEN_SPEED = 90;
 /** The view leads the car by this many seconds of travel, but by no more than this share of the window. */
 const LEAD_SECONDS = 0.75;
 const MOST_LEAD = 0.25;
@@ -41,6 +43,10 @@ export class Viewpoint {
 
   get zoom(): number {
     return this.easedZoom / this.widening;
+  }
+
+  get streetZoom(): number {
+    return Math.min(STREET_ZOOM, Math.min(this.size.width, this.size.height) / NARROWEST_STREET_VIEW);
   }
 
   jumpTo({ x, y }: Vector, zoom = this.chosenZoom): void {
@@ -80,7 +86,7 @@ export class Viewpoint {
       return;
     }
     // A view that is already wide has no need to widen.
-    const widening = 1 + (Math.abs(car.speed) / WIDEN_SPEED) * Math.min(this.easedZoom / STREET_ZOOM, 1);
+    const widening = 1 + (Math.abs(car.speed) / WIDEN_SPEED) * Math.min(this.easedZoom / this.streetZoom, 1);
     this.widening += (widening - this.widening) * ease(WIDEN_RATE, seconds);
     for (const [axis, pixels] of [
       ['x', this.size.width],

@@ -3,7 +3,9 @@ import type { StyleDescription } from 'everstreet';
 /** Pixels: the picture's longer side, twice its size on the page, and its margin. */
 const SIDE = 1160;
 const MARGIN = 24;
-const CONNECTOR = '#b3b6ba';
+const CONNECTOR = '#8b929b';
+/** A patch's roads are short, and would be lost among the connectors at the same width. */
+const PATCH_WEIGHT = 2;
 const MARK = '#20262f';
 /** Degrees. Steps of the golden angle keep patches with near numbers far apart in hue. */
 const HUE_STEP = 137.5;
@@ -19,10 +21,10 @@ export function drawExample(canvas: HTMLCanvasElement, example: StyleDescription
   // About as wide as a street, but never too thin to see or so thick that a small town is a blot.
   const street = Math.min(Math.max(10, 1 / scale), 4 / scale);
 
-  for (const { points, arterial, patch } of example.roads.toSorted((a, b) => +a.arterial - +b.arterial)) {
+  for (const { points, arterial, patch } of example.roads.toSorted((a, b) => a.patch - b.patch)) {
     pen.beginPath();
     for (let i = 0; i < points.length; i += 2) pen.lineTo(points[i], points[i + 1]);
-    pen.lineWidth = arterial ? 2 * street : street;
+    pen.lineWidth = street * (arterial ? 2 : 1) * (patch < 0 ? 1 : PATCH_WEIGHT);
     pen.strokeStyle = patch < 0 ? CONNECTOR : `hsl(${(patch * HUE_STEP) % 360}, 68%, 46%)`;
     pen.stroke();
   }

@@ -1,6 +1,6 @@
 import type { DriveScene } from '../drive/drive-scene.js';
 import { listenToGestures } from '../drive/gestures.js';
-import { MAP_ZOOM, STREET_ZOOM } from '../drive/viewpoint.js';
+import { MAP_ZOOM } from '../drive/viewpoint.js';
 import { byId, setText } from './dom.js';
 
 /** One press of a zoom key or button. */
@@ -25,8 +25,8 @@ export class Dashboard {
     const follow = (byId('follow').onclick = () => viewpoint.follow(car));
     byId('drive-here').onclick = () => void scene.startNear(viewpoint);
     const toggleMap = () => {
-      const onMap = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * STREET_ZOOM);
-      viewpoint.zoomBy((onMap ? STREET_ZOOM : MAP_ZOOM) / viewpoint.chosenZoom);
+      const onMap = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * viewpoint.streetZoom);
+      viewpoint.zoomBy((onMap ? viewpoint.streetZoom : MAP_ZOOM) / viewpoint.chosenZoom);
     };
     const toRoad = () => void scene.startNear(car);
     this.shortcuts = { '+': zoomIn, '=': zoomIn, '-': zoomOut, f: follow, m: toggleMap, r: toRoad };

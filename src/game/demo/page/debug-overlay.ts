@@ -8,8 +8,9 @@ type ChunkStatus = ChunkStats['chunks'][number];
 /** Milliseconds between readings: slow enough to read, and not to disturb what they measure. */
 const READING_MS = 250;
 /** CSS pixels. A smaller chunk has no room for its label. */
-const SMALLEST_LABELLED = 120;
+const SMALLEST_LABELLED = 180;
 const LABEL_HEIGHT = 18;
+const BORDER = '#20262f50';
 /** By state, and for a loaded chunk by where it came from. */
 const COLOURS: Record<string, string> = {
   reading: '#8e5bd6',
@@ -81,6 +82,11 @@ export class DebugOverlay {
     pen.font = '11px monospace';
 
     const side = chunkSize * viewpoint.zoom;
+    pen.fillStyle = BORDER;
+    const first = (pixels: number, metres: number) => (pixels / 2 - metres * viewpoint.zoom) % side;
+    for (let x = first(width, viewpoint.x); x < width; x += side) pen.fillRect(x - 0.5, 0, 1, height);
+    for (let y = first(height, viewpoint.y); y < height; y += side) pen.fillRect(0, y - 0.5, width, 1);
+
     for (const chunk of this.chunks) {
       const left = width / 2 + (chunk.x * chunkSize - viewpoint.x) * viewpoint.zoom;
       const top = height / 2 + (chunk.y * chunkSize - viewpoint.y) * viewpoint.zoom;

@@ -8,9 +8,9 @@ import type { Theme } from './theme.js';
 
 /** From the least road to the greatest: its width, but no less than so many CSS pixels, and its place among the theme's map colours. */
 const HIERARCHY: Record<RoadKind, { metres: number; pixels: number; rank: number }> = {
-  pedestrian: { metres: 4, pixels: 0.7, rank: 0 },
-  living_street: { metres: 6, pixels: 0.9, rank: 0 },
-  residential: { metres: 7.5, pixels: 1.1, rank: 0 },
+  pedestrian: { metres: 4, pixels: 0.8, rank: 0 },
+  living_street: { metres: 6, pixels: 1, rank: 0 },
+  residential: { metres: 7.5, pixels: 1.15, rank: 0 },
   tertiary: { metres: 11, pixels: 2, rank: 0.75 },
   secondary: { metres: 13, pixels: 2.5, rank: 1.15 },
   primary: { metres: 15, pixels: 3, rank: 1.6 },
@@ -19,6 +19,8 @@ const HIERARCHY: Record<RoadKind, { metres: number; pixels: number; rank: number
 };
 /** CSS pixels of darker edge on each side of a road. */
 const CASING = 0.7;
+/** CSS pixels. Casing would only muddy a thinner line. */
+const THINNEST_CASED = 1.6;
 
 export interface MapScale {
   metresPerPixel: number;
@@ -55,8 +57,8 @@ export function paintMap(
       batches.get(key)!.lines.push(localPoints(road, corner));
     }
   }
-  if (!colourBy)
-    for (const { lines, width, edge } of batches.values())
+  for (const { lines, width, edge } of batches.values())
+    if (!colourBy && width >= THINNEST_CASED * metresPerCssPixel)
       stroke(pen, lines, Math.min(width + casing, widest), edge, 'round');
   for (const { lines, width, colour } of batches.values()) stroke(pen, lines, width, colour, 'round');
 }

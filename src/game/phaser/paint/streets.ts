@@ -47,6 +47,8 @@ export function toStreets(roads: Road[], corner: Point): Street[] {
     const line = new Line(localPoints(road, corner));
     if (line.length === 0) return [];
     const arterial = isArterial(ROAD_KINDS.indexOf(road.kind));
-    return [{ road, line: roundBends(line, BEND_TOLERANCE), half: road.width / 2, arterial, clear: [0, 0] }];
+    // A pedestrian street is all pavement, and gets no more beside it.
+    const half = road.kind === 'pedestrian' ? Math.max(road.width / 2 - PAVEMENT, PAVEMENT / 4) : road.width / 2;
+    return [{ road, line: roundBends(line, BEND_TOLERANCE), half, arterial, clear: [0, 0] }];
   });
 }

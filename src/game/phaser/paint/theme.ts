@@ -25,7 +25,7 @@ const DAYLIGHT: Theme = {
   asphalt: '#505763',
   marking: '#f2f0e9',
   centreLine: '#f4c95d',
-  mapGround: '#bfd0a4',
+  mapGround: '#b4c899',
   mapStreet: '#ffffff',
   mapArterial: '#ffe08a',
   mapHighway: '#f7974a',

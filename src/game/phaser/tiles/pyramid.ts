@@ -13,7 +13,7 @@ export interface Tile<Picture> {
   picture: Picture;
   /** Painted with a look that has since changed. It is shown until its replacement arrives. */
   stale: boolean;
-  /** When it was first drawn, and last drawn or wanted, in milliseconds. */
+  /** When it began to fade in, and when it was last drawn or wanted, in milliseconds. */
   shownAt?: number;
   usedAt: number;
 }
@@ -28,6 +28,7 @@ export interface Selection<Picture> {
 /** The baked tiles of every level: which to draw, which stand in for the missing, and which to let go. */
 export class Pyramid<Picture> {
   private readonly tiles = new Map<string, Tile<Picture>>();
+  private last?: { level: number; drawn: Selection<Picture>['tiles'] };
 
   constructor(private readonly release: (picture: Picture) => void) {}
 
@@ -50,7 +51,12 @@ export class Pyramid<Picture> {
     for (const tile of this.tiles.values()) tile.stale = true;
   }
 
-  select({ visible, wanted }: TilePlan, now: number): Selection<Picture> {
+  select({ level, visible, wanted }: TilePlan, now: number): Selection<Picture> {
+    // Levels look different, so a change of level is a fade even to tiles that have been seen before.
+    if (level !== this.last?.level)
+      for (const tile of this.tiles.values())
+        if (tile.address.level === level && !this.last?.drawn.has(tile)) tile.shownAt = undefined;
+
     const selection: Selection<Picture> = { tiles: new Map(), covered: true };
     for (const address of visible) {
       const tile = this.tiles.get(tileKey(address));
@@ -66,8 +72,12 @@ export class Pyramid<Picture> {
     for (const tile of selection.tiles.keys()) tile.usedAt = now - 1;
     for (const address of wanted) {
       const tile = this.tiles.get(tileKey(address));
-      if (tile) tile.usedAt = now;
+      if (!tile) continue;
+      tile.usedAt = now;
+      // A tile baked ahead of the motion does its fading out of sight.
+      tile.shownAt ??= now;
     }
+    this.last = { level, drawn: selection.tiles };
     return selection;
   }
 
