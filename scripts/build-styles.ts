@@ -11,8 +11,14 @@ const named = process.argv.slice(2);
 mkdirSync(FOLDER, { recursive: true });
 for (const name of named.length > 0 ? named : BUNDLED_STYLES) {
   const map = await readStyleSource(name);
-  const { city, pedestrian } = STYLE_SOURCES[name];
-  const { style, patches, shortfall } = learnFromMap(map, { name, credit: CREDIT, pedestrian, drivingSide: 'right' });
+  const { city, pedestrian, setting = 'flat' } = STYLE_SOURCES[name];
+  const { style, patches, shortfall } = learnFromMap(map, {
+    name,
+    credit: CREDIT,
+    pedestrian,
+    setting,
+    drivingSide: 'right',
+  });
   if (shortfall) throw new Error(`${name}: ${shortfall}`);
   const json = JSON.stringify(style);
   writeFileSync(new URL(`${name}.json`, FOLDER), json);

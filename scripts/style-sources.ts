@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { readMap } from '../src/engine/maps/read-map.js';
 import type { StreetMap } from '../src/engine/maps/street-map.js';
 
+import type { Setting } from '../src/engine/style/style.js';
+
 /** A file, or a folder of tiles, in an npm package. */
 interface City {
   name: string;
@@ -23,6 +25,7 @@ export interface StyleSource {
   /** West, south, east, north: a few kilometres that are evenly built, of one character and nearly all land. */
   bbox: [number, number, number, number];
   pedestrian?: boolean;
+  setting?: Setting;
 }
 
 export const STYLE_SOURCES: Record<string, StyleSource> = {
@@ -33,13 +36,13 @@ export const STYLE_SOURCES: Record<string, StyleSource> = {
   // Rings and spokes round a green, among loose grids.
   'garden-suburb': { city: MONTEVIDEO, bbox: [-56.148, -34.851, -56.118, -34.826] },
   // Long blocks, crescents and sweeping avenues behind a beach.
-  seaside: { city: MONTEVIDEO, bbox: [-56.092, -34.894, -56.052, -34.871] },
+  seaside: { city: MONTEVIDEO, bbox: [-56.092, -34.894, -56.052, -34.871], setting: 'coast' },
   // Long rows of detached houses between wide, far-apart arterials.
   superblocks: { city: ASTANA, bbox: [71.476, 51.126, 71.524, 51.151] },
   // A moated core of small blocks, held together by pedestrian streets, and the quarters round it.
   'old-town': { city: GOTHENBURG, bbox: [11.946, 57.69, 11.994, 57.708], pedestrian: true },
   // Winding contour roads, loops and dead ends.
-  hillside: { city: GOTHENBURG, bbox: [11.964, 57.674, 12.002, 57.696] },
+  hillside: { city: GOTHENBURG, bbox: [11.964, 57.674, 12.002, 57.696], setting: 'mountain' },
 };
 
 export const CREDIT = '© OpenStreetMap contributors, ODbL 1.0';

@@ -7,7 +7,8 @@ import { Districts } from './districts/districts.js';
 import { InputError } from './errors.js';
 import { Atlas } from './growth/atlas.js';
 import { grow } from './growth/grow.js';
-import { planCell, type Plan, type Planner } from './growth/plan.js';
+import { planCell, type Planner } from './growth/plan-cell.js';
+import type { Plan } from './growth/plan.js';
 import { createLand } from './land/create-land.js';
 import type { Land } from './land/land.js';
 import { hashAt, hashText, randomAt } from './random.js';
@@ -26,6 +27,8 @@ const WORLD_EDGE = 1.001e9;
 /** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
 const CELLS_REMEMBERED = 200;
 
+const NO_WORKS: Works = { added: [], removed: [] };
+
 export interface Generator {
   readonly land: Land;
   readonly settlements: Settlements;
@@ -42,7 +45,7 @@ export function createGenerator(
 ): Generator {
   const settlements = createSettlements(recipe, land);
   const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
-  const districts = new Districts(recipe, seedFor('districts'));
+  const districts = new Districts(recipe, seedFor('districts'), land, settlements);
   const atlases: Atlas[] = [];
   const atlas = (style: number) => (atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
   const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };
@@ -52,21 +55,21 @@ export function createGenerator(
   );
   const growOn = (cell: Cell, level: Level, earlier: Works[]) => {
     const plan = plans.get(cell);
-    const site = new Site(plan.territory, hashAt(seedFor(level), cell.i, cell.j), earlier);
+    if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
+    const site = new Site(plan.territory, land, hashAt(seedFor(level), cell.i, cell.j), earlier);
     grow(site, plan, level, planner, randomAt(seedFor(level), cell.i, cell.j));
-    return site;
+    if (level === 'local') tidy(site, districts);
+    return site.finish();
   };
   const arterials: Layer<Works> = new Layer(cellsRemembered, (cell) =>
-    growOn(cell, 'arterial', earlierNeighbours(cell).map(arterials.get)).finish(),
+    growOn(cell, 'arterial', earlierNeighbours(cell).map(arterials.get)),
   );
-  const locals: Layer<Works> = new Layer(cellsRemembered, (cell) => {
-    const site = growOn(cell, 'local', [
+  const locals: Layer<Works> = new Layer(cellsRemembered, (cell) =>
+    growOn(cell, 'local', [
       ...[cell, ...neighbours(cell)].map(arterials.get),
       ...earlierNeighbours(cell).map(locals.get),
-    ]);
-    tidy(site, districts);
-    return site.finish();
-  });
+    ]),
+  );
 
   return {
     land,

@@ -1,56 +1,122 @@
-import { hypot, mix } from '../geometry/math.js';
+import { REACH, type Cell } from '../cells/cell.js';
+import { atan2, clamp, hypot, mix } from '../geometry/math.js';
+import type { Point } from '../geometry/segment.js';
+import { FLAT_LAND, type Land } from '../land/land.js';
 import { chanceAt, fold, hashAt, noise } from '../random.js';
 import type { ResolvedRecipe } from '../recipe/recipe.js';
+import type { Settlements } from '../settlements/settlement.js';
 import type { Level } from '../style/example.js';
-import type { Statistics } from '../style/style.js';
+import type { Setting, Statistics } from '../style/style.js';
+import { StyleChooser } from './choose-style.js';
+import { grainOf } from './guidelines.js';
 
 /** Metres across a district: a few minutes' drive. */
 const DISTRICT = 4200;
 /** Metres across a quarter, the least ground that has one style and is either copied or procedural. */
 const QUARTER = 440;
 
-/** What holds on a piece of ground. */
+/** Below this density a town thins out: its streets are sparser, and fields show between them. */
+const OUTSKIRTS = 0.25;
+const SPARSEST_STREETS = 0.6;
+/** The share of junctions that are left out at the very edge. */
+const MOST_THINNED = 0.5;
+/** Metres across the fields that break up a town's edge. */
+const FIELD = 230;
+/** Metres of water that a copy is carried across, so that both banks of a river are one piece of town. */
+const WIDEST_RIVER = 160;
+/** Metres over which the lie of the land is judged; the slope that makes it mountain; and the slope that turns a grid. */
+const SURROUNDINGS = 330;
+const MOUNTAIN_SLOPE = 0.07;
+const TURNING_SLOPE = 0.04;
+
+/** What holds on a piece of built ground. */
 export interface Quarter {
   /** Index into the recipe's styles. */
-  style: number;
-  procedural: boolean;
+  readonly style: number;
+  readonly procedural: boolean;
 }
 
-/** Says which style and orientation hold where. It reads nothing but the recipe. */
+const ONLY_QUARTER: Quarter = { style: 0, procedural: false };
+
+/** Says where streets grow, and in which style and orientation. */
 export class Districts {
   private readonly seeds: number[];
+  private readonly styles: StyleChooser;
 
   constructor(
     private readonly recipe: ResolvedRecipe,
     seed: number,
+    private readonly land: Land,
+    private readonly settlements: Settlements,
   ) {
-    this.seeds = Array.from({ length: 9 }, (_, purpose) => fold(seed, purpose));
+    this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
+    this.styles = new StyleChooser(recipe.styles);
   }
 
-  /** The heading, in radians, that street grids take at a point. */
-  orientationAt(x: number, y: number): number {
+  mayBuildNear({ x, y }: Cell): boolean {
+    if (this.recipe.preset === 'metropolis') return true;
+    return this.settlements.within(x - REACH, y - REACH, x + REACH, y + REACH).length > 0;
+  }
+
+  isBuilt(x: number, y: number): boolean {
+    if (this.recipe.preset !== 'metropolis') {
+      const density = this.settlements.densityAt(x, y);
+      if (density <= 0 || density < 0.6 * OUTSKIRTS * noise(this.seeds[9], x / FIELD, y / FIELD)) return false;
+    }
+    return this.land.shoreAt(x, y) > -WIDEST_RIVER / 2;
+  }
+
+  /** Whether a town is too thin at a point to have main roads of its own. */
+  isOutskirts(x: number, y: number): boolean {
+    return this.recipe.preset !== 'metropolis' && this.settlements.densityAt(x, y) < OUTSKIRTS;
+  }
+
+  /** Whether a junction at a point is left out, as ever more are towards the edge of town. */
+  isThinned(x: number, y: number): boolean {
+    if (this.recipe.preset === 'metropolis') return false;
+    const thinness = 1 - this.settlements.densityAt(x, y) / OUTSKIRTS;
+    return chanceAt(this.seeds[10], Math.floor(x), Math.floor(y)) < MOST_THINNED * thinness;
+  }
+
+  /** What holds at each of the built points of one cell. They share its setting and density, to keep styles whole. */
+  quartersAt(points: readonly Point[]): Quarter[] {
+    const { styles, procedural } = this.recipe;
+    if (!points.length || (styles.length === 1 && procedural === 0)) return points.map(() => ONLY_QUARTER);
+    const middle = points[points.length >> 1];
+    const choose = this.styles.forPlace(this.settingAt(middle.x, middle.y), this.meanDensity(points));
+    const quarters = new Map<number, Quarter>();
+    return points.map(({ x, y }) => {
+      // Quarters are bricks with wandering sides.
+      const u = x / QUARTER;
+      const v = y / QUARTER;
+      const j = Math.floor(v + 0.35 * noise(this.seeds[0], u, v));
+      const i = Math.floor(u + j / 2 + 0.35 * noise(this.seeds[1], u, v));
+      const key = (j & 255) * 256 + (i & 255);
+      if (!quarters.has(key)) quarters.set(key, this.makeQuarter(i, j, choose));
+      return quarters.get(key)!;
+    });
+  }
+
+  /** How dense streets should be on some ground, where 1 is as dense as the example. */
+  streetDensity(points: readonly Point[]): number {
+    if (this.recipe.preset === 'metropolis') return 1;
+
+    return mix(SPARSEST_STREETS, 1, clamp(this.meanDensity(points) / OUTSKIRTS, 0, 1));
+  }
+
+  /** The heading, in radians, for a street grid on some ground: along the contours, or else the district's own. */
+  orientation(points: readonly Point[]): number {
+    const { x, y } = points[points.length >> 1];
+    let [cosine, sine, count] = [0, 0, 0];
+    for (let i = 0; i < points.length && this.land !== FLAT_LAND; i += 16, count++) {
+      const [dx, dy] = this.slopeAt(points[i].x, points[i].y);
+      const slope = hypot(dx, dy);
+      const grain = slope > 0 ? grainOf(dx / slope, dy / slope) : [0, 0];
+      cosine += slope * grain[0];
+      sine += slope * grain[1];
+    }
+    if (hypot(cosine, sine) > TURNING_SLOPE * count) return atan2(sine, cosine) / 4;
     return (fold(this.districtAt(x, y), 1) / 0x1_0000_0000) * (Math.PI / 2);
-  }
-
-  quarterAt(x: number, y: number): Quarter {
-    const { styles, procedural, blendWidth, interpolation } = this.recipe;
-    if (styles.length === 1 && procedural === 0) return { style: 0, procedural: false };
-
-    // Quarters are bricks with wandering sides.
-    const [u, v] = [x / QUARTER, y / QUARTER];
-    const j = Math.floor(v + 0.35 * noise(this.seeds[0], u, v));
-    const i = Math.floor(u + j / 2 + 0.35 * noise(this.seeds[1], u, v));
-    const chance = (purpose: number) => chanceAt(this.seeds[purpose], i, j);
-    const isProcedural = chance(2) < procedural;
-    if (interpolation !== null) return { style: Number(chance(3) < interpolation), procedural: isProcedural };
-
-    // Blending: a quarter takes the style of a point some way off, so a district's style fades out past its border.
-    const [offsetX, offsetY] = [chance(3) + chance(4) - 1, chance(5) + chance(6) - 1];
-    const district = this.districtAt(
-      (i + 0.5 - j / 2) * QUARTER + (offsetX * blendWidth) / 2,
-      (j + 0.5) * QUARTER + (offsetY * blendWidth) / 2,
-    );
-    return { style: district % styles.length, procedural: isProcedural };
   }
 
   /** The figures that the procedural rule grows by. */
@@ -65,6 +131,48 @@ export class Districts {
       crossroads: mix(a.crossroads, b.crossroads, weight),
       deadEnds: mix(a.deadEnds, b.deadEnds, weight),
     };
+  }
+
+  private meanDensity(points: readonly Point[]): number {
+    const some = points.filter((_, i) => i % 8 === 0);
+    return some.reduce((sum, { x, y }) => sum + this.settlements.densityAt(x, y), 0) / some.length;
+  }
+
+  private makeQuarter(i: number, j: number, choose: (luck: number) => number): Quarter {
+    const { procedural: share, blendWidth, interpolation } = this.recipe;
+    const chance = (purpose: number) => chanceAt(this.seeds[purpose], i, j);
+    const procedural = chance(2) < share;
+    if (interpolation !== null) return { style: Number(chance(3) < interpolation), procedural };
+
+    // Blending: a quarter takes the style of a point some way off, so a style fades out past its border.
+    const x = (i + 0.5 - j / 2) * QUARTER + ((chance(3) + chance(4) - 1) * blendWidth) / 2;
+    const y = (j + 0.5) * QUARTER + ((chance(5) + chance(6) - 1) * blendWidth) / 2;
+    const luck = this.districtAt(x, y) / 0x1_0000_0000;
+    return { style: choose(luck), procedural };
+  }
+
+  private settingAt(x: number, y: number): Setting {
+    if (hypot(...this.slopeAt(x, y)) > MOUNTAIN_SLOPE) return 'mountain';
+    // Open water is what lies further from every shore than a river is wide.
+    const far = 2 * SURROUNDINGS;
+    const isOpenWater = ([dx, dy]: number[]) => this.land.shoreAt(x + dx * far, y + dy * far) < -WIDEST_RIVER;
+    return [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ].some(isOpenWater)
+      ? 'coast'
+      : 'flat';
+  }
+
+  private slopeAt(x: number, y: number): [number, number] {
+    const { land } = this;
+    const half = SURROUNDINGS / 2;
+    return [
+      (land.heightAt(x + half, y) - land.heightAt(x - half, y)) / SURROUNDINGS,
+      (land.heightAt(x, y + half) - land.heightAt(x, y - half)) / SURROUNDINGS,
+    ];
   }
 
   /** A hash that names the district: the nearest of a jittered lattice of points. */

@@ -90,3 +90,16 @@ export function turning(line: Polyline): number {
   }
   return total;
 }
+
+/** Whether any part of a line lies in a box. */
+export function touchesBox(line: Polyline, west: number, north: number, east: number, south: number): boolean {
+  for (let i = 2; i < line.length; i += 2) {
+    const [ax, ay, bx, by] = [line[i - 2], line[i - 1], line[i], line[i + 1]];
+    if (Math.max(ax, bx) < west || Math.min(ax, bx) > east || Math.max(ay, by) < north || Math.min(ay, by) > south)
+      continue;
+    // The piece's own box overlaps, so it misses only if the whole box lies to one side of it.
+    const aside = (bx - ax) * (north + south - 2 * ay) - (by - ay) * (west + east - 2 * ax);
+    if (Math.abs(aside) <= Math.abs(bx - ax) * (south - north) + Math.abs(by - ay) * (east - west)) return true;
+  }
+  return false;
+}

@@ -94,11 +94,11 @@ export class Raster {
     return metres;
   }
 
-  /** The connected regions of the squares that are set, in the order of their first squares. */
-  regions(isSet: (square: number) => boolean): number[][] {
+  /** The connected regions of set squares that hold any of `starts`. */
+  regions(starts: Iterable<number>, isSet: (square: number) => boolean): number[][] {
     const seen = new Uint8Array(this.size);
     const regions: number[][] = [];
-    for (let first = 0; first < this.size; first++) {
+    for (const first of starts) {
       if (seen[first] || !isSet(first)) continue;
       const region: number[] = [];
       const add = (square: number) => {

@@ -79,6 +79,8 @@ export class Atlas {
   private readonly buckets: Raster;
   private readonly vertices: Lists;
   private readonly grain: Float64Array;
+  /** For each bucket, its road length over the mean of the buckets that have any. */
+  private readonly density: Float64Array;
 
   constructor(readonly example: Example) {
     const { style, vertexX, vertexY, roadPoints, levels } = example;
@@ -99,12 +101,16 @@ export class Atlas {
       this.buckets.at(vertexX[vertex], vertexY[vertex]),
     );
     this.grain = new Float64Array(2 * this.buckets.size);
+    const lengths = new Float64Array(this.buckets.size);
     for (const points of roadPoints)
       this.buckets.trace(points, (at, metres, dx, dy) => {
         const [cosine, sine] = grainOf(dx, dy);
         this.grain[2 * at] += metres * cosine;
         this.grain[2 * at + 1] += metres * sine;
+        lengths[at] += metres;
       });
+    const mean = lengths.reduce((sum, metres) => sum + metres) / lengths.filter(Boolean).length;
+    this.density = lengths.map((metres) => metres / mean);
 
     const connectors = (level: Level) =>
       [...levels[level].arms.items].filter((arm) => example.chord(arm >> 1) >= SHORTEST_GLUE);
@@ -115,6 +121,11 @@ export class Atlas {
   isTown(x: number, y: number): boolean {
     const at = this.ground.at(x, y);
     return at >= 0 && this.town[at] === 1;
+  }
+
+  /** How dense the streets are round a point of the town, where 1 is the example's average. */
+  densityAt(x: number, y: number): number {
+    return this.density[this.buckets.at(x, y)] ?? 0;
   }
 
   /** Visits at least every vertex within a radius of a point. */

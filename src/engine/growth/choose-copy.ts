@@ -11,14 +11,14 @@ import type { Exit, Plan } from './plan.js';
 
 /** How many placements are judged for a whole cell; less ground gets fewer. More fit better, and cost time. */
 const CANDIDATES = 120;
-const FEWEST_CANDIDATES = 24;
+const FEWEST_CANDIDATES = 16;
 const PLOTS_IN_CELL = 394;
 /** How many connectors are compared by shape for each one that is glued. */
 const RIVALS = 2;
 /** Metres from its home in the example that a cell's copy may lie. */
 const ROAM = 650;
 /** Nudges that are tried on the best few placements. */
-const FINALISTS = 3;
+const FINALISTS = 2;
 const NUDGES = 24;
 const NUDGE_TURN = 2 * DEGREE;
 
@@ -33,6 +33,8 @@ export interface Request {
   plans: readonly Plan[];
   /** Where in the example to look, if it matters. */
   home: Point | undefined;
+  /** How dense its streets should be, where 1 is the example's average. */
+  density: number;
   /** The heading for the street grid, where no neighbour sets one; or everywhere, if `guided`. */
   heading: number;
   guided: boolean;
@@ -52,6 +54,7 @@ export function chooseCopy(request: Request): Placement {
   const ranking: { placement: Placement; score: number }[] = [];
   const consider = (placement: Placement) => {
     const score = judge.score(placement, ranking[FINALISTS - 1]?.score ?? -Infinity);
+    if (ranking.length === FINALISTS && score <= ranking[FINALISTS - 1].score) return;
     ranking.push({ placement, score });
     ranking.sort((a, b) => b.score - a.score).splice(FINALISTS);
   };
@@ -63,7 +66,9 @@ export function chooseCopy(request: Request): Placement {
     const from = i % 3 && arterials.length ? arterials : sturdy;
     consider((from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin));
   }
-  if (exits.length) for (const finalist of ranking) refine(finalist, judge, request);
+  if (exits.length)
+    for (const finalist of ranking.slice(0, count > FEWEST_CANDIDATES ? FINALISTS : 1))
+      refine(finalist, judge, request);
 
   const continued = [...new Map(exits.map(({ copy }) => [copy.id, copy])).values()]
     .filter((copy) => request.mayContinue && copy.atlas === atlas)

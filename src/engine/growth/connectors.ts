@@ -1,21 +1,26 @@
 import type { Districts } from '../districts/districts.js';
 import { hypot } from '../geometry/math.js';
-import type { Polyline } from '../geometry/polyline.js';
+import { lengthOf, type Polyline } from '../geometry/polyline.js';
 import { ONE_WAY } from '../road.js';
+import { roomFor } from '../streets/join.js';
+import { leadingPart } from '../streets/curves.js';
+import { HIGHWAYS } from '../streets/street.js';
 import { hasRoom, LEAST_CLEARANCE } from '../streets/legality.js';
-import type { Node, Site } from '../streets/site.js';
+import type { Node } from '../streets/graph.js';
+import type { Site } from '../streets/site.js';
 import { isOpen, isTrueDeadEnd, layOutwards, type Tip } from '../streets/tip.js';
 import type { Level } from '../style/example.js';
+import type { Plan } from './plan.js';
 import { isInbound, isLaid, traitsOfArm } from './plant.js';
 
 /** Metres along a connector over which its direction is taken. */
 const HEADING_BASE = 25;
 
 /** The open connectors within reach, whichever cell left them, and the loose ends of roads that have none. */
-export function findTips(site: Site, level: Level, districts: Districts): Tip[] {
+export function findTips(site: Site, plan: Plan, level: Level, districts: Districts): Tip[] {
   const tips: Tip[] = [];
   for (const node of site.nodes) {
-    if (!node.edges.length || !site.territory.reaches(node.x, node.y)) continue;
+    if (!node.edges.length || !node.isJoinable || !site.territory.reaches(node.x, node.y)) continue;
     const { copy, vertex } = node;
     const before = tips.length;
     if (copy) {
@@ -27,6 +32,8 @@ export function findTips(site: Site, level: Level, districts: Districts): Tip[] 
         const path = copy.armPoints(arm);
         const [dx, dy] = headingOf(path);
         const traits = traitsOfArm(copy, arm, level);
+        const [x, y] = [path[path.length - 2], path[path.length - 1]];
+        const blind = armIsBlind[arm] === 1 || (level === 'local' && districts.isThinned(x, y));
         const tip = {
           node,
           dx,
@@ -34,13 +41,13 @@ export function findTips(site: Site, level: Level, districts: Districts): Tip[] 
           traits,
           inbound: isInbound(copy, arm),
           path,
-          blind: armIsBlind[arm] === 1,
+          blind,
           statistics,
         };
         if (isOpen(tip)) tips.push(tip);
       }
     }
-    if (tips.length === before && isLoose(node, level)) tips.push(straightOn(node, level, districts));
+    if (tips.length === before && isLoose(node, level)) tips.push(straightOn(node, plan, level, districts));
   }
   return tips;
 }
@@ -53,19 +60,20 @@ function isLoose(node: Node, level: Level): boolean {
   return start[node.vertex + 1] - start[node.vertex] === 1;
 }
 
-export function straightOn(node: Node, level: Level, districts: Districts): Tip {
+export function straightOn(node: Node, plan: Plan, level: Level, districts: Districts): Tip {
   const [edge] = node.edges;
   const { street } = edge;
   const [dx, dy] = edge.heading(node);
+  const style = street.network === HIGHWAYS ? plan.styleAt(node.x, node.y) : street.style;
   return {
     node,
     dx: -dx,
     dy: -dy,
-    traits: street,
+    traits: { ...street, style },
     inbound: (street.flags & ONE_WAY) !== 0 && edge.a === node,
     path: undefined,
     blind: false,
-    statistics: districts.statistics(street.style, level),
+    statistics: districts.statistics(style, level),
   };
 }
 
@@ -76,10 +84,24 @@ function headingOf(path: Polyline): [number, number] {
   return [(path[i] - path[0]) / length, (path[i + 1] - path[1]) / length];
 }
 
+/** Metres. A shorter piece of cul-de-sac is not worth laying. */
+const SHORTEST_CUL_DE_SAC = 35;
+
+/** Lays as much of a cul-de-sac as there is room for. */
+export function endBlind(site: Site, tip: Tip): void {
+  const metres = lengthOf(tip.path!);
+  for (const share of [1, 0.6, 0.35]) {
+    if (metres * share < SHORTEST_CUL_DE_SAC) return;
+    const points = leadingPart(tip.path!, metres * share);
+    if (hasRoom(site, points, tip.traits.kind, roomFor(tip), 'open'))
+      return void layOutwards(site, points, tip.traits, tip.inbound);
+  }
+}
+
 /** Lays a connector as the example had it, where both its ends stand and only a wide clearance kept it out. */
 export function restore(site: Site, tip: Tip): void {
   const { path, traits } = tip;
   const far = path && site.nodeAt(path[path.length - 2], path[path.length - 1]);
-  if (far && far.copy?.id === traits.copy!.id && isOpen(tip) && hasRoom(site, path, 1.5 * LEAST_CLEARANCE))
+  if (far && far.copy?.id === traits.copy!.id && isOpen(tip) && hasRoom(site, path, traits.kind, 1.5 * LEAST_CLEARANCE))
     layOutwards(site, path, traits, tip.inbound);
 }

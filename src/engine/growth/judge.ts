@@ -1,16 +1,20 @@
 import { PLOT } from '../cells/territory.js';
 import { square } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
-import type { NearestRoads } from './atlas.js';
+import type { Level } from '../style/example.js';
 import type { Request } from './choose-copy.js';
-import type { Copy, Placement } from './copy.js';
+import { Copy, type Placement } from './copy.js';
 import type { Plan } from './plan.js';
 
 // What each virtue and fault is worth. A copy that covers all its ground scores COVER, and so on.
 const COVER = 1;
 const FIT = 1;
 const ECHO = 1.2;
-const LANDMARK = 0.4;
+/** For ground twice as dense as the example; it grows with the square. Without it, copies crowd into the centre. */
+const ATYPICAL = 1.2;
+const LANDMARK = 1;
+/** Going on with a neighbour's copy leaves no seam at all, and keeps long avenues whole. */
+const CONTINUITY = 0.2;
 /** For a copy that lies STRAY_METRES from its home; it grows with the square. */
 const STRAY = 0.15;
 const STRAY_METRES = 500;
@@ -22,103 +26,124 @@ const BLIND_WEIGHT = 0.3;
 const LANDMARK_CHANCE = 0.3;
 const SAMPLES = 36;
 
-interface Probe extends Point {
-  dx: number;
-  dy: number;
-  weight: number;
-  roads: NearestRoads;
+/** A copy near the ground that is being covered. */
+interface Neighbour {
+  plan: Plan;
+  copy: Copy;
+  index: number;
 }
 
 /** Scores placements for one request: they should cover the ground, meet its connectors, and repeat nothing near. */
 export class Judge {
-  private readonly samples: Point[];
-  private readonly probes: Probe[] = [];
-  private readonly neighbours: { plan: Plan; copy: Copy; index: number }[];
+  /** x, y from the origin, for some of the plots. */
+  private readonly samples: Float64Array;
+  /** x, y from the origin, unit direction and weight, for two points on each open connector. */
+  private readonly probes: Record<Level, number[]> = { arterial: [], local: [] };
+  private totalWeight = 0;
+  private readonly neighbours: Neighbour[];
   private readonly unwelcome: Point[];
   private readonly radius: number;
+  /** Where the samples lie in the example, under the placement being scored. */
+  private readonly sources: Float64Array;
 
   constructor(
     private readonly request: Request,
     private readonly origin: Point,
   ) {
-    const { atlas, points, exits, plans, random } = request;
-    const count = Math.min(SAMPLES, points.length);
-    this.samples = Array.from(
-      { length: count },
-      (_, i) => points[Math.floor(((i + random()) * points.length) / count)],
-    );
+    const { atlas, points, exits, plans, random, home } = request;
+    const count = Math.min(SAMPLES, Math.ceil(points.length / 3));
+    this.samples = new Float64Array(2 * count);
+    this.sources = new Float64Array(2 * count);
+    for (let i = 0; i < count; i++) {
+      const { x, y } = points[Math.floor(((i + random()) * points.length) / count)];
+      this.samples.set([x - origin.x, y - origin.y], 2 * i);
+    }
     this.radius = PLOT * (2 + Math.sqrt(points.length / Math.PI));
-    this.unwelcome = atlas.landmarks.filter(() => random() >= LANDMARK_CHANCE);
     this.neighbours = plans.flatMap((plan) =>
       plan.copies.flatMap((copy, index) => (copy.atlas === atlas ? [{ plan, copy, index }] : [])),
+    );
+    this.unwelcome = atlas.landmarks.filter(
+      ({ x, y }) => random() >= (home ? LANDMARK_CHANCE : 0) || this.neighbours.some((other) => holds(other, x, y)),
     );
 
     for (const { from, to, arterial, copy, arm } of exits) {
       const length = distance(from, to);
       if (length === 0) continue;
-      const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+      const dx = (to.x - from.x) / length;
+      const dy = (to.y - from.y) / length;
+      const level = arterial ? 'arterial' : 'local';
       const weight = arterial ? ARTERIAL_WEIGHT : copy.atlas.example.armIsBlind[arm] ? BLIND_WEIGHT : 1;
-      const roads = atlas.nearest[arterial ? 'arterial' : 'local'];
       // Two probes, since one may fall on a cross street.
-      for (const ahead of [length / 2, length + roads.tolerance])
-        this.probes.push({ x: from.x + dx * ahead, y: from.y + dy * ahead, dx, dy, weight, roads });
+      for (const ahead of [length / 2, length + atlas.nearest[level].tolerance])
+        this.probes[level].push(from.x - origin.x + dx * ahead, from.y - origin.y + dy * ahead, dx, dy, weight);
+      this.totalWeight += 2 * weight;
     }
-    const total = this.probes.reduce((sum, probe) => sum + probe.weight, 0);
-    for (const probe of this.probes) probe.weight /= total;
   }
 
   /** Stops early, with a score below `toBeat`, once a placement cannot beat it. */
   score(placement: Placement, toBeat: number): number {
     const { home } = this.request;
-    const { x, y } = this.origin;
-    const source = { x: placement.exampleX(x, y), y: placement.exampleY(x, y) };
-    let score = COVER * this.cover(placement);
-    if (home) score -= STRAY * square(distance(source, home) / STRAY_METRES);
-    for (const landmark of this.unwelcome) if (distance(source, landmark) < this.radius) score -= LANDMARK;
+    const u = placement.exampleX(this.origin.x, this.origin.y);
+    const v = placement.exampleY(this.origin.x, this.origin.y);
+    let score = this.cover(placement, u, v);
+    if (placement instanceof Copy) score += CONTINUITY;
+    else if (home) score -= (STRAY * (square(u - home.x) + square(v - home.y))) / square(STRAY_METRES);
+    for (const { x, y } of this.unwelcome) if (square(u - x) + square(v - y) < square(this.radius)) score -= LANDMARK;
     if (score + FIT < toBeat) return score;
-    score += FIT * this.fit(placement);
-    return score < toBeat ? score : score - ECHO * this.echo(placement);
+    const fit = this.fit('arterial', placement, u, v) + this.fit('local', placement, u, v);
+    score += (FIT * fit) / (this.totalWeight || 1);
+    return score < toBeat ? score : score - ECHO * this.echo(u, v);
   }
 
-  private cover(placement: Placement): number {
+  private cover({ cosine, sine, mirror }: Placement, u: number, v: number): number {
+    const { samples, sources } = this;
+    const { atlas } = this.request;
     let covered = 0;
-    for (const { x, y } of this.samples)
-      if (this.request.atlas.isTown(placement.exampleX(x, y), placement.exampleY(x, y))) covered++;
-    return covered / this.samples.length;
+    let density = 0;
+    for (let i = 0; i < samples.length; i += 2) {
+      const x = (sources[i] = u + samples[i] * cosine + samples[i + 1] * sine);
+      const y = (sources[i + 1] = v + (samples[i + 1] * cosine - samples[i] * sine) * mirror);
+      if (!atlas.isTown(x, y)) continue;
+      covered++;
+      density += atlas.densityAt(x, y);
+    }
+    return (2 * COVER * covered) / samples.length - ATYPICAL * square(density / (covered || 1) - this.request.density);
   }
 
-  private fit(placement: Placement): number {
-    const { cosine, sine, mirror } = placement;
+  private fit(level: Level, { cosine, sine, mirror }: Placement, u: number, v: number): number {
+    const probes = this.probes[level];
+    const roads = this.request.atlas.nearest[level];
     let fit = 0;
-    for (const { x, y, dx, dy, weight, roads } of this.probes)
-      fit +=
-        weight *
-        roads.match(
-          placement.exampleX(x, y),
-          placement.exampleY(x, y),
-          dx * cosine + dy * sine,
-          (dy * cosine - dx * sine) * mirror,
-        );
+    for (let i = 0; i < probes.length; i += 5) {
+      const x = u + probes[i] * cosine + probes[i + 1] * sine;
+      const y = v + (probes[i + 1] * cosine - probes[i] * sine) * mirror;
+      const dx = probes[i + 2] * cosine + probes[i + 3] * sine;
+      const dy = (probes[i + 3] * cosine - probes[i + 2] * sine) * mirror;
+      fit += probes[i + 4] * roads.match(x, y, dx, dy);
+    }
     return fit;
   }
 
-  /** The share of the ground whose streets already stand nearby. */
-  private echo(placement: Placement): number {
+  /** The share of the ground whose streets already stand within memory of it. */
+  private echo(u: number, v: number): number {
+    const { samples, sources, origin } = this;
     const memory = square(this.request.atlas.memory);
     let echoes = 0;
-    for (const sample of this.samples) {
-      const u = placement.exampleX(sample.x, sample.y);
-      const v = placement.exampleY(sample.x, sample.y);
-      for (const { plan, copy, index } of this.neighbours) {
-        const x = copy.worldX(u, v);
-        const y = copy.worldY(u, v);
-        if (square(x - sample.x) + square(y - sample.y) > memory) continue;
-        const plot = plan.territory.plotAt(x, y);
-        if (plot < 0 || plan.copyOf[plot] !== index) continue;
-        echoes++;
-        break;
+    for (const neighbour of this.neighbours) {
+      const { copy, plan, index } = neighbour;
+      const { x, y, radius } = plan.sources[index];
+      if (square(u - x) + square(v - y) > square(radius + this.radius)) continue;
+      for (let i = 0; i < samples.length; i += 2) {
+        if (square(sources[i] - x) + square(sources[i + 1] - y) > square(radius)) continue;
+        const dx = copy.worldX(sources[i], sources[i + 1]) - origin.x - samples[i];
+        const dy = copy.worldY(sources[i], sources[i + 1]) - origin.y - samples[i + 1];
+        if (dx * dx + dy * dy < memory && holds(neighbour, sources[i], sources[i + 1])) echoes++;
       }
     }
-    return echoes / this.samples.length;
+    return Math.min(1, (2 * echoes) / samples.length);
   }
 }
+
+/** Whether a point of the example is part of a neighbouring copy. */
+const holds = ({ plan, copy, index }: Neighbour, u: number, v: number): boolean =>
+  plan.indexAt(copy.worldX(u, v), copy.worldY(u, v)) === index;

@@ -1,7 +1,8 @@
 import { clamp } from '../geometry/math.js';
 import { DIVIDED, isArterial, RESIDENTIAL } from '../road.js';
 import { isClear, LEAST_CLEARANCE } from '../streets/legality.js';
-import { SIGHT, type Node, type Site } from '../streets/site.js';
+import type { Node } from '../streets/graph.js';
+import { SIGHT, type Site } from '../streets/site.js';
 import type { Traits } from '../streets/street.js';
 import { layOutwards } from '../streets/tip.js';
 import type { Level } from '../style/example.js';
@@ -15,6 +16,11 @@ const Patch = {
   Waiting: 1,
   Placed: 2,
   Refused: 3,
+};
+
+const kindOfArm = (copy: Copy, arm: number, level: Level): number => {
+  const kind = copy.atlas.example.style.roads.kind[arm >> 1];
+  return level === 'local' && isArterial(kind) ? RESIDENTIAL : kind;
 };
 
 /** The traits of an example's arm in a copy. An arterial that its own layer left out comes back as a local street. */
@@ -56,6 +62,7 @@ export function plant(site: Site, copy: Copy, vertices: readonly number[], level
   const nodeOf = (vertex: number) => site.nodeAt(copy.vertexX(vertex), copy.vertexY(vertex));
   const lay = (arm: number, points: number[]) =>
     layOutwards(site, points, traitsOfArm(copy, arm, level), isInbound(copy, arm));
+  const fits = (arm: number, points: number[]) => isClear(site, points, kindOfArm(copy, arm, level), copy, clearance);
   const armsOf = (patch: number, inner: boolean) => {
     const found: number[] = [];
     for (let m = members.start[patch]; m < members.start[patch + 1]; m++) {
@@ -75,7 +82,7 @@ export function plant(site: Site, copy: Copy, vertices: readonly number[], level
     if (state[patch] !== Patch.Waiting) return;
     const inner = members.start[patch + 1] - members.start[patch] > 1 ? armsOf(patch, true) : [];
     const lines = inner.map((arm) => copy.armPoints(arm));
-    state[patch] = lines.every((points) => isClear(site, points, copy, clearance)) ? Patch.Placed : Patch.Refused;
+    state[patch] = inner.every((arm, i) => fits(arm, lines[i])) ? Patch.Placed : Patch.Refused;
     if (state[patch] === Patch.Refused) return;
     inner.forEach((arm, i) => lay(arm, lines[i]));
     queue.push(patch);
@@ -88,7 +95,7 @@ export function plant(site: Site, copy: Copy, vertices: readonly number[], level
         // A patch that an earlier cell placed from the same copy is met exactly: that glues the cells.
         if (state[patchOf[far]] !== Patch.Placed && nodeOf(far)?.copy?.id !== copy.id) continue;
         const points = copy.armPoints(arm);
-        if (isClear(site, points, copy, clearance)) lay(arm, points);
+        if (fits(arm, points)) lay(arm, points);
       }
     queue.length = 0;
   };

@@ -1,25 +1,33 @@
 // The procedural rule: roads whose lengths and bends are drawn from a style's statistics.
+import { PLOT } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
 import { guideFor, type Guide } from '../districts/guidelines.js';
 import { atan2, clamp, cos, DEGREE, sin } from '../geometry/math.js';
 import { lengthOf } from '../geometry/polyline.js';
+import type { Point } from '../geometry/segment.js';
 import { pick, type Random } from '../random.js';
 import { isArterial, PROCEDURAL, RESIDENTIAL, TERTIARY } from '../road.js';
 import { curve } from '../streets/curves.js';
-import { canSplit, joinAhead, layInPieces, roomFor, spotOn } from '../streets/join.js';
+import type { Node } from '../streets/graph.js';
+import { joinAhead, layInPieces, roomFor } from '../streets/join.js';
 import { hasRoom } from '../streets/legality.js';
-import { SIGHT, type Node, type Site } from '../streets/site.js';
+import { SIGHT, type Site } from '../streets/site.js';
+import { canSplit, spotOn } from '../streets/spot.js';
 import { snap, type Traits } from '../streets/street.js';
 import { isOpen, type Tip } from '../streets/tip.js';
 import type { Level } from '../style/example.js';
 import type { Statistics } from '../style/style.js';
-import { PROCEDURAL_GROUND, type Plan, type Planner } from './plan.js';
+import type { Planner } from './plan-cell.js';
+import { PROCEDURAL_GROUND, type Plan } from './plan.js';
 
 /** Metres. A longer step could leave the cell's reach. */
 const LONGEST_STEP = { arterial: 260, local: 200 };
 const SHARPEST_STEP = 50 * DEGREE;
 /** A step first tries to join what lies within this many of its lengths. */
 const SNAP_REACH = 1.5;
+
+const EASY_GRADE = 0.06;
+const CONTOUR_BENDS = [0, 25, -25, 50, -50].map((degrees) => degrees * DEGREE);
 
 export class ProceduralGrowth {
   private readonly queue: Tip[] = [];
@@ -39,10 +47,7 @@ export class ProceduralGrowth {
 
   /** Whether a tip leads onto ground that this cell grows procedurally. */
   takes({ node, dx, dy }: Tip): boolean {
-    const { territory, copyOf } = this.plan;
-    return [0, 60].some(
-      (ahead) => copyOf[territory.plotAt(node.x + dx * ahead, node.y + dy * ahead)] === PROCEDURAL_GROUND,
-    );
+    return [0, PLOT].some((ahead) => this.plan.indexAt(node.x + dx * ahead, node.y + dy * ahead) === PROCEDURAL_GROUND);
   }
 
   /** Grows from the tips that lead onto procedural ground, then from new seeds wherever that is still bare. */
@@ -63,8 +68,10 @@ export class ProceduralGrowth {
     const { site, random } = this;
     const tips: Tip[] = [];
     for (let edge of site.edges.slice()) {
-      const { kind, flags, style } = edge.street;
+      const { kind, flags } = edge.street;
       if (!edge.alive || !(flags & PROCEDURAL) || !isArterial(kind) || !site.finishes(edge.a)) continue;
+      if (!this.districts.isBuilt(edge.a.x, edge.a.y)) continue;
+      const style = this.plan.styleAt(edge.a.x, edge.a.y);
       const statistics = this.districts.statistics(style, 'local');
       for (
         let ahead = this.drawLength(statistics) * (edge.a.edges.length > 2 ? 1 : random());
@@ -82,7 +89,7 @@ export class ProceduralGrowth {
           (edge.b.edges.length > 2 && lengthOf([spot.x, spot.y, edge.b.x, edge.b.y]) < statistics.gap / 2)
         )
           break;
-        const node = site.split(edge, index, spot.x, spot.y);
+        const node = site.split(spot);
         edge = node.edges[1];
         const [dx, dy] = edge.heading(node);
         tips.push(...this.branches(node, dx, dy, style));
@@ -97,11 +104,11 @@ export class ProceduralGrowth {
   }
 
   private seed(x: number, y: number, style: number): void {
-    const heading = this.guide(x, y) ?? this.districts.orientationAt(x, y);
+    const heading = this.guide(x, y) ?? this.districts.orientation([{ x, y }]);
     const [dx, dy] = [cos(heading), sin(heading)];
     const half = Math.min(this.districts.statistics(style, this.level).gap, 120) / 2;
     const points = [x - snap(dx * half), y - snap(dy * half), x + snap(dx * half), y + snap(dy * half)];
-    if (!hasRoom(this.site, points, half, true)) return;
+    if (!hasRoom(this.site, points, this.traits(style).kind, half, 'open')) return;
     const { a, b } = this.site.lay(points, this.traits(style));
     this.queue.push(
       this.tip(a, -dx, -dy, style),
@@ -115,9 +122,8 @@ export class ProceduralGrowth {
   private step(from: Tip): void {
     const { site, random, level } = this;
     const { node } = from;
-    const { territory, copyOf, styleOf } = this.plan;
-    const plot = territory.plotAt(node.x, node.y);
-    const style = copyOf[plot] === PROCEDURAL_GROUND ? styleOf[plot] : from.traits.style;
+    const style =
+      this.plan.indexAt(node.x, node.y) === PROCEDURAL_GROUND ? this.plan.styleAt(node.x, node.y) : from.traits.style;
     const tip = this.tip(
       node,
       from.dx,
@@ -131,14 +137,16 @@ export class ProceduralGrowth {
     if (!endsBlind && joinAhead(site, tip, length * SNAP_REACH)) return;
 
     const heading = atan2(tip.dy, tip.dx);
-    const bend = this.bend(node, heading, (random() - random()) * 2 * statistics.curvature * length);
-    const end = {
+    const endOf = (bend: number) => ({
       x: node.x + snap(length * cos(heading + bend / 2)),
       y: node.y + snap(length * sin(heading + bend / 2)),
-    };
+    });
+    const drawn = this.bend(node, heading, (random() - random()) * 2 * statistics.curvature * length);
+    const bend = this.easeClimb(node, drawn, length, endOf);
+    const end = endOf(bend);
     const [dx, dy] = [cos(heading + bend), sin(heading + bend)];
     const points = curve(node, [tip.dx, tip.dy], end, [dx, dy]);
-    if (!hasRoom(site, points, Math.min(SIGHT, roomFor(tip) * 1.7), true)) return;
+    if (!hasRoom(site, points, tip.traits.kind, Math.min(SIGHT, roomFor(tip) * 1.7), 'open')) return;
     layInPieces(site, points, tip.traits, false);
     const next = site.nodeAt(end.x, end.y)!;
     if (endsBlind && node.edges.length > 2) return;
@@ -151,6 +159,18 @@ export class ProceduralGrowth {
     const wanted = this.guide(x, y);
     if (wanted === undefined) return clamp(drawn, -SHARPEST_STEP, SHARPEST_STEP);
     return atan2(sin(4 * (wanted - heading)), cos(4 * (wanted - heading))) / 4;
+  }
+
+  /** On a slope, a road bends towards the contour by as little as makes its climb easy. */
+  private easeClimb(node: Node, bend: number, length: number, endOf: (bend: number) => Point): number {
+    let [best, least] = [bend, Infinity];
+    for (const extra of CONTOUR_BENDS) {
+      const { x, y } = endOf(bend + extra);
+      const grade = Math.abs(this.site.land.heightAt(x, y) - node.height) / length;
+      if (grade < least) [best, least] = [bend + extra, grade];
+      if (least <= EASY_GRADE) break;
+    }
+    return best;
   }
 
   /** Side streets at right angles: two at a crossroads, else one. */

@@ -8,8 +8,10 @@ import type { Box } from './select.js';
 
 /** Metres. */
 const STEP = 20;
-/** Metres of ground beside a road that are town, whatever lies beyond. */
+/** Metres beside a road that stay town even on a bank. */
 const VERGE = 25;
+/** On dry land, ground within this share of the gap between roads is theirs: gardens, yards and fields. */
+const HINTERLAND = 0.9;
 /** Square metres. A larger hole in the streets is country, unless it is a park; then it may be twice this. */
 const LARGEST_HOLE = 300_000;
 /** A chain of holes is a river or a railway when it is this many metres long and this many times longer than wide. */
@@ -36,13 +38,14 @@ export function findGround(roads: readonly LearnedRoad[], map: StreetMap, window
   const isHole = (at: number) => toCentre[at] <= disc && toRoad[at] > VERGE;
   const shareOf = (hole: number[], mask: Uint8Array) => hole.filter((at) => mask[at]).length / hole.length;
 
-  for (const hole of raster.regions(isHole)) {
+  for (const hole of raster.regions(road.keys(), isHole)) {
     const largest = LARGEST_HOLE * (shareOf(hole, park) > 0.5 ? 2 : 1);
-    if (hole.length * square(STEP) > largest || shareOf(hole, water) > 0.3 || hole.some((at) => raster.isOnEdge(at)))
-      for (const at of hole) outside[at] = 1;
+    const isWater = shareOf(hole, water) > 0.3;
+    if (isWater || hole.length * square(STEP) > largest || hole.some((at) => raster.isOnEdge(at)))
+      for (const at of hole) outside[at] = Number(isWater || toRoad[at] > HINTERLAND * gap);
   }
   // Holes that only a bridge parts are one chain.
-  for (const chain of raster.regions((at) => toCentre[at] <= disc + STEP))
+  for (const chain of raster.regions(road.keys(), (at) => toCentre[at] <= disc + STEP))
     if (isRibbon(raster, chain)) for (const at of chain) if (toCentre[at] <= disc - STEP || isHole(at)) outside[at] = 1;
 
   const runs = [0];

@@ -1,7 +1,7 @@
 import { lengthOf } from '../geometry/polyline.js';
 import type { StreetMap } from '../maps/street-map.js';
 import { countPatches } from '../style/describe.js';
-import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Style } from '../style/style.js';
+import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Setting, type Style } from '../style/style.js';
 import { findDrivingSide, mergeCarriageways } from './carriageways.js';
 import { findCircles } from './circles.js';
 import { directionsAreSound, mendDirections } from './directions.js';
@@ -20,11 +20,15 @@ const FEWEST_JUNCTIONS = 25;
 /** Removing one scrap can make another. Few are left after this many rounds. */
 const CLEANING_ROUNDS = 3;
 
+/** Radians a metre. Maps carry no heights, but streets that wind more than this are following contours. */
+const MOUNTAIN_CURVATURE = 0.007;
+
 export interface LearnSettings {
   name: string;
   credit?: string;
   pedestrian?: boolean;
   drivingSide?: 'right' | 'left';
+  setting?: Setting;
 }
 
 export interface Learned {
@@ -60,6 +64,7 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
     name,
     credit,
     drivingSide,
+    setting: settings.setting ?? (statistics.local.curvature > MOUNTAIN_CURVATURE ? 'mountain' : 'flat'),
     width,
     height,
     ...tables(network),

@@ -7,6 +7,8 @@ import { across, edgeLength, type Edge, type Graph, type Link, type Vertex } fro
 
 /** Metres. A face that is narrower than this, on average, is paved over by the roads round it. */
 const THINNEST_FACE = 6.5;
+/** Metres. Between arterials, a face up to this wide is a traffic island, and a knot of them an interchange. */
+const WIDEST_ISLAND = 17;
 /** Metres. Two junctions closer than this are one. */
 const SHORTEST_LINK = 7;
 /** Metres. A shorter dead end is a driveway. */
@@ -26,7 +28,15 @@ export function removeSlivers(graph: Graph): void {
   for (const link of graph.links()) for (const edge of link.edges) linkOf.set(edge, link);
   for (const { edges, area } of faces(graph)) {
     const perimeter = edges.reduce((sum, edge) => sum + edgeLength(edge), 0);
-    if (area <= 0 || (2 * area) / perimeter >= THINNEST_FACE || edges.some((edge) => !edge.alive)) continue;
+    const isIsland = edges.every(
+      (edge) => isArterial(edge.kind) && !(edge.flags & ROUNDABOUT) && !(edge.a.circle && edge.b.circle),
+    );
+    if (
+      area <= 0 ||
+      (2 * area) / perimeter >= (isIsland ? WIDEST_ISLAND : THINNEST_FACE) ||
+      edges.some((edge) => !edge.alive)
+    )
+      continue;
     // A link that is met twice sticks into the face, and is no side of it.
     const sides = [
       ...new Set(edges.filter((e) => edges.indexOf(e) === edges.lastIndexOf(e)).map((e) => linkOf.get(e)!)),

@@ -23,7 +23,8 @@ export interface Guideline {
 export interface Recipe extends NetworkRecipe {
   version: 1;
   seed: string;
-  preset: 'metropolis';
+  /** City without end; or cities, towns and villages in open country. */
+  preset: 'metropolis' | 'region';
   method: 'growth';
   flat: boolean;
   /** Names of bundled styles, or styles. Each district takes one. */
@@ -66,7 +67,7 @@ const fields = {
     v.union([v.string(), v.pipe(v.number(), v.finite('must be finite'))], 'must be text or a number'),
     v.transform(String),
   ),
-  preset: v.optional(v.picklist(['metropolis']), 'metropolis'),
+  preset: v.optional(v.picklist(['metropolis', 'region']), 'metropolis'),
   method: v.optional(v.picklist(['growth']), 'growth'),
   flat: v.optional(v.boolean('must be true or false'), false),
   styles: v.optional(

@@ -10,13 +10,19 @@ const SHORTEST_PIECE = 7;
 const angleBetween = (ux: number, uy: number, vx: number, vy: number) => atan2(ux * vy - uy * vx, ux * vx + uy * vy);
 
 /** A cubic curve that leaves `from` in one unit direction, and reaches `to` in another or as suits it. */
-export function curve(from: Point, [ux, uy]: readonly number[], to: Point, arrival?: readonly number[]): number[] {
+export function curve(
+  from: Point,
+  [ux, uy]: readonly number[],
+  to: Point,
+  arrival: readonly number[] | undefined,
+  straightWithin = BEND,
+): number[] {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = hypot(dx, dy);
   const [vx, vy] = arrival ?? [(1.5 * dx) / length - 0.5 * ux, (1.5 * dy) / length - 0.5 * uy];
   const [leaving, arriving] = [angleBetween(dx, dy, ux, uy), angleBetween(dx, dy, vx, vy)];
   const turning = Math.abs(leaving) + Math.abs(arriving) + Math.abs(leaving + arriving);
-  const isStraight = Math.max(Math.abs(leaving), Math.abs(arriving)) < BEND;
+  const isStraight = Math.max(Math.abs(leaving), Math.abs(arriving)) < straightWithin;
   const pieces = isStraight ? 1 : clamp(Math.ceil(turning / BEND), 1, Math.max(1, Math.floor(length / SHORTEST_PIECE)));
 
   const points = [from.x, from.y];
@@ -27,4 +33,16 @@ export function curve(from: Point, [ux, uy]: readonly number[], to: Point, arriv
   }
   points.push(to.x, to.y);
   return points;
+}
+
+/** The first so many metres of a line, give or take a piece too short to have a direction. */
+export function leadingPart(line: readonly number[], metres: number): number[] {
+  const part = [line[0], line[1]];
+  for (let i = 2; i < line.length && metres > 2; i += 2) {
+    const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
+    const share = Math.min(1, metres / hypot(dx, dy));
+    part.push(line[i - 2] + snap(dx * share), line[i - 1] + snap(dy * share));
+    metres -= hypot(dx, dy);
+  }
+  return part;
 }

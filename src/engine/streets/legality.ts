@@ -2,7 +2,9 @@ import { cos, DEGREE, hypot, square } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
 import { cosineBetween, crossing, gapSquared, segmentGapSquared } from '../geometry/segment.js';
 import type { Copy } from '../growth/copy.js';
-import type { Node, Site } from './site.js';
+import type { Node } from './graph.js';
+import type { Site } from './site.js';
+import type { Spot } from './spot.js';
 
 /** Metres that any two unconnected roads keep between their middles. */
 export const LEAST_CLEARANCE = 14;
@@ -15,9 +17,9 @@ const WEDGE = 0.44;
 /** Metres between the points at which a joining road's room is tested. */
 const PROBE_STEP = 10;
 
-/** Whether a road of a copy keeps its distance from all other roads. Those of its own copy were neighbours in the example. */
-export function isClear(site: Site, points: Polyline, copy: Copy, clearance: number): boolean {
-  if (!site.reaches(points)) return false;
+/** Whether a road of a copy suits the land and keeps clear of all roads but its own copy's, its neighbours in the example. */
+export function isClear(site: Site, points: Polyline, kind: number, copy: Copy, clearance: number): boolean {
+  if (!site.reaches(points) || !site.bears(points, kind)) return false;
   for (const { street } of site.around(points, clearance)) {
     if (street.arm >= 0 && street.copy!.id === copy.id) continue;
     const other = street.points;
@@ -35,11 +37,20 @@ export function isClear(site: Site, points: Polyline, copy: Copy, clearance: num
 }
 
 /**
- * Whether a road that starts on other roads crosses none and runs beside none. It keeps `room` metres on each side,
- * and less in a wedge at its start and, unless it `endsInTheOpen`, at its end.
+ * Whether a road that starts at a node suits the land, crosses no road and runs beside none. It ends at a node, on a
+ * street or in the open. It keeps `room` metres on each side, and less in a wedge where it meets other roads.
  */
-export function hasRoom(site: Site, points: Polyline, room: number, endsInTheOpen = false): boolean {
-  if (!site.reaches(points)) return false;
+export function hasRoom(
+  site: Site,
+  points: Polyline,
+  kind: number,
+  room: number,
+  end?: Spot | 'open',
+  throughParks = false,
+): boolean {
+  const endsInTheOpen = end === 'open';
+  if (!site.reaches(points) || !site.bears(points, kind, endsInTheOpen ? undefined : end?.height, throughParks))
+    return false;
   const [startX, startY, endX, endY] = [points[0], points[1], points[points.length - 2], points[points.length - 1]];
   const neededAt = (x: number, y: number) => {
     const toEnd = endsInTheOpen ? Infinity : square(x - endX) + square(y - endY);

@@ -1,56 +1,19 @@
 import { REACH } from '../cells/cell.js';
 import type { Territory } from '../cells/territory.js';
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
-import { clamp, hypot, square } from '../geometry/math.js';
+import { clamp, square } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
-import type { Copy } from '../growth/copy.js';
-import { forStanding, Street, type Traits, type Works } from './street.js';
+import { FLAT_LAND, type Land } from '../land/land.js';
+import { evenClimb, landBears } from './footing.js';
+import { Edge, Node } from './graph.js';
+import type { Spot } from './spot.js';
+import { forStanding, HIGHWAYS, snap, Street, type Traits, type Works } from './street.js';
 
 /** Metres beyond its reach that a cell sees, to keep clear of what stands there. Other cells' work starts at 96. */
 export const SIGHT = 90;
 const BUCKET = 64;
 const HALF = Math.ceil((REACH + SIGHT) / BUCKET);
 const KEYS_IN_CELL = 1 << 20;
-
-/** A place where streets end. */
-export class Node {
-  readonly edges: Edge[] = [];
-  /** The example's vertex that stands here, if any, and its copy. */
-  copy: Copy | undefined = undefined;
-  vertex = -1;
-
-  constructor(
-    readonly index: number,
-    readonly x: number,
-    readonly y: number,
-  ) {}
-}
-
-/** A street as part of a site's graph. It runs from `a` to `b`. */
-export class Edge {
-  alive = true;
-  seen = 0;
-
-  constructor(
-    readonly street: Street,
-    readonly a: Node,
-    readonly b: Node,
-    readonly own: boolean,
-  ) {}
-
-  across(node: Node): Node {
-    return node === this.a ? this.b : this.a;
-  }
-
-  /** The unit direction in which it leaves one of its ends. */
-  heading(node: Node): [number, number] {
-    const { points } = this.street;
-    const next = node === this.a ? 2 : points.length - 4;
-    const [dx, dy] = [points[next] - node.x, points[next + 1] - node.y];
-    const length = hypot(dx, dy);
-    return [dx / length, dy / length];
-  }
-}
 
 /**
  * Where one cell works: a private graph of the streets that earlier cells left within its reach. Every street
@@ -59,15 +22,19 @@ export class Edge {
 export class Site {
   readonly nodes: Node[] = [];
   readonly edges: Edge[] = [];
+  /** Viaducts and tunnels: they are part of the graph, but `near` does not find them. */
+  readonly overhead: Edge[] = [];
   private readonly nodeByPlace = new Map<number, Node>();
   private readonly buckets = new Array<Edge[] | undefined>(square(2 * HALF)).fill(undefined);
   private readonly x: number;
   private readonly y: number;
   private searches = 0;
+  private isLevel = true;
 
   /** `label` is a 32-bit hash of the layer and the cell. */
   constructor(
     readonly territory: Territory,
+    readonly land: Land,
     readonly label: number,
     earlier: readonly Works[],
   ) {
@@ -92,6 +59,23 @@ export class Site {
     return true;
   }
 
+  /** Whether this cell may remove a street or change its class. */
+  mayChange({ street }: Edge): boolean {
+    return street.network !== HIGHWAYS && this.reaches(street.points);
+  }
+
+  /** The height that a street ending at a point would have. */
+  heightAt(x: number, y: number): number {
+    return this.nodeByPlace.get(this.placeOf(x, y))?.height ?? snap(this.land.heightAt(x, y));
+  }
+
+  /** Whether the land allows a street along a line. It ends at `to` metres up, if that is not yet the height there. */
+  bears(points: Polyline, kind: number, to?: number, throughParks = false): boolean {
+    if (this.land === FLAT_LAND && to === undefined && this.isLevel) return true;
+    to ??= this.heightAt(points[points.length - 2], points[points.length - 1]);
+    return landBears(this.land, points, this.heightAt(points[0], points[1]), to, kind, throughParks);
+  }
+
   /** Whether it is for this cell to join up and tidy a node. */
   finishes(node: Node): boolean {
     const { territory } = this;
@@ -99,12 +83,9 @@ export class Site {
     return territory.finishes(node.x, node.y) || node.edges.some((edge) => edge.own);
   }
 
-  lay(points: Polyline, traits: Traits): Edge {
+  lay(points: Polyline, traits: Traits, heights = this.evenClimb(points)): Edge {
     if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
-    return this.insert(
-      new Street(this.label * KEYS_IN_CELL + this.edges.length, points, new Array(points.length / 2).fill(0), traits),
-      true,
-    );
+    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits), true);
   }
 
   remove(edge: Edge): void {
@@ -116,20 +97,24 @@ export class Site {
   }
 
   /** Lays a street again with other traits or another shape. It must connect at least what it did. */
-  change(edge: Edge, changes: Partial<Traits>, points = edge.street.points): Edge {
+  change(edge: Edge, changes: Partial<Traits>, points = edge.street.points, heights = edge.street.heights): Edge {
     this.remove(edge);
-    const changed = this.lay(points, { ...edge.street, ...changes });
+
+    const changed = this.lay(points, { ...edge.street, ...changes }, heights);
     changed.street.network = edge.street.network;
     return changed;
   }
 
-  /** Makes a node at a point on a street's piece that ends at `points[index]`. */
-  split(edge: Edge, index: number, x: number, y: number): Node {
-    const { points, network } = edge.street;
+  /** Makes a node part way along a street. */
+  split({ edge, index, x, y, height }: Spot): Node {
+    const { points, heights, network } = edge.street;
     const isThere = (i: number) => points[i] === x && points[i + 1] === y;
-    const { b } = this.change(edge, {}, [...points.slice(0, isThere(index - 2) ? index - 2 : index), x, y]);
-    this.lay([x, y, ...points.slice(isThere(index) ? index + 2 : index)], edge.street).street.network = network;
-    return b;
+    const [before, after] = [isThere(index - 2) ? index - 2 : index, isThere(index) ? index + 2 : index];
+    this.remove(edge);
+    const first = this.lay([...points.slice(0, before), x, y], edge.street, [...heights.slice(0, before / 2), height]);
+    const second = this.lay([x, y, ...points.slice(after)], edge.street, [height, ...heights.slice(after / 2)]);
+    first.street.network = second.street.network = network;
+    return first.b;
   }
 
   /** The edges whose boxes touch a box. */
@@ -171,25 +156,41 @@ export class Site {
     };
   }
 
+  private evenClimb(points: Polyline): readonly number[] {
+    const last = points.length - 2;
+    return evenClimb(points, this.heightAt(points[0], points[1]), this.heightAt(points[last], points[last + 1]));
+  }
+
   private insert(street: Street, own: boolean): Edge {
-    const { points } = street;
-    const a = this.makeNode(points[0], points[1], street, street.arm);
-    const b = this.makeNode(points[points.length - 2], points[points.length - 1], street, street.arm ^ 1);
+    const { points, heights } = street;
+    const a = this.makeNode(points[0], points[1], heights[0], street, street.arm);
+    const b = this.makeNode(
+      points[points.length - 2],
+      points[points.length - 1],
+      heights[heights.length - 1],
+      street,
+      street.arm ^ 1,
+    );
     const edge = new Edge(street, a, b, own);
     a.edges.push(edge);
     b.edges.push(edge);
     this.edges.push(edge);
+    this.isLevel &&= a.height === 0 && b.height === 0;
+    if (street.passesOver) {
+      this.overhead.push(edge);
+      return edge;
+    }
     const [first, last] = [this.column(street.west), this.column(street.east)];
     for (let row = this.row(street.north), lastRow = this.row(street.south); row <= lastRow; row++)
       for (let column = first; column <= last; column++) (this.buckets[row * 2 * HALF + column] ??= []).push(edge);
     return edge;
   }
 
-  private makeNode(x: number, y: number, { copy }: Street, arm: number): Node {
+  private makeNode(x: number, y: number, height: number, { copy }: Street, arm: number): Node {
     const place = this.placeOf(x, y);
     let node = this.nodeByPlace.get(place);
     if (!node) {
-      node = new Node(this.nodes.length, x, y);
+      node = new Node(this.nodes.length, x, y, height);
       this.nodes.push(node);
       this.nodeByPlace.set(place, node);
     }

@@ -1,6 +1,8 @@
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
-import type { Polyline } from '../geometry/polyline.js';
+import { touchesBox, type Polyline } from '../geometry/polyline.js';
 import type { Copy } from '../growth/copy.js';
+
+import { MOTORWAY, RAMP } from '../road.js';
 
 /** Rounds to the lattice that every coordinate lies on. */
 export const snap = (metres: number): number => Math.round(metres * STEPS_PER_METRE) / STEPS_PER_METRE;
@@ -60,7 +62,20 @@ export class Street implements Traits {
       this.south = Math.max(this.south, points[i + 1]);
     }
   }
+
+  /** Whether streets may end on it: it is on the ground, and no part of a motorway. */
+  get isJoinable(): boolean {
+    return this.layer === 0 && this.kind !== MOTORWAY && !(this.flags & RAMP);
+  }
+
+  /** Whether it is a viaduct or a tunnel, which streets on the ground pass without knowing. */
+  get passesOver(): boolean {
+    return this.layer < 0 || (this.layer > 0 && this.kind === MOTORWAY && !(this.flags & RAMP));
+  }
 }
+
+/** The network number of country roads and highways. Streets join them, but never remove or reclass them. */
+export const HIGHWAYS = -1;
 
 /** What one cell of one layer did. */
 export interface Works {
@@ -69,7 +84,7 @@ export interface Works {
   readonly removed: readonly number[];
 }
 
-/** Visits the streets that stand after some cells' works, if their boxes touch the given one. */
+/** Visits the streets that stand after some cells' works, if they touch a box. */
 export function forStanding(
   works: readonly Works[],
   [west, north, east, south]: readonly number[],
@@ -80,5 +95,5 @@ export function forStanding(
   for (const cell of works)
     for (const street of cell.added)
       if (street.east >= west && street.west <= east && street.south >= north && street.north <= south)
-        if (!removed.has(street.key)) visit(street);
+        if (!removed.has(street.key) && touchesBox(street.points, west, north, east, south)) visit(street);
 }

@@ -3,7 +3,8 @@ import { reversed } from '../geometry/polyline.js';
 import { ONE_WAY } from '../road.js';
 import type { Statistics } from '../style/style.js';
 import { closestArm, SHARPEST_JUNCTION } from './legality.js';
-import type { Edge, Node, Site } from './site.js';
+import type { Edge, Node } from './graph.js';
+import type { Site } from './site.js';
 import type { Traits } from './street.js';
 
 /** A road that wants to leave a node: an open connector, or a procedural road's next step. */
@@ -27,9 +28,9 @@ export const isOpen = ({ node, dx, dy }: Tip): boolean =>
   node.edges.length > 0 && closestArm(node, dx, dy) < SHARPEST_JUNCTION;
 
 /** Lays a line that runs away from a tip, pointing it the way of its traffic. */
-export function layOutwards(site: Site, points: Polyline, traits: Traits, inbound: boolean): Edge {
-  if (!inbound || !(traits.flags & ONE_WAY)) return site.lay(points, traits);
-  return site.lay(reversed(points), { ...traits, arm: traits.arm < 0 ? -1 : traits.arm ^ 1 });
+export function layOutwards(site: Site, points: Polyline, traits: Traits, inbound: boolean, heights?: number[]): Edge {
+  if (!inbound || !(traits.flags & ONE_WAY)) return site.lay(points, traits, heights);
+  return site.lay(reversed(points), { ...traits, arm: traits.arm < 0 ? -1 : traits.arm ^ 1 }, heights?.reverse());
 }
 
 /** Whether a node is a dead end by design, which nothing may join or prune. */

@@ -23,6 +23,7 @@ const schema = v.object({
   name: v.string(),
   credit: v.string(),
   drivingSide: v.picklist(['right', 'left']),
+  setting: v.picklist(['coast', 'flat', 'mountain']),
   width: number(1, LARGEST_SIDE),
   height: number(1, LARGEST_SIDE),
   vertices: v.object({

@@ -17,6 +17,9 @@ export interface Statistics {
   deadEnds: number;
 }
 
+/** The kind of land that a style suits. */
+export type Setting = 'coast' | 'flat' | 'mountain';
+
 /** What is learned from a map. It is plain JSON; docs/styles.md describes the format. */
 export interface Style {
   format: typeof STYLE_FORMAT;
@@ -24,6 +27,7 @@ export interface Style {
   name: string;
   credit: string;
   drivingSide: 'right' | 'left';
+  setting: Setting;
   /** Extent of the example, in metres. */
   width: number;
   height: number;

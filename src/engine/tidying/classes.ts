@@ -1,12 +1,16 @@
 import FlatQueue from 'flatqueue';
 import { lengthOf } from '../geometry/polyline.js';
-import { DIVIDED, isArterial, ONE_WAY, RESIDENTIAL } from '../road.js';
-import type { Edge, Node, Site } from '../streets/site.js';
+import { DIVIDED, isArterial, MOTORWAY, ONE_WAY, RESIDENTIAL } from '../road.js';
+import { isGentle } from '../streets/footing.js';
+import type { Edge, Node } from '../streets/graph.js';
+import type { Site } from '../streets/site.js';
 
 /** Metres of local street that may be raised to carry an arterial on to the next. */
-const LONGEST_PROMOTION = 700;
+const LONGEST_PROMOTION = 1000;
 /** Metres of arterial that may be lowered, where that is the smaller change. */
 const LONGEST_DEMOTION = 450;
+/** Lowering must be this many times the smaller change, since seams have already cost some arterials. */
+const PREFERENCE = 2;
 /** Metres of detour that a right-angled turn counts for. */
 const TURN_METRES = 160;
 
@@ -21,7 +25,12 @@ export function mendArterialEnds(site: Site): void {
     if (!site.finishes(node) || !isCutShort(node)) continue;
     const [last] = arterialsAt(node);
     const back = walkBack(site, node, last);
-    const onward = searchOnward(site, node, last, Math.min(LONGEST_PROMOTION, back ? 1.3 * back.metres : Infinity));
+    const onward = searchOnward(
+      site,
+      node,
+      last,
+      Math.min(LONGEST_PROMOTION, back ? PREFERENCE * back.metres + TURN_METRES : Infinity),
+    );
     if (onward)
       for (const edge of onward) {
         const lanes = edge.street.flags & ONE_WAY || last.street.flags & DIVIDED ? 2 : Math.max(2, last.street.lanes);
@@ -40,7 +49,7 @@ export function mendArterialEnds(site: Site): void {
 /** Whether an arterial ends at a node where it did not end in the example. */
 function isCutShort(node: Node): boolean {
   const arterials = arterialsAt(node);
-  if (arterials.length !== 1) return false;
+  if (arterials.length !== 1 || arterials[0].street.kind === MOTORWAY) return false;
   if (!node.copy || arterials[0].street.arm < 0) return true;
   const armCount = (level: 'arterial' | 'local') => {
     const { start } = node.copy!.atlas.example.levels[level].arms;
@@ -51,7 +60,7 @@ function isCutShort(node: Node): boolean {
 
 function walkBack(site: Site, start: Node, first: Edge): { edges: Edge[]; metres: number } | undefined {
   const back = { edges: [] as Edge[], metres: 0 };
-  for (let [at, edge] = [start, first]; site.reaches(edge.street.points);) {
+  for (let [at, edge] = [start, first]; site.mayChange(edge);) {
     back.edges.push(edge);
     back.metres += lengthOf(edge.street.points);
     at = edge.across(at);
@@ -89,7 +98,8 @@ function searchOnward(site: Site, start: Node, last: Edge, limit: number): Edge[
       if (edge === path.edge || (next.x - start.x) * backX + (next.y - start.y) * backY > 20) continue;
       const [vx, vy] = edge.heading(node);
       const cost = path.cost + lengthOf(edge.street.points) + TURN_METRES * (1 + ux * vx + uy * vy);
-      if (cost <= limit && site.reaches(edge.street.points)) queue.push({ node: next, edge, cost, before: path }, cost);
+      const isFit = isGentle(lengthOf(edge.street.points), node.height, next.height, last.street.kind);
+      if (cost <= limit && isFit && site.mayChange(edge)) queue.push({ node: next, edge, cost, before: path }, cost);
     }
   }
   return undefined;

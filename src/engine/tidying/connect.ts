@@ -1,10 +1,14 @@
 import { Groups } from '../geometry/groups.js';
 import { lengthOf } from '../geometry/polyline.js';
-import { distance, nearestFraction } from '../geometry/segment.js';
+import { distance } from '../geometry/segment.js';
 import { PROCEDURAL, RESIDENTIAL } from '../road.js';
-import { canSplit, JUNCTION_SPACING, layInPieces, spotOn, type Spot } from '../streets/join.js';
+import { layInPieces } from '../streets/join.js';
 import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from '../streets/legality.js';
-import type { Edge, Node, Site } from '../streets/site.js';
+import type { Edge, Node } from '../streets/graph.js';
+import type { Site } from '../streets/site.js';
+import { canSplit, JUNCTION_SPACING, nearestSpot, type Spot } from '../streets/spot.js';
+import { bridge } from '../streets/bridges.js';
+import type { Traits } from '../streets/street.js';
 import { isTrueDeadEnd } from '../streets/tip.js';
 
 /** Metres of road. A smaller island is removed, not linked. */
@@ -15,7 +19,11 @@ const SEARCHES = [
   { reach: 240, room: LEAST_CLEARANCE },
   { reach: 600, room: 7 },
 ];
-const MOST_ATTEMPTS = 60;
+const MOST_ATTEMPTS = 120;
+const SPOTS_A_NODE = 5;
+/** Bridges that are tried for an island, and the metres that they keep from others. */
+const MOST_BRIDGES = 4;
+const BRIDGE_SPACING = 60;
 
 /** Joins the nodes that streets connect, and those of streets that an earlier cell found to be one network. */
 export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups {
@@ -32,89 +40,115 @@ export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups 
 
 /** Links every island that this cell must finish to the rest, by the shortest legal road, or removes it. */
 export function connect(site: Site): void {
-  const hopeless = new Set<Node>();
+  const givenUp = new Set<Node>();
   for (;;) {
-    const groups = groupNodes(site, () => true);
-    const islands = new Map<number, Node[]>();
-    for (const node of site.nodes) {
-      const group = groups.find(node.index);
-      if (node.edges.length && !islands.get(group)?.push(node)) islands.set(group, [node]);
-    }
-    const [, ...others] = [...islands.values()].sort((a, b) => b.length - a.length);
-    const due = others.filter((nodes) => !hopeless.has(nodes[0]) && nodes.some((node) => site.finishes(node)));
+    const { due, groups } = findIslands(site, givenUp);
     if (!due.length) return;
-
     const count = site.nodes.length;
     const joined = new Set<number>();
-    for (const nodes of due.reverse()) {
+    for (const nodes of due) {
       const group = groups.find(nodes[0].index);
       if (joined.has(group)) continue;
       const edges = [...new Set(nodes.flatMap((node) => node.edges))];
-      const removable = edges.every(({ street }) => !street.network && site.reaches(street.points));
+      const isWhollyHere = edges.every((edge) => site.mayChange(edge));
       const isSmall = edges.reduce((sum, { street }) => sum + lengthOf(street.points), 0) < SMALLEST_ISLAND;
-      const isOutside = ({ a, b }: Edge) => a.index < count && b.index < count && groups.find(a.index) !== group;
-      const target = removable && isSmall ? undefined : link(site, nodes, isOutside);
-      if (target) joined.add(groups.find(target.a.index));
-      else if (removable) for (const edge of edges) site.remove(edge);
-      else hopeless.add(nodes[0]);
+      const isOutside = ({ a, b }: Edge) => [a, b].some(({ index }) => index < count && groups.find(index) !== group);
+      const target =
+        isWhollyHere && isSmall ? undefined : (link(site, nodes, isOutside) ?? linkOverWater(site, nodes, isOutside));
+      const mayYetBeLinked = !isSmall && nodes.some(({ x, y }) => site.territory.leaves(x, y));
+      if (target) for (const { index } of [target.a, target.b]) joined.add(index < count ? groups.find(index) : -1);
+      else if (isWhollyHere && !mayYetBeLinked) for (const edge of edges) site.remove(edge);
+      else givenUp.add(nodes[0]);
     }
   }
 }
 
+/** The parts of the graph, smallest first, that this cell must finish and that are not its mainland. */
+function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: Groups } {
+  const groups = groupNodes(site, () => true);
+  const parts = new Map<number, Node[]>();
+  for (const node of site.nodes) {
+    const group = groups.find(node.index);
+    if (node.edges.length && !parts.get(group)?.push(node)) parts.set(group, [node]);
+  }
+  const bySize = [...parts.values()].sort((a, b) => a.length - b.length);
+  const leadsOut = (node: Node) =>
+    site.territory.leaves(node.x, node.y) || node.edges.some((edge) => !site.mayChange(edge));
+  const mainland = bySize.findLast((nodes) => nodes.some(leadsOut));
+  const due = bySize.filter(
+    (nodes) => nodes !== mainland && !givenUp.has(nodes[0]) && nodes.some((node) => site.finishes(node)),
+  );
+  return { due, groups };
+}
+
+interface Option {
+  from: Node;
+  spot: Spot;
+  cost: number;
+}
+
+function findOptions(site: Site, nodes: readonly Node[], isOutside: (edge: Edge) => boolean, reach: number): Option[] {
+  const options: Option[] = [];
+  for (const from of nodes) {
+    if (from.edges.length > 3 || !from.isJoinable || !site.territory.reaches(from.x, from.y)) continue;
+    const nearby = site.around([from.x, from.y], reach).filter((edge) => edge.street.isJoinable && isOutside(edge));
+    // A loose end is the natural start, and a bend the next best.
+    const awkwardness = from.edges.length === 1 ? (isTrueDeadEnd(from) ? 1.3 : 0.7) : from.edges.length / 2;
+    const spots = nearby.map((edge) => nearestSpot(edge, from)).sort((a, b) => a.metres - b.metres);
+    for (const spot of spots.slice(0, SPOTS_A_NODE))
+      if (spot.metres <= reach) options.push({ from, spot, cost: spot.metres * awkwardness });
+  }
+  return options.sort((a, b) => a.cost - b.cost).slice(0, MOST_ATTEMPTS);
+}
+
 /** Returns the edge that the island was linked to. */
 function link(site: Site, nodes: readonly Node[], isOutside: (edge: Edge) => boolean): Edge | undefined {
-  const starts = nodes.filter((node) => node.edges.length < 4 && site.territory.reaches(node.x, node.y));
   for (const { reach, room } of SEARCHES) {
-    const options: { from: Node; spot: Spot; cost: number }[] = [];
-    for (const from of starts)
-      for (const edge of site.around([from.x, from.y], reach)) {
-        if (!isOutside(edge)) continue;
-        const spot = nearestSpot(edge, from);
-        // A loose end is the natural start, and a bend the next best.
-        const cost =
-          spot.metres * (from.edges.length === 1 ? (isTrueDeadEnd(from) ? 1.3 : 0.7) : from.edges.length / 2);
-        if (spot.metres <= reach) options.push({ from, spot, cost });
-      }
-    options.sort((a, b) => a.cost - b.cost);
-    const made = options.slice(0, MOST_ATTEMPTS).find(({ from, spot }) => attempt(site, from, spot, room));
+    const made = findOptions(site, nodes, isOutside, reach).find(({ from, spot }) => attempt(site, from, spot, room));
     if (made) return made.spot.edge;
   }
   return undefined;
 }
 
-function nearestSpot(edge: Edge, from: Node): Spot {
-  const { points } = edge.street;
-  let nearest: Spot | undefined;
-  for (let i = 2; i < points.length; i += 2) {
-    const spot = spotOn(
-      edge,
-      i,
-      nearestFraction(from.x, from.y, points[i - 2], points[i - 1], points[i], points[i + 1]),
-      from,
-    );
-    if (!nearest || spot.metres < nearest.metres) nearest = spot;
+function linkOverWater(site: Site, nodes: readonly Node[], isOutside: (edge: Edge) => boolean): Edge | undefined {
+  let bridgesLeft = MOST_BRIDGES;
+  for (const { from, spot } of findOptions(site, nodes, isOutside, SEARCHES[SEARCHES.length - 1].reach)) {
+    const [dx, dy] = [(spot.x - from.x) / spot.metres, (spot.y - from.y) / spot.metres];
+    if (closestArm(from, dx, dy) > 0.2) continue;
+    const before = site.edges.length;
+    const traits = linkTraits(from);
+    const landing = bridge(site, { from, dx, dy, traits, spacing: BRIDGE_SPACING, mayLand: () => true });
+    if (!landing) continue;
+    const target = link(site, [landing], isOutside);
+    if (target) return target;
+    for (const edge of site.edges.slice(before)) site.remove(edge);
+    if (--bridgesLeft === 0) break;
   }
-  return nearest!;
+  return undefined;
 }
+
+const linkTraits = (from: Node): Traits => ({
+  kind: RESIDENTIAL,
+  lanes: 2,
+  flags: PROCEDURAL,
+  layer: 0,
+  style: from.edges[0].street.style,
+  copy: undefined,
+  arm: -1,
+});
 
 function attempt(site: Site, from: Node, spot: Spot, room: number): boolean {
   const end = [spot.edge.a, spot.edge.b].find((node) => distance(node, spot) < JUNCTION_SPACING);
   const { x, y } = end ?? spot;
   const isBlunt = (node: Node, dx: number, dy: number) => {
     const closest = closestArm(node, dx, dy);
-    return closest < (node.edges.length === 1 ? 0.2 : SHARPEST_JUNCTION);
+    return node.isJoinable && closest < (node.edges.length === 1 ? 0.2 : SHARPEST_JUNCTION);
   };
   if (!isBlunt(from, x - from.x, y - from.y) || !(end ? isBlunt(end, from.x - x, from.y - y) : canSplit(site, spot)))
     return false;
   const points = [from.x, from.y, x, y];
-  if (!hasRoom(site, points, room)) return false;
-  const { style } = from.edges[0].street;
-  if (!end) site.split(spot.edge, spot.index, x, y);
-  layInPieces(
-    site,
-    points,
-    { kind: RESIDENTIAL, lanes: 2, flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 },
-    false,
-  );
+  if (!hasRoom(site, points, RESIDENTIAL, room, end ? undefined : spot, true)) return false;
+  if (!end) site.split(spot);
+  layInPieces(site, points, linkTraits(from), false);
   return true;
 }

@@ -2,7 +2,9 @@ import FlatQueue from 'flatqueue';
 import { lengthOf } from '../geometry/polyline.js';
 import { distance } from '../geometry/segment.js';
 import { isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../road.js';
-import type { Edge, Node, Site } from '../streets/site.js';
+import type { Edge, Node } from '../streets/graph.js';
+import type { Site } from '../streets/site.js';
+import { HIGHWAYS } from '../streets/street.js';
 import { groupNodes } from './connect.js';
 
 /** How much less willingly these are opened to both directions than a plain street of the same length. */
@@ -33,7 +35,8 @@ export function mendOneWayTraps(site: Site): void {
   });
   const isServed = ({ index }: Node) => served[index] === 0 && serving[index] === 0;
   for (const edge of site.edges)
-    if (edge.own && isServed(edge.a) && isServed(edge.b)) edge.street.network = site.label || 1;
+    if (edge.own && edge.street.network !== HIGHWAYS && isServed(edge.a) && isServed(edge.b))
+      edge.street.network = site.label || 1;
 }
 
 /** A node of the largest part that is known to have no traps, and of those the nearest to the middle. */
@@ -92,7 +95,7 @@ function search(site: Site, hub: Node, outwards: boolean): { cost: Float64Array;
         networks.delete(network);
       }
       if (!isAgainst(edge, node, outwards)) reach(edge.across(node), node, edge, 0);
-      else if (site.reaches(points)) reach(edge.across(node), node, edge, lengthOf(points) * reluctance(kind, flags));
+      else if (site.mayChange(edge)) reach(edge.across(node), node, edge, lengthOf(points) * reluctance(kind, flags));
     }
   }
   return { cost, via };

@@ -2,7 +2,9 @@ import type { Districts } from '../districts/districts.js';
 import { cos, DEGREE, hypot } from '../geometry/math.js';
 import { gapToLineSquared, lengthOf, reversed } from '../geometry/polyline.js';
 import { PROCEDURAL } from '../road.js';
-import type { Edge, Node, Site } from '../streets/site.js';
+import type { Edge, Node } from '../streets/graph.js';
+import type { Site } from '../streets/site.js';
+import { evenClimb, isGentle } from '../streets/footing.js';
 import { snap } from '../streets/street.js';
 import { isTrueDeadEnd } from '../streets/tip.js';
 
@@ -16,11 +18,7 @@ const SHORTEST_DEAD_END = 30;
 /** The edges from a node to the next junction or end, or to the end of the cell's reach. */
 export function chainFrom(site: Site, start: Node, first: Edge): { edges: Edge[]; end: Node; metres: number } {
   const chain = { edges: [] as Edge[], end: start, metres: 0 };
-  for (
-    let edge = first;
-    site.reaches(edge.street.points);
-    edge = chain.end.edges[chain.end.edges[0] === edge ? 1 : 0]
-  ) {
+  for (let edge = first; site.mayChange(edge); edge = chain.end.edges[chain.end.edges[0] === edge ? 1 : 0]) {
     chain.edges.push(edge);
     chain.metres += lengthOf(edge.street.points);
     chain.end = edge.across(chain.end);
@@ -36,7 +34,8 @@ export function prune(site: Site, districts: Districts): void {
     const [edge] = node.edges;
     const chain = chainFrom(site, node, edge);
     const { gap, deadEnds } = districts.statistics(edge.street.style, 'local');
-    const passes = isBlind(edge, node)
+    const isMeant = isBlind(edge, node) || (edge.street.arm >= 0 && districts.isOutskirts(node.x, node.y));
+    const passes = isMeant
       ? chain.metres > SHORTEST_DEAD_END
       : deadEnds > CUL_DE_SAC_STYLE && chain.metres > gap * (edge.street.flags & PROCEDURAL ? 0.5 : 1);
     if ((isTrueDeadEnd(node) || passes) && !isNearMiss(site, node)) continue;
@@ -77,7 +76,8 @@ export function bluntKinks(site: Site): void {
   for (const node of site.nodes.slice()) {
     if (node.edges.length !== 2 || !site.finishes(node)) continue;
     const [[ux, uy], [vx, vy]] = node.edges.map((edge) => edge.heading(node));
-    if (ux * vx + uy * vy < KINK || !node.edges.every((edge) => site.reaches(edge.street.points))) continue;
+    if (ux * vx + uy * vy < KINK || !node.edges.every((edge) => site.mayChange(edge) && edge.street.isJoinable))
+      continue;
     const lines = node.edges.map((edge) => (edge.a === node ? edge.street.points : reversed(edge.street.points)));
     const cut = Math.min(CHAMFER, ...lines.map((line) => 0.6 * hypot(line[2] - node.x, line[3] - node.y)));
     const isOther = (edge: Edge) =>
@@ -90,9 +90,17 @@ export function bluntKinks(site: Site): void {
       [vx, vy],
     ].map(([dx, dy]) => [node.x + snap(dx * cut), node.y + snap(dy * cut)]);
     const middle = [node.x + snap((ux + vx) * cut * 0.42), node.y + snap((uy + vy) * cut * 0.42)];
-    node.edges.slice().forEach((edge, i) => {
-      const points = [...middle, ...corners[i], ...lines[i].slice(2)];
-      site.change(edge, {}, edge.a === node ? points : reversed(points));
-    });
+    const cuts = node.edges.map((edge, i) => ({
+      edge,
+      points: [...middle, ...corners[i], ...lines[i].slice(2)],
+      far: edge.across(node).height,
+    }));
+    if (!cuts.every(({ edge, points, far }) => isGentle(lengthOf(points), node.height, far, edge.street.kind)))
+      continue;
+    for (const { edge, points, far } of cuts) {
+      const heights = evenClimb(points, node.height, far);
+      if (edge.a === node) site.change(edge, {}, points, heights);
+      else site.change(edge, {}, reversed(points), heights.reverse());
+    }
   }
 }

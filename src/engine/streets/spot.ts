@@ -1,0 +1,64 @@
+import { hypot, mix } from '../geometry/math.js';
+import type { Polyline } from '../geometry/polyline.js';
+import { crossing, distance, nearestFraction, type Point } from '../geometry/segment.js';
+import type { Edge, Node } from './graph.js';
+import type { Site } from './site.js';
+import { snap } from './street.js';
+
+/** Metres. A new junction keeps this far from the junctions at the ends of the street that it splits. */
+export const JUNCTION_SPACING = 16;
+
+/** A point on a street, on the piece that ends at `points[index]`. */
+export interface Spot extends Point {
+  edge: Edge;
+  index: number;
+  height: number;
+  /** From where it was sought. */
+  metres: number;
+}
+
+export function spotOn(edge: Edge, index: number, t: number, from: Point): Spot {
+  const { points, heights } = edge.street;
+  const [ax, ay, bx, by] = [points[index - 2], points[index - 1], points[index], points[index + 1]];
+  // A bend close by serves, and spares the street a piece too short to have a direction.
+  const length = hypot(bx - ax, by - ay);
+  const along = Math.min(t, 1 - t) * length < 2 ? Math.round(t) : t;
+  const [x, y] = [ax + snap((bx - ax) * along), ay + snap((by - ay) * along)];
+  const height = snap(mix(heights[index / 2 - 1], heights[index / 2], along));
+  return { edge, index, x, y, height, metres: hypot(x - from.x, y - from.y) };
+}
+
+/** Where a straight line first crosses a street. */
+export function firstHit(edges: readonly Edge[], [ax, ay, bx, by]: Polyline): Spot | undefined {
+  let [first, least]: [Spot | undefined, number] = [undefined, Infinity];
+  for (const edge of edges) {
+    const { points } = edge.street;
+    for (let i = 2; i < points.length; i += 2) {
+      const t = crossing(ax, ay, bx, by, points[i - 2], points[i - 1], points[i], points[i + 1]);
+      if (t < 0 || t >= least) continue;
+      least = t;
+      first = spotOn(edge, i, crossing(points[i - 2], points[i - 1], points[i], points[i + 1], ax, ay, bx, by), {
+        x: ax,
+        y: ay,
+      });
+    }
+  }
+  return first;
+}
+
+export function nearestSpot(edge: Edge, from: Point): Spot {
+  const { points } = edge.street;
+  let nearest: Spot | undefined;
+  for (let i = 2; i < points.length; i += 2) {
+    const t = nearestFraction(from.x, from.y, points[i - 2], points[i - 1], points[i], points[i + 1]);
+    const spot = spotOn(edge, i, t, from);
+    if (!nearest || spot.metres < nearest.metres) nearest = spot;
+  }
+  return nearest!;
+}
+
+export function canSplit(site: Site, spot: Spot): boolean {
+  const { a, b, street } = spot.edge;
+  const isRoomy = (end: Node) => distance(spot, end) >= (end.edges.length === 2 ? 6 : JUNCTION_SPACING);
+  return street.isJoinable && isRoomy(a) && isRoomy(b) && site.reaches(street.points);
+}
