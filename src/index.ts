@@ -1,11 +1,15 @@
-export { chunkRoads, type Chunk, type Road } from './engine/chunk/chunk.js';
+export { chunkRoads, type Chunk, type LandLattice, type Road } from './engine/chunk/chunk.js';
 export { decodeChunk, encodeChunk } from './engine/chunk/codec.js';
 export { createWorld, type World } from './engine/create-world.js';
 export { InputError } from './engine/errors.js';
 export { exportArea, type ExportOptions } from './engine/export/export-area.js';
+export type { HostLand } from './engine/land/host-land.js';
 export { learnStyle, type LearnOptions } from './engine/learn-style.js';
 export type { MapSource } from './engine/maps/source.js';
+export type { Overview } from './engine/overview.js';
 export type { RecipeInput as Recipe } from './engine/recipe/recipe.js';
+export type { Settlement } from './engine/settlements/settlement.js';
+export type { SpawnPoint } from './engine/spawn.js';
 export { BUNDLED_STYLES } from './engine/style/bundled.js';
 export { describeStyle, type StyleDescription } from './engine/style/describe.js';
 export type { Style } from './engine/style/style.js';

@@ -1,23 +1,70 @@
+import * as v from 'valibot';
+import { check } from './checks.js';
 import { CHUNK_SIZE, type Chunk } from './chunk/chunk.js';
 import { createGenerator, GENERATOR_VERSION } from './generator.js';
+import type { Point } from './geometry/segment.js';
+import { createLand } from './land/create-land.js';
+import { identityOf, type HostLand } from './land/host-land.js';
+import { checkOverview, makeOverview, type Box, type Overview, type OverviewOptions } from './overview.js';
 import { hashText } from './random.js';
 import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './recipe/recipe.js';
+import type { Settlement } from './settlements/settlement.js';
+import { checkPoint, findSpawn, type SpawnPoint } from './spawn.js';
+
+export interface WorldOptions {
+  /** The game's own height and water, in place of the seeded land. */
+  land?: HostLand;
+}
 
 export interface World {
   /** The recipe with every default filled in and every style loaded. */
   readonly recipe: ResolvedRecipe;
-  /** Names the generator's version and the recipe: worlds with one key have the same chunks. */
+  /** The game's own land, if it gave one. */
+  readonly land?: HostLand;
+  /** Names the generator's version, the recipe and the game's own land: worlds with one key have the same chunks. */
   readonly key: string;
   /** The side of a chunk, in metres. */
   readonly chunkSize: number;
   /** Generates the chunk whose north-west corner lies at `x * chunkSize`, `y * chunkSize`. */
   chunk(x: number, y: number): Chunk;
+  /** The settlement whose centre is nearest to a point in world metres. Generated ones are sought for 128 km. */
+  nearestSettlement(x: number, y: number): Settlement | undefined;
+  /**
+   * A place on the nearest road within 1 km of a point, or else in the nearest settlement; by default in the settlement
+   * nearest 0, 0. It generates a few chunks: `ChunkManager.spawnPoint` does the same in a worker.
+   */
+  spawnPoint(near?: Point): SpawnPoint | undefined;
+  /**
+   * The land, settlements and highways of a box, without generating streets. `resolution` is the metres between the
+   * land's points. `ChunkManager.overview` does the same in a worker.
+   */
+  overview(box: Box, resolution: number, options?: OverviewOptions): Overview;
 }
 
+const optionsSchema = v.strictObject({ land: v.optional(v.unknown()) }, (issue) =>
+  issue.expected === 'Object' ? 'must be an object' : 'is not an option; there is only land',
+);
+
 /** Rejects with an InputError that names the field if the recipe is wrong. */
-export async function createWorld(input: RecipeInput): Promise<World> {
+export async function createWorld(input: RecipeInput, options: WorldOptions = {}): Promise<World> {
+  check(optionsSchema, options, 'Bad options for createWorld');
+  const { land } = options;
   const recipe = await resolveRecipe(input);
-  const text = JSON.stringify(recipe);
+  const generator = createGenerator(recipe, undefined, createLand(recipe, land));
+  const text = JSON.stringify(recipe) + (land ? identityOf(land) : '');
   const hash = [1, 2].map((salt) => hashText(text, salt).toString(16).padStart(8, '0')).join('');
-  return { recipe, key: `${GENERATOR_VERSION}-${hash}`, chunkSize: CHUNK_SIZE, chunk: createGenerator(recipe).chunk };
+  return {
+    recipe,
+    land,
+    key: `${GENERATOR_VERSION}-${hash}`,
+    chunkSize: CHUNK_SIZE,
+    chunk: generator.chunk,
+    nearestSettlement(x, y) {
+      checkPoint({ x, y });
+      const settlement = generator.settlements.nearest(x, y);
+      return settlement && { ...settlement };
+    },
+    spawnPoint: (near) => findSpawn(generator, recipe.drivingSide, near === undefined ? near : checkPoint(near)),
+    overview: (...request) => makeOverview(generator, checkOverview(...request)),
+  };
 }

@@ -60,12 +60,17 @@ export function checkWorld(world: World): World {
   return world;
 }
 
-export function resolveSettings(options: ChunkManagerOptions): Settings {
+export function resolveSettings(options: ChunkManagerOptions, world: World): Settings {
   checkOptions('options', options, ['workers', 'createWorker', 'memoryBytes', 'cache']);
   const { workers = defaultWorkerCount(), createWorker = startWorker, memoryBytes = DEFAULT_MEMORY_BYTES } = options;
   check(Number.isInteger(workers), 'options.workers', 'a whole number', workers);
   checkNumber('options.workers', workers, 0, MAX_WORKERS);
   checkFunction('options.createWorker', createWorker);
+  if (world.land && workers > 0 && !options.createWorker)
+    throw new InputError(
+      `The built-in worker does not have the land "${world.land.id}". Pass createWorker with a worker that calls ` +
+        'useLand from "everstreet/worker", or pass workers: 0.',
+    );
   checkNumber('options.memoryBytes', memoryBytes, 1, Infinity);
   return { workers, createWorker, memoryBytes, cache: resolveCache(options.cache) };
 }

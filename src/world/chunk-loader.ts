@@ -2,6 +2,7 @@ import type { World } from '../engine/create-world.js';
 import type { Settings } from './arguments.js';
 import { ChunkCache } from './chunk-cache.js';
 import { keyOf, type Delivery, type Place } from './delivery.js';
+import type { Errand } from './errand.js';
 import type { ChunkStats } from './types.js';
 import { WorkerPool, type Job } from './worker-pool.js';
 
@@ -19,6 +20,8 @@ interface Order extends Place {
 export class ChunkLoader {
   private readonly orders = new Map<string, Order>();
   private readonly pool: WorkerPool<Order>;
+  /** Overviews take seconds, so they have a worker of their own, which starts with the first. */
+  private readonly surveyor: WorkerPool<Order>;
   private readonly cache?: ChunkCache;
   private readonly counts = { generated: 0, generateMs: 0, cacheHits: 0, cacheMs: 0, cacheMisses: 0, cancelled: 0 };
   /** Most urgent last. */
@@ -32,6 +35,7 @@ export class ChunkLoader {
     private readonly onResult: (place: Place, result: Delivery | Error) => void,
   ) {
     this.pool = new WorkerPool(world, workers, createWorker, (order, result) => this.generated(order, result));
+    this.surveyor = new WorkerPool(world, Math.min(workers, 1), createWorker, () => {});
     if (cache && hasIndexedDB()) this.cache = new ChunkCache(world.key, cache.name, cache.maxBytes);
   }
 
@@ -46,6 +50,11 @@ export class ChunkLoader {
     this.unread = [...this.orders.values()].filter((order) => order.stage === 'unread');
     this.unread.sort((a, b) => b.priority - a.priority);
     if (jobs.size > 0) this.advance();
+  }
+
+  /** A spawn point goes to a chunk worker, which is then warm for the chunks round it. */
+  send(errand: Errand): void {
+    (errand.call === 'overview' ? this.surveyor : this.pool).send(errand);
   }
 
   stateOf(key: string): 'reading' | 'queued' | 'generating' {
@@ -64,7 +73,7 @@ export class ChunkLoader {
       cacheWritesPending: cache?.writesPending ?? 0,
       cacheFault: cache?.fault,
       workers: pool.workers,
-      workerFault: pool.fault,
+      workerFault: pool.fault ?? this.surveyor.fault,
     };
   }
 
@@ -73,6 +82,7 @@ export class ChunkLoader {
     this.orders.clear();
     this.unread = [];
     this.pool.dispose();
+    this.surveyor.dispose();
     this.cache?.close();
   }
 

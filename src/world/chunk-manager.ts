@@ -1,11 +1,16 @@
 import type { Chunk, Road } from '../engine/chunk/chunk.js';
 import type { World } from '../engine/create-world.js';
 import { InputError } from '../engine/errors.js';
+import type { Point } from '../engine/geometry/segment.js';
+import { checkOverview, type Overview, type OverviewOptions } from '../engine/overview.js';
+import { checkPoint, type SpawnPoint } from '../engine/spawn.js';
 import * as args from './arguments.js';
 import { ChunkLoader } from './chunk-loader.js';
 import { keyOf, type Delivery, type Place } from './delivery.js';
 import { Emitter } from './emitter.js';
+import type { Errand, ErrandCall } from './errand.js';
 import { surveyInterest, type Interest } from './interest.js';
+import type { Calls } from './protocol.js';
 import { Residency } from './residency.js';
 import { RoadIndex } from './road-index.js';
 import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
@@ -43,7 +48,7 @@ export class ChunkManager {
 
   constructor(world: World, options: ChunkManagerOptions = {}) {
     this.world = args.checkWorld(world);
-    const settings = args.resolveSettings(options);
+    const settings = args.resolveSettings(options, world);
     this.#residency = new Residency(settings.memoryBytes);
     this.#loader = new ChunkLoader(world, settings, (place, result) => this.#receive(place, result));
   }
@@ -105,6 +110,18 @@ export class ChunkManager {
     return this.#index.nearest(args.checkMetres('x', x), args.checkMetres('y', y), maxDistance, filter);
   }
 
+  /** `world.spawnPoint`, in a worker. Resolves to `undefined` if there is no road or the manager was disposed. */
+  async spawnPoint(near?: Point): Promise<SpawnPoint | undefined> {
+    const point = near === undefined ? near : checkPoint(near);
+    return this.#ask('spawn', { near: point }, (world) => world.spawnPoint(point));
+  }
+
+  /** `world.overview`, in a worker of its own, so that chunks keep coming. Resolves to `undefined` after `dispose`. */
+  async overview(box: Box, resolution: number, options?: OverviewOptions): Promise<Overview | undefined> {
+    const request = checkOverview(box, resolution, options);
+    return this.#ask('overview', request, (world) => world.overview(request.box, resolution, request.options));
+  }
+
   /** A snapshot for a debug overlay. */
   stats(): ChunkStats {
     const stats: ChunkStats = { chunks: [], loaded: 0, pending: 0, bytes: 0, ...this.#loader.stats() };
@@ -137,6 +154,13 @@ export class ChunkManager {
     for (const { resolve } of this.#waiters) resolve(false);
     this.#waiters.clear();
     this.#events.clear();
+  }
+
+  #ask<C extends ErrandCall>(call: C, request: Calls[C]['request'], runHere: Errand<C>['runHere']) {
+    return new Promise<Calls[C]['reply'] | undefined>((resolve, reject) => {
+      const errand: Errand<C> = { call, request, runHere, resolve, reject };
+      this.#loader.send(errand);
+    });
   }
 
   #receive({ x, y }: Place, result: Delivery | Error): void {

@@ -1,6 +1,9 @@
-import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
+import type { World } from '../engine/create-world.js';
+import { GENERATOR_VERSION } from '../engine/generator.js';
+import { identityOf } from '../engine/land/host-land.js';
 import { decodeAt, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
+import type { Call, Calls, Credentials } from './protocol.js';
 import type { WorkerLike } from './types.js';
 import { WorkerFault, WorkerLink } from './worker-link.js';
 
@@ -9,8 +12,11 @@ const MAX_FAULTS = 2;
 /** How many of its last chunks a worker is taken to hold the cells of: about a view's worth. */
 const REMEMBERED_CHUNKS = 32;
 
+/** An Error if the generator threw, and `undefined` if the worker failed and another should try. */
+type Outcome<T> = T | Error | undefined;
+
 export interface LaneSetup {
-  recipe: ResolvedRecipe;
+  world: World;
   createWorker(): WorkerLike | Promise<WorkerLike>;
   /** The lane became idle or closed after starting a worker. */
   onChange(): void;
@@ -35,16 +41,25 @@ export class Lane {
     return nearest;
   }
 
-  /** Resolves to an Error if the generator threw, and to `undefined` if the worker failed and another should try. */
-  async generate({ x, y }: Place): Promise<Delivery | Error | undefined> {
-    this.state = 'busy';
+  generate({ x, y }: Place): Promise<Outcome<Delivery>> {
     this.recent = [{ x, y }, ...this.recent.slice(0, REMEMBERED_CHUNKS - 1)];
+    return this.ask('generate', { x, y }, (made) => ({
+      ...made,
+      chunk: decodeAt({ x, y }, made.bytes),
+      source: 'worker',
+    }));
+  }
+
+  /** If `read` throws, the worker is taken to have failed. */
+  async ask<C extends Call, T>(
+    call: C,
+    request: Calls[C]['request'],
+    read: (reply: Calls[C]['reply']) => T,
+  ): Promise<Outcome<T>> {
+    this.state = 'busy';
     try {
-      const reply = await this.link.call('generate', { x, y });
-      const result: Delivery | Error =
-        'error' in reply
-          ? new Error(reply.error)
-          : { ...reply.value, chunk: decodeAt({ x, y }, reply.value.bytes), source: 'worker' };
+      const reply = await this.link.call(call, request);
+      const result = 'error' in reply ? new Error(reply.error) : read(reply.value);
       this.faults = 0;
       this.becomeIdle();
       return result;
@@ -64,8 +79,10 @@ export class Lane {
     this.state = 'starting';
     this.link = new WorkerLink(this.setup.createWorker);
     try {
-      const reply = await this.link.call('open', { recipe: this.setup.recipe });
+      const { recipe, land } = this.setup.world;
+      const reply = await this.link.call('open', { recipe, hasHostLand: land !== undefined });
       if ('error' in reply) throw new WorkerFault(`A worker refused the recipe: ${reply.error}`);
+      checkCredentials(reply.value, land ? identityOf(land) : null);
       this.becomeIdle();
     } catch (fault) {
       // A worker that never said a word is not worth a second long wait.
@@ -85,4 +102,18 @@ export class Lane {
     this.close();
     if (++this.faults < MAX_FAULTS) void this.start();
   }
+}
+
+/** A worker that would make other chunks than this thread must make none, or they would be cached under its key. */
+function checkCredentials(shown: Credentials | null, land: string | null): void {
+  if (shown?.version !== GENERATOR_VERSION)
+    throw new WorkerFault(
+      `A worker was refused: its generator has version ${shown?.version}, not ${GENERATOR_VERSION}. ` +
+        'Build the worker and the game from one version of Everstreet.',
+    );
+  if (shown.land !== land)
+    throw new WorkerFault(
+      `A worker was refused: it has ${shown.land ? `the land "${shown.land}"` : 'no land'}, not "${land}". ` +
+        'Give useLand in the worker the same land as createWorld.',
+    );
 }

@@ -1,10 +1,21 @@
+import type { Point } from '../engine/geometry/segment.js';
+import type { Overview, OverviewRequest } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
+import type { SpawnPoint } from '../engine/spawn.js';
+
+/** What decides a chunk besides the recipe: the generator's version, and the identity of the game's own land. */
+export interface Credentials {
+  version: number;
+  land: string | null;
+}
 
 /** Ties each request that a worker takes to its reply. */
 export interface Calls {
   /** Comes first, and once. */
-  open: { request: { recipe: ResolvedRecipe }; reply: null };
+  open: { request: { recipe: ResolvedRecipe; hasHostLand: boolean }; reply: Credentials };
   generate: { request: { x: number; y: number }; reply: { bytes: Uint8Array; ms: number } };
+  spawn: { request: { near?: Point }; reply: SpawnPoint | undefined };
+  overview: { request: OverviewRequest; reply: Overview };
 }
 
 export type Call = keyof Calls;

@@ -1,5 +1,7 @@
 import type { Chunk, Road } from '../engine/chunk/chunk.js';
 
+export type { Box } from '../engine/overview.js';
+
 /** A place round which chunks are kept loaded: a player, a camera. World metres, x east, y south. */
 export interface Focus {
   x: number;
@@ -13,7 +15,10 @@ export interface Focus {
 export interface ChunkManagerOptions {
   /** How many workers may run; 0 generates on the calling thread. Default: one fewer than the cores, from 1 to 4. */
   workers?: number;
-  /** Starts a worker that runs `everstreet/worker`, for pages whose policy forbids the built-in `blob:` worker. */
+  /**
+   * Starts a worker that runs `everstreet/worker`: for a game with its own land, and for pages whose policy forbids
+   * the built-in `blob:` worker.
+   */
   createWorker?: () => WorkerLike | Promise<WorkerLike>;
   /** The most that loaded chunks and their index may take. The farthest give way. Default 64 MiB. */
   memoryBytes?: number;
@@ -33,14 +38,6 @@ export interface ChunkEvents {
   unload: Chunk;
   /** A chunk could not be made, and `chunk` says which; or else a listener threw. */
   error: Error & { chunk?: { x: number; y: number } };
-}
-
-/** World metres. */
-export interface Box {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
 }
 
 export interface NearestRoad {

@@ -6,6 +6,8 @@ import { startWatchdog } from './watchdog.js';
 
 /** A worker that is silent for this long has hung. It is ten times what the slowest cold chunk is meant to take. */
 export const WORKER_TIMEOUT_MS = 10_000;
+/** The largest overview takes this many times longer. */
+const OVERVIEW_PATIENCE = 12;
 
 /** The worker died, hung or could not start: no fault of the request's. */
 export class WorkerFault extends Error {
@@ -37,8 +39,9 @@ export class WorkerLink {
   /** Resolves to the worker's reply, which may be an error of its own. Rejects only with a WorkerFault. */
   call<C extends Call>(call: C, request: Calls[C]['request']): Promise<Reply<C>> {
     if (this.fault) return Promise.reject(this.fault);
-    const stopWatchdog = startWatchdog(WORKER_TIMEOUT_MS, () =>
-      this.close(`A worker did not answer within ${WORKER_TIMEOUT_MS / 1000} s`, true),
+    const timeoutMs = WORKER_TIMEOUT_MS * (call === 'overview' ? OVERVIEW_PATIENCE : 1);
+    const stopWatchdog = startWatchdog(timeoutMs, () =>
+      this.close(`A worker did not answer within ${timeoutMs / 1000} s`, true),
     );
     const reply = new Promise<Reply>((resolve, reject) => (this.pending = { call, resolve, reject }));
     this.worker

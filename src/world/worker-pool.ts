@@ -1,6 +1,7 @@
 import { encodeChunk } from '../engine/chunk/codec.js';
 import type { World } from '../engine/create-world.js';
 import type { Delivery, Place } from './delivery.js';
+import type { Errand } from './errand.js';
 import { describeFault } from './faults.js';
 import { Lane } from './lane.js';
 import type { WorkerLike } from './types.js';
@@ -20,6 +21,8 @@ export class WorkerPool<J extends Job> {
   fault?: string;
   private readonly queue = new Set<J>();
   private readonly running = new Set<J>();
+  /** Errands go before chunks, in the order given. Each maps to whether a worker has it. */
+  private readonly errands = new Map<Errand, boolean>();
   private lanes?: Lane[];
   private mainThreadTurn?: ReturnType<typeof setTimeout>;
   private disposed = false;
@@ -50,25 +53,38 @@ export class WorkerPool<J extends Job> {
     this.queue.delete(job);
   }
 
+  send(errand: Errand): void {
+    if (this.disposed) return errand.resolve(undefined);
+    this.errands.set(errand, false);
+    this.dispatch();
+  }
+
   /** Hands jobs to whoever is free. The first call starts the workers. */
   dispatch(): void {
     if (this.disposed) return;
     const lanes = (this.lanes ??= Array.from({ length: this.size }, () => this.openLane()));
+    for (const [errand, isTaken] of this.errands) {
+      const lane = lanes.find(({ state }) => state === 'idle');
+      if (lane && !isTaken) void this.runErrand(errand, lane);
+    }
     for (let match; (match = bestMatch(lanes, this.queue));) void this.runInWorker(match.job, match.lane);
     // One chunk a task, so that frames are drawn in between.
-    if (this.queue.size > 0 && this.workers === 0) this.mainThreadTurn ??= setTimeout(() => this.runHere());
+    if (this.queue.size + this.errands.size > 0 && this.workers === 0)
+      this.mainThreadTurn ??= setTimeout(() => this.runHere());
   }
 
   dispose(): void {
     this.disposed = true;
     this.queue.clear();
+    for (const errand of this.errands.keys()) errand.resolve(undefined);
+    this.errands.clear();
     clearTimeout(this.mainThreadTurn);
     this.lanes?.forEach((lane) => lane.close());
   }
 
   private openLane(): Lane {
     return new Lane({
-      recipe: this.world.recipe,
+      world: this.world,
       createWorker: this.createWorker,
       onChange: () => this.dispatch(),
       onFault: (cause) => (this.fault = cause),
@@ -86,8 +102,31 @@ export class WorkerPool<J extends Job> {
     this.dispatch();
   }
 
+  private async runErrand(errand: Errand, lane: Lane): Promise<void> {
+    this.errands.set(errand, true);
+    const result = await lane.ask(errand.call, errand.request, (value) => ({ value }));
+    if (this.disposed) return;
+    if (result) this.errands.delete(errand);
+    else this.errands.set(errand, false);
+    if (result instanceof Error) errand.reject(result);
+    else if (result) errand.resolve(result.value);
+    this.dispatch();
+  }
+
+  private runErrandHere(errand: Errand): void {
+    this.errands.delete(errand);
+    try {
+      errand.resolve(errand.runHere(this.world));
+    } catch (error) {
+      errand.reject(error);
+    }
+    this.dispatch();
+  }
+
   private runHere(): void {
     this.mainThreadTurn = undefined;
+    const [errand] = this.errands.keys();
+    if (errand) return this.runErrandHere(errand);
     if (this.queue.size === 0) return;
     const job = [...this.queue].reduce((best, other) => (other.priority < best.priority ? other : best));
     this.queue.delete(job);

@@ -2,32 +2,65 @@
 // Styles arrive inside the recipe, so nothing here may import the bundled ones.
 
 import { encodeChunk } from '../engine/chunk/codec.js';
-import { createGenerator, type Generator } from '../engine/generator.js';
-import type { Reply, Request } from './protocol.js';
+import { createGenerator, GENERATOR_VERSION, type Generator } from '../engine/generator.js';
+import { createLand } from '../engine/land/create-land.js';
+import { identityOf, type HostLand } from '../engine/land/host-land.js';
+import { makeOverview } from '../engine/overview.js';
+import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
+import { findSpawn } from '../engine/spawn.js';
+import { describeFault } from './faults.js';
+import type { Call, Calls, Reply, Request } from './protocol.js';
 
+let offeredLand: HostLand | Promise<HostLand> | undefined;
+let recipe: ResolvedRecipe;
 let generator: Generator;
 
-function answer(request: Request): [reply: Reply, transfer: ArrayBuffer[]] {
-  try {
-    if (request.call === 'open') {
-      generator = createGenerator(request.recipe);
-      return [{ call: 'open', value: null }, []];
+/**
+ * Gives this worker the land that the game gave to `createWorld`. Call it before the worker's script first awaits
+ * anything; if the land needs loading, pass a promise of it.
+ */
+export function useLand(land: HostLand | Promise<HostLand>): void {
+  offeredLand = land;
+}
+
+async function perform(request: Request): Promise<[value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]]> {
+  switch (request.call) {
+    case 'open': {
+      const land = request.hasHostLand ? await offeredLand : undefined;
+      recipe = request.recipe;
+      generator = createGenerator(recipe, undefined, createLand(recipe, land));
+      return [{ version: GENERATOR_VERSION, land: land ? identityOf(land) : null }];
     }
-    const start = performance.now();
-    const bytes = encodeChunk(generator.chunk(request.x, request.y));
-    return [{ call: 'generate', value: { bytes, ms: performance.now() - start } }, [bytes.buffer]];
+    case 'generate': {
+      const start = performance.now();
+      const bytes = encodeChunk(generator.chunk(request.x, request.y));
+      return [{ bytes, ms: performance.now() - start }, [bytes.buffer]];
+    }
+    case 'spawn':
+      return [findSpawn(generator, recipe.drivingSide, request.near)];
+    case 'overview': {
+      const overview = makeOverview(generator, request);
+      const { height, shore, cover } = overview.land;
+      return [overview, [height.buffer, shore.buffer, cover.buffer]];
+    }
+  }
+}
+
+async function answer(request: Request, post: (reply: Reply, transfer: ArrayBuffer[]) => void): Promise<void> {
+  try {
+    const [value, transfer = []] = await perform(request);
+    post({ call: request.call, value }, transfer as ArrayBuffer[]);
   } catch (error) {
-    return [{ call: request.call, error: error instanceof Error ? error.message : String(error) }, []];
+    post({ call: request.call, error: describeFault(error) }, []);
   }
 }
 
 // An import of node:worker_threads would upset every bundler that targets a browser.
 const nodePort = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
 if (nodePort) {
-  nodePort.on('message', (request: Request) => nodePort.postMessage(...answer(request)));
+  nodePort.on('message', (request: Request) => answer(request, (...message) => nodePort.postMessage(...message)));
 } else if ('WorkerGlobalScope' in globalThis) {
-  self.addEventListener('message', ({ data }: MessageEvent<Request>) => {
-    const [reply, transfer] = answer(data);
-    self.postMessage(reply, { transfer });
-  });
+  self.addEventListener('message', ({ data }: MessageEvent<Request>) =>
+    answer(data, (reply, transfer) => self.postMessage(reply, { transfer })),
+  );
 }

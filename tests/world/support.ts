@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { ChunkManager, createWorld, encodeChunk } from 'everstreet';
 import { expect, onTestFinished } from 'vitest';
+import { GENERATOR_VERSION } from '../../src/engine/generator.js';
 
-export const world = await createWorld({ seed: 'streaming' });
+export const world = await createWorld({ seed: 'streaming', flat: true, styles: ['superblocks'] });
 export const SIZE = world.chunkSize;
 
 export const key = ({ x, y }) => `${x},${y}`;
@@ -53,7 +54,8 @@ export class ScriptedWorker extends EventEmitter {
   }
 
   answer({ call, x, y }) {
-    const value = call === 'open' ? null : { bytes: encodeChunk(world.chunk(x, y)), ms: 1 };
+    const value =
+      call === 'open' ? { version: GENERATOR_VERSION, land: null } : { bytes: encodeChunk(world.chunk(x, y)), ms: 1 };
     this.emit('message', { call, value });
   }
 

@@ -1,20 +1,12 @@
-// The levels and land sections of an encoded chunk. Each column is a grid of whole steps, written as its differences
-// from a plane through the three values before it, with runs of zeros counted.
+// The levels and land sections of an encoded chunk.
 
 import { damaged, type ByteReader, type ByteWriter } from './bytes.js';
 import { COVERS, GROUND_STEPS, SHORE_STEPS, STEPS_PER_METRE, type Chunk, type LandLattice } from './chunk.js';
+import { readGrid, writeGrid, type Column } from './grid-coding.js';
 import { MAX_STEPS, unencodable } from './road-sections.js';
 
 /** Runs of zeros let a few bytes stand for a whole lattice, so its size needs a limit of its own. */
 const MOST_COLUMNS = 129;
-
-interface Column {
-  readonly name: string;
-  /** Steps to the unit, and the least and greatest number of them. */
-  readonly steps: number;
-  readonly least: number;
-  readonly most: number;
-}
 
 const metres = (name: string, steps: number): Column => ({ name, steps, least: -MAX_STEPS, most: MAX_STEPS });
 const LAYER: Column = { name: 'layer', steps: 1, least: -128, most: 127 };
@@ -22,8 +14,6 @@ const ROAD_HEIGHT = metres('road height', STEPS_PER_METRE);
 const GROUND_HEIGHT = metres('ground height', GROUND_STEPS);
 const SHORE = metres('distance to the shore', SHORE_STEPS);
 const COVER: Column = { name: 'cover', steps: 1, least: 0, most: COVERS.length - 1 };
-
-type Values = Float32Array | Int8Array | Uint8Array;
 
 export function writeLevels(out: ByteWriter, { roads: { id, points, layer, heights } }: Chunk): void {
   if (layer?.length !== id.length || 2 * heights?.length !== points.length)
@@ -67,40 +57,4 @@ export function readLand(input: ByteReader, size: number): LandLattice {
     shore: readGrid(input, SHORE, new Float32Array(columns * columns), columns),
     cover: readGrid(input, COVER, new Uint8Array(columns * columns), columns),
   };
-}
-
-function predict(values: Values, at: number, width: number): number {
-  if (at < width) return at === 0 ? 0 : values[at - 1];
-  return at % width === 0 ? values[at - width] : values[at - 1] + values[at - width] - values[at - width - 1];
-}
-
-/** A difference of zero is followed by the number of further zeros. */
-function writeGrid(out: ByteWriter, { name, steps, least, most }: Column, values: Values, width: number): void {
-  let zeros = 0;
-  const endRun = () => {
-    if (zeros > 0) out.unsigned(zeros - 1);
-    zeros = 0;
-  };
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at] * steps;
-    if (!Number.isInteger(value) || value < least || value > most)
-      throw unencodable(`the ${name} ${values[at]} is out of range or not a whole number of steps`);
-    const difference = value - predict(values, at, width) * steps;
-    if (difference !== 0) endRun();
-    if (difference !== 0 || zeros++ === 0) out.signed(difference);
-  }
-  endRun();
-}
-
-function readGrid<V extends Values>(input: ByteReader, column: Column, values: V, width: number): V {
-  const { name, steps, least, most } = column;
-  for (let at = 0, zeros = 0; at < values.length; at++) {
-    let difference = 0;
-    if (zeros > 0) zeros--;
-    else if ((difference = input.signed()) === 0) zeros = input.below(values.length - at, 'a run');
-    const value = predict(values, at, width) * steps + difference;
-    if (value < least || value > most) throw damaged(`a ${name} is out of range`);
-    values[at] = value / steps;
-  }
-  return values;
 }

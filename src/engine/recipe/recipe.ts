@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { check, number } from '../checks.js';
 import { InputError } from '../errors.js';
 import { networkFields, type NetworkInput, type NetworkRecipe } from '../highways/recipe-fields.js';
+import { landFields, type LandFields } from '../land/recipe-fields.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
@@ -20,7 +21,7 @@ export interface Guideline {
 }
 
 /** Everything that decides a world. It is plain JSON; docs/recipe.md describes each field. */
-export interface Recipe extends NetworkRecipe {
+export interface Recipe extends LandFields, NetworkRecipe {
   version: 1;
   seed: string;
   /** City without end; or cities, towns and villages in open country. */
@@ -84,6 +85,7 @@ const fields = {
   blendWidth: v.optional(number(0, 20_000), 800),
   interpolation: v.optional(v.nullable(number(0, 1)), null),
   guidelines: v.optional(v.pipe(v.array(guideline), v.maxLength(1000, 'must hold at most 1000 lines')), () => []),
+  ...landFields,
   ...networkFields,
 };
 const schema = v.strictObject(fields, `is not a field of a recipe, which has ${Object.keys(fields).join(', ')}`);
