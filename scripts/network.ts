@@ -23,27 +23,3 @@ export function metresOf({ points }: Pick<Road, 'points'>): number {
 export const shareOf = (roads: readonly Road[], test: (road: Road) => boolean): number =>
   roads.filter(test).reduce((sum, road) => sum + metresOf(road), 0) /
   roads.reduce((sum, road) => sum + metresOf(road), 0);
-
-/** The places of the junctions in an area that a car cannot both reach from the first of them and get back from. */
-export function trappedJunctions(roads: readonly Road[], [west, north, east, south]: Area): number[][] {
-  const inner = new Map<number, number[]>();
-  for (const { from, to, points } of roads)
-    for (const [id, [x, y]] of [
-      [from, points.slice(0, 2)],
-      [to, points.slice(-2)],
-    ] as const)
-      if (x >= west && x <= east && y >= north && y <= south) inner.set(id, [x, y]);
-
-  const [ahead, behind] = [true, false].map((forwards) => {
-    const next = new Map<number, number[]>();
-    const add = (from: number, to: number) => next.get(from)?.push(to) ?? next.set(from, [to]);
-    for (const { from, to, oneWay } of roads) {
-      if (forwards || !oneWay) add(from, to);
-      if (!forwards || !oneWay) add(to, from);
-    }
-    const reached = new Set([...inner.keys()].slice(0, 1));
-    for (const id of reached) for (const other of next.get(id) ?? []) reached.add(other);
-    return reached;
-  });
-  return [...inner].filter(([id]) => !ahead.has(id) || !behind.has(id)).map(([, place]) => place);
-}

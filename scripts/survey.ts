@@ -8,7 +8,8 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CELL_SPACING } from '../src/engine/cells/cell.js';
 import { BUNDLED_STYLES, createWorld, exportArea, learnStyle, type World } from '../src/index.js';
-import { roadsOf, shareOf, trappedJunctions } from './network.js';
+import { trappedJunctions } from './faults.js';
+import { roadsOf, shareOf } from './network.js';
 import { drawRoads } from './picture.js';
 
 /** These must meet every target. Any other city, and each bundled style, must be sound. */

@@ -1,27 +1,35 @@
+import { square } from '../geometry/math.js';
 import { Raster } from '../geometry/raster.js';
 import { noise } from '../random.js';
-import { phaseAt, REACH, type Cell } from './cell.js';
+import { CELL_SPACING, neighbours, phaseAt, REACH, type Cell } from './cell.js';
 
 /** Metres. Ground is shared out in square plots, on one lattice for the whole world. */
 export const PLOT = 60;
 /** Metres by which, and over which, the borders between cells wander. */
 const WOBBLE = 60;
 const WOBBLE_LENGTH = 430;
-/** Metres. Roads this close to a later cell's ground are left unfinished, for that cell to join and tidy. */
-const SEAM = 150;
+/** Plots. Roads this close to a later cell's ground are left unfinished, for that cell to join and tidy. */
+const SEAM = 2;
+/** Metres from its middle within which a cell finishes plots: every street that ends there lies within its reach. */
+const DUTY = REACH - 150 - PLOT * Math.SQRT1_2;
+/** Metres from its middle within which all ground is a cell's own, however its border wanders. */
+const HEART = CELL_SPACING / 2 - WOBBLE * Math.SQRT2;
 
 const SIDE = 2 * Math.ceil((REACH + PLOT) / PLOT) * PLOT;
 const RASTER = new Raster(SIDE, SIDE, PLOT);
 
-/** The plots round a cell: which are its own, and which are its duty to finish. */
+/** The plots round a cell: which are its own, and which cell is the last to work on each. */
 export class Territory {
   readonly raster = RASTER;
   /** The cell's own plots. */
   readonly plots: number[] = [];
   private readonly west: number;
   private readonly north: number;
-  private readonly nearOwn = new Uint8Array(RASTER.size);
-  private readonly nearLater = new Uint8Array(RASTER.size);
+  /** For each plot, a bit for the phase of its owner. */
+  private readonly owner = new Uint8Array(RASTER.size);
+  /** For each plot, the phase of the cell that finishes it, counted from this cell's: -1, 0 or 1. Found on demand. */
+  private readonly finisher = new Int8Array(RASTER.size).fill(2);
+  private readonly later: Cell[];
 
   constructor(
     readonly cell: Cell,
@@ -29,21 +37,18 @@ export class Territory {
   ) {
     this.west = Math.round(cell.x / PLOT) * PLOT - SIDE / 2;
     this.north = Math.round(cell.y / PLOT) * PLOT - SIDE / 2;
-    const phases = new Uint8Array(RASTER.size);
-    const own = new Uint8Array(RASTER.size);
+    this.later = neighbours(cell).filter((other) => other.phase > cell.phase);
     for (let plot = 0; plot < RASTER.size; plot++) {
-      const [x, y] = [this.x(plot), this.y(plot)];
-      const [u, v] = [x / WOBBLE_LENGTH, y / WOBBLE_LENGTH];
-      phases[plot] = phaseAt(x + WOBBLE * noise(seed, u, v), y + WOBBLE * noise(~seed, u, v));
-      if (phases[plot] !== cell.phase || !this.reaches(x, y)) continue;
-      own[plot] = 1;
-      this.plots.push(plot);
-    }
-    const toOwn = RASTER.distanceTo((plot) => own[plot] === 1);
-    const toLater = RASTER.distanceTo((plot) => phases[plot] > cell.phase);
-    for (let plot = 0; plot < RASTER.size; plot++) {
-      this.nearOwn[plot] = Number(toOwn[plot] <= SEAM);
-      this.nearLater[plot] = Number(toLater[plot] <= SEAM);
+      const x = this.x(plot);
+      const y = this.y(plot);
+      const away = square(x - cell.x) + square(y - cell.y);
+      if (away > square(REACH + (SEAM + 2) * PLOT)) continue;
+      const u = x / WOBBLE_LENGTH;
+      const v = y / WOBBLE_LENGTH;
+      const phase =
+        away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * noise(seed, u, v), y + WOBBLE * noise(~seed, u, v));
+      this.owner[plot] = 1 << phase;
+      if (phase === cell.phase && away <= square(DUTY)) this.plots.push(plot);
     }
   }
 
@@ -61,19 +66,38 @@ export class Territory {
   }
 
   reaches(x: number, y: number): boolean {
-    const [dx, dy] = [x - this.cell.x, y - this.cell.y];
-    return dx * dx + dy * dy <= REACH * REACH;
+    return square(x - this.cell.x) + square(y - this.cell.y) <= REACH * REACH;
   }
 
   /** Whether this is the last cell to work at a point. Each point has exactly one such cell. */
   finishes(x: number, y: number): boolean {
-    const plot = this.plotAt(x, y);
-    return plot >= 0 && this.nearOwn[plot] === 1 && this.nearLater[plot] === 0;
+    return this.finisherAt(x, y) === 0;
   }
 
   /** Whether a later cell finishes a point. */
   leaves(x: number, y: number): boolean {
+    return this.finisherAt(x, y) > 0;
+  }
+
+  private finisherAt(x: number, y: number): number {
     const plot = this.plotAt(x, y);
-    return plot < 0 || this.nearLater[plot] === 1;
+    if (plot < 0) return 1;
+    if (this.finisher[plot] === 2) {
+      const phases = this.phasesAround(plot);
+      const isDuty = (cell: Cell) =>
+        phases & (1 << cell.phase) && square(this.x(plot) - cell.x) + square(this.y(plot) - cell.y) <= square(DUTY);
+      this.finisher[plot] = this.later.some(isDuty) ? 1 : isDuty(this.cell) ? 0 : -1;
+    }
+    return this.finisher[plot];
+  }
+
+  private phasesAround(plot: number): number {
+    const { columns, rows } = RASTER;
+    const [column, row] = [plot % columns, Math.floor(plot / columns)];
+    let phases = 0;
+    for (let j = Math.max(0, row - SEAM); j <= Math.min(rows - 1, row + SEAM); j++)
+      for (let i = Math.max(0, column - SEAM); i <= Math.min(columns - 1, column + SEAM); i++)
+        if (Math.abs(i - column) + Math.abs(j - row) < 2 * SEAM) phases |= this.owner[j * columns + i];
+    return phases;
   }
 }

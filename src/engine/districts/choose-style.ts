@@ -14,8 +14,7 @@ export class StyleChooser {
   private readonly order: number[];
 
   constructor(private readonly styles: readonly Style[]) {
-    const gap = (index: number) => styles[index].statistics.local.gap;
-    this.order = [...styles.keys()].sort((a, b) => gap(b) - gap(a) || a - b);
+    this.order = [...styles.keys()].sort((a, b) => styles[a].density - styles[b].density || a - b);
   }
 
   /** With one `chance` for a whole district, the style changes only as the land and the density do. */

@@ -8,9 +8,9 @@ import { HIGHWAYS } from '../streets/street.js';
 import { hasRoom, LEAST_CLEARANCE } from '../streets/legality.js';
 import type { Node } from '../streets/graph.js';
 import type { Site } from '../streets/site.js';
-import { isOpen, isTrueDeadEnd, layOutwards, type Tip } from '../streets/tip.js';
+import { CUL_DE_SAC_STYLE, isOpen, isTrueDeadEnd, layOutwards, type Tip } from '../streets/tip.js';
 import type { Level } from '../style/example.js';
-import type { Plan } from './plan.js';
+import { PROCEDURAL_GROUND, type Plan } from './plan.js';
 import { isInbound, isLaid, traitsOfArm } from './plant.js';
 
 /** Metres along a connector over which its direction is taken. */
@@ -65,6 +65,7 @@ export function straightOn(node: Node, plan: Plan, level: Level, districts: Dist
   const { street } = edge;
   const [dx, dy] = edge.heading(node);
   const style = street.network === HIGHWAYS ? plan.styleAt(node.x, node.y) : street.style;
+  const statistics = districts.statistics(style, level);
   return {
     node,
     dx: -dx,
@@ -72,8 +73,10 @@ export function straightOn(node: Node, plan: Plan, level: Level, districts: Dist
     traits: { ...street, style },
     inbound: (street.flags & ONE_WAY) !== 0 && edge.a === node,
     path: undefined,
-    blind: false,
-    statistics: districts.statistics(style, level),
+    // A procedural street that stopped short, in a style of cul-de-sacs, is one.
+    blind:
+      level === 'local' && statistics.deadEnds > CUL_DE_SAC_STYLE && plan.indexAt(node.x, node.y) === PROCEDURAL_GROUND,
+    statistics,
   };
 }
 

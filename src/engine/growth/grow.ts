@@ -55,7 +55,7 @@ export function grow(site: Site, plan: Plan, level: Level, planner: Planner, ran
     return;
   }
   if (site.land !== FLAT_LAND) lineBanks(site, own);
-  for (const tip of own) if (tip.blind && isOpen(tip)) endBlind(site, tip);
+  for (const tip of own) if (tip.blind && tip.path && isOpen(tip)) endBlind(site, tip);
   if (!plan.hasProceduralGround)
     for (const tip of seeds()) if (isOpen(tip)) joinAhead(site, tip, LONE_REACH.local(tip) / 2);
 }

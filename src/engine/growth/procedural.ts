@@ -9,7 +9,7 @@ import { pick, type Random } from '../random.js';
 import { isArterial, PROCEDURAL, RESIDENTIAL, TERTIARY } from '../road.js';
 import { curve } from '../streets/curves.js';
 import type { Node } from '../streets/graph.js';
-import { joinAhead, layInPieces, roomFor } from '../streets/join.js';
+import { joinAhead, layInPieces, mannerOf, roomFor } from '../streets/join.js';
 import { hasRoom } from '../streets/legality.js';
 import { SIGHT, type Site } from '../streets/site.js';
 import { canSplit, spotOn } from '../streets/spot.js';
@@ -141,7 +141,7 @@ export class ProceduralGrowth {
       x: node.x + snap(length * cos(heading + bend / 2)),
       y: node.y + snap(length * sin(heading + bend / 2)),
     });
-    const drawn = this.bend(node, heading, (random() - random()) * 2 * statistics.curvature * length);
+    const drawn = this.bend(tip, heading, (random() - random()) * 2 * statistics.curvature * length);
     const bend = this.easeClimb(node, drawn, length, endOf);
     const end = endOf(bend);
     const [dx, dy] = [cos(heading + bend), sin(heading + bend)];
@@ -154,9 +154,11 @@ export class ProceduralGrowth {
     if (random() < (1.3 * length) / statistics.gap) this.queue.push(...this.branches(next, dx, dy, style));
   }
 
-  /** A guideline's pull, where there is one, takes the place of the random bend. */
-  private bend({ x, y }: Node, heading: number, drawn: number): number {
-    const wanted = this.guide(x, y);
+  /** A guideline's pull takes the place of the random bend; so does the district's grid, in a style of straight streets. */
+  private bend(tip: Tip, heading: number, drawn: number): number {
+    const { node } = tip;
+    const wanted =
+      this.guide(node.x, node.y) ?? (mannerOf(tip) === 'straight' ? this.districts.orientation([node]) : undefined);
     if (wanted === undefined) return clamp(drawn, -SHARPEST_STEP, SHARPEST_STEP);
     return atan2(sin(4 * (wanted - heading)), cos(4 * (wanted - heading))) / 4;
   }
@@ -180,9 +182,11 @@ export class ProceduralGrowth {
   }
 
   /** Lengths keep their spread, about the style's gap: the shortest links of a real map are inside its junctions. */
-  private drawLength({ lengths, gap }: Statistics): number {
+  private drawLength(statistics: Statistics): number {
+    const { lengths, gap } = statistics;
+    const usual = mannerOf({ statistics }) === 'straight' && this.level === 'local' ? lengths.slice(3, 6) : lengths;
     return clamp(
-      (pick(lengths, this.random) / lengths[4] + 1) * (gap / 2),
+      (pick(usual, this.random) / lengths[4] + 1) * (gap / 2),
       0.6 * Math.min(gap, LONGEST_STEP[this.level]),
       LONGEST_STEP[this.level],
     );

@@ -1,3 +1,4 @@
+import { square } from '../geometry/math.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { StreetMap } from '../maps/street-map.js';
 import { countPatches } from '../style/describe.js';
@@ -8,6 +9,7 @@ import { directionsAreSound, mendDirections } from './directions.js';
 import type { Graph } from './graph.js';
 import { findGround } from './ground.js';
 import { findPatches } from './patches.js';
+import { findPlazas } from './plazas.js';
 import { planarise, simplify } from './planarise.js';
 import { toNetwork, type Network } from './roads.js';
 import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
@@ -56,8 +58,13 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
   clean(graph, width, height);
   if (!sound) mendDirections(graph, drivingSide);
 
+  circles.push(...findPlazas(graph));
+
   const network = toNetwork(graph);
   const statistics = { arterial: measure(graph, 'arterial'), local: measure(graph, 'local') };
+  const ground = findGround(network.roads, map, window, statistics.local.gap);
+  const km = network.roads.reduce((sum, road) => sum + lengthOf(road.points), 0) / 1000;
+  const townSquares = ground.runs.reduce((sum, run, i) => sum + (i % 2) * run, 0);
   const style: Style = {
     format: STYLE_FORMAT,
     version: STYLE_VERSION,
@@ -65,16 +72,17 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
     credit,
     drivingSide,
     setting: settings.setting ?? (statistics.local.curvature > MOUNTAIN_CURVATURE ? 'mountain' : 'flat'),
+    density: Math.round((1e7 * km) / (townSquares * square(ground.step) || 1)) / 10,
     width,
     height,
     ...tables(network),
     circles: circles
       .filter((circle) => network.vertices.some((vertex) => vertex.circle === circle))
       .map(({ x, y, radius }) => ({ x: Math.round(x), y: Math.round(y), radius: Math.round(radius) })),
-    ground: findGround(network.roads, map, window, statistics.local.gap),
+    ground,
     statistics,
   };
-  return { style, patches: countPatches(style), shortfall: findShortfall(graph, network) };
+  return { style, patches: countPatches(style), shortfall: findShortfall(graph, km) };
 }
 
 function clean(graph: Graph, width: number, height: number): void {
@@ -113,8 +121,7 @@ function tables(network: Network): Pick<Style, 'vertices' | 'roads'> {
   };
 }
 
-function findShortfall(graph: Graph, { roads }: Network): string | undefined {
-  const km = roads.reduce((sum, road) => sum + lengthOf(road.points), 0) / 1000;
+function findShortfall(graph: Graph, km: number): string | undefined {
   const junctions = graph.vertices.filter((vertex) => vertex.edges.length > 2).length;
   const needs = [
     ...(km < FEWEST_KM ? [`${(Math.ceil((FEWEST_KM - km) * 10) / 10).toFixed(1)} km more of street`] : []),

@@ -1,8 +1,9 @@
 // Removes what mapping and merging leave behind: slivers, tiny links, stubs and islands.
 import { Groups } from '../geometry/groups.js';
-import { atan2, mix } from '../geometry/math.js';
+import { mix } from '../geometry/math.js';
 import { distance, gapSquared, nearestFraction } from '../geometry/segment.js';
 import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../road.js';
+import { faces } from './faces.js';
 import { across, edgeLength, type Edge, type Graph, type Link, type Vertex } from './graph.js';
 
 /** Metres. A face that is narrower than this, on average, is paved over by the roads round it. */
@@ -62,29 +63,6 @@ export function removeSlivers(graph: Graph): void {
 function senseInFace(edges: readonly Edge[], edge: Edge): boolean {
   const next = edges[(edges.indexOf(edge) + 1) % edges.length];
   return next.a === edge.b || next.b === edge.b;
-}
-
-/** The faces of a planar graph. Outer ones have a negative area. */
-function faces(graph: Graph): { edges: Edge[]; area: number }[] {
-  const heading = (edge: Edge, from: Vertex) => atan2(across(edge, from).y - from.y, across(edge, from).x - from.x);
-  for (const vertex of graph.vertices)
-    if (vertex.edges.length > 2) vertex.edges.sort((s, t) => heading(s, vertex) - heading(t, vertex));
-  const walked = graph.vertices.map(() => 0);
-  const found = [];
-  for (const start of graph.vertices)
-    for (let first = 0; first < start.edges.length; first++) {
-      const face = { edges: [] as Edge[], area: 0 };
-      for (let [at, arm] = [start, first]; !(walked[at.id] & (1 << arm));) {
-        walked[at.id] |= 1 << arm;
-        const edge = at.edges[arm];
-        const next = across(edge, at);
-        face.edges.push(edge);
-        face.area += (at.x * next.y - next.x * at.y) / 2;
-        [at, arm] = [next, (next.edges.indexOf(edge) || next.edges.length) - 1];
-      }
-      if (face.edges.length) found.push(face);
-    }
-  return found;
 }
 
 export function contractTinyLinks(graph: Graph): void {

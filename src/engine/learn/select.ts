@@ -38,10 +38,11 @@ function densestWindow(ways: readonly Way[], [west, north, east, south]: Box): B
   const STRIDE = 1 << 16;
   const metresInSquare = new Map<number, number>();
   for (const { points } of ways) {
+    // A way counts where its middle is, so a long country road must not count in full.
     const [x, y] = points.slice(2 * (points.length >> 2));
     if (x < west || x > east || y < north || y > south) continue;
     const key = Math.floor((y - north) / step) * STRIDE + Math.floor((x - west) / step);
-    metresInSquare.set(key, (metresInSquare.get(key) ?? 0) + lengthOf(points));
+    metresInSquare.set(key, (metresInSquare.get(key) ?? 0) + Math.min(lengthOf(points), step / 4));
   }
   const metresInWindow = new Map<number, number>();
   for (const [key, metres] of metresInSquare)

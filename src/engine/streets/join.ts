@@ -29,7 +29,8 @@ const LONGEST_PIECE = 145;
 /** Metres on each side that a joining road needs. */
 export const roomFor = ({ statistics }: Tip): number => clamp(0.3 * statistics.gap, LEAST_CLEARANCE, 60);
 
-const mannerOf = ({ statistics }: Tip) => (statistics.curvature < STRAIGHT_STYLE ? 'straight' : 'winding');
+export const mannerOf = ({ statistics }: Pick<Tip, 'statistics'>) =>
+  statistics.curvature < STRAIGHT_STYLE ? 'straight' : 'winding';
 
 const curveFrom = (tip: Tip, to: Point, arrival: readonly number[] | undefined): number[] =>
   curve(tip.node, [tip.dx, tip.dy], to, arrival, UNBENT[mannerOf(tip)]);

@@ -7,6 +7,9 @@ import type { Edge, Node } from './graph.js';
 import type { Site } from './site.js';
 import type { Traits } from './street.js';
 
+/** From this share of dead ends, a style is one of cul-de-sacs, and a long loose end passes for one. */
+export const CUL_DE_SAC_STYLE = 0.1;
+
 /** A road that wants to leave a node: an open connector, or a procedural road's next step. */
 export interface Tip {
   readonly node: Node;

@@ -24,6 +24,7 @@ const schema = v.object({
   credit: v.string(),
   drivingSide: v.picklist(['right', 'left']),
   setting: v.picklist(['coast', 'flat', 'mountain']),
+  density: number(0, 10_000),
   width: number(1, LARGEST_SIDE),
   height: number(1, LARGEST_SIDE),
   vertices: v.object({

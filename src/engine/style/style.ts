@@ -28,6 +28,8 @@ export interface Style {
   credit: string;
   drivingSide: 'right' | 'left';
   setting: Setting;
+  /** Kilometres of road in a square kilometre of town. */
+  density: number;
   /** Extent of the example, in metres. */
   width: number;
   height: number;

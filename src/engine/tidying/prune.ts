@@ -6,10 +6,8 @@ import type { Edge, Node } from '../streets/graph.js';
 import type { Site } from '../streets/site.js';
 import { evenClimb, isGentle } from '../streets/footing.js';
 import { snap } from '../streets/street.js';
-import { isTrueDeadEnd } from '../streets/tip.js';
+import { CUL_DE_SAC_STYLE, isTrueDeadEnd } from '../streets/tip.js';
 
-/** From this share of dead ends, a style is one of cul-de-sacs, and a long loose end passes for one. */
-const CUL_DE_SAC_STYLE = 0.1;
 /** Metres. A dead end closer than this to another road would be drawn as touching it. */
 const NEAR_MISS = 9;
 /** Metres. A shorter loose end is a stump. */
