@@ -130,23 +130,25 @@ describeInBrowser('CityView', () => {
     afterEach(() => expect(tab.errors).toEqual([]));
 
     it('paints the same on both sides of a border between tiles', async () => {
-      const { compared, differing } = await tab.page.evaluate(() => {
-        const tally = { compared: 0, differing: 0 };
-        const compare = (a, b) => {
+      const { compared, street, map } = await tab.page.evaluate(() => {
+        const tally = { compared: 0, street: 0, map: 0 };
+        const compare = (level, a, b) => {
           tally.compared += a.length;
           // Antialiasing differs a little where a shape is clipped; a marking out of place differs by over 100.
-          tally.differing += a.filter((value, i) => Math.abs(value - b[i]) > 70).length;
+          tally[level < 6 ? 'street' : 'map'] += a.filter((value, i) => Math.abs(value - b[i]) > 70).length;
         };
         for (const level of [2, 3, 4, 5, 6, 7])
           for (const x of level < 6 ? [-3, -2, -1, 0, 1] : [-1]) {
             const here = rig.edgesOf({ level, x, y: -1 });
-            compare(here.east, rig.edgesOf({ level, x: x + 1, y: -1 }).west);
-            compare(here.south, rig.edgesOf({ level, x, y: 0 }).north);
+            compare(level, here.east, rig.edgesOf({ level, x: x + 1, y: -1 }).west);
+            compare(level, here.south, rig.edgesOf({ level, x, y: 0 }).north);
           }
         return tally;
       });
       expect(compared).toBeGreaterThan(80_000);
-      expect(differing).toBe(0);
+      expect(street).toBe(0);
+      // The map strokes many roads as one path, whose overlaps the canvas may round differently in an odd pixel.
+      expect(map).toBeLessThan(12);
     });
 
     it('repaints with a new theme, and with roads coloured by origin', async () => {
@@ -180,6 +182,28 @@ describeInBrowser('CityView', () => {
         return { peak, left: rig.textures(), objects: rig.scene.children.length };
       }, MOST_TILES);
       expect(counts).toEqual({ peak: MOST_TILES, left: 0, objects: 0 });
+    });
+
+    it('keeps a followed sprite in its place in the world as the origin moves, beside a minimap', async () => {
+      const { sample, place, inScene, minimapTiles } = await tab.page.evaluate(async () => {
+        const player = rig.scene.add.zone(0, 0, 1, 1);
+        rig.show({ onShift: (dx, dy) => player.setPosition(player.x + dx, player.y + dy) });
+        const corner = rig.scene.cameras.add(0, 0, 2, 2).setZoom(0.05).ignore(rig.view.layer);
+        const minimap = new rig.CityView(rig.scene, rig.view.chunks, { camera: corner });
+        rig.camera.setZoom(0.25).ignore(minimap.layer).startFollow(player);
+        player.setPosition(40_000, 800);
+        await rig.nextFrame();
+        do await rig.settle();
+        while (minimap.stats().pending > 0);
+        const seen = { sample: await rig.sample(), minimapTiles: minimap.stats().tiles };
+        minimap.destroy();
+        rig.scene.cameras.remove(corner);
+        rig.camera.stopFollow();
+        return { ...seen, place: rig.view.toWorld(player.x, player.y), inScene: [player.x, player.y] };
+      });
+      expectCity(sample);
+      expect([place, inScene]).toEqual([{ x: 5000, y: 100 }, [0, 0]]);
+      expect(minimapTiles).toBeGreaterThan(0);
     });
 
     it('refuses bad arguments by name', async () => {

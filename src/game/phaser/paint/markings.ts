@@ -48,7 +48,8 @@ function markJunction(pen: Pen, { arms, tapers }: Junction, theme: Theme, side: 
   const driven = arms.filter(({ street }) => street.road.kind !== 'pedestrian');
   if (arms.length === 1) keepClear(arms[0], arms[0].street.half);
   if (arms.length === 2) {
-    for (const { wide } of tapers) keepClear(wide, SPACE);
+    // A median that ends needs room for its nose. One that goes on must not be pinched.
+    for (const { wide, narrow } of tapers) if (!narrow.street.road.divided) keepClear(wide, SPACE);
     for (const arm of arms) if (arm.mouth > arm.street.half) keepClear(arm, arm.mouth);
   }
   if (driven.length < 3) return;
