@@ -1,0 +1,11 @@
+// npm run bench [-- NAME...]. It is bundled first, so that it times the code as a game would run it.
+import { cpus } from 'node:os';
+import { benchColdChunks, benchGrowth } from './streets.js';
+
+const BENCHES: Record<string, () => unknown> = { growth: benchGrowth, cold: benchColdChunks };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
+const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHES).join(', ')}.`);
+console.log(`Node ${process.versions.node}, one thread of ${cpus()[0].model}`);
+for (const name of names) await BENCHES[name]();
