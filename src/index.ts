@@ -13,5 +13,6 @@ export type { SpawnPoint } from './engine/spawn.js';
 export { BUNDLED_STYLES } from './engine/style/bundled.js';
 export { describeStyle, type StyleDescription } from './engine/style/describe.js';
 export type { Style } from './engine/style/style.js';
+export { readHeightMap, readSettlements } from './engine/terrain-files/read.js';
 export { ChunkManager } from './world/chunk-manager.js';
 export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/types.js';

@@ -52,10 +52,15 @@ export class Arguments<Name extends string = string> {
 
   /** Four numbers between commas. */
   box(name: Name): [number, number, number, number] {
-    const text = this.required(name);
-    const numbers = text.split(',').map((part) => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(part) ? Number(part) : NaN));
-    if (numbers.length === 4 && numbers.every(Number.isFinite)) return numbers as [number, number, number, number];
-    throw new InputError(`--${name} ${text} is not four numbers. Write ${this.flags[name].value} with no spaces.`);
+    return this.#numbers(name, 4, 'four numbers') as [number, number, number, number];
+  }
+
+  pair(name: Name): [number, number] | undefined {
+    return this.has(name) ? (this.#numbers(name, 2, 'two numbers') as [number, number]) : undefined;
+  }
+
+  number(name: Name): number | undefined {
+    return this.has(name) ? this.#numbers(name, 1, 'a number')[0] : undefined;
   }
 
   choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
@@ -66,6 +71,13 @@ export class Arguments<Name extends string = string> {
 
   get seeHelp(): string {
     return `See "everstreet ${this.command} --help".`;
+  }
+
+  #numbers(name: Name, count: number, wanted: string): number[] {
+    const text = this.required(name);
+    const numbers = text.split(',').map((part) => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(part) ? Number(part) : NaN));
+    if (numbers.length === count && numbers.every(Number.isFinite)) return numbers;
+    throw new InputError(`--${name} ${text} is not ${wanted}. Write ${this.flags[name].value} with no spaces.`);
   }
 
   #add(name: Name, typed: string, value = '', isInline = false): void {

@@ -4,6 +4,7 @@ import type { Arguments } from './arguments.js';
 import { toPlaces, type Command } from './command.js';
 import { readRecipe, resolveStyle } from './documents.js';
 import { writeWhole } from './files.js';
+import { landFieldsFrom, landFlags, reportMoves } from './land-flags.js';
 import { withProgress } from './progress.js';
 
 const DEFAULT_SEED = '1';
@@ -24,6 +25,7 @@ const flags = {
   pedestrian: { help: 'keep the pedestrian streets of a map given as --style' },
   method: { value: 'NAME', help: 'the street method (default: growth)' },
   'driving-side': { value: 'right|left', help: 'the side that traffic keeps to in the world' },
+  ...landFlags,
   layers: { value: 'LIST', help: 'what to write, between commas: roads' },
   metres: { help: 'write GeoJSON in world metres, not degrees' },
   json: { help: 'print a summary: chunkSize, roadKm, exampleShare, generateMs' },
@@ -37,6 +39,7 @@ async function recipeFrom(args: Args): Promise<Recipe> {
   const styles = [];
   for (const word of args.all('style')) styles.push(await resolveStyle(word, args.has('pedestrian') || undefined));
   const typed = Object.entries({
+    ...(await landFieldsFrom(args, saved)),
     seed: args.get('seed'),
     preset: args.get('preset'),
     method: args.get('method'),
@@ -77,8 +80,10 @@ async function run(args: Args): Promise<void> {
   const onSummary: ExportOptions['onSummary'] = ({ roadKm, exampleShare }) =>
     Object.assign(summary, { roadKm: toPlaces(roadKm, 3), exampleShare: toPlaces(exampleShare, 4) });
 
-  await writeWhole(output, [...args.all('recipe'), ...args.all('style')], async (write) => {
+  const inputs = (['recipe', 'style', 'height-map', 'settlements'] as const).flatMap((name) => args.all(name));
+  await writeWhole(output, inputs, async (write) => {
     const world = timed(await createWorld(await recipeFrom(args)), (ms) => (summary.generateMs += ms));
+    reportMoves(world);
     summary.chunkSize = world.chunkSize;
     await withProgress('Generating', async (onProgress) => {
       for await (const bytes of exportArea(world, { ...options, onProgress, onSummary })) await write(bytes);

@@ -18,6 +18,9 @@ const CORNERS = [
 ];
 const NO_SHORE = new Float64Array(0);
 
+/** The shores of a tile and its neighbours; or, if there are none, the distance that holds all over the tile. */
+type Surroundings = Float64Array[] | number;
+
 export interface Waters {
   isWater(x: number, y: number): boolean;
   /** A quick test that lets a box of all land or all water be passed over. */
@@ -40,8 +43,8 @@ export class ShoreField {
   }
 
   shoreAt(x: number, y: number): number {
-    const { tiles, isWater } = this.around.get(Math.floor(x / this.tileSize), Math.floor(y / this.tileSize));
-    if (tiles.length === 0) return isWater ? -SHORE_RANGE : SHORE_RANGE;
+    const tiles = this.around.get(Math.floor(x / this.tileSize), Math.floor(y / this.tileSize));
+    if (typeof tiles === 'number') return tiles;
     let least = Infinity;
     let side = 0;
     for (const shore of tiles)
@@ -57,22 +60,25 @@ export class ShoreField {
         side = (gap === least ? side : 0) + (offX * dy - offY * dx) / Math.sqrt(dx * dx + dy * dy);
         least = gap;
       }
-    if (least >= SHORE_RANGE * SHORE_RANGE) return this.isWaterAtCorner(x, y) ? -SHORE_RANGE : SHORE_RANGE;
+    if (least >= SHORE_RANGE * SHORE_RANGE) return this.outOfRange(x, y);
     return side < 0 ? -Math.sqrt(least) : Math.sqrt(least);
   }
 
-  private isWaterAtCorner(x: number, y: number): boolean {
-    return this.waters.isWater(Math.floor(x / this.step) * this.step, Math.floor(y / this.step) * this.step);
+  /** For a point with no shore in range: the nearest point that was looked at tells which side it is on. */
+  private outOfRange(x: number, y: number): number {
+    const { step } = this;
+    return this.waters.isWater(Math.round(x / step) * step, Math.round(y / step) * step) ? -SHORE_RANGE : SHORE_RANGE;
   }
 
-  private gather(i: number, j: number): { tiles: Float64Array[]; isWater: boolean } {
+  private gather(i: number, j: number): Surroundings {
+    const size = this.tileSize;
     const tiles: Float64Array[] = [];
-    for (let row = j - 1; row <= j + 1; row++)
-      for (let column = i - 1; column <= i + 1; column++) {
-        const shore = this.traced.get(column, row);
+    if (this.waters.mayHaveShore?.((i - 1) * size, (j - 1) * size, 3 * size) !== false)
+      for (let n = 0; n < 9; n++) {
+        const shore = this.traced.get(i - 1 + (n % 3), j - 1 + Math.floor(n / 3));
         if (shore.length > 0) tiles.push(shore);
       }
-    return { tiles, isWater: this.waters.isWater(i * this.squares * this.step, j * this.squares * this.step) };
+    return tiles.length > 0 ? tiles : this.outOfRange(i * size, j * size);
   }
 
   /** x0, y0, x1, y1 for each segment. */

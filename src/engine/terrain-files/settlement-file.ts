@@ -1,0 +1,115 @@
+import { InputError } from '../errors.js';
+import type { ListedSettlement } from '../highways/recipe-fields.js';
+import type { HeightMap } from '../land/recipe-fields.js';
+import { encodingOf, quote } from '../maps/formats/text.js';
+import { isOnGlobe } from '../maps/globe.js';
+import { MIB } from '../maps/limits.js';
+import type { MapSource } from '../maps/source.js';
+import { readCsvPlaces } from './csv-places.js';
+import { withFile } from './file.js';
+import { readGeoJsonPlaces } from './geojson-places.js';
+import { metresPerUnit, type Placement } from './grid.js';
+import type { Frame, Place } from './places.js';
+import type { SettlementsOptions } from './read.js';
+
+const LARGEST_FILE = 32 * MIB;
+/** What a recipe takes: settlements, characters of a name, and people or metres. */
+const MOST_SETTLEMENTS = 5000;
+const LONGEST_NAME = 200;
+const LARGEST_NUMBER = 1e9;
+/** People in a place that gives no number: a village. */
+const DEFAULT_POPULATION = 1000;
+
+type Note = (note: string) => void;
+
+export function readSettlementFile(source: MapSource, options: SettlementsOptions): Promise<ListedSettlement[]> {
+  const { heightMap, units, largest, encoding, onNote = () => {} } = options;
+  return withFile(source, 'settlements', LARGEST_FILE, (bytes) => {
+    const text = decodeText(bytes, encoding, onNote);
+    const { frame, places } = /^\s*\{/.test(text)
+      ? { frame: units ?? 'degrees', places: readGeoJsonPlaces(text, onNote) }
+      : readCsvPlaces(text, units);
+    places.forEach(checkPlace);
+    const kept = mostPopulous(places, largest);
+    const project = projection(frame ?? frameOfXY(places), kept, heightMap ?? undefined);
+    const uncounted = kept.filter(({ population }) => population === undefined).length;
+    if (uncounted > 0) onNote(`${uncounted} of the settlements give no population, and get ${DEFAULT_POPULATION}.`);
+    return kept.map((place) => {
+      const [x, y] = project(place).map((metres) => Math.round(metres) + 0);
+      if (Math.max(Math.abs(x), Math.abs(y)) > LARGEST_NUMBER) throw new InputError(`${place.at} is off the world.`);
+      return { name: place.name, x, y, population: place.population ?? DEFAULT_POPULATION };
+    });
+  });
+}
+
+function decodeText(bytes: Uint8Array, codePage: string | undefined, onNote: Note): string {
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    throw new InputError('it is a workbook or a zip archive. Save the sheet as CSV.');
+  const unicode = encodingOf(bytes);
+  try {
+    return new TextDecoder(unicode, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    if (unicode !== 'utf-8') throw new InputError('its text is damaged. Save it as UTF-8.', { cause });
+  }
+  if (!codePage)
+    onNote('The settlements are not UTF-8, and are read as windows-1252. If names look wrong, give the encoding.');
+  try {
+    // Streaming, since Node 20 otherwise takes windows-1252 for Latin-1 and loses its quotation marks and œ.
+    return new TextDecoder(codePage ?? 'windows-1252').decode(bytes, { stream: true });
+  } catch (cause) {
+    throw new InputError(`there is no encoding ${quote(codePage ?? '')}. Give one such as "windows-1250".`, { cause });
+  }
+}
+
+function checkPlace({ at, name, population = 0 }: Place): void {
+  if (name === '') throw new InputError(`${at} has no name.`);
+  if (name.length > LONGEST_NAME) throw new InputError(`${at} has a name of over ${LONGEST_NAME} characters.`);
+  if (population < 0 || population > LARGEST_NUMBER) throw new InputError(`${at} has a population of ${population}.`);
+}
+
+/** In the order of the file. */
+function mostPopulous(places: Place[], count = Infinity): Place[] {
+  if (places.length === 0) throw new InputError('it lists no settlement.');
+  if (Math.min(places.length, count) > MOST_SETTLEMENTS)
+    throw new InputError(
+      `it lists ${places.length} places, and the limit is ${MOST_SETTLEMENTS}. Keep only the largest.`,
+    );
+  const kept = new Set([...places].sort((a, b) => (b.population ?? 0) - (a.population ?? 0)).slice(0, count));
+  return places.filter((place) => kept.has(place));
+}
+
+/** Mapping programs call degrees x and y too. */
+function frameOfXY(places: Place[]): Frame {
+  const mayBeDegrees = places.every(({ x, y }) => isOnGlobe(x, y)) && places.some(({ x, y }) => x % 1 || y % 1);
+  if (mayBeDegrees) throw new InputError('its x and y could be degrees or metres. Give the units.');
+  return 'metres';
+}
+
+function projection(frame: Frame, places: Place[], heightMap?: HeightMap): (place: Place) => number[] {
+  if (frame === 'metres') return ({ x, y }) => [x, y];
+  const units = frame === 'degrees' ? 'degrees' : 'metres';
+  const offGlobe = units === 'degrees' && places.find(({ x, y }) => !isOnGlobe(x, y));
+  if (offGlobe)
+    throw new InputError(
+      `${offGlobe.at} is at longitude ${offGlobe.x}, latitude ${offGlobe.y}, which is not on the globe. ` +
+        'If those are world metres, give the units or call the columns x and y.',
+    );
+  if (heightMap && heightMap.source?.units !== units)
+    throw new InputError(
+      `its positions are in ${units}, and the height map is not placed in ${units}. ` +
+        'Give the height map bounds in degrees and the settlements lon and lat, or give x and y in world metres.',
+    );
+
+  const unwrap = (x: number, near: number) => (units === 'degrees' ? x - 360 * Math.round((x - near) / 360) : x);
+  const [xs, ys] = [places.map(({ x }) => unwrap(x, places[0].x)), places.map(({ y }) => y)];
+  const own: Placement = { units, bounds: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] };
+  const [west, south, east, north] = (heightMap?.source ?? own).bounds;
+  const [middleX, middleY] = [(west + east) / 2, (south + north) / 2];
+  const [perEast, perNorth] = heightMap
+    ? [
+        (heightMap.columns * heightMap.cellWidth) / (east - west),
+        (heightMap.rows * heightMap.cellHeight) / (north - south),
+      ]
+    : metresPerUnit(own);
+  return ({ x, y }) => [(unwrap(x, middleX) - middleX) * perEast, (middleY - y) * perNorth];
+}
