@@ -1,0 +1,38 @@
+import type { Land } from '../land/land.js';
+import type { Settlements } from '../settlements/settlement.js';
+import type { Street } from '../streets/street.js';
+import { createContext } from './context.js';
+import { createCountryNetwork } from './country.js';
+import { grown } from './lines.js';
+import type { OverviewLine } from './network.js';
+import { LONGEST_PIECE, piecesIn } from './pieces.js';
+import { LEVEL_NAMES, type LevelName, type NetworkSettings } from './recipe-fields.js';
+import { createUrbanNetwork } from './urban.js';
+
+export type { OverviewLine };
+
+/** The size of the caches: the routes of about 130 by 130 km, and the finished roads of a quarter of that. */
+const REMEMBERED = 1200;
+
+export interface Highways {
+  /** Every finished piece of road whose box touches a box, in the order of their keys. */
+  streetsIn(west: number, north: number, east: number, south: number): Street[];
+  /** The coarse lines of the roads in a box, the largest class first, leaving out any level smaller than `least`. */
+  overview(west: number, north: number, east: number, south: number, least?: LevelName): OverviewLine[];
+}
+
+export function createHighways(
+  recipe: NetworkSettings,
+  land: Land,
+  settlements: Settlements,
+  remembered = REMEMBERED,
+): Highways {
+  if (recipe.preset === 'metropolis' && recipe.flat) return { streetsIn: () => [], overview: () => [] };
+  const context = createContext(recipe, land, settlements, remembered);
+  const network = recipe.preset === 'metropolis' ? createUrbanNetwork(context) : createCountryNetwork(context);
+  return {
+    streetsIn: (...box) => piecesIn(network.worksIn(grown(box, LONGEST_PIECE)), box),
+    overview: (west, north, east, south, least = 'minor') =>
+      network.overview([west, north, east, south], LEVEL_NAMES.indexOf(least)),
+  };
+}

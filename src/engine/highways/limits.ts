@@ -1,0 +1,44 @@
+import { clamp } from '../geometry/math.js';
+
+/** What is asked of a road's height at each station, and of its layer on each segment. */
+export class Limits {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  readonly leastLayer: Float64Array;
+  private readonly mostLayer: Float64Array;
+
+  constructor(stations: number) {
+    this.low = new Float64Array(stations).fill(-Infinity);
+    this.high = new Float64Array(stations).fill(Infinity);
+    this.leastLayer = this.low.slice(1);
+    this.mostLayer = this.high.slice(1);
+  }
+
+  atLeast(station: number, height: number): void {
+    this.low[station] = Math.max(this.low[station], height);
+  }
+
+  atMost(station: number, height: number): void {
+    this.high[station] = Math.min(this.high[station], height);
+  }
+
+  between(station: number, low: number, high: number): void {
+    this.atLeast(station, low);
+    this.atMost(station, high);
+  }
+
+  /** A segment beyond either end is passed over. */
+  layerAtLeast(segment: number, layer: number): void {
+    if (segment in this.leastLayer) this.leastLayer[segment] = Math.max(this.leastLayer[segment], layer);
+  }
+
+  layerAtMost(segment: number, layer: number): void {
+    if (segment in this.mostLayer) this.mostLayer[segment] = Math.min(this.mostLayer[segment], layer);
+  }
+
+  /** The layers nearest to those wanted, if there are any. */
+  layers(wanted: readonly number[]): number[] | undefined {
+    if (this.leastLayer.some((least, i) => least > this.mostLayer[i])) return undefined;
+    return wanted.map((layer, i) => clamp(layer, this.leastLayer[i], this.mostLayer[i]) + 0);
+  }
+}

@@ -1,0 +1,46 @@
+import { fold } from '../random.js';
+import { Street } from '../streets/street.js';
+import { grown, lineOf, overlap, type Box } from './lines.js';
+import type { Works } from './network.js';
+
+/** Metres. No piece is longer, even after its points are rounded to the lattice. */
+export const LONGEST_PIECE = 143;
+
+/**
+ * Cuts ways into the pieces that touch a box: at every so many stations, where the layer changes, and where another way
+ * ends. `works` must hold all that comes within LONGEST_PIECE of the box.
+ */
+export function piecesIn(works: readonly Works[], box: Box): Street[] {
+  const wider = grown(box, LONGEST_PIECE);
+  const ends = new Map<number, number[]>();
+  for (const { ways } of works)
+    for (const { stations, last } of ways)
+      for (const { x, y } of [stations[0], stations[last]]) ends.set(x, [...(ends.get(x) ?? []), y]);
+
+  const pieces: Street[] = [];
+  for (const { hash, ways } of works)
+    ways.forEach(({ standard, flags, stations, heights, layers, last, box: extent }, count) => {
+      if (!overlap(extent, box)) return;
+      const stride = Math.floor(LONGEST_PIECE / standard.spacing);
+      for (let first = 0, i = 1; i <= last; i++) {
+        const { x, y } = stations[i];
+        if (i % stride && i < last && layers[i] === layers[first] && !ends.get(x)?.includes(y)) continue;
+        if (x >= wider[0] && y >= wider[1] && x <= wider[2] && y <= wider[3]) {
+          const traits = {
+            kind: standard.kind,
+            lanes: standard.lanes,
+            flags,
+            layer: layers[first],
+            style: 0,
+            copy: undefined,
+            arm: -1,
+          };
+          const key = fold(hash, count) * 0x10_0000 + first;
+          const piece = new Street(key, lineOf(stations.slice(first, i + 1)), heights.slice(first, i + 1), traits);
+          if (overlap([piece.west, piece.north, piece.east, piece.south], box)) pieces.push(piece);
+        }
+        first = i;
+      }
+    });
+  return pieces.sort((a, b) => a.key - b.key);
+}

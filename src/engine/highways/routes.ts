@@ -1,0 +1,94 @@
+import type { Polyline } from '../geometry/polyline.js';
+import { distance } from '../geometry/segment.js';
+import { memoise } from '../settlements/memo.js';
+import type { Size } from '../settlements/settlement.js';
+import type { Context } from './context.js';
+import { Primitive } from './controls.js';
+import type { Graph, Link } from './graph.js';
+import { boxAround, boxOf, lineOf, passThrough, resample, smooth, type Box } from './lines.js';
+import { THIRTY_TWO_WAYS } from './search.js';
+import { HIGHWAY, MAJOR } from './standards.js';
+import { corridorOf, mayReach, stepFor } from './survey.js';
+
+/** The coarse line of a link, before it meets any other. */
+export interface Route {
+  readonly link: Link;
+  /** Evenly spaced, at most ROUTE_SPACING apart. */
+  readonly line: Polyline;
+  readonly box: Box;
+}
+
+/** Metres. */
+export const ROUTE_SPACING = 200;
+/** What a metre costs extra for a highway in the middle of a settlement, whose pull ends so many radii out. */
+const TOWN_RATE = 7;
+const TOWN_REACH = 1.7;
+/** What a metre costs extra beside a highway that the road may not join, and less along a road that it may. */
+const SHUNNED_RATE = 1.2;
+const REUSED_RATE = -0.5;
+/** The cost of a right-angled turn, in steps of the lattice. */
+const TURN_STEPS = 1.5;
+
+/** Primitives that keep a highway out of the settlements in a box, or out of a `share` of each. */
+export const townsToSkirt = (
+  { settlements }: Context,
+  box: Box,
+  least: Size,
+  spared: readonly { id: number }[],
+  share = 1,
+): Primitive[] =>
+  settlements
+    .within(...box, least)
+    .filter(({ id }) => !spared.some((place) => place.id === id))
+    .map(({ x, y, radius }) => new Primitive([x, y], share * TOWN_REACH * radius, share * TOWN_RATE));
+
+/** Finds each link's route under the recipe's controls and those that the routes of earlier levels make. */
+export function createRoutes(context: Context, graph: Graph): (link: Link) => Route | undefined {
+  const routeOf = memoise(context.remembered, (link: Link) => link.key, findRoute);
+
+  function earlierLevels({ level, stops }: Link, step: number): Primitive[] {
+    const primitives: Primitive[] = [];
+    const isNear = (other: Link) => stops.some((stop) => mayReach(other.stops, boxAround(stop, 0), 0));
+    for (let earlier = HIGHWAY; earlier < level; earlier++)
+      for (const other of graph.linksNear(earlier, boxOf(lineOf(stops)), 0, isNear)) {
+        const line = routeOf(other)?.line;
+        const isShunned = earlier === HIGHWAY && (other.toll || level !== MAJOR);
+        if (line)
+          primitives.push(new Primitive(line, (isShunned ? 2 : 1.2) * step, isShunned ? SHUNNED_RATE : REUSED_RATE));
+      }
+    return primitives;
+  }
+
+  function findRoute(link: Link): Route | undefined {
+    const { level, standard, stops, from, to } = link;
+    const step = stepFor(Math.min(...stops.slice(1).map((stop, i) => distance(stops[i], stop))), standard.coarseStep);
+    const corridor = corridorOf(stops);
+    const primitives = [
+      ...context.controls(level, corridor),
+      ...(level === HIGHWAY ? townsToSkirt(context, corridor, 'town', [from, to]) : earlierLevels(link, step)),
+    ];
+    const terms = {
+      grade: standard.grade,
+      overSteep: 6,
+      turn: TURN_STEPS * step,
+      moves: THIRTY_TWO_WAYS,
+      hope: context.hope,
+    };
+    const path: number[] = [];
+    for (let i = 1; i < stops.length; i++) {
+      const legStep = stepFor(distance(stops[i - 1], stops[i]), standard.coarseStep);
+      const leg = context.survey.path(stops[i - 1], stops[i], legStep, terms, primitives);
+      if (!leg) return undefined;
+      path.push(...leg.line.slice(i > 1 ? 2 : 0));
+    }
+    const spacing = Math.min(ROUTE_SPACING, step / 2);
+    const reach = (2 * step) / spacing;
+    const line = resample(
+      passThrough(smooth(resample(path, spacing), reach), stops.slice(1, -1), 2 * reach),
+      ROUTE_SPACING,
+    );
+    return { link, line, box: boxOf(line) };
+  }
+
+  return routeOf;
+}

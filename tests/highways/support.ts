@@ -1,0 +1,27 @@
+import * as v from 'valibot';
+import { check } from '../../src/engine/checks.js';
+import { createHighways } from '../../src/engine/highways/create-highways.js';
+import { networkFields } from '../../src/engine/highways/recipe-fields.js';
+import { createLand } from '../../src/engine/land/create-land.js';
+import { createSettlements } from '../../src/engine/settlements/create-settlements.js';
+
+/** The three layers under the streets. `land` replaces the seeded land, and `remembered` sizes the caches. */
+export function createLayers({
+  seed = '1',
+  preset = 'region',
+  flat = false,
+  drivingSide = 'right',
+  land,
+  remembered,
+  ...fields
+}: any = {}) {
+  const recipe = { seed, preset, flat, drivingSide, ...check(v.strictObject(networkFields), fields, 'Bad recipe') };
+  land ??= createLand(recipe);
+  const settlements = createSettlements(recipe, land, remembered);
+  return { recipe, land, settlements, highways: createHighways(recipe, land, settlements, remembered) };
+}
+
+export type Layers = ReturnType<typeof createLayers>;
+
+export const squareAround = (x: number, y: number, side: number) =>
+  [x - side / 2, y - side / 2, x + side / 2, y + side / 2] as const;
