@@ -24,6 +24,8 @@ const NARROWEST_RIVER = 22;
 const WIDEST_RIVER = 200;
 const SOURCE_WIDTH = 12;
 
+/** Metres of level below which a node is surely under the sea. Until then its river goes on. */
+export const OPEN_SEA = -6;
 /** A hollow floods the nodes that lie within so many reaches of it and so many metres above it. */
 const FLOOD_STEPS = 2;
 const FLOOD_DEPTH = 3.5;
@@ -128,7 +130,7 @@ export class Drainage {
   private hollowThatFloods(node: Node): Node | undefined {
     for (let step = 0, here = node; step <= FLOOD_STEPS && node.level - here.level < FLOOD_DEPTH; step++) {
       const next = this.outlets.get(here.i, here.j);
-      if (next.level === here.level) return here.level > 0 ? here : undefined;
+      if (next.level === here.level) return here.level > OPEN_SEA ? here : undefined;
       here = next;
     }
     return undefined;

@@ -52,8 +52,8 @@ export class MappedTerrain implements Terrain {
   private column = NaN;
   private row = NaN;
   private dryCells = 0;
-  private across = 0.5;
-  private down = 0.5;
+  private across = NaN;
+  private down = NaN;
 
   constructor(private readonly map: HeightMap) {
     this.heights = unpackHeights(map);

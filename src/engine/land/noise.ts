@@ -17,11 +17,12 @@ function corner(column: number, row: number): number {
   return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 24;
 }
 
+/** Rises from 0 at 0 to 1 at 1, and is level at both. */
+export const ease = (t: number): number => t * t * (3 - 2 * t);
+
 /** Rises smoothly from 0 at `low` to 1 at `high`. */
-export function ramp(low: number, high: number, value: number): number {
-  const t = clamp((value - low) / (high - low), 0, 1);
-  return t * t * (3 - 2 * t);
-}
+export const ramp = (low: number, high: number, value: number): number =>
+  ease(clamp((value - low) / (high - low), 0, 1));
 
 /** Smooth noise within about -1 to 1, with a standard deviation of 0.35, that changes over a distance of 1. */
 export function swell(seed: number, x: number, y: number): number {

@@ -16,12 +16,13 @@ const ROUNDING = 60;
 const FREEBOARD = 2;
 /** Metres from a shore within which the ground bends to the water's level. */
 const BANK = 130;
-/** Metres over which peaks and passes, spurs, gullies, bumps and a lake's bays follow each other. */
+/** Metres over which peaks and passes, spurs, gullies, bumps, crags and a lake's bays follow each other. */
 const PEAK_LENGTH = 2700;
 const SPUR_LENGTH = 950;
 const GULLY_LENGTH = 370;
-const BUMP_LENGTH = 610;
-const BAY_LENGTH = 640;
+const BUMP_LENGTH = 820;
+const CRAG_LENGTH = 260;
+const BAY_LENGTH = 560;
 /** Metres of relief between which spurs and gullies appear. */
 const SMOOTH_RELIEF = 30;
 const CUT_RELIEF = 160;
@@ -31,23 +32,23 @@ const LAKE_CAUTION = 0.75;
 /** Measures the land at a point and holds the results, so that a measurement allocates nothing. */
 export class Probe {
   /** Metres above sea level of the dry ground, as if there were no rivers and lakes; negative under the sea. */
-  ground = 0.5;
+  ground = NaN;
   /** Metres above sea level of the ground or the water. */
-  height = 0.5;
+  height = NaN;
   /** Metres to the nearest shore of a river or lake; negative in it. */
-  shore = 0.5;
+  shore = NaN;
   /** Metres from valley floor to ridge hereabouts, and from valley floor to this point. */
-  relief = 0.5;
-  rise = 0.5;
-  private waterLevel = 0.5;
-  private waterWeight = 0.5;
+  relief = NaN;
+  rise = NaN;
+  private waterLevel = NaN;
+  private waterWeight = NaN;
   private readonly seeds: Int32Array;
 
   constructor(
     seed: number,
     private readonly valleys: Valleys,
   ) {
-    this.seeds = Int32Array.from({ length: 6 }, (_, n) => fold(seed, n));
+    this.seeds = Int32Array.from({ length: 7 }, (_, n) => fold(seed, n));
   }
 
   measure(x: number, y: number): void {
@@ -102,11 +103,13 @@ export class Probe {
     const peaks = swell(seeds[0], x / PEAK_LENGTH, y / PEAK_LENGTH);
     const bumps = swell(seeds[1], x / BUMP_LENGTH, y / BUMP_LENGTH);
     const offFloor = profile / (profile + 0.25);
-    let shape = profile * (0.9 + 0.55 * peaks) + 0.07 * offFloor * bumps;
+    // Bumps are a tenth of the relief, and a few metres even in a plain.
+    let shape = profile * (0.9 + 0.55 * peaks) + (0.1 + 3 / (this.relief + 10)) * offFloor * bumps;
     if (this.relief > SMOOTH_RELIEF) {
       const spurs = gullies(seeds[2], x / SPUR_LENGTH, y / SPUR_LENGTH, 1.2 * upX, 1.2 * upY);
       const rills = gullies(seeds[3], x / GULLY_LENGTH, y / GULLY_LENGTH, 1.2 * upX, 1.2 * upY);
-      shape += offFloor * ramp(SMOOTH_RELIEF, CUT_RELIEF, this.relief) * (0.11 * spurs + 0.028 * rills);
+      const crags = swell(seeds[6], x / CRAG_LENGTH, y / CRAG_LENGTH);
+      shape += offFloor * ramp(SMOOTH_RELIEF, CUT_RELIEF, this.relief) * (0.12 * spurs + 0.02 * rills + 0.02 * crags);
     }
     return shape;
   }
@@ -121,7 +124,7 @@ export class Probe {
     if (reach.hasLake) {
       const bays =
         swell(this.seeds[4], x / BAY_LENGTH, y / BAY_LENGTH) +
-        0.25 * swell(this.seeds[5], (3 * x) / BAY_LENGTH, (3 * y) / BAY_LENGTH);
+        0.3 * swell(this.seeds[5], (3 * x) / BAY_LENGTH, (3 * y) / BAY_LENGTH);
       shore = Math.min(shore, LAKE_CAUTION * reach.lakeShore(t, Math.sqrt(offAxisSquared), bays));
     }
     if (shore < this.shore) this.shore = shore;

@@ -1,20 +1,22 @@
 import { clamp, hypot, mix } from '../geometry/math.js';
 import { Channel } from './channel.js';
-import type { Station } from './drainage.js';
+import { OPEN_SEA, type Station } from './drainage.js';
 import { SHORE_RANGE } from './land.js';
-import { ramp, swell, wave } from './noise.js';
+import { ease, ramp, swell, wave } from './noise.js';
 import type { Warp } from './warp.js';
 
 /** The share of a reach that is level at each end, so that rivers meet at one height, and the share in a lake. */
-const LEVEL_END = 0.08;
+const LEVEL_END = 0.02;
 const LAKE_ARM = 0.42;
 /** Metres from one meander to the next on the same side: so many widths, and so many metres more. */
 const MEANDER_WIDTHS = 7;
-const MEANDER_METRES = 380;
+const MEANDER_METRES = 480;
 /** Points of the channel to a meander. */
-const MEANDER_POINTS = 24;
+const MEANDER_POINTS = 30;
 /** The farthest that a river swings from its valley's axis, as a share of a meander's length. */
 const SWING = 0.3;
+/** The share of a meander's length by which its points move along the axis. */
+const ROUNDING = 0.06;
 /** Metres of relief at which a valley's floor, and so the river's swing, is half as wide as in a plain. */
 const CONFINING_RELIEF = 220;
 /** Metres over which a river turns into the direction of the next reach. */
@@ -32,20 +34,21 @@ const floorOf = (station: Station) =>
 
 /** A valley from one station to the next, with its river and lakes. `t` runs from 0 at the head to 1 at the foot. */
 export class Reach {
-  readonly x: number;
-  readonly y: number;
-  readonly dx: number;
-  readonly dy: number;
+  // The fields start as numbers, so that engines store them as such. They are read millions of times.
+  readonly x: number = NaN;
+  readonly y: number = NaN;
+  readonly dx: number = NaN;
+  readonly dy: number = NaN;
   /** 0 for the reach of a hollow, which has no length. */
-  readonly overLengthSquared: number;
+  readonly overLengthSquared: number = NaN;
   readonly hasRiver: boolean;
   readonly hasLake: boolean;
   /** Squared metres from the axis beyond which none of its shores is in range. */
-  readonly waterRangeSquared: number;
-  private readonly fallsFrom: number;
-  private readonly fallRate: number;
-  private readonly headFloor: number;
-  private readonly footFloor: number;
+  readonly waterRangeSquared: number = NaN;
+  private readonly fallsFrom: number = NaN;
+  private readonly fallRate: number = NaN;
+  private readonly headFloor: number = NaN;
+  private readonly footFloor: number = NaN;
   private laid: Channel | undefined;
 
   constructor(
@@ -62,7 +65,7 @@ export class Reach {
     this.dy = foot.y - head.y;
     const lengthSquared = this.dx * this.dx + this.dy * this.dy;
     this.overLengthSquared = lengthSquared && 1 / lengthSquared;
-    this.hasRiver = head.width > 0 && head.level > 0 && lengthSquared > 0;
+    this.hasRiver = head.width > 0 && head.level > OPEN_SEA && lengthSquared > 0;
     this.hasLake = head.lake > 0 || foot.lake > 0;
     this.fallsFrom = head.lake ? LAKE_ARM : LEVEL_END;
     this.fallRate = 1 / (1 - this.fallsFrom - (foot.lake ? LAKE_ARM : LEVEL_END));
@@ -75,15 +78,15 @@ export class Reach {
   }
 
   levelAt(t: number): number {
-    return mix(this.head.level, this.foot.level, clamp((t - this.fallsFrom) * this.fallRate, 0, 1));
+    return mix(this.head.level, this.foot.level, ease(clamp((t - this.fallsFrom) * this.fallRate, 0, 1)));
   }
 
   reliefAt(t: number): number {
-    return mix(this.head.relief, this.foot.relief, t);
+    return mix(this.head.relief, this.foot.relief, ease(t));
   }
 
   floorAt(t: number): number {
-    return mix(this.headFloor, this.footFloor, t);
+    return mix(this.headFloor, this.footFloor, ease(t));
   }
 
   widthAt(t: number): number {
@@ -123,17 +126,20 @@ export class Reach {
     const turn = (dx * nextY - dy * nextX) / (length * hypot(nextX, nextY) || 1);
     const swing = swingOf(head);
     const points = new Float64Array(2 * steps + 2);
-    for (let step = 0; step <= steps; step++) {
+    for (let step = 0, along = 0; step <= steps; step++) {
       const t = step / steps;
       const phase = t * meanders;
       const calm = ramp(0, 0.5, phase) * ramp(0, 0.5, meanders - phase);
-      const size = clamp(0.6 + swell(this.seed, 0.8 * phase, 0.5), 0.1, 1);
-      const meander = swing * calm * size * wave(phase + 0.55 * swell(this.seed, 0.7 * phase, 7.5));
+      const size = clamp(0.55 + 1.3 * swell(this.seed, 0.7 * phase, 0.5), 0.05, 1);
+      const bend = phase + 0.7 * swell(this.seed, 0.6 * phase, 7.5);
+      const meander = swing * calm * size * wave(bend);
+      // Hurrying along the axis at each apex, and lingering between them, rounds the bends as a real river's are.
+      along = Math.max(along, t + (ROUNDING * calm * size * wave(2 * bend - 0.25)) / meanders);
       const toFoot = (1 - t) * length;
       const turning = Math.max(0, 1 - toFoot / TURN_LENGTH);
       const aside = (meander - 1.5 * turn * toFoot * turning * turning) / length;
-      points[2 * step] = head.x + dx * t - dy * aside;
-      points[2 * step + 1] = head.y + dy * t + dx * aside;
+      points[2 * step] = head.x + dx * along - dy * aside;
+      points[2 * step + 1] = head.y + dy * along + dx * aside;
     }
     this.warp.undo(points);
     return new Channel(points);

@@ -17,11 +17,14 @@ const COAST_SLOPE_PER_RELIEF = 1 / 500;
 /** Places tried for the origin: regions, within so many metres, and then spots in the best of them. */
 const REGIONS_TRIED = 120;
 const REGION_SEARCH = 400_000;
-const SPOTS_TRIED = 24;
+const SPOTS_TRIED = 40;
 const SPOT_SEARCH = 5000;
 /** Metres round the origin within which sea and mountains are wanted, and within which dry, level ground is. */
 const VIEW = 13_000;
 const HOME = 450;
+/** Metres to water that is a walk away, and the metres of unevenness that it makes up for. */
+const WALK = 1200;
+const WATER_BONUS = 40;
 const COMPASS = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => [x / (hypot(x, y) || 1), y / (hypot(x, y) || 1)]));
 
 /** Land made from a seed alone. It is slid so that the origin falls on a dry plain. */
@@ -76,15 +79,17 @@ export class SeededLand implements Land {
     return this.beside.ground;
   }
 
-  /** High where the ground round a point is dry and level. */
+  /** High where the ground round a point is dry and level, and a little higher with water a walk away. */
   private comfort(x: number, y: number): number {
     const level = this.heightAt(x, y);
     let comfort = 0;
+    let nearestShore = SHORE_RANGE;
     for (const [dx, dy] of COMPASS) {
       const [px, py] = [x + HOME * dx, y + HOME * dy];
       comfort += Math.min(this.shoreAt(px, py), HOME / 2) - Math.abs(this.heightAt(px, py) - level);
+      nearestShore = Math.min(nearestShore, this.shoreAt(x + WALK * dx, y + WALK * dy));
     }
-    return comfort;
+    return comfort + (nearestShore < SHORE_RANGE ? WATER_BONUS : 0);
   }
 }
 
@@ -96,8 +101,8 @@ function appeal(upliftAt: (x: number, y: number) => Uplift, x: number, y: number
   const roughest = (places: Uplift[]) => Math.max(...places.map(({ relief }) => relief));
   return (
     4 * ramp(-10, 10, lowest(near)) -
-    roughest(near) / 50 +
-    ramp(20, -20, lowest(far)) +
+    roughest(near) / 70 +
+    1.5 * ramp(50, -20, lowest(far)) +
     1.5 * ramp(100, 400, roughest(far))
   );
 }

@@ -16,8 +16,8 @@ export interface Landscape {
 }
 
 export const LANDSCAPES = {
-  region: { plainLevel: 56, rangeLevel: 380, plainRelief: 16, hillRelief: 150, rangeRelief: 620 },
-  metropolis: { plainLevel: 170, rangeLevel: 30, plainRelief: 10, hillRelief: 36, rangeRelief: 60 },
+  region: { plainLevel: 63, rangeLevel: 380, plainRelief: 19, hillRelief: 150, rangeRelief: 620 },
+  metropolis: { plainLevel: 170, rangeLevel: 40, plainRelief: 12, hillRelief: 48, rangeRelief: 75 },
 } satisfies Record<string, Landscape>;
 
 /** Metres over which each feature changes. */
