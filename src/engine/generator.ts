@@ -9,14 +9,15 @@ import { Atlas } from './growth/atlas.js';
 import { grow } from './growth/grow.js';
 import { planCell, type Planner } from './growth/plan-cell.js';
 import type { Plan } from './growth/plan.js';
+import { createHighways, type Highways } from './highways/create-highways.js';
 import { createLand } from './land/create-land.js';
 import type { Land } from './land/land.js';
 import { hashAt, hashText, randomAt } from './random.js';
 import type { ResolvedRecipe } from './recipe/recipe.js';
 import { createSettlements } from './settlements/create-settlements.js';
 import type { Settlements } from './settlements/settlement.js';
-import { Site } from './streets/site.js';
-import type { Works } from './streets/street.js';
+import { sightOf, Site } from './streets/site.js';
+import { asHighway, type Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
 import { tidy } from './tidying/tidy.js';
 
@@ -32,6 +33,7 @@ const NO_WORKS: Works = { added: [], removed: [] };
 export interface Generator {
   readonly land: Land;
   readonly settlements: Settlements;
+  readonly highways: Highways;
   chunk(x: number, y: number): Chunk;
   /** How many cells each layer has computed so far. */
   cellsComputed(): { plans: number; arterials: number; locals: number };
@@ -44,6 +46,11 @@ export function createGenerator(
   land: Land = createLand(recipe),
 ): Generator {
   const settlements = createSettlements(recipe, land);
+  const highways = createHighways(recipe, land, settlements);
+  const highwaysIn = (box: [number, number, number, number]): Works => ({
+    added: highways.streetsIn(...box).map(asHighway),
+    removed: [],
+  });
   const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
   const districts = new Districts(recipe, seedFor('districts'), land, settlements);
   const atlases: Atlas[] = [];
@@ -56,7 +63,10 @@ export function createGenerator(
   const growOn = (cell: Cell, level: Level, earlier: Works[]) => {
     const plan = plans.get(cell);
     if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
-    const site = new Site(plan.territory, land, hashAt(seedFor(level), cell.i, cell.j), earlier);
+    const site = new Site(plan.territory, land, hashAt(seedFor(level), cell.i, cell.j), [
+      highwaysIn(sightOf(cell)),
+      ...earlier,
+    ]);
     grow(site, plan, level, planner, randomAt(seedFor(level), cell.i, cell.j));
     if (level === 'local') tidy(site, districts);
     return site.finish();
@@ -74,11 +84,12 @@ export function createGenerator(
   return {
     land,
     settlements,
+    highways,
     chunk(x, y) {
       checkCoordinates(x, y);
       // A street that touches the chunk was laid, and can be removed, only by a cell whose reach holds all of it.
       const cells = cellsReaching(...chunkBox(x, y));
-      const works = [...cells.map(arterials.get), ...cells.map(locals.get)];
+      const works = [highwaysIn(chunkBox(x, y)), ...cells.map(arterials.get), ...cells.map(locals.get)];
       return assembleChunk(x + 0, y + 0, works, seedFor('ids'), { land, settlements });
     },
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),

@@ -11,10 +11,10 @@ const COVER = 1;
 const FIT = 1;
 const ECHO = 1.2;
 /** For ground twice as dense as the example; it grows with the square. Without it, copies crowd into the centre. */
-const ATYPICAL = 1.2;
+const ATYPICAL = 2;
 const LANDMARK = 1;
 /** Going on with a neighbour's copy leaves no seam at all, and keeps long avenues whole. */
-const CONTINUITY = 0.2;
+const CONTINUITY = 0.3;
 /** For a copy that lies STRAY_METRES from its home; it grows with the square. */
 const STRAY = 0.15;
 const STRAY_METRES = 500;

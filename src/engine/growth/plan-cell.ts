@@ -1,8 +1,8 @@
 import { COLOURINGS } from '../cells/cell.js';
-import type { Territory } from '../cells/territory.js';
+import { PLOT, type Territory } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
 import { guideFor, type Guide } from '../districts/guidelines.js';
-import { cos, DEGREE, mix } from '../geometry/math.js';
+import { cos, DEGREE, mix, square } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { fold, hashAt, pick, randomAt, type Random } from '../random.js';
 import type { ResolvedRecipe } from '../recipe/recipe.js';
@@ -11,8 +11,8 @@ import { chooseCopy } from './choose-copy.js';
 import { Copy } from './copy.js';
 import { Plan, PROCEDURAL_GROUND } from './plan.js';
 
-/** Plots. Less ground than this gets no copy of its own; the copy beside it leaves it open. */
-const FEWEST_PLOTS = 7;
+/** Blocks across. Less ground than this would be all seam, and gets no copy of its own: the copy beside it leaves it open. */
+const SMALLEST_COPY = 2.3;
 /** Metres from its first plot within which a copy holds, as novelty goes from 0 to 1. */
 const WIDEST_COPY = 1500;
 const NARROWEST_COPY = 330;
@@ -46,10 +46,13 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
 
   const random = randomAt(seed, cell.i, cell.j);
   const guide = guideFor(cell, recipe.guidelines);
+  const isScrap = (plots: number[]) =>
+    plots.length * square(PLOT) < square(SMALLEST_COPY * recipe.styles[plan.styleOf[plots[0]]].statistics.local.gap);
   const regions = raster.regions(built, (plot) => bare[plot] === 1);
   while (regions.sort((a, b) => a.length - b.length).length) {
     const region = regions.pop()!;
-    if (region.length < FEWEST_PLOTS && plan.copies.length) break;
+    if (isScrap(region) && plan.copies.length) continue;
+
     const wanted = groundForOneCopy(planner, plan, region, guide, random);
     const copy = copyFor(planner, [...earlier, plan], wanted, guide, random);
     const covered = wanted.filter((plot) => {
@@ -57,10 +60,10 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
       const y = territory.y(plot);
       return copy.atlas.isTown(copy.exampleX(x, y), copy.exampleY(x, y));
     });
-    const taken = covered.length >= Math.min(wanted.length, FEWEST_PLOTS) ? covered : wanted;
+    const taken = covered.length && !isScrap(covered) ? covered : wanted;
     for (const plot of taken) bare[plot] = 0;
     for (const rest of raster.regions(region, (plot) => bare[plot] === 1))
-      if (rest.length >= FEWEST_PLOTS) regions.push(rest);
+      if (!isScrap(rest)) regions.push(rest);
       else taken.push(...rest);
     for (const plot of taken) bare[plot] = 0;
     plan.add(copy, taken);

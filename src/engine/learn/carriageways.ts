@@ -57,13 +57,17 @@ export function mergeCarriageways(graph: Graph, directionsAreSound: boolean): vo
   for (let round = 0; round < SMOOTHING_ROUNDS; round++) merged = merged.map((vertex) => smooth(graph, vertex));
 }
 
+/** The two sides of a roundabout's arm are one junction, but its opposite arms are not. */
+const widestBetween = (u: Vertex, v: Vertex): number =>
+  u.circle && u.circle === v.circle ? Math.min(WIDEST_JUNCTION, 1.25 * u.circle.radius) : WIDEST_JUNCTION;
+
 /** Unites pairs into groups, the closest first. */
 function gather(graph: Graph, pairs: [Vertex, Vertex][]): Vertex[][] {
   const groups = new Groups(graph.vertices.length);
   const members = graph.vertices.map((vertex) => [vertex]);
   for (const [a, b] of pairs.sort((p, q) => distance(...p) - distance(...q))) {
     const [s, t] = [groups.find(a.id), groups.find(b.id)];
-    if (s === t || members[s].some((u) => members[t].some((v) => distance(u, v) > WIDEST_JUNCTION))) continue;
+    if (s === t || members[s].some((u) => members[t].some((v) => distance(u, v) > widestBetween(u, v)))) continue;
     const joined = [...members[s], ...members[t]];
     members[s] = members[t] = [];
     members[groups.join(s, t)] = joined;

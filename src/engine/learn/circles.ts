@@ -14,6 +14,10 @@ const SHARPEST_BEND = 62 * DEGREE;
 const QUORUM = 1.6;
 /** The share of its rim that a circle needs to have as road. */
 const RIM_NEEDED = 0.7;
+const RIM_OF_ROUNDABOUT = 0.88;
+/** How far from a circle, as a share of its radius, its road may lie: when first guessed or tagged, and when fitted. */
+const LOOSE_FIT = 0.2;
+const CLOSE_FIT = 0.08;
 /** Each band of radii is this much wider than the one before. */
 const BAND_RATIO = 1.4;
 
@@ -24,17 +28,20 @@ export function findCircles(graph: Graph): Circle[] {
     if (circles.some((circle) => distance(circle, peak) + Math.abs(circle.radius - peak.radius) < circle.radius / 3))
       continue;
     const circle = refit(graph, refit(graph, peak));
-    const rim = rimOf(graph, circle, 0.08).filter((edge) => !edge.a.circle && !edge.b.circle);
+    const rim = rimOf(graph, circle, CLOSE_FIT).filter((edge) => !edge.a.circle && !edge.b.circle);
     if (circle.radius > LARGEST_RADIUS || shareOfRim(circle, rim) < RIM_NEEDED) continue;
     circles.push(circle);
     const kind = Math.min(...rim.map((edge) => edge.kind));
-    const oneWay = rim.every((edge) => edge.flags & ONE_WAY);
+    const isClosed = shareOfRim(circle, rim) > RIM_OF_ROUNDABOUT || rim.some((edge) => edge.flags & ROUNDABOUT);
+    const oneWay = isClosed && rim.every((edge) => edge.flags & ONE_WAY);
     for (const edge of rim) {
       edge.a.circle = edge.b.circle = circle;
       if (oneWay) Object.assign(edge, { kind, flags: edge.flags | ROUNDABOUT });
     }
     if (oneWay && circle.radius < LARGEST_ISLAND) clearIsland(graph, circle);
   }
+  // What is tagged as a roundabout and is no circle is a one-way system like any other.
+  for (const edge of graph.edges) if (!edge.a.circle || edge.a.circle !== edge.b.circle) edge.flags &= ~ROUNDABOUT;
   return circles;
 }
 
@@ -80,16 +87,17 @@ function binsOf({ x, y }: Point, radius: number): number[] {
 }
 
 function rimOf(graph: Graph, circle: Circle, slack: number): Edge[] {
-  const tolerance = Math.max(1.2, slack * circle.radius);
-  const onRim = (point: Point) => Math.abs(distance(circle, point) - circle.radius) < tolerance;
+  const onRim = (point: Point, { flags }: Edge) =>
+    Math.abs(distance(circle, point) - circle.radius) <
+    Math.max(1.2, (flags & ROUNDABOUT ? LOOSE_FIT : slack) * circle.radius);
   return graph
-    .near(circle, circle, circle.radius + tolerance)
-    .filter((edge) => onRim(edge.a) && onRim(edge.b) && edgeLength(edge) < circle.radius * 0.85);
+    .near(circle, circle, circle.radius * (1 + LOOSE_FIT) + 1.2)
+    .filter((edge) => onRim(edge.a, edge) && onRim(edge.b, edge) && edgeLength(edge) < circle.radius * 0.85);
 }
 
 /** One step towards the circle that best fits the road near a guess. */
 function refit(graph: Graph, guess: Circle): Circle {
-  const points = rimOf(graph, guess, 0.2).flatMap((edge) => [edge.a, edge.b]);
+  const points = rimOf(graph, guess, LOOSE_FIT).flatMap((edge) => [edge.a, edge.b]);
   if (points.length < 8) return guess;
   const mean = (of: (point: Point) => number) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
   const radius = mean((point) => distance(guess, point));

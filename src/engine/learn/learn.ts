@@ -13,6 +13,8 @@ import { findPlazas } from './plazas.js';
 import { planarise, simplify } from './planarise.js';
 import { toNetwork, type Network } from './roads.js';
 import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
+import { layRings, liftRings } from './roundabouts.js';
+import { evenOutLanes } from './strokes.js';
 import { buildGraph, chooseWindow, isLearned } from './select.js';
 import { measure } from './statistics.js';
 
@@ -54,9 +56,11 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
   simplify(graph);
   const drivingSide = settings.drivingSide ?? findDrivingSide(graph);
   const sound = directionsAreSound(graph);
+  const rings = liftRings(graph);
   mergeCarriageways(graph, sound);
+  layRings(graph, rings, drivingSide);
   clean(graph, width, height);
-  if (!sound) mendDirections(graph, drivingSide);
+  if (!sound) mendDirections(graph);
 
   circles.push(...findPlazas(graph));
 
@@ -92,6 +96,7 @@ function clean(graph: Graph, width: number, height: number): void {
     removeStubs(graph, width, height);
     contractTinyLinks(graph);
   }
+  evenOutLanes(graph);
   simplify(graph);
   planarise(graph);
   openNearMisses(graph);

@@ -1,7 +1,7 @@
 import { mix } from '../geometry/math.js';
 import { essentialPoints } from '../geometry/polyline.js';
 import { crossing, distance, gapSquared } from '../geometry/segment.js';
-import { DIVIDED } from '../road.js';
+import { DIVIDED, ROUNDABOUT } from '../road.js';
 import { pointsOf, sameRoad, type Edge, type Graph, type Vertex } from './graph.js';
 
 /** Metres. Roads that come closer than this meet, so that no rounding can later make them cross. */
@@ -62,6 +62,7 @@ function fuse(graph: Graph, a: Vertex, b: Vertex): void {
 export function simplify(graph: Graph): void {
   for (const link of graph.links((vertex) => !sameRoad(vertex))) {
     const [first] = link.edges;
+    if (first.flags & ROUNDABOUT) continue;
     const kept = essentialPoints(pointsOf(link), first.flags & DIVIDED ? STRAY_DIVIDED : STRAY);
     for (let k = 1; k < kept.length; k++) {
       if (kept[k] - kept[k - 1] === 1) continue;

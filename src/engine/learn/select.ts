@@ -15,6 +15,8 @@ const MOST_LANES = 8;
 
 export function isLearned(way: Way, pedestrian: boolean): boolean {
   if (way.kind === 'motorway' || (way.kind === 'pedestrian' && !pedestrian)) return false;
+  // Flyovers become junctions, which leaves their ramps nothing to do.
+  if (way.link && (way.oneWay || way.kind === 'trunk')) return false;
   if (!way.bridge && !way.tunnel) return true;
   return lengthOf(way.points) <= (way.tunnel ? LONGEST_TUNNEL : LONGEST_BRIDGE);
 }

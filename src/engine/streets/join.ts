@@ -1,6 +1,6 @@
 // Snapping and joining: how every open road end meets the roads round it.
 import { clamp, cos, DEGREE, hypot, mix, square } from '../geometry/math.js';
-import { cutEvenly, lengthOf, type Polyline } from '../geometry/polyline.js';
+import { cutEvenly, gapToLineSquared, lengthOf, type Polyline } from '../geometry/polyline.js';
 import { cosineBetween, distance, type Point } from '../geometry/segment.js';
 import { DIVIDED, isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../road.js';
 import { curve } from './curves.js';
@@ -127,12 +127,16 @@ function joinSide(site: Site, tip: Tip, hit: Spot): boolean {
 
 /** A connector whose end moved by less than this share of its length is still the patch's, glued. */
 const GLUE_SLACK = 0.25;
+/** So is one that a road cut short, within this many metres of where it ran. */
+const CUT_SLACK = 3;
 
 function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
   const { path, traits } = tip;
   const [x, y] = points.slice(-2);
   const isGlued =
-    path && square(x - path[path.length - 2]) + square(y - path[path.length - 1]) < square(GLUE_SLACK * lengthOf(path));
+    path &&
+    (square(x - path[path.length - 2]) + square(y - path[path.length - 1]) < square(GLUE_SLACK * lengthOf(path)) ||
+      gapToLineSquared(x, y, path) < square(CUT_SLACK));
   const flags = traits.flags & (twoWay ? DIVIDED : ~ROUNDABOUT);
   const lanes = flags & ONE_WAY ? traits.lanes : Math.max(2, traits.lanes);
   const origin = isGlued ? { flags } : { flags: flags | PROCEDURAL, copy: undefined };

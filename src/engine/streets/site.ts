@@ -3,6 +3,7 @@ import type { Territory } from '../cells/territory.js';
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import { clamp, square } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
+import type { Point } from '../geometry/segment.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
 import { evenClimb, landBears } from './footing.js';
 import { Edge, Node } from './graph.js';
@@ -14,6 +15,11 @@ export const SIGHT = 90;
 const BUCKET = 64;
 const HALF = Math.ceil((REACH + SIGHT) / BUCKET);
 const KEYS_IN_CELL = 1 << 20;
+
+const FAR = REACH + SIGHT;
+
+/** West, north, east, south of what a cell sees. */
+export const sightOf = ({ x, y }: Point): [number, number, number, number] => [x - FAR, y - FAR, x + FAR, y + FAR];
 
 /**
  * Where one cell works: a private graph of the streets that earlier cells left within its reach. Every street
@@ -40,11 +46,11 @@ export class Site {
   ) {
     const { x, y } = territory.cell;
     [this.x, this.y] = [x, y];
-    const far = REACH + SIGHT;
-    forStanding(earlier, [x - far, y - far, x + far, y + far], (street) => {
+
+    forStanding(earlier, sightOf(territory.cell), (street) => {
       const dx = Math.max(0, street.west - x, x - street.east);
       const dy = Math.max(0, street.north - y, y - street.south);
-      if (dx * dx + dy * dy <= far * far) this.insert(street, false);
+      if (dx * dx + dy * dy <= FAR * FAR) this.insert(street, false);
     });
   }
 

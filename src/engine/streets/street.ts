@@ -77,6 +77,11 @@ export class Street implements Traits {
 /** The network number of country roads and highways. Streets join them, but never remove or reclass them. */
 export const HIGHWAYS = -1;
 
+export function asHighway(street: Street): Street {
+  street.network = HIGHWAYS;
+  return street;
+}
+
 /** What one cell of one layer did. */
 export interface Works {
   readonly added: readonly Street[];

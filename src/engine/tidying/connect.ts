@@ -1,7 +1,7 @@
 import { Groups } from '../geometry/groups.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { distance } from '../geometry/segment.js';
-import { PROCEDURAL, RESIDENTIAL } from '../road.js';
+import { ONE_WAY, PROCEDURAL, RESIDENTIAL } from '../road.js';
 import { layInPieces } from '../streets/join.js';
 import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from '../streets/legality.js';
 import type { Edge, Node } from '../streets/graph.js';
@@ -38,6 +38,10 @@ export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups 
   return groups;
 }
 
+/** Groups by the streets that this cell can count on both ways: a one-way street beyond its reach may never be opened. */
+export const groupReliably = (site: Site): Groups =>
+  groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY) || site.mayChange(edge));
+
 /** Links every island that this cell must finish to the rest, by the shortest legal road, or removes it. */
 export function connect(site: Site): void {
   const givenUp = new Set<Node>();
@@ -65,7 +69,7 @@ export function connect(site: Site): void {
 
 /** The parts of the graph, smallest first, that this cell must finish and that are not its mainland. */
 function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: Groups } {
-  const groups = groupNodes(site, () => true);
+  const groups = groupReliably(site);
   const parts = new Map<number, Node[]>();
   for (const node of site.nodes) {
     const group = groups.find(node.index);

@@ -5,7 +5,7 @@ import { isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../road.js';
 import type { Edge, Node } from '../streets/graph.js';
 import type { Site } from '../streets/site.js';
 import { HIGHWAYS } from '../streets/street.js';
-import { groupNodes } from './connect.js';
+import { groupNodes, groupReliably } from './connect.js';
 
 /** How much less willingly these are opened to both directions than a plain street of the same length. */
 const reluctance = (kind: number, flags: number): number =>
@@ -29,6 +29,10 @@ export function mendOneWayTraps(site: Site): void {
         if (step.edge && isAgainst(step.edge, step.from, outwards)) opened.add(step.edge);
         at = step.from;
       }
+    // Where the hub is out of sight, the way to it is unknown, so every way must be open.
+    for (const node of due)
+      if (cost[node.index] === Infinity)
+        for (const edge of node.edges) if (edge.street.flags & ONE_WAY && site.mayChange(edge)) opened.add(edge);
     for (const edge of opened)
       site.change(edge, { flags: edge.street.flags & ~(ONE_WAY | ROUNDABOUT), lanes: Math.max(2, edge.street.lanes) });
     return cost;
@@ -41,7 +45,7 @@ export function mendOneWayTraps(site: Site): void {
 
 /** A node of the largest part that is known to have no traps, and of those the nearest to the middle. */
 function findHub(site: Site): Node | undefined {
-  const parts = groupNodes(site, () => true);
+  const parts = groupReliably(site);
   const safe = groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY));
   const [partSize, safeSize] = [new Int32Array(site.nodes.length), new Int32Array(site.nodes.length)];
   const nodes = site.nodes.filter((node) => node.edges.length);
