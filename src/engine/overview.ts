@@ -4,11 +4,14 @@ import type { LandLattice } from './chunk/chunk.js';
 import { emptyLattice, samplePoint } from './chunk/sample-land.js';
 import { InputError } from './errors.js';
 import type { Generator } from './generator.js';
-import type { RoadKind } from './road.js';
+import { LEVEL_NAMES } from './highways/recipe-fields.js';
+import { ROAD_KINDS, type RoadKind } from './road.js';
 import type { Settlement } from './settlements/settlement.js';
 
 /** Metres. The time that the highways take grows with the area. */
 const LONGEST_SIDE = 400_000;
+/** Metres across a box beyond which minor roads are left out: too many to wait for, and too small to see. */
+const MINOR_ROADS_SIDE = 60_000;
 /** About 38 MB of lattice. */
 const MOST_POINTS = 2049 * 2049;
 
@@ -37,7 +40,7 @@ export interface Overview {
   readonly land: LandLattice;
   /** Those whose ground may touch the box. */
   readonly settlements: readonly Settlement[];
-  /** Those that may touch the box. */
+  /** Those that may touch the box, the largest first. A box over 60 km across leaves out the minor ones. */
   readonly highways: readonly OverviewRoad[];
 }
 
@@ -82,5 +85,14 @@ export function makeOverview(generator: Generator, { box, resolution, options: {
     for (let column = 0; column < land.columns; column++)
       samplePoint(generator, land, at++, minX + column * resolution, minY + row * resolution);
   const settlements = parts.includes('settlements') ? generator.settlements.within(minX, minY, maxX, maxY) : [];
-  return { x: minX, y: minY, land, settlements: settlements.map((settlement) => ({ ...settlement })), highways: [] };
+  const least = LEVEL_NAMES[Math.max(maxX - minX, maxY - minY) > MINOR_ROADS_SIDE ? 1 : 2];
+  const lines = parts.includes('highways') ? generator.highways.overview(minX, minY, maxX, maxY, least) : [];
+  // Copies, since the layers keep their own.
+  return {
+    x: minX,
+    y: minY,
+    land,
+    settlements: settlements.map((settlement) => ({ ...settlement })),
+    highways: lines.map(({ points, kind, toll }) => ({ points: [...points], kind: ROAD_KINDS[kind], toll })),
+  };
 }

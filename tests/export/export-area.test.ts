@@ -5,9 +5,10 @@ import { chunkRoads, createWorld, exportArea, InputError } from 'everstreet';
 import { clipLine, lineLength } from '../../src/engine/maps/lines.js';
 import { readMap } from '../../src/engine/maps/read-map.js';
 
-const world = await createWorld({ seed: 'export', styles: ['downtown'] });
+const world = await createWorld({ seed: 'export', flat: true, styles: ['downtown'] });
 const area = [-700, -300, 1024, 650];
-const write = (options, from = world) => text(exportArea(from, { area, format: 'geojson', ...options }));
+const write = (options, from = world) =>
+  text(exportArea(from, { area, format: 'geojson', layers: ['roads'], ...options }));
 const geoJson = async (options = {}, from = world) => JSON.parse(await write(options, from));
 const linesOf = ({ geometry }) => (geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -80,7 +81,8 @@ it('counts each road once in the summary, and reports progress for each chunk', 
 
 it('makes a chunk only when its bytes are asked for', async () => {
   let made = 0;
-  const pieces = exportArea({ ...world, chunk: (x, y) => (made++, world.chunk(x, y)) }, { area, format: 'svg' });
+  const counting = { ...world, chunk: (x, y) => (made++, world.chunk(x, y)) };
+  const pieces = exportArea(counting, { area, format: 'svg', layers: ['roads'] });
   for (let i = 0; i < 3; i++) await pieces.next();
   expect(made).toBe(2);
 });

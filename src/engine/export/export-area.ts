@@ -1,15 +1,21 @@
-import { chunkRoads, type Chunk } from '../chunk/chunk.js';
+import { chunkRoads, LAND_SPACING, type Chunk } from '../chunk/chunk.js';
 import type { World } from '../create-world.js';
 import { InputError } from '../errors.js';
 import { clamp } from '../geometry/math.js';
 import { clipLine, lineLength } from '../maps/lines.js';
 import { WORLD_LIMIT } from '../recipe/recipe.js';
+import type { Settlement } from '../settlements/settlement.js';
 import { geoJsonWriter } from './geojson.js';
 import { svgWriter } from './svg.js';
 import type { Area, ClippedRoad } from './writer.js';
 
 const WRITERS = { geojson: geoJsonWriter, svg: svgWriter };
-const LAYERS = ['roads'];
+const LAYERS = ['roads', 'land', 'settlements'] as const;
+/** Land is traced at no more than so many points across an area, in blocks of so many points across. */
+const LAND_POINTS = 2048;
+const BLOCK_POINTS = 512;
+/** Metres across a block in which settlements are looked up together. */
+const SETTLEMENT_BLOCK = 200_000;
 /** A square of this side is already terabytes of city. Anything larger is a slip in the units. */
 const LONGEST_SIDE_METRES = 1_000_000;
 
@@ -20,14 +26,14 @@ export interface ExportOptions {
   /** Writes GeoJSON in world metres, y south, instead of degrees with north up. */
   metres?: boolean;
   /** What to write. By default, all there is. */
-  layers?: readonly 'roads'[];
-  /** Tells the share of the area's chunks that has been written, from 0 to 1. */
+  layers?: readonly (typeof LAYERS)[number][];
+  /** Tells the share of the area that has been written, from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /** Called at the end. `exampleShare` is the share of road length that comes from patches, from 0 to 1. */
   onSummary?: (summary: { roadKm: number; exampleShare: number }) => void;
 }
 
-function checkOptions({ area, format, layers = ['roads'] }: ExportOptions): void {
+function checkOptions({ area, format, layers = LAYERS }: ExportOptions): void {
   if (!Array.isArray(area) || area.length !== 4 || !area.every(Number.isFinite))
     throw new InputError(`The area ${String(area)} is not four numbers. Give x0,y0,x1,y1 in metres.`);
   const sides = [area[2] - area[0], area[3] - area[1]];
@@ -63,30 +69,55 @@ function ownRoads(chunk: Chunk, area: Area): ClippedRoad[] {
     );
 }
 
+function blocksOf([west, north, east, south]: Area, side: number): Area[] {
+  const blocks: Area[] = [];
+  for (let y = north; y < south; y += side)
+    for (let x = west; x < east; x += side) blocks.push([x, y, Math.min(x + side, east), Math.min(y + side, south)]);
+  return blocks;
+}
+
+/** Those whose centre lies in the area. */
+const settlementsIn = (world: World, area: Area): Settlement[] =>
+  blocksOf(area, SETTLEMENT_BLOCK).flatMap(([minX, minY, maxX, maxY]) =>
+    world
+      .overview({ minX, minY, maxX, maxY }, SETTLEMENT_BLOCK, { parts: ['settlements'] })
+      .settlements.filter(({ x, y }) => x >= minX && x < maxX && y >= minY && y < maxY),
+  );
+
 /**
  * Writes an area of a world as a file, and yields its bytes a chunk at a time, so that memory does not grow with the
  * area. Throws an InputError for bad options.
  */
 export async function* exportArea(world: World, options: ExportOptions): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   checkOptions(options);
-  const { area, format, metres = false, onProgress, onSummary } = options;
-  const { styles } = world.recipe;
+  const { area, format, metres = false, layers = LAYERS, onProgress, onSummary } = options;
+  const { styles, flat } = world.recipe;
   const credit = [...new Set(styles.map((style) => style.credit).filter(Boolean))].join('; ');
-  const writer = WRITERS[format]({ area, metres, styles: styles.map((style) => style.name), credit });
+  const writer = WRITERS[format]({ area, metres, heights: !flat, styles: styles.map((style) => style.name), credit });
   const encoder = new TextEncoder();
   const [left, top, right, bottom] = chunkRange(area, world.chunkSize);
   const [columns, rows] = [right - left + 1, bottom - top + 1];
+  const chunks = layers.includes('roads') ? columns * rows : 0;
+  const spacing = Math.max(LAND_SPACING, Math.ceil(Math.max(area[2] - area[0], area[3] - area[1]) / LAND_POINTS));
+  const blocks = layers.includes('land') ? blocksOf(area, spacing * BLOCK_POINTS) : [];
+  let done = 0;
+  const advance = () => onProgress?.(++done / (blocks.length + chunks));
   const lengths = { patch: 0, procedural: 0 };
 
   yield encoder.encode(writer.start());
-  for (let index = 0; index < columns * rows; index++) {
+  for (const block of blocks) {
+    const { landShapes } = await import('./land-shapes.js');
+    yield encoder.encode(writer.land(landShapes(world, block, spacing)));
+    advance();
+  }
+  for (let index = 0; index < chunks; index++) {
     const roads = ownRoads(world.chunk(left + (index % columns), top + Math.floor(index / columns)), area);
     for (const { road, stretches } of roads)
       for (const stretch of stretches) lengths[road.origin] += lineLength(stretch);
     yield encoder.encode(writer.roads(roads));
-    onProgress?.((index + 1) / (columns * rows));
+    advance();
   }
-  yield encoder.encode(writer.end());
+  yield encoder.encode(writer.end(layers.includes('settlements') ? settlementsIn(world, area) : []));
   const total = lengths.patch + lengths.procedural;
   onSummary?.({ roadKm: total / 1000, exampleShare: total > 0 ? lengths.patch / total : 0 });
 }

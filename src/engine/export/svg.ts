@@ -1,9 +1,15 @@
 import { isArterial, ROAD_KINDS } from '../road.js';
-import { mapPoints, rounded, type ClippedRoad, type Sheet, type Writer } from './writer.js';
+import type { Settlement } from '../settlements/settlement.js';
+import { mapPoints, rounded, type ClippedRoad, type LandShape, type Sheet, type Writer } from './writer.js';
 
 const LONGER_SIDE_PIXELS = 1600;
 const STEPS_PER_METRE = 100;
 const [GROUND, LOCAL, ARTERIAL] = ['#f6f3ec', '#4b5058', '#c8552d'];
+const LAND_COLOURS = { water: '#9cc6e4', forest: '#c3d9b4', park: '#cfe9b8' };
+const LABEL = '#22252a';
+const LABEL_PIXELS = { city: 26, town: 18, village: 12 };
+/** In a picture of a whole region, roads between settlements are drawn wider than they are, to be seen at all. */
+const THINNEST_ARTERIAL_PIXELS = 1;
 
 /** XML cannot hold most control characters, even as references. */
 const escaped = (text: string): string =>
@@ -15,12 +21,24 @@ const isOnTop = ({ road }: ClippedRoad): boolean => isArterial(ROAD_KINDS.indexO
 export function svgWriter({ area: [west, north, east, south], credit }: Sheet): Writer {
   const [width, height] = [east - west, south - north].map((metres) => rounded(metres, STEPS_PER_METRE));
   const pixels = (metres: number) => Math.ceil((metres / Math.max(east - west, south - north)) * LONGER_SIDE_PIXELS);
+  const pixel = Math.max(east - west, south - north) / LONGER_SIDE_PIXELS;
+  const inMetres = (pixels: number) => rounded(pixels * pixel, STEPS_PER_METRE);
   const point = (x: number, y: number) =>
     `${rounded(x - west, STEPS_PER_METRE)} ${rounded(y - north, STEPS_PER_METRE)}`;
-  const path = ({ road, stretches }: ClippedRoad) => {
+  const path = (clipped: ClippedRoad) => {
+    const { road, stretches } = clipped;
     const drawing = stretches.map((stretch) => `M${mapPoints(stretch, point).join(' ')}`).join('');
-    return `<path class="${road.kind}" stroke-width="${rounded(road.width, 10)}" d="${drawing}"/>\n`;
+    const stroke = Math.max(rounded(road.width, 10), isOnTop(clipped) ? inMetres(THINNEST_ARTERIAL_PIXELS) : 0);
+    const layer = road.layer > 0 ? ' bridge"' : road.layer < 0 ? ' tunnel" stroke-opacity="0.35"' : '"';
+    return `<path class="${road.kind}${layer} stroke-width="${stroke}" d="${drawing}"/>\n`;
   };
+  // A shape's outline covers the hairline between it and its other part in the next block.
+  const shape = ({ kind, rings }: LandShape) =>
+    `<path class="${kind}" fill="${LAND_COLOURS[kind]}" fill-rule="evenodd" stroke="${LAND_COLOURS[kind]}" ` +
+    `stroke-width="${inMetres(1)}" d="${rings.map((ring) => `M${mapPoints(ring, point).join(' ')}Z`).join('')}"/>\n`;
+  const label = ({ size, name, x, y }: Settlement) =>
+    `<text class="${size}" transform="translate(${point(x, y)}) scale(${pixel})" font-size="${LABEL_PIXELS[size]}">` +
+    `${escaped(name)}</text>\n`;
   // Arterials are defined as they come and drawn at the end, so that they lie on top without being held back.
   let groups = 0;
 
@@ -31,6 +49,7 @@ export function svgWriter({ area: [west, north, east, south], credit }: Sheet): 
       `<desc>${escaped(`Made with Everstreet. ${credit}`.trim())}</desc>\n` +
       `<rect width="${width}" height="${height}" fill="${GROUND}"/>\n` +
       `<g fill="none" stroke="${LOCAL}" stroke-linecap="round" stroke-linejoin="round">\n`,
+    land: (shapes) => shapes.map(shape).join(''),
     roads(roads) {
       const [locals, arterials] = [false, true].map((onTop) =>
         roads
@@ -40,9 +59,10 @@ export function svgWriter({ area: [west, north, east, south], credit }: Sheet): 
       );
       return locals + (arterials && `<defs><g id="arterials-${groups++}">\n${arterials}</g></defs>\n`);
     },
-    end() {
+    end(settlements) {
       const uses = Array.from({ length: groups }, (_, group) => `<use xlink:href="#arterials-${group}"/>\n`);
-      return `<g stroke="${ARTERIAL}">\n${uses.join('')}</g>\n</g>\n</svg>\n`;
+      const labels = `<g fill="${LABEL}" font-family="sans-serif" text-anchor="middle">\n${settlements.map(label).join('')}</g>`;
+      return `<g stroke="${ARTERIAL}">\n${uses.join('')}</g>\n</g>\n${labels}\n</svg>\n`;
     },
   };
 }

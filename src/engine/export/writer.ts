@@ -1,4 +1,5 @@
 import type { Road } from '../chunk/chunk.js';
+import type { Settlement } from '../settlements/settlement.js';
 
 /** West, north, east, south, in world metres. */
 export type Area = readonly [number, number, number, number];
@@ -9,20 +10,29 @@ export interface ClippedRoad {
   stretches: number[][];
 }
 
+/** A polygon in world metres: its outer ring, then its holes, each closed. */
+export interface LandShape {
+  kind: 'water' | 'forest' | 'park';
+  rings: number[][];
+}
+
 export interface Sheet {
   area: Area;
   metres: boolean;
+  /** Whether roads are written with their heights. */
+  heights: boolean;
   /** The names of the recipe's styles, in order. */
   styles: string[];
   /** Whom the styles' data is owed to. */
   credit: string;
 }
 
-/** One file format. Its text is `start`, then `roads` for each chunk, then `end`. */
+/** One file format. Its text is `start`, `land` for each block, `roads` for each chunk, then `end`. */
 export interface Writer {
   start(): string;
+  land(shapes: LandShape[]): string;
   roads(roads: ClippedRoad[]): string;
-  end(): string;
+  end(settlements: Settlement[]): string;
 }
 
 /** The points of a flat line, each written by `write`. */

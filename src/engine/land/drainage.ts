@@ -142,7 +142,8 @@ export class Drainage {
     const size = Math.max(0, flow - RIVER_FLOW) / (MOST_FLOW - RIVER_FLOW);
     const width = flow < RIVER_FLOW ? 0 : mix(NARROWEST_RIVER, WIDEST_RIVER, (size + Math.sqrt(size)) / 2);
     const lake = mix(SMALLEST_LAKE, LARGEST_LAKE, this.chance(3, i, j));
-    const hollow = this.hollowThatFloods(node);
+    // A hollow holds its own water and that of its rivers. Flooding every dry valley too would make a starfish.
+    const hollow = width || this.outlets.get(i, j).level === level ? this.hollowThatFloods(node) : undefined;
     if (hollow) return { x, y, level: hollow.level, relief, width, lake: width ? (lake + LARGEST_LAKE) / 2 : lake };
     if (width)
       return { x, y, level, relief, width, lake: level > FLOOD_DEPTH && this.chance(4, i, j) < LAKE_CHANCE ? lake : 0 };
