@@ -5,8 +5,19 @@ import { SHORE_RANGE } from '../land/land.js';
 import { noise } from '../random.js';
 import type { Context } from './context.js';
 import { controlCostAt, type Primitive } from './controls.js';
-import { headingAt, nearestIndex, passThrough, pointsOf, resample, smooth, straightnessAt } from './lines.js';
-import { Field, leastCostPath, THIRTY_TWO_WAYS } from './search.js';
+import {
+  headingAt,
+  lineOf,
+  nearestIndex,
+  passThrough,
+  pointsOf,
+  resample,
+  smooth,
+  straightnessAt,
+  sweep,
+} from './lines.js';
+import { Field, HASTE, leastCostPath } from './search.js';
+import type { Section } from './sections.js';
 import type { Standard } from './standards.js';
 import { groundRate, LEAST_RATE } from './survey.js';
 
@@ -19,14 +30,14 @@ export interface Effort {
 }
 
 /** The cost of a right-angled turn, in steps. */
-const TURN_STEPS = 2.5;
+const TURN_STEPS = 1.2;
 /** Metres from water within which a metre costs up to so much extra, so that smoothing does not take it in. */
 const BANK = 50;
 const BANK_RATE = 2;
 /** What a metre costs extra out of sight of land. */
 const OPEN_WATER_RATE = 30;
 /** Field boundaries and the like add up to twice this to a metre, and change over so many steps. */
-const QUIRK_SWING = 0.25;
+const QUIRK_SWING = 0.4;
 const QUIRK_STEPS = 6;
 /** Rounds in which bends that are too tight are eased. */
 const EASINGS = 24;
@@ -37,12 +48,13 @@ const EASINGS = 24;
  */
 export function align(
   { land, seed, hope }: Context,
-  route: Polyline,
+  { route: { link }, points, joints }: Section,
   pins: readonly Point[],
-  standard: Standard,
   { breadth, overSteep }: Effort,
   controls: readonly Primitive[],
 ): number[] {
+  const { standard } = link;
+  const route = lineOf(points);
   const { fineStep, grade, spacing, smoothing } = standard;
   const spine = pointsOf(passThrough(smooth(resample(route, fineStep), 4), pins, 8));
   const headings = spine.map((_, i) => headingAt(spine, i));
@@ -60,10 +72,24 @@ export function align(
     field.rate[node] = right !== 0 && pinned.includes(column) ? Infinity : Math.max(LEAST_RATE, rate);
   });
   const start = breadth * spine.length;
-  const terms = { grade, overSteep, turn: TURN_STEPS * fineStep, moves: THIRTY_TWO_WAYS, hope };
+  const terms = { grade, overSteep, turn: TURN_STEPS * fineStep, hope: HASTE * hope };
   const path = leastCostPath(field, start, start + spine.length - 1, terms)?.line ?? route;
   const eased = easeBends(smooth(resample(path, spacing), smoothing / spacing), standard);
-  return resample(passThrough(eased, pins, (2 * smoothing) / spacing), spacing);
+  const reach = (2 * smoothing) / spacing;
+  return resample(meetJoints(passThrough(eased, pins, reach), joints, reach / 2, spacing), spacing);
+}
+
+/** Redraws up to `reach` points at each end that is a joint, so that the road passes it on the heading agreed there. */
+function meetJoints(line: Polyline, [opening, closing]: Section['joints'], reach: number, spacing: number): number[] {
+  const points = pointsOf(line);
+  const end = points.length - 1;
+  const lead = Math.floor(Math.min(reach, end / 3));
+  const [first, last] = [opening ? lead : 0, closing ? end - lead : end];
+  return [
+    ...(opening ? sweep(points[0], opening, points[first], headingAt(points, first), spacing).slice(0, -2) : []),
+    ...line.slice(2 * first, 2 * last + 2),
+    ...(closing ? sweep(points[last], headingAt(points, last), points[end], closing, spacing).slice(2) : []),
+  ];
 }
 
 /** Smooths a line further, but only round the bends that are tighter than its standard allows. */

@@ -54,7 +54,12 @@ type Passing = 'as suits' | 'over' | 'under';
  */
 export function buildWay(context: Context, surroundings: Surroundings, draft: Draft): Way | undefined {
   const { standard, stations } = draft;
-  if (!isDrivable(stations) || touchesItself(stations, roomBetween(standard, standard))) return undefined;
+  if (
+    !stations.every(surroundings.mayBuildAt) ||
+    !isDrivable(stations) ||
+    touchesItself(stations, roomBetween(standard, standard))
+  )
+    return undefined;
   const lengths = stations.slice(1).map((station, i) => distance(stations[i], station));
   const ground = stations.map((station) => station.ground);
   const crossings = crossingsOf(surroundings, draft, lengths);

@@ -5,7 +5,6 @@ import type { Context } from './context.js';
 import { boxAround, grown, type Box } from './lines.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
 import { power } from './power.js';
-import { SIXTEEN_WAYS } from './search.js';
 import {
   HIGHWAY,
   MAJOR,
@@ -33,7 +32,7 @@ export interface Link {
 }
 
 /** Two places are worth a search if the circle on the line between them holds no more than this many others. */
-const MOST_BETWEEN = 2;
+const MOST_BETWEEN = 1;
 
 /** The γ proximity graph of each level, in the metric of least-cost paths, decided link by link among neighbours. */
 export class Graph {
@@ -110,7 +109,7 @@ export class Graph {
   private gauge({ level, standard, stops }: Link): number {
     const { survey, controls } = this.context;
     const primitives = controls(level, corridorOf(stops));
-    const terms = { grade: standard.grade, overSteep: 4, turn: 0, moves: SIXTEEN_WAYS, hope: this.context.hope };
+    const terms = { grade: standard.grade, overSteep: 4, turn: 0, hope: this.context.hope };
     let cost = 0;
     for (let i = 1; i < stops.length; i++) {
       const step = 2 * stepFor(distance(stops[i - 1], stops[i]), standard.coarseStep);
@@ -124,7 +123,6 @@ export class Graph {
     if (link.order?.keep) return true;
     if (Math.max(from.level, to.level) < level && !this.needsFreeRoad(link)) return false;
     if (!this.candidates(from, level).some(({ key }) => key === link.key)) return false;
-    if (this.costOf(link) === Infinity) return false;
     return this.servesWaypoint(link, from) || this.servesWaypoint(link, to) || !this.hasBetterWay(link);
   }
 
@@ -132,7 +130,7 @@ export class Graph {
   private needsFreeRoad({ level, from, to }: Link): boolean {
     if (level !== MAJOR) return false;
     const highway = this.link(HIGHWAY, from, to);
-    return highway.toll || !this.isKept(highway);
+    return highway.toll || !this.isKept(highway) || this.costOf(highway) === Infinity;
   }
 
   /** A waypoint keeps its shortest link and the shortest that leaves the other way, so that a road runs through it. */
@@ -153,8 +151,8 @@ export class Graph {
    */
   private hasBetterWay(link: Link): boolean {
     const { level, from, to } = link;
-    const cost = this.costOf(link);
-    const weigh = (other: number) => (other < cost ? power(other / cost, this.context.recipe.gamma) : 1);
+    const weigh = (other: number) =>
+      other < this.costOf(link) ? power(other / this.costOf(link), this.context.recipe.gamma) : 1;
     return this.candidates(from, level).some((first) => {
       const place = otherEnd(first, from);
       const second = this.candidates(to, level).find((other) => otherEnd(other, to).id === place.id);

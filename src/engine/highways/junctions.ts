@@ -25,7 +25,7 @@ const GOOD_CORNER = 125 * DEGREE;
 const LEAST_ANGLE = 42 * DEGREE;
 const MOST_ARMS = 5;
 /** Metres before a junction at which a road may leave its line for it. */
-const LEADS = [60, 120, 220];
+const LEADS = [60, 130, 280];
 /** Metres, beyond the nearest, within which a junction is sought. */
 const CHOICE = 190;
 /** Metres of detour that are worth it to meet at a junction that is already there, and to turn by a radian less. */

@@ -9,6 +9,7 @@ import { junctionLandings, leadIn, type Landing } from './junctions.js';
 import { headingAt, lineOf, nearestIndex, resample, sweep, unit } from './lines.js';
 import { merge, spansOf, type Hosts, type Span } from './merge.js';
 import type { Place } from './places.js';
+import type { Section } from './sections.js';
 import { MOTORWAY_STANDARD, PRIMARY_STANDARD, type Standard } from './standards.js';
 import { isEnd, stationAt, stationsOf, type Station, type Surroundings, type Way } from './way.js';
 
@@ -30,25 +31,30 @@ const GATE_MARGIN = 220;
 /** Pairs of landings that are tried for one span. */
 const TRIES = 14;
 
-/** Turns the aligned line of one link into ways, among the ways that were laid before it. */
+/** Turns the aligned line of one section into ways, among the ways that were laid before it. */
 export class Laying {
-  /** Spans for which no way could be built. */
-  failures = 0;
+  private failures = 0;
+  private readonly link: Link;
 
   constructor(
     private readonly context: Context,
     private readonly surroundings: Surroundings,
-    private readonly link: Link,
+    private readonly section: Section,
     private readonly merging: Merging,
-  ) {}
-
-  lay(line: readonly Station[]): void {
-    if (this.link.standard === MOTORWAY_STANDARD) this.layHighway(line);
-    else this.layOrdinary(line, this.link.standard, false);
+  ) {
+    this.link = section.route.link;
   }
 
-  /** If it `endsAtGate`, its last station stays as it is, for a motorway to go on from. */
-  private layOrdinary(line: readonly Station[], standard: Standard, endsAtGate: boolean): void {
+  /** Returns the number of spans for which no way could be built. */
+  lay(line: readonly Station[]): number {
+    const fixed = this.section.joints.map(Boolean);
+    if (this.link.standard === MOTORWAY_STANDARD) this.layHighway(line, fixed);
+    else this.layOrdinary(line, this.link.standard, fixed);
+    return this.failures;
+  }
+
+  /** An end that is `fixed` stays as it is, for a motorway or another section to go on from. */
+  private layOrdinary(line: readonly Station[], standard: Standard, fixed: readonly boolean[]): void {
     const { surroundings, merging } = this;
     const { spacing, leash } = standard;
     const hosts: Hosts = new Array(line.length).fill(undefined);
@@ -77,7 +83,7 @@ export class Laying {
     for (const { way, index, mine } of surroundings.contacts(line, TOUCH))
       if (way.isOrdinary && way.layers[index] === 0 && Math.abs(way.heights[index] - line[mine].ground) < APART)
         hosts.fill(way, mine, mine + 2);
-    if (endsAtGate) hosts.fill(undefined, Math.max(0, line.length - own));
+    keepEnds(hosts, fixed, own);
 
     for (const span of spansOf(hosts, SHORTEST_SPAN / spacing)) {
       const way = this.laySpan(line, hosts, span, standard);
@@ -86,15 +92,16 @@ export class Laying {
   }
 
   /** A motorway from the edge of one city to the edge of the other, and a primary road on into each centre. */
-  private layHighway(line: readonly Station[]): void {
+  private layHighway(line: readonly Station[], fixed: readonly boolean[]): void {
     const { surroundings, link } = this;
     const { spacing, leash } = MOTORWAY_STANDARD;
     const backwards = line.toReversed();
-    const gates = [this.gateOf(line, link.from), this.gateOf(backwards, link.to)];
+    const gates = [fixed[0] ? 0 : this.gateOf(line, link.from), fixed[1] ? 0 : this.gateOf(backwards, link.to)];
     const asPrimary = (part: readonly Station[]) =>
       stationsOf(resample(lineOf(part), PRIMARY_STANDARD.spacing), this.context.land);
     const open = line.slice(gates[0], line.length - gates[1]);
-    if (open.length * spacing < SHORTEST_MOTORWAY) return this.layOrdinary(asPrimary(line), PRIMARY_STANDARD, false);
+    if (open.length * spacing < SHORTEST_MOTORWAY && !(fixed[0] && fixed[1]))
+      return this.layOrdinary(asPrimary(line), PRIMARY_STANDARD, fixed);
 
     const hosts: Hosts = new Array(open.length).fill(undefined);
     if (this.merging !== 'none')
@@ -107,15 +114,16 @@ export class Laying {
       );
     for (const stop of link.stops.slice(1, -1)) {
       const [at, own] = [nearestIndex(open, stop), Math.ceil(SHORTEST_MOTORWAY / spacing)];
-      hosts.fill(undefined, Math.max(0, at - own), at + own);
+      if (distance(open[at], stop) <= SERVED) hosts.fill(undefined, Math.max(0, at - own), at + own);
     }
+    keepEnds(hosts, fixed, Math.ceil(SHORTEST_MOTORWAY / spacing) + 1);
     for (const span of spansOf(hosts, SHORTEST_MOTORWAY / spacing)) {
       const failures = this.failures;
       surroundings.attempt(() => {
         if (span.first === 0 && gates[0])
-          this.layOrdinary(asPrimary(line.slice(0, gates[0] + 1)), PRIMARY_STANDARD, true);
+          this.layOrdinary(asPrimary(line.slice(0, gates[0] + 1)), PRIMARY_STANDARD, [false, true]);
         if (span.last === open.length - 1 && gates[1])
-          this.layOrdinary(asPrimary(backwards.slice(0, gates[1] + 1)), PRIMARY_STANDARD, true);
+          this.layOrdinary(asPrimary(backwards.slice(0, gates[1] + 1)), PRIMARY_STANDARD, [false, true]);
         if (this.failures === failures) this.laySpan(open, hosts, span, MOTORWAY_STANDARD);
         return this.failures === failures;
       });
@@ -216,4 +224,9 @@ export class Laying {
       height: met.way.heights[met.index],
     };
   }
+}
+
+function keepEnds(hosts: Hosts, fixed: readonly boolean[], stations: number): void {
+  if (fixed[0]) hosts.fill(undefined, 0, stations);
+  if (fixed[1]) hosts.fill(undefined, Math.max(0, hosts.length - stations));
 }

@@ -16,6 +16,8 @@ export interface Span {
 const SAMPLING = 0.3;
 /** Two roads merge if they keep company for this many leashes. Two that cross squarely do so for 2. */
 const COMPANY = 3;
+/** The share of that which is enough at the end of a line, where two roads part at under 35 degrees. */
+const END_SHARE = 0.58;
 /** Times that one way may merge with the same line. */
 const MOST_MERGES = 4;
 
@@ -47,9 +49,11 @@ export function merge(
       );
       const extent = (walk: typeof forwards) => (walk.length ? walk.at(-1)!.at - walk[0].at : 0);
       const walk = extent(forwards) >= extent(backwards) ? forwards : backwards;
-      if (extent(walk) < shortest) continue;
+      if (!walk.length) continue;
+      const reachesEnd = walk[0].at === 0 || walk.at(-1)!.at === mine.length - 1;
+      if (extent(walk) < (reachesEnd ? END_SHARE : 1) * shortest) continue;
       // The line keeps its own course for as long as it is still closing on the way.
-      const near = Math.max(SAMPLING * leash, 1.3 * Math.min(...walk.map(({ gap }) => gap)));
+      const near = Math.max(leash / 2, 1.3 * Math.min(...walk.map(({ gap }) => gap)));
       const from = walk[0].at === 0 ? 0 : walk.find(({ gap }) => gap <= near)!.at;
       const to = walk.at(-1)!.at === mine.length - 1 ? mine.length - 1 : walk.findLast(({ gap }) => gap <= near)!.at;
       for (let i = from * stride; i <= Math.min(line.length - 1, to * stride); i++) hosts[i] ??= way;

@@ -17,6 +17,7 @@ export function fitProfile(
   high: ArrayLike<number>,
   lengths: readonly number[],
   grade: number,
+  roundings = ROUNDINGS,
 ): number[] | undefined {
   // Everything is in whole steps of the lattice, so no rounding can make a segment too steep.
   const count = ground.length;
@@ -38,7 +39,7 @@ export function fitProfile(
   }
 
   const levels = leastEarthworks(targets, rises);
-  for (let round = 0; round < ROUNDINGS; round++)
+  for (let round = 0; round < roundings; round++)
     for (let i = 1, before = levels[0]; i < count - 1; i++) {
       const here = levels[i];
       levels[i] = clamp((before + 2 * here + levels[i + 1]) / 4, floor[i], ceiling[i]);

@@ -1,12 +1,11 @@
-import type { Polyline } from '../geometry/polyline.js';
-import { distance } from '../geometry/segment.js';
+import { distance, type Point } from '../geometry/segment.js';
 import { memoise } from '../settlements/memo.js';
 import type { Size } from '../settlements/settlement.js';
 import type { Context } from './context.js';
 import { Primitive } from './controls.js';
 import type { Graph, Link } from './graph.js';
-import { boxAround, boxOf, lineOf, passThrough, resample, smooth, type Box } from './lines.js';
-import { THIRTY_TWO_WAYS } from './search.js';
+import { boxAround, boxOf, lineOf, passThrough, pointsOf, resample, smooth, type Box } from './lines.js';
+import { HASTE } from './search.js';
 import { HIGHWAY, MAJOR } from './standards.js';
 import { corridorOf, mayReach, stepFor } from './survey.js';
 
@@ -14,7 +13,7 @@ import { corridorOf, mayReach, stepFor } from './survey.js';
 export interface Route {
   readonly link: Link;
   /** Evenly spaced, at most ROUTE_SPACING apart. */
-  readonly line: Polyline;
+  readonly points: readonly Point[];
   readonly box: Box;
 }
 
@@ -27,7 +26,7 @@ const TOWN_REACH = 1.7;
 const SHUNNED_RATE = 1.2;
 const REUSED_RATE = -0.5;
 /** The cost of a right-angled turn, in steps of the lattice. */
-const TURN_STEPS = 1.5;
+const TURN_STEPS = 0.8;
 
 /** Primitives that keep a highway out of the settlements in a box, or out of a `share` of each. */
 export const townsToSkirt = (
@@ -48,13 +47,15 @@ export function createRoutes(context: Context, graph: Graph): (link: Link) => Ro
 
   function earlierLevels({ level, stops }: Link, step: number): Primitive[] {
     const primitives: Primitive[] = [];
-    const isNear = (other: Link) => stops.some((stop) => mayReach(other.stops, boxAround(stop, 0), 0));
+    // A highway that is free neither draws nor repels a major road: the two merge if they happen to keep company.
+    const matters = (other: Link) =>
+      (other.level > HIGHWAY || other.toll || level > MAJOR) &&
+      stops.some((stop) => mayReach(other.stops, boxAround(stop, 0), 0));
     for (let earlier = HIGHWAY; earlier < level; earlier++)
-      for (const other of graph.linksNear(earlier, boxOf(lineOf(stops)), 0, isNear)) {
-        const line = routeOf(other)?.line;
-        const isShunned = earlier === HIGHWAY && (other.toll || level !== MAJOR);
-        if (line)
-          primitives.push(new Primitive(line, (isShunned ? 2 : 1.2) * step, isShunned ? SHUNNED_RATE : REUSED_RATE));
+      for (const other of graph.linksNear(earlier, boxOf(lineOf(stops)), 0, matters).sort((a, b) => a.hash - b.hash)) {
+        const points = routeOf(other)?.points;
+        const [steps, rate] = earlier === HIGHWAY ? [2, SHUNNED_RATE] : [1.5, REUSED_RATE];
+        if (points) primitives.push(new Primitive(lineOf(points), steps * step, rate));
       }
     return primitives;
   }
@@ -71,8 +72,7 @@ export function createRoutes(context: Context, graph: Graph): (link: Link) => Ro
       grade: standard.grade,
       overSteep: 6,
       turn: TURN_STEPS * step,
-      moves: THIRTY_TWO_WAYS,
-      hope: context.hope,
+      hope: HASTE * context.hope,
     };
     const path: number[] = [];
     for (let i = 1; i < stops.length; i++) {
@@ -87,7 +87,7 @@ export function createRoutes(context: Context, graph: Graph): (link: Link) => Ro
       passThrough(smooth(resample(path, spacing), reach), stops.slice(1, -1), 2 * reach),
       ROUTE_SPACING,
     );
-    return { link, line, box: boxOf(line) };
+    return { link, points: pointsOf(line), box: boxOf(line) };
   }
 
   return routeOf;

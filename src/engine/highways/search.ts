@@ -37,10 +37,15 @@ export interface Terms {
   readonly overSteep: number;
   /** The cost of a right-angled turn, in level metres. */
   readonly turn: number;
-  readonly moves: readonly Move[];
   /** What the search expects a metre that remains to cost. At or below the least rate, the path is the cheapest. */
   readonly hope: number;
 }
+
+/**
+ * A metre costs about half as much again as the cheapest. Searches for a line expect this much, and look at a third of
+ * the nodes for a path that is at worst this much dearer than the best, and seldom differs from it.
+ */
+export const HASTE = 1.35;
 
 export interface Path {
   readonly line: number[];
@@ -58,10 +63,9 @@ const SHARPEST_TURN = -0.2;
 /** Steps that a tunnel or viaduct covers in one move. */
 const LEAP = 6;
 
-export interface Move {
+interface Move {
   readonly across: number;
   readonly down: number;
-  readonly length: number;
   /** For each lattice line crossed on the way: the nodes on either side (across, down, twice), and the second's share. */
   readonly passes: readonly number[];
   /** A longer move the same way, tried where this one is too steep. */
@@ -75,21 +79,14 @@ function moveOf(across: number, down: number, mayLeap: boolean): Move {
     const [u, v] = [(across * k) / steps, (down * k) / steps];
     passes.push(Math.floor(u), Math.floor(v), Math.ceil(u), Math.ceil(v), u - Math.floor(u) + v - Math.floor(v));
   }
-  const leap = mayLeap && steps < 3 ? moveOf((across * LEAP) / steps, (down * LEAP) / steps, false) : undefined;
-  return { across, down, length: hypot(across, down), passes, leap };
+  const leap = mayLeap ? moveOf((across * LEAP) / steps, (down * LEAP) / steps, false) : undefined;
+  return { across, down, passes, leap };
 }
 
-/** One move in each direction that has a node within `reach` steps, which may be 2 or 3. */
-function movesWithin(reach: number): Move[] {
-  const moves: Move[] = [];
-  for (let down = -reach; down <= reach; down++)
-    for (let across = -reach; across <= reach; across++)
-      if ((across % 2 || down % 2) && (across % 3 || down % 3)) moves.push(moveOf(across, down, true));
-  return moves;
-}
-
-export const SIXTEEN_WAYS = movesWithin(2);
-export const THIRTY_TWO_WAYS = movesWithin(3);
+/** One move in each of the sixteen directions that have a node within two steps. */
+const MOVES = [-2, -1, 0, 1, 2].flatMap((down) =>
+  [-2, -1, 0, 1, 2].filter((across) => across % 2 || down % 2).map((across) => moveOf(across, down, true)),
+);
 
 /** The cost of a straight road between two nodes, at one grade, through whatever lies between them. */
 function costOfMove(field: Field, from: number, to: number, length: number, { passes }: Move, terms: Terms): number {
@@ -141,8 +138,8 @@ export function leastCostPath(field: Field, start: number, goal: number, terms: 
     const behind = parent < 0 ? 0 : hypot(x[node] - x[parent], y[node] - y[parent]);
     const headingX = behind && (x[node] - x[parent]) / behind;
     const headingY = behind && (y[node] - y[parent]) / behind;
-    for (let m = 0; m < terms.moves.length; m++)
-      for (let move: Move | undefined = terms.moves[m]; move;) {
+    for (let m = 0; m < MOVES.length; m++)
+      for (let move: Move | undefined = MOVES[m]; move;) {
         const toColumn: number = column + move.across;
         const toRow: number = row + move.down;
         if (toColumn < 0 || toColumn >= columns || toRow < 0 || toRow >= rows) break;

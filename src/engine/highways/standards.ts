@@ -42,7 +42,7 @@ export const MOTORWAY_STANDARD: Standard = {
   smoothing: 800,
   tightest: 450,
   leash: 900,
-  stray: 1300,
+  stray: 1150,
 };
 export const PRIMARY_STANDARD: Standard = {
   kind: PRIMARY,
@@ -54,19 +54,19 @@ export const PRIMARY_STANDARD: Standard = {
   coarseStep: 384,
   smoothing: 280,
   tightest: 60,
-  leash: 320,
-  stray: 850,
+  leash: 450,
+  stray: 680,
 };
 export const SECONDARY_STANDARD: Standard = {
   ...PRIMARY_STANDARD,
   kind: SECONDARY,
   grade: 0.95 * STEEPEST_GRADE[SECONDARY],
   spacing: 16,
-  fineStep: 72,
+  fineStep: 80,
   smoothing: 160,
   tightest: 28,
-  leash: 260,
-  stray: 700,
+  leash: 360,
+  stray: 560,
 };
 export const TERTIARY_STANDARD: Standard = {
   ...SECONDARY_STANDARD,

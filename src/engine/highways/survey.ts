@@ -14,14 +14,20 @@ const PRICE_LENGTH = 1700;
 /** No control makes a metre cheaper than this. */
 export const LEAST_RATE = 0.2;
 /** A path keeps within an ellipse, in which the way between its ends by any point is at most so long. */
-const DETOUR = 1.35;
-const DETOUR_METRES = 1500;
+const DETOUR = 1.3;
+const DETOUR_METRES = 1200;
 /** Nodes along the side of a tile of remembered samples. */
 const TILE = 16;
 /** Metres between the nodes of the finest lattice. Each of the others has twice the step of the last. */
 const FINEST_STEP = 48;
 /** The least number of steps from end to end of a leg, where the lattices allow. */
-const STEPS_A_LEG = 12;
+const STEPS_A_LEG = 10;
+
+/** Steps by which, and over which, a lattice is bent, so that its directions favour no point of the compass. */
+const WARP = 1.3;
+const WARP_LENGTH = 9;
+/** Rounds in which the node nearest to a point is found. */
+const UNWARPINGS = 4;
 
 /** The cost of a level metre of road, before any control. */
 export const groundRate = (land: Land, seed: number, x: number, y: number): number =>
@@ -58,7 +64,7 @@ export function stepFor(chord: number, coarsest: number): number {
   return step;
 }
 
-/** Seeks paths on square lattices that are the same for the whole world, so that neighbours share their samples. */
+/** Seeks paths on gently bent lattices that are the same for the whole world, so that neighbours share their samples. */
 export class Survey {
   /** Height, shore and rate of each node in turn. The rate is 0 until it is sampled. */
   private readonly tile: (step: number, i: number, j: number) => Float32Array;
@@ -84,9 +90,18 @@ export class Survey {
     controls: readonly Primitive[],
     sway = Infinity,
   ): Path | undefined {
-    const [west, north, east, south] = grown(corridorOf([from, to]), step).map((metres) => Math.round(metres / step));
+    const [west, north, east, south] = grown(corridorOf([from, to]), (1 + WARP) * step).map((metres) =>
+      Math.round(metres / step),
+    );
     const columns = east - west + 1;
-    const nodeOf = ({ x, y }: Point) => (Math.round(y / step) - north) * columns + Math.round(x / step) - west;
+    const nodeOf = ({ x, y }: Point) => {
+      let [i, j] = [x / step, y / step];
+      for (let round = 0; round < UNWARPINGS; round++) {
+        const node = this.nodeAt(i, j, step);
+        [i, j] = [i + (x - node.x) / step, j + (y - node.y) / step];
+      }
+      return (Math.round(j) - north) * columns + Math.round(i) - west;
+    };
     const [start, goal] = [nodeOf(from), nodeOf(to)];
     const longest = longestDetour(distance(from, to));
     const heading = unit(from, to);
@@ -94,7 +109,7 @@ export class Survey {
 
     const field = new Field(columns, south - north + 1, (field, node, column, row) => {
       const end = node === start ? from : node === goal ? to : undefined;
-      const point = end ?? { x: (west + column) * step, y: (north + row) * step };
+      const point = end ?? this.nodeAt(west + column, north + row, step);
       field.x[node] = point.x;
       field.y[node] = point.y;
       field.rate[node] = Infinity;
@@ -110,6 +125,11 @@ export class Survey {
       field.rate[node] = Math.max(LEAST_RATE, samples[at + 2] + controlCostAt(controls, point.x, point.y));
     });
     return leastCostPath(field, start, goal, terms);
+  }
+
+  private nodeAt(i: number, j: number, step: number): Point {
+    const [u, v] = [(i + 0.4 * j) / WARP_LENGTH, (j - 0.4 * i) / WARP_LENGTH];
+    return { x: (i + WARP * noise(this.seed + 1, u, v)) * step, y: (j + WARP * noise(this.seed + 2, u, v)) * step };
   }
 
   private sample({ x, y }: Point, step: number, samples: Float32Array, at: number): void {

@@ -24,7 +24,6 @@ import {
 } from './lines.js';
 import type { Network, Works } from './network.js';
 import { ROUTE_SPACING, townsToSkirt } from './routes.js';
-import { THIRTY_TWO_WAYS } from './search.js';
 import { HIGHWAY, MOTORWAY_STANDARD, PRIMARY_STANDARD } from './standards.js';
 import { corridorOf } from './survey.js';
 import { stationsOf, Surroundings, Way } from './way.js';
@@ -172,7 +171,7 @@ function findRoute(context: Context, from: Crossing, to: Crossing, axis: number)
   const [start, end] = [offset(from, leaving, STRAIGHT), offset(to, arriving, -STRAIGHT)];
   const corridor = corridorOf([start, end]);
   const controls = [...context.controls(HIGHWAY, corridor), ...townsToSkirt(context, corridor, 'city', [], 0.3)];
-  const terms = { grade, overSteep: 8, turn: 4 * STEP, moves: THIRTY_TWO_WAYS, hope: context.hope };
+  const terms = { grade, overSteep: 8, turn: 4 * STEP, hope: context.hope };
   const path = context.survey.path(
     offset(start, leaving, tightest),
     offset(end, arriving, -tightest),

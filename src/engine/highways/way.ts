@@ -10,15 +10,21 @@ import type { Standard } from './standards.js';
 /** A point of a road, on the lattice, with the land there. */
 export interface Station extends Point {
   readonly ground: number;
+  /** Metres to the nearest shore, or less if that is over FAR_FROM_WATER. */
   readonly shore: number;
 }
+
+/** Metres. No rule of laying tells one distance from water beyond this from another. */
+const FAR_FROM_WATER = 130;
 
 export function stationsOf(line: Polyline, land: Land): Station[] {
   const stations: Station[] = [];
   for (let i = 0; i < line.length; i += 2) {
     const x = snap(line[i]) + 0;
     const y = snap(line[i + 1]) + 0;
-    stations.push({ x, y, ground: land.heightAt(x, y), shore: land.shoreAt(x, y) });
+    const before = stations.at(-1);
+    const least = before ? before.shore - 1.5 * distance(before, { x, y }) : 0;
+    stations.push({ x, y, ground: land.heightAt(x, y), shore: least > FAR_FROM_WATER ? least : land.shoreAt(x, y) });
   }
   return stations;
 }
@@ -101,6 +107,32 @@ export class Way {
   }
 }
 
+/** Joins up the ways of one link that go on from each other at its joints, so that later roads see one road. */
+export function stitched(ways: readonly Way[]): Way[] {
+  const whole: Way[] = [];
+  for (const way of ways) {
+    const at =
+      way.flags & RAMP
+        ? -1
+        : whole.findIndex(
+            (other) => other.standard === way.standard && coincide(other.stations[other.last], way.stations[0]),
+          );
+    if (at < 0) {
+      whole.push(way);
+      continue;
+    }
+    const { stations, heights, layers } = whole[at];
+    whole[at] = new Way(
+      way.standard,
+      way.flags,
+      stations.concat(way.stations.slice(1)),
+      heights.concat(way.heights.slice(1)),
+      layers.concat(way.layers),
+    );
+  }
+  return whole;
+}
+
 /** One station of a way. */
 export interface Spot {
   readonly way: Way;
@@ -125,7 +157,12 @@ export class Surroundings {
   /** In the order that they were laid. */
   readonly ways: Way[];
 
-  constructor(ways: readonly Way[], box: Box) {
+  constructor(
+    ways: readonly Way[],
+    box: Box,
+    /** Whether a new way may have a station at a point. */
+    readonly mayBuildAt: (point: Point) => boolean = () => true,
+  ) {
     this.ways = ways.filter((way) => overlap(way.box, box));
     this.tree.load(
       this.ways.flatMap(({ runs }) => runs.filter((run) => overlap([run.minX, run.minY, run.maxX, run.maxY], box))),

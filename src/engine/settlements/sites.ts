@@ -37,7 +37,7 @@ export const METROPOLIS: readonly Tier[] = [
 ];
 
 /** Sites compared in each cell. */
-const TRIES = 10;
+const TRIES = 7;
 /** Metres from water that a centre keeps, so that roads have room to meet there. */
 export const DRY_CENTRE = 120;
 /** Metres of open country between the outlines of two settlements, at least. */
@@ -86,7 +86,7 @@ export function generateSites(tiers: readonly Tier[], seedText: string, land: La
 
     let best: Point | undefined;
     let least = Infinity;
-    const tries = isHome ? 6 * TRIES : TRIES;
+    const tries = isHome ? 8 * TRIES : TRIES;
     for (let k = 0; k < tries; k++) {
       const stray = jitter * (isHome ? k / tries : 1);
       const x = Math.round((i + stray * (2 * random() - 1)) * spacing) + 0;

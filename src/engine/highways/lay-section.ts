@@ -1,0 +1,68 @@
+import { fold } from '../random.js';
+import { align, type Effort } from './alignment.js';
+import type { Context } from './context.js';
+import { Primitive } from './controls.js';
+import { Laying, type Merging } from './lay.js';
+import { gapToBox, grown, lineOf, nearestIndex, type Box } from './lines.js';
+import type { Works } from './network.js';
+import { townsToSkirt } from './routes.js';
+import type { Section } from './sections.js';
+import { HIGHWAY } from './standards.js';
+import { stationsOf, Surroundings, type Way } from './way.js';
+
+/** Tried in turn until a section is laid whole. */
+const EFFORTS: readonly Effort[] = [
+  { breadth: 3, overSteep: 8 },
+  { breadth: 5, overSteep: 40 },
+  { breadth: 1, overSteep: 2 },
+];
+const MERGINGS: readonly Merging[] = ['all', 'ordinary', 'none'];
+/** Metres from a motorway or ramp within which a metre costs up to so much extra, so that roads cross it squarely. */
+const SHUNNED = { radius: 150, rate: 4 };
+/** Metres beyond its stray within which a section looks at earlier ways. */
+const OUTLOOK = 300;
+
+/** Aligns a section and lays it among earlier ways. If no attempt lays all of it, the one that leaves least out stands. */
+export function laySection(context: Context, section: Section, earlier: readonly Way[]): Works {
+  const { route, first, points } = section;
+  const { link } = route;
+  const box = grown(section.box, link.standard.stray + OUTLOOK);
+  const surroundings = new Surroundings(earlier, box, section.holds);
+  const count = surroundings.ways.length;
+  const controls = [
+    ...context.controls(link.level, box),
+    ...(link.level === HIGHWAY
+      ? townsToSkirt(context, section.box, 'village', [link.from, link.to])
+      : surroundings.ways.filter((way) => !way.isOrdinary).map((way) => shun(way, box))),
+  ];
+  const pins = link.stops
+    .slice(1, -1)
+    .filter((stop) => points.includes(route.points[nearestIndex(route.points, stop)]));
+
+  const hash = fold(link.hash, first);
+  let best = { ways: [] as Way[], failures: Infinity };
+  for (const effort of EFFORTS) {
+    const stations = stationsOf(align(context, section, pins, effort, controls), context.land);
+    for (const merging of MERGINGS) {
+      const isWhole = surroundings.attempt(() => {
+        const failures = new Laying(context, surroundings, section, merging).lay(stations);
+        if (failures < best.failures) best = { ways: surroundings.ways.slice(count), failures };
+        return failures === 0;
+      });
+      if (isWhole) return { hash, ways: best.ways };
+    }
+  }
+  return { hash, ways: best.ways };
+}
+
+/** Every so many stations of a way make its skeleton. */
+const SKELETON_STRIDE = 4;
+
+function shun({ stations, last }: Way, box: Box): Primitive {
+  const inside = stations.map(({ x, y }) => gapToBox(x, y, box) === 0);
+  const [first, end] = [Math.max(0, inside.indexOf(true)), inside.lastIndexOf(true)];
+  const skeleton = stations.filter(
+    (_, i) => i === first || (i > first && i <= end && (i % SKELETON_STRIDE === 0 || i === last)),
+  );
+  return new Primitive(lineOf(skeleton), SHUNNED.radius, SHUNNED.rate);
+}
