@@ -29,8 +29,9 @@ export interface Effort {
   readonly overSteep: number;
 }
 
-/** The cost of a right-angled turn, in steps. */
-const TURN_STEPS = 1.2;
+/** The cost of a right-angled turn: so many steps, and so many of the class's tightest radius. */
+const TURN_STEPS = 0.6;
+const TURN_TIGHTEST = 2;
 /** Metres from water within which a metre costs up to so much extra, so that smoothing does not take it in. */
 const BANK = 50;
 const BANK_RATE = 2;
@@ -72,7 +73,12 @@ export function align(
     field.rate[node] = right !== 0 && pinned.includes(column) ? Infinity : Math.max(LEAST_RATE, rate);
   });
   const start = breadth * spine.length;
-  const terms = { grade, overSteep, turn: TURN_STEPS * fineStep, hope: HASTE * hope };
+  const terms = {
+    grade,
+    overSteep,
+    turn: TURN_TIGHTEST * standard.tightest + TURN_STEPS * fineStep,
+    hope: HASTE * hope,
+  };
   const path = leastCostPath(field, start, start + spine.length - 1, terms)?.line ?? route;
   const eased = easeBends(smooth(resample(path, spacing), smoothing / spacing), standard);
   const reach = (2 * smoothing) / spacing;

@@ -5,6 +5,7 @@ import type { Context } from './context.js';
 import { boxAround, grown, type Box } from './lines.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
 import { power } from './power.js';
+import { HASTE } from './search.js';
 import {
   HIGHWAY,
   MAJOR,
@@ -33,6 +34,10 @@ export interface Link {
 
 /** Two places are worth a search if the circle on the line between them holds no more than this many others. */
 const MOST_BETWEEN = 1;
+/** Lengths of a link from its middle within which a place can stand in for it: on level ground, all that could. */
+const WITNESS_REACH = 0.87;
+/** Metres, by level, between the nodes of the coarsest lattice on which a cost is gauged. */
+const GAUGE_STEPS = [3072, 1536, 768];
 
 /** The γ proximity graph of each level, in the metric of least-cost paths, decided link by link among neighbours. */
 export class Graph {
@@ -95,24 +100,28 @@ export class Graph {
     for (let i = 0; i < others.length; i++) {
       const far = others[i];
       let between = 0;
-      for (let k = 0; k < i && between <= MOST_BETWEEN; k++) {
-        const { x, y } = others[k];
-        if ((place.x - x) * (far.x - x) + (place.y - y) * (far.y - y) < 0 && distance(far, others[k]) >= SHORTEST_LINK)
-          between++;
-      }
+      for (let k = 0; k < i && between <= MOST_BETWEEN; k++) if (liesBetween(others[k], place, far)) between++;
       if (between <= MOST_BETWEEN) links.push(this.link(level, place, far));
     }
     return links;
   }
 
-  /** Searches a lattice twice as coarse as the route's: only the cost is wanted. */
+  /** Whether `pair` would list a link. It reads only the ground between the link's ends. */
+  private isCandidate({ level, from, to }: Link): boolean {
+    const length = distance(from, to);
+    if (length > this.places.longestLink[level]) return false;
+    const circle = boxAround({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, length / 2);
+    return this.places.within(level, circle).filter((place) => liesBetween(place, from, to)).length <= MOST_BETWEEN;
+  }
+
+  /** Searches a coarser lattice than the route's: only the cost is wanted. */
   private gauge({ level, standard, stops }: Link): number {
     const { survey, controls } = this.context;
     const primitives = controls(level, corridorOf(stops));
-    const terms = { grade: standard.grade, overSteep: 4, turn: 0, hope: this.context.hope };
+    const terms = { grade: standard.grade, overSteep: 4, turn: 0, hope: HASTE * this.context.hope };
     let cost = 0;
     for (let i = 1; i < stops.length; i++) {
-      const step = 2 * stepFor(distance(stops[i - 1], stops[i]), standard.coarseStep);
+      const step = 2 * stepFor(distance(stops[i - 1], stops[i]), GAUGE_STEPS[level] / 2);
       cost += survey.path(stops[i - 1], stops[i], step, terms, primitives)?.cost ?? Infinity;
     }
     return cost;
@@ -122,7 +131,7 @@ export class Graph {
     const { level, from, to } = link;
     if (link.order?.keep) return true;
     if (Math.max(from.level, to.level) < level && !this.needsFreeRoad(link)) return false;
-    if (!this.candidates(from, level).some(({ key }) => key === link.key)) return false;
+    if (!this.isCandidate(link)) return false;
     return this.servesWaypoint(link, from) || this.servesWaypoint(link, to) || !this.hasBetterWay(link);
   }
 
@@ -153,17 +162,25 @@ export class Graph {
     const { level, from, to } = link;
     const weigh = (other: number) =>
       other < this.costOf(link) ? power(other / this.costOf(link), this.context.recipe.gamma) : 1;
-    return this.candidates(from, level).some((first) => {
-      const place = otherEnd(first, from);
-      const second = this.candidates(to, level).find((other) => otherEnd(other, to).id === place.id);
-      if (!second) return false;
-      const { hope } = this.context;
-      const least = weigh(hope * distance(place, to));
-      if (weigh(hope * distance(from, place)) + least >= 1) return false;
+    const { hope } = this.context;
+    const length = distance(from, to);
+    const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+    return this.places.within(level, boxAround(middle, WITNESS_REACH * length)).some((place) => {
+      const gaps = [distance(from, place), distance(place, to)];
+      if (Math.min(...gaps) < SHORTEST_LINK || distance(place, middle) > WITNESS_REACH * length) return false;
+      // No path is cheaper than a straight line at the least rate, which settles most places without a search.
+      const least = weigh(hope * gaps[1]);
+      if (weigh(hope * gaps[0]) + least >= 1) return false;
+      const [first, second] = [this.link(level, from, place), this.link(level, place, to)];
+      if (!this.isCandidate(first) || !this.isCandidate(second)) return false;
       const spent = weigh(this.costOf(first));
       return spent + least < 1 && spent + weigh(this.costOf(second)) < 1;
     });
   }
 }
+
+const liesBetween = (place: Point, a: Point, b: Point): boolean =>
+  (a.x - place.x) * (b.x - place.x) + (a.y - place.y) * (b.y - place.y) < 0 &&
+  Math.min(distance(a, place), distance(b, place)) >= SHORTEST_LINK;
 
 const otherEnd = ({ from, to }: Link, place: Place): Place => (from.id === place.id ? to : from);

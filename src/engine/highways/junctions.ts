@@ -25,9 +25,9 @@ const GOOD_CORNER = 125 * DEGREE;
 const LEAST_ANGLE = 42 * DEGREE;
 const MOST_ARMS = 5;
 /** Metres before a junction at which a road may leave its line for it. */
-const LEADS = [60, 130, 280];
+const LEADS = [60, 130, 280, 520];
 /** Metres, beyond the nearest, within which a junction is sought. */
-const CHOICE = 190;
+const CHOICE = 170;
 /** Metres of detour that are worth it to meet at a junction that is already there, and to turn by a radian less. */
 const CROSSROADS_BONUS = 70;
 const TURN_PENALTY = 45;
@@ -80,13 +80,15 @@ export function junctionLandings(
   const spots = surroundings.spotsNear(end, standard.leash + CHOICE).filter(isOpen);
   const reach = Math.min(...spots.map((spot) => distance(stationAt(spot), end))) + CHOICE;
 
+  // From further off, stations are tried further apart.
+  const stride = Math.max(2, Math.round(reach / CHOICE) * 2 - 1);
   const scored: (Landing & { score: number })[] = [];
   const seen: Station[] = [];
   for (const spot of spots.sort((a, b) => Number(isEnd(b)) - Number(isEnd(a)))) {
     const station = stationAt(spot);
     if (
       distance(station, end) > reach ||
-      (spot.index % 2 && !isEnd(spot)) ||
+      (spot.index % stride && !isEnd(spot)) ||
       seen.some((other) => coincide(other, station))
     )
       continue;

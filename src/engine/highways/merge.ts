@@ -18,6 +18,8 @@ const SAMPLING = 0.3;
 const COMPANY = 3;
 /** The share of that which is enough at the end of a line, where two roads part at under 35 degrees. */
 const END_SHARE = 0.58;
+/** Of those points, how many a line may spend closing on a way before it counts as merged. */
+const CLOSING = 3;
 /** Times that one way may merge with the same line. */
 const MOST_MERGES = 4;
 
@@ -54,12 +56,14 @@ export function merge(
       if (extent(walk) < (reachesEnd ? END_SHARE : 1) * shortest) continue;
       // The line keeps its own course for as long as it is still closing on the way.
       const near = Math.max(leash / 2, 1.3 * Math.min(...walk.map(({ gap }) => gap)));
-      const from = walk[0].at === 0 ? 0 : walk.find(({ gap }) => gap <= near)!.at;
-      const to = walk.at(-1)!.at === mine.length - 1 ? mine.length - 1 : walk.findLast(({ gap }) => gap <= near)!.at;
+      const [opens, closes] = [walk[0].at, walk.at(-1)!.at];
+      const from = opens && Math.min(opens + CLOSING, walk.find(({ gap }) => gap <= near)!.at);
+      const to =
+        closes === mine.length - 1 ? closes : Math.max(closes - CLOSING, walk.findLast(({ gap }) => gap <= near)!.at);
       for (let i = from * stride; i <= Math.min(line.length - 1, to * stride); i++) hosts[i] ??= way;
       for (const rest of [
-        { first, last: walk[0].at - 1 },
-        { first: walk.at(-1)!.at + 1, last },
+        { first, last: opens - 1 },
+        { first: closes + 1, last },
       ])
         if (rest.last - rest.first >= shortest) pending.push(rest);
     }

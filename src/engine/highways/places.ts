@@ -21,8 +21,8 @@ export interface Order extends Pick<RoadOrder, 'keep' | 'toll'> {
   readonly via: readonly Point[];
 }
 
-/** Metres. The longest link of each level among generated settlements: enough to pass over one empty cell. */
-const LONGEST_LINK = [56_000, 26_000, 10_000];
+/** Metres. The longest link of each level among generated settlements: more than between any two neighbours on their lattice. */
+const LONGEST_LINK = [48_000, 23_000, 9500];
 /** Metres. The longest link in any recipe, which bounds a search. */
 const LONGEST_OF_ALL = 200_000;
 /** Metres. Places nearer to each other than this are served by the same roads. */
@@ -62,9 +62,12 @@ export class Places {
 
   /** The places in a box that take roads of a level. */
   within(level: number, box: Box): Place[] {
-    return [...this.settlements.within(...box, SIZES[level]).map(placeOf), ...this.waypoints].filter(
-      (place) => place.level <= level && gapToBox(place.x, place.y, box) === 0,
-    );
+    const holds = ({ x, y }: Point) => gapToBox(x, y, box) === 0;
+    const places = this.settlements
+      .within(...box, SIZES[level])
+      .filter(holds)
+      .map(placeOf);
+    return places.concat(this.waypoints.filter((waypoint) => waypoint.level <= level && holds(waypoint)));
   }
 
   private resolve({ keep, toll, ...road }: RoadOrder, heading: string): Order {

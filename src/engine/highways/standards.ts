@@ -39,8 +39,8 @@ export const MOTORWAY_STANDARD: Standard = {
   spacing: 32,
   fineStep: 180,
   coarseStep: 768,
-  smoothing: 800,
-  tightest: 450,
+  smoothing: 1100,
+  tightest: 500,
   leash: 900,
   stray: 1150,
 };

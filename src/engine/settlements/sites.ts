@@ -36,8 +36,9 @@ export const METROPOLIS: readonly Tier[] = [
   { size: 'city', spacing: 8000, jitter: 0.2, radii: [2200, 3400], share: 1, steepest: Infinity },
 ];
 
-/** Sites compared in each cell. */
-const TRIES = 7;
+/** Sites compared in each cell, at most. One with this share of the steepest slope ends the search. */
+const TRIES = 8;
+const GOOD_ENOUGH = 0.4;
 /** Metres from water that a centre keeps, so that roads have room to meet there. */
 export const DRY_CENTRE = 120;
 /** Metres of open country between the outlines of two settlements, at least. */
@@ -87,7 +88,7 @@ export function generateSites(tiers: readonly Tier[], seedText: string, land: La
     let best: Point | undefined;
     let least = Infinity;
     const tries = isHome ? 8 * TRIES : TRIES;
-    for (let k = 0; k < tries; k++) {
+    for (let k = 0; k < tries && (isHome || least > GOOD_ENOUGH * Math.min(steepest, 1)); k++) {
       const stray = jitter * (isHome ? k / tries : 1);
       const x = Math.round((i + stray * (2 * random() - 1)) * spacing) + 0;
       const y = Math.round((j + stray * (2 * random() - 1)) * spacing) + 0;
