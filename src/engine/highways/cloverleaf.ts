@@ -1,4 +1,4 @@
-import { cos, sin } from '../geometry/math.js';
+import { cos, DEGREE, sin } from '../geometry/math.js';
 import { reversed } from '../geometry/polyline.js';
 import { distance, type Point } from '../geometry/segment.js';
 import type { Context } from './context.js';
@@ -9,19 +9,20 @@ import { stationAt, type Surroundings } from './way.js';
 
 /** Metres from the crossing to the noses of the loops and of the outer ramps. */
 const LOOP_NOSE = 48;
-const OUTER_NOSE = 440;
+const OUTER_NOSE = 540;
 /** Metres: a loop's radius, and how far its middle lies from each motorway. */
-const LOOP_RADIUS = 52;
-const LOOP_MIDDLE = 76;
-/** Points round a loop. */
+const LOOP_RADIUS = 74;
+const LOOP_MIDDLE = 88;
+/** The part of a loop that is an arc of its circle, and the points along that. */
+const LOOP_SWEEP = 240 * DEGREE;
 const LOOP_POINTS = 20;
 /** Metres along one motorway and along the other: the corners that an outer ramp is smoothed from. */
 const OUTER = [
-  [340, 12],
-  [250, 52],
-  [150, 150],
-  [52, 250],
-  [12, 340],
+  [440, 12],
+  [330, 62],
+  [185, 185],
+  [62, 330],
+  [12, 440],
 ];
 /** Metres between the points that a ramp is smoothed over, and how many of them each way. */
 const FINE = 6;
@@ -30,7 +31,7 @@ const OUTER_SMOOTHING = 14;
 
 /** A loop leaves along the first motorway, turns three quarters round, and comes back along the second. */
 const LOOP = Array.from({ length: LOOP_POINTS + 1 }, (_, k) => {
-  const angle = -1.05 + ((Math.PI / 2 + 2.1) * k) / LOOP_POINTS;
+  const angle = Math.PI / 4 + LOOP_SWEEP * (k / LOOP_POINTS - 0.5);
   return [LOOP_MIDDLE + LOOP_RADIUS * cos(angle), LOOP_MIDDLE + LOOP_RADIUS * sin(angle)];
 });
 

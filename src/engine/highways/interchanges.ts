@@ -99,14 +99,15 @@ function terminalOn(
 /** Metres that an interchange at a mere crossing keeps from the ramps of others. */
 const INTERCHANGE_SPACING = 900;
 
+const hasRampsNear = (surroundings: Surroundings, station: Station, reach: number) =>
+  surroundings.spotsNear(station, reach).some(({ way }) => way.flags & RAMP);
+
 /** Gives a road an interchange with each motorway that it crosses, where there is room and none is near. */
 export function addInterchanges(context: Context, surroundings: Surroundings, road: Way): void {
   for (const { way, mine, gap } of surroundings.contacts(road.stations, 1)) {
     if (!way.isMainline || gap > 0) continue;
-    const hasOne = surroundings
-      .spotsNear(road.stations[mine], INTERCHANGE_SPACING)
-      .some((spot) => spot.way.flags & RAMP);
-    if (!hasOne) addDiamond(context, surroundings, { way: road, index: mine }, way);
+    if (!hasRampsNear(surroundings, road.stations[mine], INTERCHANGE_SPACING))
+      addDiamond(context, surroundings, { way: road, index: mine }, way);
   }
 }
 
@@ -133,7 +134,10 @@ export function diamondLandings(
   range: readonly [number, number],
   motorway: Way,
 ): Landing[] {
-  return berths(motorway, line, range, 6 * TERMINAL.best).map(({ station, heading, keep, side }) => {
+  const open = berths(motorway, line, range, 7 * TERMINAL.best).filter(
+    ({ station }) => !hasRampsNear(surroundings, station, RAMP_LENGTHS[1]),
+  );
+  return open.map(({ station, heading, keep, side }) => {
     const [near, far] = [side, -side].map((out) => offset(station, heading, 0, out * TERMINAL.best));
     const across = { x: side * heading.y, y: -side * heading.x };
     const curve = sweep(line[keep], headingAt(line, keep), near, across, spacing / 4);
@@ -152,7 +156,7 @@ export function forkLandings(
   trunk: Way,
 ): Landing[] {
   const { spacing, tightest } = trunk.standard;
-  return berths(trunk, line, range, 2 * tightest).flatMap(({ at, station, heading, keep, side, onward }) => {
+  return berths(trunk, line, range, 3.4 * tightest).flatMap(({ at, station, heading, keep, side, onward }) => {
     const [near, far] = [NEAR_NOSE, FAR_NOSE].map((metres) => at + onward * Math.round(metres / spacing));
     const end = offset(station, heading, 0, side * BRANCH.offset);
     if (![near, far].every((nose) => isFreeNose(surroundings, trunk, nose)) || distance(line[keep], end) < tightest)

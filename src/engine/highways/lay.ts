@@ -26,6 +26,8 @@ const OWN_APPROACH = 260;
 /** Metres. Anything shorter between two earlier roads, or two motorways, is left to them. */
 const SHORTEST_SPAN = 70;
 const SHORTEST_MOTORWAY = 1800;
+/** An ordinary road gives way to a free motorway that lies within this Fréchet distance for so many metres. */
+const SHARED_MOTORWAY = { leash: 600, least: 2500 };
 /** Metres of open, dry ground between a city and the start of its motorway. */
 const GATE_MARGIN = 220;
 /** Pairs of landings that are tried for one span. */
@@ -68,7 +70,7 @@ export class Laying {
       );
     if (merging === 'all' && standard === this.link.standard) {
       const free = surroundings.ways.filter((way) => way.isMainline && !(way.flags & TOLL));
-      merge(hosts, line, spacing, free, MOTORWAY_STANDARD.leash * 0.7);
+      merge(hosts, line, spacing, free, SHARED_MOTORWAY.leash, SHARED_MOTORWAY.least);
     }
     const own = Math.ceil(OWN_APPROACH / spacing);
     for (const stop of this.link.stops) {

@@ -26,13 +26,17 @@ const MOST_MERGES = 4;
 const sampled = <T>(items: readonly T[], stride: number) =>
   items.filter((_, i) => i % stride === 0 || i === items.length - 1);
 
-/** Marks the parts of a line that lie within a Fréchet distance of `leash` of parts of some ways, either way round. */
+/**
+ * Marks the parts of a line, `least` metres long or more, that lie within a Fréchet distance of `leash` of parts of some
+ * ways, either way round.
+ */
 export function merge(
   hosts: Hosts,
   line: readonly Point[],
   spacing: number,
   ways: readonly Way[],
   leash: number,
+  least = 0,
 ): void {
   const stride = Math.ceil((SAMPLING * leash) / spacing);
   const mine = sampled(line, stride);
@@ -60,7 +64,8 @@ export function merge(
       const from = opens && Math.min(opens + CLOSING, walk.find(({ gap }) => gap <= near)!.at);
       const to =
         closes === mine.length - 1 ? closes : Math.max(closes - CLOSING, walk.findLast(({ gap }) => gap <= near)!.at);
-      for (let i = from * stride; i <= Math.min(line.length - 1, to * stride); i++) hosts[i] ??= way;
+      if ((to - from) * stride * spacing >= least)
+        for (let i = from * stride; i <= Math.min(line.length - 1, to * stride); i++) hosts[i] ??= way;
       for (const rest of [
         { first, last: opens - 1 },
         { first: closes + 1, last },

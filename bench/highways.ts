@@ -1,0 +1,68 @@
+import { createLand } from '../src/engine/land/create-land.js';
+import { chanceAt } from '../src/engine/random.js';
+import { metresOf } from '../tests/highways/audit.js';
+import { createLayers, squareAround } from '../tests/highways/support.js';
+
+const REGION = squareAround(0, 0, 200_000);
+/** How many of each size the listed region has, and their population. */
+const MIX = [
+  ['city', 6, 80_000],
+  ['town', 20, 10_000],
+  ['village', 64, 1000],
+] as const;
+const COLD_PLACES = 20;
+/** Metres across the box of roads that the street layers read for one cold chunk. */
+const COLD_SIDE = 7000;
+
+function stopwatch(): () => number {
+  let last = performance.now();
+  return () => Math.round(-last + (last = performance.now()));
+}
+
+/** Ninety of a seed's own settlements, so that they stand on sites that suit its land. */
+function ninetySettlements(seed: string) {
+  const sites = createLayers({ seed })
+    .settlements.within(...REGION)
+    .sort((a, b) => chanceAt(0, a.x, a.y) - chanceAt(0, b.x, b.y));
+  return MIX.flatMap(([size, count, population]) =>
+    sites
+      .filter((site) => site.size === size)
+      .slice(0, count)
+      .map(({ name, x, y }) => ({ name, x, y, population })),
+  );
+}
+
+export function benchHighways(): void {
+  for (const seed of ['1', '2', '3']) {
+    const settlements = ninetySettlements(seed);
+    const lap = stopwatch();
+    const { highways } = createLayers({ seed, settlements });
+    const [routes, routing] = [highways.overview(...REGION), lap()];
+    const [streets, finishing] = [highways.streetsIn(...REGION), lap()];
+    if (!streets.length) throw new Error('The benchmark laid no highways.');
+    console.log(
+      `200 x 200 km, ${settlements.length} settlements, seed ${seed}: ${routes.length} routes in ${routing} ms; ` +
+        `${(metresOf(streets) / 1000).toFixed(0)} km of finished pieces in ${finishing} ms more`,
+    );
+  }
+
+  for (const least of ['major', 'minor'] as const) {
+    const lap = stopwatch();
+    const routes = createLayers().highways.overview(...squareAround(0, 0, 100_000), least);
+    console.log(`region, overview of 100 x 100 km down to ${least} roads: ${routes.length} routes in ${lap()} ms`);
+  }
+
+  for (const preset of ['metropolis', 'region'] as const) {
+    const finder = createLayers({ preset }).settlements;
+    const times = Array.from({ length: COLD_PLACES }, (_, place) => {
+      const { x, y } = finder.nearest(place * 71_003, place * -43_019)!;
+      const land = createLand({ seed: '1', preset, flat: false });
+      const lap = stopwatch();
+      createLayers({ preset, land }).highways.streetsIn(...squareAround(x, y, COLD_SIDE));
+      return lap();
+    }).sort((a, b) => a - b);
+    console.log(
+      `${preset}, the highways of 7 x 7 km with nothing remembered: median ${times[COLD_PLACES / 2]} ms, worst ${times.at(-1)} ms`,
+    );
+  }
+}
