@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { ownLand } from '../land/own-land.js';
 import { describeInBrowser, startSite, type Site } from './browser.js';
 
 const PAGE = 'tests/browser/pages/streaming.html';
-const RECIPE = { seed: 'harbour' };
+const RECIPE = { seed: 'harbour', flat: true, styles: ['superblocks'] };
 /** Each is at the corner of four chunks. The last is 10,000 km out. */
 const FOCI = [
   { x: 0, y: 0, radius: 1 },
@@ -15,7 +16,7 @@ const FOCI = [
 /** Runs the page's tour, and checks every chunk that it loaded against Node's. */
 async function tour({ page }, { recipe = RECIPE, foci = FOCI, ...rest } = {}) {
   const result = await page.evaluate((plan) => window.tour(plan), { recipe, foci, ...rest });
-  const world = await createWorld(recipe);
+  const world = await createWorld(recipe, { land: rest.worker === 'ownLand' ? ownLand : undefined });
   const hashInNode = (key) => {
     const chunk = world.chunk(...key.split(',').map(Number));
     return createHash('sha256').update(encodeChunk(chunk)).digest('hex');
@@ -38,6 +39,22 @@ describeInBrowser('streaming in Chromium', () => {
     await tab.page.reload();
     expect(await tour(tab)).toMatchObject({ sources: ['cache'], stats: { cacheHits: 12, generated: 0 } });
     expect(tab.errors).toEqual([]);
+  });
+
+  it.each(['metropolis', 'region'])('gives the land, overview and spawn point of Node in a %s', async (preset) => {
+    const recipe = { seed: 'harbour', preset, styles: ['hillside'] };
+    const box = { minX: -9000, minY: -9000, maxX: 9000, maxY: 9000 };
+    const tab = await site.open(PAGE);
+    expect((await tour(tab, { recipe, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
+    const world = await createWorld(recipe);
+    const answers = await tab.page.evaluate((plan) => window.survey(plan), { recipe, box });
+    expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
+  });
+
+  it("runs a worker with the game's own land", async () => {
+    const tab = await site.open(PAGE);
+    const plan = { recipe: { ...RECIPE, flat: false }, foci: FOCI.slice(0, 1), worker: 'ownLand' };
+    expect((await tour(tab, plan)).sources).toEqual(['worker']);
   });
 
   it("runs the game's own worker file", async () => {
@@ -67,7 +84,7 @@ describeInBrowser('streaming in Chromium', () => {
   it('shares one cache between two tabs, one of them with two worlds', async () => {
     const first = await site.open(PAGE);
     const second = await site.open(PAGE, first.page.context());
-    const plans = [RECIPE, { seed: 'another' }].map((recipe) => ({ recipe, foci: FOCI.slice(0, 1) }));
+    const plans = [RECIPE, { ...RECIPE, seed: 'another' }].map((recipe) => ({ recipe, foci: FOCI.slice(0, 1) }));
     await Promise.all([tour(first, plans[0]), tour(first, plans[1]), tour(second, plans[0])]);
     for (const plan of plans) expect((await tour(second, plan)).sources).toEqual(['cache']);
     expect([...first.errors, ...second.errors]).toEqual([]);

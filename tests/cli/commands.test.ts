@@ -7,12 +7,14 @@ import { text } from 'node:stream/consumers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
+import { CSV, png, terrarium } from '../land/terrain-files.js';
 import { town, townKm } from '../maps/town.js';
 import { toPbf } from '../maps/writers.js';
 
 const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const LOADER = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
 const AREA = '--area -300,-300,300,300';
+const FLAT_AREA = `--flat --layers roads ${AREA}`;
 
 let folder;
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'everstreet-cli-'))));
@@ -61,8 +63,8 @@ describe('learn', () => {
       sourceKm: expect.closeTo(townKm(20), 0),
       patches: expect.toSatisfy((count) => count > 0),
     });
-    await succeeds(`generate --style home.style.json ${AREA} -o a.geojson`);
-    await succeeds(`generate --style home.osm.pbf ${AREA} -o b.geojson`);
+    await succeeds(`generate --style home.style.json ${FLAT_AREA} -o a.geojson`);
+    await succeeds(`generate --style home.osm.pbf ${FLAT_AREA} -o b.geojson`);
     expect(JSON.parse(get('a.geojson')).features[0].properties.style).toBe('home');
     expect(get('a.geojson')).toBe(get('b.geojson'));
   });
@@ -83,9 +85,7 @@ describe('learn', () => {
 
 describe('generate', () => {
   it('writes the area as typed, and one summary', async () => {
-    const summary = JSON.parse(
-      await succeeds(`generate --seed -5 --flat ${AREA} --layers roads --metres --json -o a.geojson`),
-    );
+    const summary = JSON.parse(await succeeds(`generate --seed -5 ${FLAT_AREA} --metres --json -o a.geojson`));
     const isPositive = expect.toSatisfy((value) => value > 0);
     expect(summary).toEqual({ chunkSize: 512, roadKm: isPositive, exampleShare: isPositive, generateMs: isPositive });
     expect(JSON.parse(get('a.geojson')).bbox).toEqual([-300, -300, 300, 300]);
@@ -94,14 +94,26 @@ describe('generate', () => {
 
   it('reads a recipe saved as UTF-16, whose fields the flags replace', async () => {
     put('recipe.json', Buffer.from(`\ufeff${JSON.stringify({ seed: 'é', styles: ['hillside'] })}`, 'utf16le'));
-    await succeeds(`generate --recipe recipe.json --style downtown ${AREA} -o a.svg`);
-    await succeeds(`generate --seed é --style downtown ${AREA} -o b.SVG`);
+    await succeeds(`generate --recipe recipe.json --style downtown ${FLAT_AREA} -o a.svg`);
+    await succeeds(`generate --seed é --style downtown ${FLAT_AREA} -o b.SVG`);
     expect(get('a.svg')).toMatch(/^<svg [^]*<path/);
     expect(get('a.svg')).toBe(get('b.SVG'));
   });
 
+  it('puts settlements on a height map, and names one that it moved out of the sea', async () => {
+    put('isle.png', png(terrarium, 3));
+    put('towns.csv', `${CSV}Wet,59.995,10.07,800\nTiny,60,10.05,1\n`);
+    const ground = '--height-map isle.png --height-bounds 10,59.98,10.1,60.02';
+    const rest = '--preset region --layers land,settlements --area -3000,-3000,3000,3000 --metres -o a.geojson';
+    const { status, err } = await start(`generate ${ground} --settlements towns.csv --largest 3 ${rest}`).result;
+    expect({ status, err }).toEqual({ status: 0, err: expect.stringMatching(/^Note: .*moved to dry land: "Wet".\n$/) });
+    const tags = JSON.parse(get('a.geojson')).features.map(({ properties }) => properties);
+    expect(tags.flatMap(({ name }) => name ?? [])).toEqual(['Sørby', 'Œuf, l’Est', 'Wet']);
+    expect(tags).toContainEqual({ natural: 'water' });
+  });
+
   it('leaves nothing behind when it is interrupted', async () => {
-    const { child, result } = start('generate --area 0,0,900000,900000 -o a.geojson');
+    const { child, result } = start('generate --flat --layers roads --area 0,0,900000,900000 -o a.geojson');
     try {
       await expect.poll(() => readdirSync(folder).map(get).join(), { timeout: 60_000 }).toContain('"Feature"');
     } finally {
@@ -122,6 +134,8 @@ it.each([
   [`generate ${AREA} -o a.svg --style cut.json`, /style cut.json is not valid JSON/],
   [`generate ${AREA} -o a.svg --recipe cut.json`, /recipe cut.json is not valid JSON/],
   [`generate ${AREA} -o a.svg --preset moon`, /preset/],
+  [`generate ${AREA} -o a.svg --height-map cut.json`, /height map cut.json: it is neither a PNG/],
+  [`generate ${AREA} -o a.svg --largest 5`, /--largest needs --settlements/],
   ['generate --area 5,5,0,0 -o a.svg', /is empty/],
 ])('refuses %s', async (line, cause) => {
   put('cut.json', '{"format":"everstreet-style","ver');

@@ -26,7 +26,7 @@ describe('worker threads', () => {
   });
 
   it('keep two worlds apart', async () => {
-    const worlds = [world, await createWorld({ seed: 'another' })];
+    const worlds = [world, await createWorld({ ...world.recipe, seed: 'another' })];
     const managers = worlds.map((of) => manage({ workers: 1 }, of).manager);
     await Promise.all(managers.map((manager) => visit(manager, inChunk(0, 0, SIZE))));
     managers.forEach((manager, i) => expectTrueChunks(manager, 9, worlds[i]));
@@ -96,6 +96,10 @@ describe('the pool', () => {
     [
       'refused the recipe: old',
       scripted(({ call }, w) => w.emit('message', { call, error: 'old' })).options.createWorker,
+    ],
+    [
+      'has version 0',
+      scripted(({ call }, w) => w.emit('message', { call, value: { version: 0 } })).options.createWorker,
     ],
     ['died: out of memory', generating((_, worker) => worker.emit('error', new Error('out of memory')))],
     ['came in place of', generating((request, worker) => worker.answer({ ...request, x: 3 }))],

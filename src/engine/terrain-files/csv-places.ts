@@ -51,7 +51,7 @@ export function readCsvPlaces(source: string, units?: Frame): PlaceList {
     };
     const coordinate = (hemispheres: 'NS' | 'EW') => (cell: string) => {
       if (frame === 'degrees') return readDegrees(cell, hemispheres);
-      if (mark || !/[.,]/.test(cell)) return readNumber(cell, mark ?? '.');
+      if (mark || !/^[^.,]*[.,]\d{3}$/.test(cell)) return readNumber(cell, mark ?? '.');
       throw new InputError(`${at} has ${quote(cell)}, which may be thousands or a fraction. Write whole metres.`);
     };
     const isCounted = !NOTHING.test(cells[columns.population] ?? '');

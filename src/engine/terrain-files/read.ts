@@ -24,7 +24,7 @@ export interface SettlementsOptions {
   units?: 'degrees' | 'metres';
   /** Keeps only so many, the most populous. */
   largest?: number;
-  /** The code page of a file that is not Unicode, such as "windows-1250". Default "windows-1252", with a note. */
+  /** The code page of a file that is not Unicode, such as "windows-1250". With `onNote`, the default is "windows-1252". */
   encoding?: string;
   /** Hears of what was assumed or left out. */
   onNote?: (note: string) => void;

@@ -20,12 +20,10 @@ const LARGEST_NUMBER = 1e9;
 /** People in a place that gives no number: a village. */
 const DEFAULT_POPULATION = 1000;
 
-type Note = (note: string) => void;
-
 export function readSettlementFile(source: MapSource, options: SettlementsOptions): Promise<ListedSettlement[]> {
-  const { heightMap, units, largest, encoding, onNote = () => {} } = options;
+  const { heightMap, units, largest, onNote = () => {} } = options;
   return withFile(source, 'settlements', LARGEST_FILE, (bytes) => {
-    const text = decodeText(bytes, encoding, onNote);
+    const text = decodeText(bytes, options);
     const { frame, places } = /^\s*\{/.test(text)
       ? { frame: units ?? 'degrees', places: readGeoJsonPlaces(text, onNote) }
       : readCsvPlaces(text, units);
@@ -37,12 +35,17 @@ export function readSettlementFile(source: MapSource, options: SettlementsOption
     return kept.map((place) => {
       const [x, y] = project(place).map((metres) => Math.round(metres) + 0);
       if (Math.max(Math.abs(x), Math.abs(y)) > LARGEST_NUMBER) throw new InputError(`${place.at} is off the world.`);
-      return { name: place.name, x, y, population: place.population ?? DEFAULT_POPULATION };
+      return {
+        name: place.name.replace(/\p{Cc}+/gu, ' ').trim(),
+        x,
+        y,
+        population: place.population ?? DEFAULT_POPULATION,
+      };
     });
   });
 }
 
-function decodeText(bytes: Uint8Array, codePage: string | undefined, onNote: Note): string {
+function decodeText(bytes: Uint8Array, { encoding: codePage, onNote }: SettlementsOptions): string {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new InputError('it is a workbook or a zip archive. Save the sheet as CSV.');
   const unicode = encodingOf(bytes);
@@ -51,8 +54,12 @@ function decodeText(bytes: Uint8Array, codePage: string | undefined, onNote: Not
   } catch (cause) {
     if (unicode !== 'utf-8') throw new InputError('its text is damaged. Save it as UTF-8.', { cause });
   }
-  if (!codePage)
+  if (!codePage) {
+    // A guess is made only if someone hears of it, and not for a text that is UTF-8 in part.
+    if (!onNote || /[^\p{ASCII}\ufffd]/u.test(new TextDecoder().decode(bytes)))
+      throw new InputError('it is not all UTF-8. Save it as UTF-8, or give its encoding, such as "windows-1252".');
     onNote('The settlements are not UTF-8, and are read as windows-1252. If names look wrong, give the encoding.');
+  }
   try {
     // Streaming, since Node 20 otherwise takes windows-1252 for Latin-1 and loses its quotation marks and œ.
     return new TextDecoder(codePage ?? 'windows-1252').decode(bytes, { stream: true });
@@ -63,6 +70,7 @@ function decodeText(bytes: Uint8Array, codePage: string | undefined, onNote: Not
 
 function checkPlace({ at, name, population = 0 }: Place): void {
   if (name === '') throw new InputError(`${at} has no name.`);
+  if (/^(grand )?totals?$/i.test(name)) throw new InputError(`${at} is a total, not a settlement. Remove it.`);
   if (name.length > LONGEST_NAME) throw new InputError(`${at} has a name of over ${LONGEST_NAME} characters.`);
   if (population < 0 || population > LARGEST_NUMBER) throw new InputError(`${at} has a population of ${population}.`);
 }
