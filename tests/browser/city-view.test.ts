@@ -22,10 +22,8 @@ describeInBrowser('CityView', () => {
   });
   afterAll(() => site?.close());
 
-  async function open(renderer: string, prepare?: () => void) {
-    const context = await site.browser.newContext();
-    if (prepare) await context.addInitScript(prepare);
-    const tab = await site.open(`tests/browser/pages/city-view.html?renderer=${renderer}`, context);
+  async function open(renderer: string) {
+    const tab = await site.open(`tests/browser/pages/city-view.html?renderer=${renderer}`);
     await tab.page.waitForFunction(() => 'rig' in window);
     return tab;
   }
@@ -54,11 +52,11 @@ describeInBrowser('CityView', () => {
 
     it('lets no background through at any zoom or turn, before or after the tiles arrive', async () => {
       const leaks = await tab.page.evaluate(async () => {
-        const greys = ['ground', 'tree', 'mapGround'].map((name) => [name, '#808080']);
+        const greys = ['ground', 'tree', 'mapGround', 'mapTown'].map((name) => [name, '#808080']);
         rig.view?.destroy();
         const counts = { bare: await rig.leaks(), city: [] };
         rig.show({ theme: Object.fromEntries(greys) });
-        for (const [i, zoom] of [23.7, 9.59, 9.61, 4, 2.41, 1.13, 0.61, 0.27].entries()) {
+        for (const [i, zoom] of [23.7, 9.59, 9.61, 4, 2.41, 1.13, 0.61, 0.27, 0.05].entries()) {
           rig.lookAt(0.37 * i, -0.21 * i, zoom);
           rig.camera.setRotation(i % 3 === 2 ? 0.4 : 0).setRoundPixels(i === 3);
           counts.city.push(await rig.leaks());
@@ -68,7 +66,7 @@ describeInBrowser('CityView', () => {
         return counts;
       });
       expect(leaks.bare).toBe(480 * 360);
-      expect(leaks.city).toEqual(Array(16).fill(0));
+      expect(leaks.city).toEqual(Array(18).fill(0));
     });
 
     it('moves the origin 10,000 km out, and the picture with the camera to a fraction of a pixel', async () => {
@@ -113,12 +111,12 @@ describeInBrowser('CityView', () => {
       });
 
     it('bakes on the main thread when there is no OffscreenCanvas', async () => {
-      const bare = await open(renderer, () => delete window.OffscreenCanvas);
-      const drawn = await drawAndSample(bare);
-      await bare.page.close();
+      const original = await tab.page.evaluateHandle(() => OffscreenCanvas);
+      await tab.page.evaluate(() => delete window.OffscreenCanvas);
+      const drawn = await drawAndSample(tab);
+      await original.evaluate((OffscreenCanvas) => void Object.assign(window, { OffscreenCanvas }));
       expectCity(drawn);
       expect(drawn.inWorker).toBe(false);
-      expect(bare.errors).toEqual([]);
     });
   });
 
@@ -129,26 +127,41 @@ describeInBrowser('CityView', () => {
     });
     afterEach(() => expect(tab.errors).toEqual([]));
 
-    it('paints the same on both sides of a border between tiles', async () => {
-      const { compared, street, map } = await tab.page.evaluate(() => {
-        const tally = { compared: 0, street: 0, map: 0 };
-        const compare = (level, a, b) => {
-          tally.compared += a.length;
-          // Antialiasing differs a little where a shape is clipped; a marking out of place differs by over 100.
-          tally[level < 6 ? 'street' : 'map'] += a.filter((value, i) => Math.abs(value - b[i]) > 70).length;
-        };
-        for (const level of [2, 3, 4, 5, 6, 7])
-          for (const x of level < 6 ? [-3, -2, -1, 0, 1] : [-1]) {
-            const here = rig.edgesOf({ level, x, y: -1 });
-            compare(level, here.east, rig.edgesOf({ level, x: x + 1, y: -1 }).west);
-            compare(level, here.south, rig.edgesOf({ level, x, y: 0 }).north);
-          }
-        return tally;
-      });
-      expect(compared).toBeGreaterThan(80_000);
-      expect(street).toBe(0);
-      // The map strokes many roads as one path, whose overlaps the canvas may round differently in an odd pixel.
-      expect(map).toBeLessThan(12);
+    it.each([
+      ['a flat city', { seed: 'view', flat: true }, [2, 3, 4, 5, 6, 7]],
+      ['a village in open country', { seed: 'view', preset: 'region' }, [3, 4, 5, 6, 7, 9]],
+    ])('paints the same on both sides of a border between tiles, in %s', async (_, recipe, levels) => {
+      const { compared, differing } = await tab.page.evaluate(
+        async ([recipe, levels]) => {
+          const world = await rig.createWorld({ ...recipe, styles: ['superblocks'] });
+          const { settlements } = world.overview({ minX: -8e3, minY: -8e3, maxX: 8e3, maxY: 8e3 }, 8e3, {
+            parts: ['settlements'],
+          });
+          const village = settlements.find(({ size }) => size === 'village');
+          const place = recipe.flat ? { x: -1, y: -1 } : { x: village.x + village.radius, y: village.y };
+          const made = new Map();
+          const chunkAt = (x, y) => made.get(`${x} ${y}`) ?? made.set(`${x} ${y}`, world.chunk(x, y)).get(`${x} ${y}`);
+          const tally = { compared: 0, differing: [] };
+          for (const level of levels)
+            for (const step of level < 6 ? [-2, -1, 0, 1, 2] : [0]) {
+              const [x, y] = [Math.floor(place.x / (8 << level)) + step, Math.floor(place.y / (8 << level))];
+              const edges = (x, y) => rig.edgesOf({ level, x, y }, world, chunkAt);
+              const here = edges(x, y);
+              for (const [a, b] of [
+                [here.east, edges(x + 1, y).west],
+                [here.south, edges(x, y + 1).north],
+              ]) {
+                tally.compared += a.length;
+                // Antialiasing differs a little where a shape is clipped; a marking out of place differs by over 100.
+                if (a.some((value, i) => Math.abs(value - b[i]) > 70)) tally.differing.push({ level, x, y });
+              }
+            }
+          return tally;
+        },
+        [recipe, levels],
+      );
+      expect(compared).toBeGreaterThan(70_000);
+      expect(differing).toEqual([]);
     });
 
     it('repaints with a new theme, and with roads coloured by origin', async () => {
@@ -168,7 +181,7 @@ describeInBrowser('CityView', () => {
 
     it('holds a bounded number of textures on a long trip, and none after it is destroyed', async () => {
       const counts = await tab.page.evaluate(async (most) => {
-        rig.show();
+        rig.show({}, rig.world);
         let made = 0;
         let peak = 0;
         rig.scene.textures.on('addtexture', () => made++);
@@ -206,6 +219,22 @@ describeInBrowser('CityView', () => {
       expect(minimapTiles).toBeGreaterThan(0);
     });
 
+    it('takes over from a worker that dies', async () => {
+      await tab.page.evaluate(() => {
+        const post = Worker.prototype.postMessage;
+        let tiles = 0;
+        Worker.prototype.postMessage = function (message, ...rest) {
+          if (!message.tile || ++tiles < 3) return post.call(this, message, ...rest);
+          Worker.prototype.postMessage = post;
+          this.terminate();
+          setTimeout(() => this.dispatchEvent(new ErrorEvent('error')));
+        };
+      });
+      const drawn = await drawAndSample(tab);
+      expectCity(drawn);
+      expect(drawn.inWorker).toBe(false);
+    });
+
     it('refuses bad arguments by name', async () => {
       const messages = await tab.page.evaluate(() =>
         [
@@ -241,21 +270,5 @@ describeInBrowser('CityView', () => {
       });
       expect(after).toEqual({ textures: 0, loaded: 0, ready: true });
     });
-  });
-
-  it('takes over from a worker that dies', async () => {
-    const tab = await open('canvas', () => {
-      const post = Worker.prototype.postMessage;
-      let tiles = 0;
-      Worker.prototype.postMessage = function (message, ...rest) {
-        if (!message.tile || ++tiles < 3) return post.call(this, message, ...rest);
-        this.terminate();
-        setTimeout(() => this.dispatchEvent(new ErrorEvent('error')));
-      };
-    });
-    const drawn = await drawAndSample(tab);
-    expectCity(drawn);
-    expect(drawn.inWorker).toBe(false);
-    expect(tab.errors).toEqual([]);
   });
 });

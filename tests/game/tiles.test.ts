@@ -17,7 +17,7 @@ const views = fc
     y: fc.integer({ min: -1e7, max: 1e7 }),
     width: fc.integer({ min: 1, max: 7680 }),
     height: fc.integer({ min: 1, max: 4320 }),
-    zoom: fc.integer({ min: -120, max: 70 }).map((tenths) => 2 ** (tenths / 10)),
+    zoom: fc.integer({ min: -140, max: 70 }).map((tenths) => 2 ** (tenths / 10)),
     speed: between(-1000, 1000),
   })
   .map(viewOf);
@@ -95,6 +95,12 @@ describe('the pyramid', () => {
     pyramid.add(tile, 'new', 1000);
     expect(drawn(1001)).toEqual({ covered: true, new: 1 });
     expect(released).toEqual(['3/-5/2']);
+  });
+
+  it('lets a draft stand in, but not count as the tile itself', () => {
+    const { pyramid } = holding();
+    pyramid.add(tile, 'draft', 0, true);
+    expect([pyramid.isCurrent(tile, true), pyramid.isCurrent(tile, false)]).toEqual([true, false]);
   });
 
   it('lets the longest unused tiles go, never one in view', () => {

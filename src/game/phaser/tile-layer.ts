@@ -41,11 +41,11 @@ export class TileLayer {
     this.layer = scene.add.layer([this.backdrop]);
   }
 
-  isCurrent(address: TileAddress): boolean {
-    return this.pyramid.isCurrent(address);
+  isCurrent(address: TileAddress, draftWillDo: boolean): boolean {
+    return this.pyramid.isCurrent(address, draftWillDo);
   }
 
-  add(address: TileAddress, source: TileSource): void {
+  add(address: TileAddress, source: TileSource, isDraft?: boolean): void {
     const key = `${this.name} ${this.serial++}`;
     const texture = this.textures.addImage(key, source as unknown as HTMLImageElement)!;
     if (!this.scene.game.config.antialias) texture.setFilter(LINEAR);
@@ -56,7 +56,7 @@ export class TileLayer {
     image.setFlipY('gl' in this.scene.renderer && 'close' in source);
     image.setScale((tileMetres(address.level) * this.placement.pixelsPerMetre) / TILE_PIXELS);
     this.layer.add(image);
-    this.pyramid.add(address, { image, key, source }, performance.now());
+    this.pyramid.add(address, { image, key, source }, performance.now(), isDraft);
   }
 
   /** Shows the best that there is for a plan, and returns how many of its visible tiles are not yet final. */
@@ -65,13 +65,13 @@ export class TileLayer {
     for (const image of this.shown) image.setVisible(false);
     this.shown = [];
     let unfinished = plan.visible.length;
-    for (const [{ address, picture, stale }, opacity] of tiles) {
+    for (const [{ address, picture, stale, isDraft }, opacity] of tiles) {
       const side = tileMetres(address.level);
       const { x, y } = this.placement.toScene((address.x + 0.5) * side, (address.y + 0.5) * side);
       const depth = address.level === plan.level ? 1 : -address.level;
       if (picture.image.depth !== depth) picture.image.setDepth(depth);
       this.shown.push(picture.image.setPosition(x, y).setAlpha(opacity).setVisible(true));
-      if (address.level === plan.level && opacity === 1 && !stale) unfinished--;
+      if (address.level === plan.level && opacity === 1 && !stale && !isDraft) unfinished--;
     }
 
     const from = this.placement.toScene(view.minX, view.minY);

@@ -1,13 +1,16 @@
 import { ChunkManager, createWorld } from 'everstreet';
 import { CityView } from 'everstreet/phaser';
 import Phaser from 'phaser';
-import { paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
+import { isOverview, landSpacing, paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
 import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';
 
 const [WIDTH, HEIGHT] = [480, 360];
 const renderer = new URLSearchParams(location.search).get('renderer');
-const world = await createWorld({ seed: 'view' });
+// Level ground and one small style are the quickest to grow.
+const world = await createWorld({ seed: 'view', flat: true, styles: ['superblocks'] });
+/** Shared by most views, so that its workers start once. */
+const chunks = new ChunkManager(world);
 const scene = await new Promise<Phaser.Scene>((resolve) => {
   new Phaser.Game({
     type: renderer === 'webgl' ? Phaser.WEBGL : Phaser.CANVAS,
@@ -40,13 +43,14 @@ const nextFrame = (read = () => undefined) =>
 const rig = {
   CityView,
   ChunkManager,
+  createWorld,
   world,
   scene,
   camera,
   nextFrame,
   view: undefined as CityView,
 
-  show(options = {}, source = world) {
+  show(options = {}, source = chunks) {
     rig.view?.destroy();
     camera.setZoom(1).setRotation(0).centerOn(0, 0);
     rig.view = new CityView(scene, source, options);
@@ -93,12 +97,15 @@ const rig = {
     return found;
   },
 
-  /** Paints a tile from its own chunks alone, and returns the strips that it shares with each neighbour. */
-  edgesOf(tile) {
+  /** Paints a tile from its own chunks or overview alone, and returns the strips that it shares with each neighbour. */
+  edgesOf(tile, world, chunkAt = world.chunk) {
     const look = { theme: resolveTheme(), drivingSide: 'right', density: 1 } as const;
     const reach = grow(tileBox(tile), paintReach(tile.level, look));
     const pen = blankPen(BITMAP_PIXELS, BITMAP_PIXELS);
-    paintTile(pen, { tile, look, chunks: squaresIn(reach, world.chunkSize).map(({ x, y }) => world.chunk(x, y)) });
+    const from = isOverview(tile.level, look)
+      ? world.overview(reach, landSpacing(tile.level, look))
+      : squaresIn(reach, world.chunkSize).map(({ x, y }) => chunkAt(x, y));
+    paintTile(pen, { tile, look, from });
     // The outermost pixel of the bleed is only for the filter to read.
     const column = (x) => pen.getImageData(x + BLEED - 1, BLEED, 2, TILE_PIXELS).data;
     const row = (y) => pen.getImageData(BLEED, y + BLEED - 1, TILE_PIXELS, 2).data;

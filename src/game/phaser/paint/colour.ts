@@ -25,13 +25,16 @@ export function debugColour(road: Road, colourBy: ColourBy): string {
   return `hsl(${Math.round(hue) % 360}, 70%, 45%)`;
 }
 
+/** Red, green and blue, from 0 to 255. */
+export type Channels = [number, number, number];
+
+export const channels = (colour: string) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)) as Channels;
+
 /** The `#rrggbb` colour a share of the way from `a` to `b`. */
 export function blend(a: string, b: string, share: number): string {
-  const channels = [1, 3, 5].map((at) => {
-    const [from, to] = [a, b].map((colour) => parseInt(colour.slice(at, at + 2), 16));
-    return Math.round(from + (to - from) * share);
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+  const to = channels(b);
+  const mixed = channels(a).map((from, i) => Math.round(from + (to[i] - from) * share));
+  return `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
 // Shade is cool and light is warm, as under a clear sky.

@@ -33,8 +33,15 @@ const ARROW = [
 ];
 
 /** Paints crossings, stop lines, lane lines, medians and arrows. `side` is 1 to drive on the right, -1 on the left. */
-export function paintMarkings(pen: Pen, streets: Street[], junctions: Junction[], theme: Theme, side: number): void {
-  for (const junction of junctions) markJunction(pen, junction, theme, side);
+export function paintMarkings(
+  pen: Pen,
+  streets: Street[],
+  junctions: Junction[],
+  isTown: (junction: Junction) => boolean,
+  theme: Theme,
+  side: number,
+): void {
+  for (const junction of junctions) markJunction(pen, junction, isTown(junction), theme, side);
   for (const street of streets) {
     const [from, to] = [street.clear[0], street.line.length - street.clear[1]];
     const shortest = street.clear[0] > 0 && street.clear[1] > 0 ? SHORTEST_MARKED : 0;
@@ -44,7 +51,7 @@ export function paintMarkings(pen: Pen, streets: Street[], junctions: Junction[]
   }
 }
 
-function markJunction(pen: Pen, { arms, tapers }: Junction, theme: Theme, side: number): void {
+function markJunction(pen: Pen, { arms, tapers }: Junction, inTown: boolean, theme: Theme, side: number): void {
   const driven = arms.filter(({ street }) => street.road.kind !== 'pedestrian');
   if (arms.length === 1) keepClear(arms[0], arms[0].street.half);
   if (arms.length === 2) {
@@ -55,15 +62,17 @@ function markJunction(pen: Pen, { arms, tapers }: Junction, theme: Theme, side: 
   if (driven.length < 3) return;
 
   const ring = driven.some(({ street }) => street.road.roundabout);
+  const isMerge = driven.filter(({ street }) => !street.road.ramp).length === 2;
   const arterials = driven.filter(({ street }) => street.arterial).length;
   for (const arm of driven) {
     const { arterial, road } = arm.street;
-    if (road.roundabout) continue;
+    // A motorway's lanes and median run on past its ramps.
+    if (road.roundabout || (arm.street.fast && !road.ramp && isMerge)) continue;
     // An arterial that only passes a side street keeps its priority; quiet streets have crossings only at crossroads.
     const stops = ring || (arterial ? arterials > 2 : arterials > 0 || driven.length > 3);
     const fast = road.kind === 'motorway' || road.kind === 'trunk';
     let at = arm.mouth;
-    if (stops && !fast && arm.line.length >= arm.mouth + CROSSING_ROOM) {
+    if (stops && inTown && !fast && road.layer === 0 && arm.line.length >= arm.mouth + CROSSING_ROOM) {
       paintCrossing(pen, arm, at, theme);
       at += CROSSING_DEPTH + SPACE;
       if (arterials > 0) paintStopLine(pen, arm, at, theme, side);
@@ -111,14 +120,20 @@ function markTwoWay(pen: Pen, street: Street, from: number, to: number, theme: T
     stroke(pen, dashes(street, from, to, 0), LINE_WIDTH, theme.marking);
 }
 
-function paintMedian(pen: Pen, { line, clear }: Street, from: number, to: number, theme: Theme): void {
+function paintMedian(pen: Pen, { road, line, clear }: Street, from: number, to: number, theme: Theme): void {
   // The round nose must fit behind the stop line. Where the median goes on, the next road covers it.
   const [start, end] = [from + (clear[0] > 0 ? MEDIAN / 2 : 0), to - (clear[1] > 0 ? MEDIAN / 2 : 0)];
   if (start >= end) return;
   const island = [line.slice(start, end)];
   stroke(pen, island, MEDIAN, theme.kerb, 'round');
   const grass = [line.slice(start - (clear[0] > 0 ? 0 : MEDIAN / 2), end + (clear[1] > 0 ? 0 : MEDIAN / 2))];
-  stroke(pen, grass, MEDIAN - 3 * LINE_WIDTH, shade(theme.ground, 0.08), 'round');
+  stroke(
+    pen,
+    grass,
+    MEDIAN - 3 * LINE_WIDTH,
+    road.layer > 0 ? shade(theme.pavement, 0.2) : shade(theme.ground, 0.08),
+    'round',
+  );
 }
 
 function markOneWay(pen: Pen, street: Street, from: number, to: number, theme: Theme): void {
@@ -126,7 +141,7 @@ function markOneWay(pen: Pen, street: Street, from: number, to: number, theme: T
   const edge = (-road.lanes * LANE) / 2;
   for (let lane = 1; lane < road.lanes; lane++)
     stroke(pen, dashes(street, from, to, edge + lane * LANE), LINE_WIDTH, theme.marking);
-  if (road.roundabout || line.length < SHORTEST_WITH_ARROW) return;
+  if (road.roundabout || road.ramp || line.length < SHORTEST_WITH_ARROW) return;
 
   for (const at of evenly(line.length, ARROW_PERIOD)) {
     if (at - DASH < from || at + DASH > to) continue;

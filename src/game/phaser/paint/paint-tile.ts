@@ -1,16 +1,20 @@
-import type { Chunk } from '../../../engine/chunk/chunk.js';
-import { BLEED, TILE_PIXELS, tileMetres, type TileAddress } from '../tiles/grid.js';
-import { blend, debugColour, shade, type ColourBy } from './colour.js';
-import { paintGrass, paintTrees, type Ground } from './greenery.js';
-import { JUNCTION_REACH, planJunctions } from './junctions.js';
-import { paintMap } from './map.js';
-import { paintMarkings } from './markings.js';
+import { LAND_SPACING, type Chunk } from '../../../engine/chunk/chunk.js';
+import type { Overview } from '../../../engine/overview.js';
+import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from '../tiles/grid.js';
+import type { ColourBy } from './colour.js';
+import type { Ground } from './ground.js';
+import { JUNCTION_REACH } from './junctions.js';
+import { PLANE_REACH } from './land-planes.js';
+import { plainGround } from './land-shader.js';
+import { paintLand } from './land.js';
+import { paintHighways, paintMap } from './map.js';
 import type { Pen } from './pen.js';
-import { PAVEMENT, roadsNear, toStreets, type Street } from './streets.js';
-import { paintSurface } from './surfaces.js';
+import { paintStreetLevel } from './street-level.js';
+import { roadsNear } from './streets.js';
+import { stitchTerrain, Terrain } from './terrain.js';
 import type { Theme } from './theme.js';
 
-/** Everything but the roads that decides how a tile looks. */
+/** Everything but the world that decides how a tile looks. */
 export interface Look {
   theme: Theme;
   colourBy?: ColourBy;
@@ -21,76 +25,63 @@ export interface Look {
 
 export interface TileJob {
   tile: TileAddress;
-  /** Every chunk within `paintReach` of the tile. */
-  chunks: Chunk[];
+  /** Every chunk within `paintReach` of the tile, or an overview of just that ground. */
+  from: Chunk[] | Overview;
   look: Look;
+  /** Whether the overview lacks its highways, as one that only stands in for other tiles may. */
+  isDraft?: boolean;
 }
 
 /** Metres to a CSS pixel at which the streets start to fade, and at which they have become the map. */
 const FADE_START = 0.35;
 const FADE_END = 2;
-/** How far into the fade the markings last. */
-const MARKINGS_END = 0.5;
-// In metres.
-const KERB = 0.3;
-const KERB_SHADOW = 0.25;
-const VERGE_SHADOW = 0.2;
+/** Metres to a CSS pixel. Beyond it a street is too thin to see, and a view rests on too many chunks. */
+const LAST_WITH_STREETS = 8;
+/** Pixels between the points of an overview's land. */
+const OVERVIEW_PIXELS = 2;
+
+const metresPerCssPixel = (level: number, { density }: Look) => (tileMetres(level) / TILE_PIXELS) * density;
 
 /** 0 at street level, 1 on the map. */
-function mapShare(level: number, { density }: Look): number {
-  const metresPerCssPixel = (tileMetres(level) / TILE_PIXELS) * density;
-  return Math.min(Math.max(Math.log(metresPerCssPixel / FADE_START) / Math.log(FADE_END / FADE_START), 0), 1);
+function mapShare(level: number, look: Look): number {
+  const share = Math.log(metresPerCssPixel(level, look) / FADE_START) / Math.log(FADE_END / FADE_START);
+  return Math.min(Math.max(share, 0), 1);
 }
 
-/** How far beyond a tile, in metres, its chunks must cover. On the map, a chunk's own margin is enough. */
-export const paintReach = (level: number, look: Look): number => (mapShare(level, look) < 1 ? JUNCTION_REACH : 0);
+/** Whether a level is painted from overviews, and not from chunks. */
+export const isOverview = (level: number, look: Look): boolean => metresPerCssPixel(level, look) > LAST_WITH_STREETS;
 
-export const groundColour = (level: number, look: Look): string =>
-  blend(look.theme.ground, look.theme.mapGround, mapShare(level, look));
+/** Metres between the points of the land that a level is painted from. */
+export const landSpacing = (level: number, look: Look): number =>
+  isOverview(level, look) ? (OVERVIEW_PIXELS * tileMetres(level)) / TILE_PIXELS : LAND_SPACING;
 
-/** Paints a tile and its bleed, opaque, over whatever the canvas held. */
-export function paintTile(pen: Pen, { tile, chunks, look }: TileJob): void {
+/** How far beyond a tile, in metres, the world decides its look. No pixel of a map is larger than a step of its land. */
+export const paintReach = (level: number, look: Look): number =>
+  mapShare(level, look) < 1 ? JUNCTION_REACH : (BLEED + PLANE_REACH + 1) * landSpacing(level, look);
+
+export const groundColour = (level: number, look: Look): string => plainGround(look.theme, mapShare(level, look));
+
+export function groundOf({ tile, from, look }: TileJob): Ground {
   const side = tileMetres(tile.level);
   const corner = { x: tile.x * side, y: tile.y * side };
   const pixelsPerMetre = TILE_PIXELS / side;
-  const bleed = BLEED / pixelsPerMetre;
-  pen.resetTransform();
-  pen.fillStyle = groundColour(tile.level, look);
-  pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
-  pen.setTransform(pixelsPerMetre, 0, 0, pixelsPerMetre, BLEED, BLEED);
-
-  const roads = roadsNear(chunks, corner, side, JUNCTION_REACH);
-  if (mapShare(tile.level, look) < 1)
-    paintStreets(pen, toStreets(roads, corner), { corner, side, bleed, pixelsPerMetre }, tile.level, look);
-  else {
-    const scale = { metresPerPixel: 1 / pixelsPerMetre, metresPerCssPixel: look.density / pixelsPerMetre };
-    paintMap(pen, roads, corner, scale, look.theme, look.colourBy);
-  }
+  const reach = paintReach(tile.level, look);
+  const terrain = 'land' in from ? new Terrain(from.land, reach) : stitchTerrain(from, corner, side, reach);
+  return { corner, side, bleed: BLEED / pixelsPerMetre, pixelsPerMetre, terrain, fade: mapShare(tile.level, look) };
 }
 
-function paintStreets(pen: Pen, streets: Street[], ground: Ground, level: number, look: Look): void {
-  const { theme, colourBy } = look;
-  const fade = mapShare(level, look);
-  const grass = groundColour(level, look);
-  const junctions = planJunctions(streets);
-  const layer = (outset: number, colourOf: (street: Street) => string | undefined) =>
-    paintSurface(pen, streets, junctions, outset, colourOf);
-  const driven = (colour: string) => (street: Street) => (street.road.kind === 'pedestrian' ? undefined : colour);
+/** Paints a tile and its bleed, opaque, over whatever the canvas held. */
+export function paintTile(pen: Pen, job: TileJob): void {
+  const { from, look } = job;
+  const ground = groundOf(job);
+  const { corner, side, pixelsPerMetre, terrain } = ground;
+  const land = pen.createImageData(BITMAP_PIXELS, BITMAP_PIXELS);
+  paintLand(land.data, ground, look.theme);
+  pen.putImageData(land, 0, 0);
+  pen.setTransform(pixelsPerMetre, 0, 0, pixelsPerMetre, BLEED, BLEED);
 
-  paintGrass(pen, ground, grass, 1 - fade);
-  const verge = shade(grass, 0.16);
-  const pavement = blend(theme.pavement, theme.mapStreet, fade);
-  const asphalt = blend(theme.asphalt, theme.mapStreet, 0.5 * fade);
-  layer(PAVEMENT + VERGE_SHADOW, () => verge);
-  layer(PAVEMENT, () => pavement);
-  layer(KERB, driven(theme.kerb));
-  if (colourBy) layer(0, ({ road }) => debugColour(road, colourBy));
-  else {
-    layer(0, driven(shade(asphalt, 0.3)));
-    layer(-KERB_SHADOW, driven(asphalt));
-    // Once markings are too fine to see, arterials stand out by keeping their dark asphalt.
-    if (fade > MARKINGS_END) layer(0, ({ arterial }) => (arterial ? theme.asphalt : undefined));
-  }
-  if (fade <= MARKINGS_END) paintMarkings(pen, streets, junctions, theme, look.drivingSide === 'right' ? 1 : -1);
-  paintTrees(pen, ground, streets, blend(theme.tree, grass, fade * 0.8));
+  if ('land' in from) return paintHighways(pen, from.highways, ground, look);
+  const roads = roadsNear(from, corner, side, terrain.margin);
+  if (ground.fade < 1) paintStreetLevel(pen, roads, ground, look);
+  else paintMap(pen, roads, ground, look);
 }

@@ -7,7 +7,13 @@ export function trace(pen: Pen, points: Point[]): void {
   points.forEach(({ x, y }, i) => (i ? pen.lineTo(x, y) : pen.moveTo(x, y)));
 }
 
-export function stroke(pen: Pen, lines: Point[][], width: number, colour: string, cap: CanvasLineCap = 'butt'): void {
+export function stroke(
+  pen: Pen,
+  lines: Point[][],
+  width: number,
+  colour: string | CanvasGradient,
+  cap: CanvasLineCap = 'butt',
+): void {
   pen.beginPath();
   for (const points of lines) trace(pen, points);
   pen.lineWidth = width;

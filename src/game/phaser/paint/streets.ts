@@ -1,11 +1,13 @@
 import { chunkRoads, type Chunk, type Road } from '../../../engine/chunk/chunk.js';
 import { isArterial, ROAD_KINDS } from '../../../engine/road.js';
-import { Line, roundBends, type Point } from './line.js';
+import { evenly, Line, roundBends, type Point } from './line.js';
 
 /** Metres of pavement outside the kerb. */
 export const PAVEMENT = 2.4;
 /** Metres by which a drawn bend may stray from the road's centre line: less than the gutter's width. */
 const BEND_TOLERANCE = 0.7;
+/** Metres between the places at which `stretches` tests a line. */
+const STRETCH_STEP = 10;
 
 /** A road as it is drawn, in metres from the tile's corner. */
 export interface Street {
@@ -14,6 +16,8 @@ export interface Street {
   /** Centre line to kerb. */
   half: number;
   arterial: boolean;
+  /** A motorway or a ramp, which has no pavement even in a town. */
+  fast: boolean;
   /** Metres at the start and at the end that lie in a junction, and so carry no lane markings. */
   clear: [number, number];
 }
@@ -35,7 +39,7 @@ export function roadsNear(chunks: Chunk[], corner: Point, side: number, reach: n
 }
 
 /** A canvas keeps coordinates in 32 bits, so everything is moved to the tile's corner before it is drawn. */
-export function localPoints({ points }: Road, corner: Point): Point[] {
+export function localPoints({ points }: Pick<Road, 'points'>, corner: Point): Point[] {
   return Array.from({ length: points.length / 2 }, (_, i) => ({
     x: points[2 * i] - corner.x,
     y: points[2 * i + 1] - corner.y,
@@ -49,6 +53,18 @@ export function toStreets(roads: Road[], corner: Point): Street[] {
     const arterial = isArterial(ROAD_KINDS.indexOf(road.kind));
     // A pedestrian street is all pavement, and gets no more beside it.
     const half = road.kind === 'pedestrian' ? Math.max(road.width / 2 - PAVEMENT, PAVEMENT / 4) : road.width / 2;
-    return [{ road, line: roundBends(line, BEND_TOLERANCE), half, arterial, clear: [0, 0] }];
+    const fast = road.kind === 'motorway' || road.ramp;
+    return [{ road, line: roundBends(line, BEND_TOLERANCE), half, arterial, fast, clear: [0, 0] }];
+  });
+}
+
+/** The parts of a line along which a test holds. The places tested are the same from any tile. */
+export function stretches(line: Line, holds: (point: Point) => boolean): Point[][] {
+  const held = evenly(line.length, STRETCH_STEP).map((at) => holds(line.point(at)));
+  const step = line.length / held.length;
+  return held.flatMap((isHeld, first) => {
+    if (!isHeld || held[first - 1]) return [];
+    const end = held.indexOf(false, first);
+    return [line.slice(first * step, end < 0 ? line.length : end * step)];
   });
 }

@@ -1,8 +1,16 @@
 import { InputError } from '../../../engine/errors.js';
 
-/** The colours of the city, each as `#rrggbb`. Highlights and shadows are derived from them. */
+/** The colours of the world, each as `#rrggbb`. Highlights and shadows are derived from them. */
 export interface Theme {
   ground: string;
+  field: string;
+  /** The floor of a forest, and all of it on the map. */
+  forest: string;
+  park: string;
+  /** The ground high in the mountains. */
+  rock: string;
+  sand: string;
+  water: string;
   tree: string;
   pavement: string;
   kerb: string;
@@ -12,6 +20,7 @@ export interface Theme {
   centreLine: string;
   /** The map that the streets fade to when the camera zooms out. */
   mapGround: string;
+  mapTown: string;
   mapStreet: string;
   mapArterial: string;
   mapHighway: string;
@@ -19,16 +28,23 @@ export interface Theme {
 
 const DAYLIGHT: Theme = {
   ground: '#a6c281',
+  field: '#d9d391',
+  forest: '#6c9f66',
+  park: '#8fc477',
+  rock: '#cfc4ad',
+  sand: '#e9ddb4',
+  water: '#6db3d6',
   tree: '#5c9556',
   pavement: '#dcd6c6',
   kerb: '#f4f1e8',
   asphalt: '#505763',
   marking: '#f2f0e9',
   centreLine: '#f4c95d',
-  mapGround: '#b4c899',
+  mapGround: '#b9cf98',
+  mapTown: '#ded3c2',
   mapStreet: '#ffffff',
   mapArterial: '#ffe08a',
-  mapHighway: '#f7974a',
+  mapHighway: '#f58a4b',
 };
 
 /** Fills in the colours that a game left out, and refuses any that cannot be painted. */

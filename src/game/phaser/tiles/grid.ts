@@ -8,8 +8,10 @@ export const BITMAP_PIXELS = TILE_PIXELS + 2 * BLEED;
 
 /** Level 0 has 32 pixels to the metre, enough for a close camera on a dense screen. Each level doubles the side. */
 const FINEST_METRES = 8;
-/** Tiles of 2,048 m. Beyond that a street is thinner than a pixel, and a tile rests on too many chunks. */
-export const TOP_LEVEL = 8;
+/** Tiles of 4,096 m. From here up, on any screen, a tile is painted from an overview and needs no chunks. */
+export const OVERVIEW_LEVEL = 9;
+/** Tiles of 65 km. Beyond that, rivers and roads run together. */
+export const TOP_LEVEL = 13;
 
 export interface TileAddress {
   level: number;

@@ -1,12 +1,12 @@
 import type { Box } from '../../../world/types.js';
-import { grow, TILE_PIXELS, tileMetres, tilesIn, TOP_LEVEL, type TileAddress } from './grid.js';
+import { grow, OVERVIEW_LEVEL, TILE_PIXELS, tileMetres, tilesIn, TOP_LEVEL, type TileAddress } from './grid.js';
 
 /** A tile is enlarged by at most this much before the next finer level takes over. */
 const MOST_ENLARGED = 1.2;
 /** A view that needs more tiles than this, as on a 4K screen, gets a coarser level. */
 const MOST_VISIBLE = 170;
-/** Metres. A wider view is drawn only in its middle, which bounds the chunks that it needs. */
-const WIDEST_VIEW = 16_384;
+/** Metres. A wider view is drawn only in its middle, which bounds the highways that it needs. */
+const WIDEST_VIEW = 262_144;
 /** Tiles this many levels up are baked first: a sixteenth of the work covers the whole view. */
 const COVER_LEVELS = 2;
 /** Tiles are baked for where the view will be this many seconds from now, but at most a tile ahead. */
@@ -46,8 +46,17 @@ export function planTiles({ box: whole, pixelsPerMetre, velocity }: View): TileP
     side / 2,
   );
   const visible = tilesIn(box, level);
-  const cover = level + COVER_LEVELS <= TOP_LEVEL ? tilesIn(grow(box, 2 * side), level + COVER_LEVELS) : [];
-  return { level, visible, clipped: spareX + spareY > 0, wanted: [...cover, ...visible, ...tilesIn(soon, level)] };
+  const above = coverLevel(level);
+  const cover = above > level ? tilesIn(grow(box, 2 * side), above) : [];
+  // An overview is slow to make, and a camera so far out hardly moves.
+  const ahead = level < OVERVIEW_LEVEL ? tilesIn(soon, level) : [];
+  return { level, visible, clipped: spareX + spareY > 0, wanted: [...cover, ...visible, ...ahead] };
+}
+
+/** The level just below the overviews rests on so many chunks that it would arrive after the tiles that it covers. */
+function coverLevel(level: number): number {
+  const above = level + COVER_LEVELS;
+  return above === OVERVIEW_LEVEL - 1 ? OVERVIEW_LEVEL : Math.min(above, TOP_LEVEL);
 }
 
 function chooseLevel(box: Box, pixelsPerMetre: number): number {

@@ -13,6 +13,8 @@ export interface Tile<Picture> {
   picture: Picture;
   /** Painted with a look that has since changed. It is shown until its replacement arrives. */
   stale: boolean;
+  /** Painted without its highways. It will do only as a stand-in. */
+  isDraft: boolean;
   /** When it began to fade in, and when it was last drawn or wanted, in milliseconds. */
   shownAt?: number;
   usedAt: number;
@@ -36,15 +38,23 @@ export class Pyramid<Picture> {
     return this.tiles.size;
   }
 
-  isCurrent(address: TileAddress): boolean {
-    return this.tiles.get(tileKey(address))?.stale === false;
+  isCurrent(address: TileAddress, draftWillDo = false): boolean {
+    const tile = this.tiles.get(tileKey(address));
+    return tile !== undefined && !tile.stale && (draftWillDo || !tile.isDraft);
   }
 
-  add(address: TileAddress, picture: Picture, now: number): void {
+  add(address: TileAddress, picture: Picture, now: number, isDraft = false): void {
     const replaced = this.tiles.get(tileKey(address));
     if (replaced) this.release(replaced.picture);
     else if (this.tiles.size >= MOST_TILES) this.evictOldest();
-    this.tiles.set(tileKey(address), { address, picture, stale: false, shownAt: replaced?.shownAt, usedAt: now });
+    this.tiles.set(tileKey(address), {
+      address,
+      picture,
+      stale: false,
+      isDraft,
+      shownAt: replaced?.shownAt,
+      usedAt: now,
+    });
   }
 
   markStale(): void {

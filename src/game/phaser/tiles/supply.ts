@@ -1,18 +1,20 @@
 import type { Chunk } from '../../../engine/chunk/chunk.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
-import { paintReach, type Look } from '../paint/paint-tile.js';
+import { isOverview, landSpacing, paintReach, type Look } from '../paint/paint-tile.js';
 import { Baker, freeSource, type TileSource } from './baker.js';
-import { grow, squaresIn, tileBox, tileMetres, type TileAddress } from './grid.js';
+import { grow, squaresIn, tileBox, tileKey, tileMetres, type TileAddress } from './grid.js';
 import type { TilePlan } from './plan.js';
 
 /** How many tiles may be waiting for their chunks at once. */
 const MOST_FETCHING = 6;
+/** How many overviews may be on order. An order cannot be taken back, so a zoom must not leave a queue behind. */
+const MOST_SURVEYS = 2;
 /** The weight of the latest tile in the mean baking time. */
 const SMOOTHING = 0.05;
 
 interface Shelf {
-  isCurrent(address: TileAddress): boolean;
-  add(address: TileAddress, source: TileSource): void;
+  isCurrent(address: TileAddress, draftWillDo: boolean): boolean;
+  add(address: TileAddress, source: TileSource, isDraft?: boolean): void;
 }
 
 /**
@@ -20,15 +22,18 @@ interface Shelf {
  * view of many kilometres neither keeps them all in memory nor loads a circle round its rectangle.
  */
 export class TileSupply {
-  readonly baker = new Baker(({ tile, look }, { source, ms }) => {
+  readonly baker = new Baker(({ tile, look, isDraft }, { source, ms }) => {
     this.bakeMs += (ms - this.bakeMs) * (this.bakeMs ? SMOOTHING : 1);
-    if (look === this.look) this.shelf.add(tile, source);
+    if (look === this.look) this.shelf.add(tile, source, isDraft);
     else freeSource(source);
     this.pump();
   });
   bakeMs = 0;
   private plan?: TilePlan;
   private foci = 0;
+  /** The keys of the tiles whose overview is on order, and of those for which it could not be made. */
+  private readonly surveys = new Set<string>();
+  private readonly failed = new Set<string>();
 
   constructor(
     private readonly chunks: ChunkManager,
@@ -44,6 +49,7 @@ export class TileSupply {
   }
 
   dispose(): void {
+    this.plan = undefined;
     this.baker.dispose();
     this.fetch([]);
   }
@@ -53,14 +59,35 @@ export class TileSupply {
     if (!plan) return;
     const waiting: TileAddress[] = [];
     for (const tile of plan.wanted) {
-      if (this.shelf.isCurrent(tile) || baker.isBaking(tile)) continue;
+      const isCover = tile.level > plan.level;
+      if (this.shelf.isCurrent(tile, isCover) || baker.isBaking(tile)) continue;
+      if (isOverview(tile.level, look)) {
+        if (baker.hasRoom) void this.survey(tile, isCover);
+        continue;
+      }
       const chunks = this.chunksUnder(tile);
       // Out of sight, a tile that spans several chunks is not worth generating them for.
       const worthFetching = tileMetres(tile.level) <= this.chunks.world.chunkSize || plan.visible.includes(tile);
-      if (chunks && baker.hasRoom) baker.bake({ tile, chunks, look });
+      if (chunks && baker.hasRoom) baker.bake({ tile, from: chunks, look });
       else if (worthFetching && waiting.push(tile) === MOST_FETCHING) break;
     }
     this.fetch(waiting);
+  }
+
+  private async survey(tile: TileAddress, isDraft: boolean): Promise<void> {
+    const { surveys, failed, look } = this;
+    const key = tileKey(tile);
+    if (surveys.size >= MOST_SURVEYS || surveys.has(key) || failed.has(key)) return;
+    surveys.add(key);
+    try {
+      const parts = isDraft ? (['land'] as const) : (['land', 'highways'] as const);
+      const from = await this.chunks.overview(this.reachOf(tile), landSpacing(tile.level, look), { parts });
+      if (from && this.plan) this.baker.bake({ tile, from, look, isDraft });
+    } catch (error) {
+      // As with a chunk that fails, a fault that spoils one tile tends to spoil them all.
+      if (failed.add(key).size === 1) console.error(error);
+    }
+    surveys.delete(key);
   }
 
   private reachOf(tile: TileAddress) {
