@@ -12,6 +12,9 @@ const PATIENCE = { timeout: 60_000 };
 /** Without a GPU, every pixel costs time. */
 const SMALL = { viewport: { width: 480, height: 360 } };
 
+/** The quickest world to grow, for tests that do not look at the land. */
+const PLAIN = '?preset=metropolis&flat=1&style=superblocks';
+
 const settled = (page: Page) => page.waitForSelector('#game[aria-busy=false]', PATIENCE);
 const address = (page: Page) => new URL(page.url()).searchParams;
 const position = (page: Page) => ({ x: Number(address(page).get('x')), y: Number(address(page).get('y')) });
@@ -62,7 +65,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
 
   /** Opens the demo in a fresh profile, and waits until the car stands in a finished picture. */
   async function open(query: string, options: BrowserContextOptions = {}) {
-    const context = await browser.newContext({ viewport: { width: 900, height: 600 }, ...options });
+    const context = await browser.newContext({ ...SMALL, ...options });
     context.on('request', (request) => requests.push(request.url()));
     const tab = await openTab(context, site + query);
     tabs.push(tab);
@@ -72,7 +75,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
   }
 
   it('drives across chunks, and after a reload reads them from IndexedDB', async () => {
-    const page = await open('?seed=drive&debug=1', SMALL);
+    const page = await open(`${PLAIN}&seed=drive&debug=1`);
     const idle = async () => (await figures(page, 'chunks'))[1] + (await figures(page, 'cache writes'))[1];
     await expect.poll(idle, PATIENCE).toBe(0);
     const [start, startLink] = [position(page), page.url()];
@@ -97,11 +100,11 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
   });
 
   it.each(['canvas', 'webgl'])('starts the car on a road, facing along it (%s)', async (renderer) => {
-    const page = await open(`?seed=start&x=-7000&y=3000&debug=1&renderer=${renderer}`, SMALL);
+    const page = await open(`?seed=start&style=superblocks&x=-7000&y=3000&debug=1&renderer=${renderer}`);
     expect((await page.textContent('#debug-figures')).toLowerCase()).toContain(renderer);
     const { x, y } = position(page);
     const heading = ((Number(address(page).get('heading')) - 90) * Math.PI) / 180;
-    const world = await createWorld({ seed: 'start' });
+    const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
     const roads = chunkRoads(world.chunk(Math.floor(x / world.chunkSize), Math.floor(y / world.chunkSize)));
     const under = roads.filter(({ points, width, oneWay }) =>
       points.some((_, i) => {
@@ -120,7 +123,9 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
   });
 
   it('puts what the panel chose in a link that shows a friend the same corner', async () => {
-    const page = await open('?x=9000000&y=-5000');
+    const page = await open('?preset=metropolis&x=9000000&y=-5000');
+    await page.click('summary');
+    await page.check('[name=flat]');
     await page.fill('#seed', 'quay & co');
     await page.press('#seed', 'Enter');
     await page.click(`.chip label:text-is("${BUNDLED_STYLES[1]}")`);
@@ -131,25 +136,27 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       seed: 'quay & co',
       style: BUNDLED_STYLES[1],
       novelty: '0.4',
+      flat: '1',
     });
     expect(Math.hypot(position(page).x - 9e6, position(page).y + 5000)).toBeLessThan(1500);
 
     const { search } = new URL(page.url());
     const pictures = [];
-    for (const visitor of [page, await open(search)]) {
-      await visitor.reload();
+    for (const visit of [() => page.reload().then(() => page), () => open(search)]) {
+      const visitor = await visit();
       await settled(visitor);
       expect(new URL(visitor.url()).search).toBe(search);
       expect(await visitor.inputValue('#seed')).toBe('quay & co');
       pictures.push(
         await visitor.evaluate(() => document.querySelector<HTMLCanvasElement>('#game canvas').toDataURL()),
       );
+      await visitor.close();
     }
     expect(pictures[0] === pictures[1]).toBe(true);
   });
 
   it('explains each bad value in a link, and starts all the same', async () => {
-    const page = await open('?x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere');
+    const page = await open('?flat=1&x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere');
     expect((await notices(page)).sort()).toEqual([
       expect.stringContaining('novelty is "7", but must be a number from 0 to 1'),
       expect.stringContaining('x is "east"'),
@@ -157,14 +164,15 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       expect.stringContaining('no style "<b>atlantis</b>"'),
     ]);
     expect(address(page).has('style')).toBe(false);
+    expect(address(page).get('preset')).toBe('region');
   });
 
   it('pans, zooms, and returns to the car', async () => {
-    const page = await open('?zoom=4');
+    const page = await open(`${PLAIN}&zoom=4`);
     const car = position(page);
-    await page.mouse.move(700, 300);
+    await page.mouse.move(400, 100);
     await page.mouse.down();
-    await page.mouse.move(500, 400);
+    await page.mouse.move(200, 200);
     await page.mouse.up();
     await until(page, (query) => !query.has('heading'));
     expect(position(page).x - car.x).toBeCloseTo(50, 0);
@@ -176,9 +184,42 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     expect(position(page)).toEqual(car);
   });
 
+  it('shows 100 km of named settlements without growing their streets, and travels to the one that is clicked', async () => {
+    const page = await open('?seed=start&style=superblocks&zoom=0.0048&debug=1');
+    const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
+    await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(world.nearestSettlement(0, 0).name);
+    expect((await figures(page, 'generated'))[0]).toBeLessThan(30);
+
+    const car = position(page);
+    const { settlements, land } = world.overview({ minX: -4e4, minY: -25e3, maxX: 4e4, maxY: 15e3 }, 1000, {
+      parts: ['settlements', 'land'],
+    });
+    const names = await page.locator('#labels span').allTextContents();
+    const goal = settlements.find(
+      ({ name, x, y }) => names.includes(name) && Math.abs(x) > 1e4 && Math.abs(x) < 35e3 && y > -25e3 && y < 15e3,
+    );
+    const onScreen = (x, y) => [240 + (x - car.x) * 0.0048, 180 + (y - car.y) * 0.0048] as const;
+    const far = (wanted) => {
+      const at = land.shore.indexOf(wanted);
+      return onScreen(-4e4 + 1000 * (at % land.columns), -25e3 + 1000 * Math.floor(at / land.columns));
+    };
+    const [sea, inland] = await page.$eval(
+      '#game canvas',
+      (canvas: HTMLCanvasElement, places) =>
+        places.map(([x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data]),
+      [far(-400), far(400)],
+    );
+    expect([sea, inland].map(([, green, blue]) => blue > green)).toEqual([true, false]);
+
+    await page.mouse.click(...onScreen(goal.x, goal.y));
+    await until(page, (query) => query.has('heading') && Number(query.get('zoom')) > 1);
+    expect(Math.hypot(position(page).x - goal.x, position(page).y - goal.y)).toBeLessThan(goal.radius);
+    await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(goal.name);
+  });
+
   it('fills a dense touch screen as it turns, and drives by its pedals', async () => {
     const phone = { viewport: { width: 320, height: 480 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
-    const page = await open('', phone);
+    const page = await open(PLAIN, phone);
     const canvas = () => page.$eval('#game canvas', (c: HTMLCanvasElement) => [c.width, c.height, c.clientWidth]);
     expect(await canvas()).toEqual([640, 960, 320]);
     await page.setViewportSize({ width: 480, height: 320 });
@@ -193,7 +234,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
 
   it('learns a dropped map, drives in it, keeps it across a reload, and saves it for another browser', async () => {
     const name = '<img src=x>town';
-    const page = await open('');
+    const page = await open('?style=superblocks');
     await drop(page, `${name}.osm`, townXml());
     await page.waitForSelector('#example-picture', PATIENCE);
     expect(await page.textContent('#example-name')).toBe(name);
@@ -203,24 +244,29 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     const saved = readFileSync(await download.path(), 'utf8');
     await page.click('text=Drive in it');
     await until(page, (query) => query.get('style') === `own:${name}` && query.has('heading'));
+    expect(Object.fromEntries(address(page))).toMatchObject({ preset: 'metropolis', flat: '1' });
 
     await page.evaluate(() => void indexedDB.deleteDatabase('everstreet-chunks'));
     await page.reload();
     await settled(page);
     expect(await page.locator('.chip:has(:checked) label').allTextContents()).toEqual([name]);
     expect(await notices(page)).toEqual([]);
+    await page.click('summary');
+    await page.selectOption('#preset', 'region');
+    await until(page, (query) => query.get('preset') === 'region');
     await page.click('.chip button');
     await page.click('text=Forget');
     await until(page, (query) => !query.has('style'));
+    await page.close();
 
-    const friend = await open('');
+    const friend = await open(PLAIN);
     await friend.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
     await friend.waitForSelector('#example-picture', PATIENCE);
     expect(await friend.textContent('#example-status')).toBe(summary);
   });
 
   it('says what is wrong with a dropped file, and keeps nothing of it', async () => {
-    const page = await open('');
+    const page = await open(PLAIN);
     const files = {
       'cut.osm': [townXml().slice(0, 5000), /cut|ends|truncated/i],
       'hamlet.osm': [townXml(200), /more|small/i],

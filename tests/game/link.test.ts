@@ -9,6 +9,8 @@ const text = fc.string({ unit: 'grapheme', minLength: 1 });
 const links = fc.record({
   world: fc.record({
     seed: text,
+    preset: fc.constantFrom('region', 'metropolis'),
+    flat: fc.boolean(),
     styles: fc.uniqueArray(text),
     novelty: maybe(steps(0, 100, 100)),
     procedural: maybe(steps(0, 100, 100)),
@@ -41,13 +43,22 @@ describe("the demo's link", () => {
     expect(writeLink({ ...link, place: { x: 0, y: 0, heading: -810.2 } })).toContain('heading=270');
   });
 
-  it.each(['x=', 'x=1,5', 'y=Infinity', 'y=1e300', 'zoom=0', 'novelty=-1', 'drivingSide=middle', 'seed=', 'debug=yes'])(
-    'names and ignores %s',
-    (query) => {
-      const { link, problems } = readLink(`?${query}`);
-      const [name, value] = query.split('=');
-      expect(problems).toEqual([expect.stringContaining(`${name} is "${value}", but must be`)]);
-      expect(link).toEqual(readLink(`?seed=${DEFAULT_SEED}`).link);
-    },
-  );
+  it.each([
+    'x=',
+    'x=1,5',
+    'y=Infinity',
+    'y=1e300',
+    'zoom=0',
+    'novelty=-1',
+    'drivingSide=middle',
+    'seed=',
+    'preset=moon',
+    'flat=yes',
+    'debug=yes',
+  ])('names and ignores %s', (query) => {
+    const { link, problems } = readLink(`?${query}`);
+    const [name, value] = query.split('=');
+    expect(problems).toEqual([expect.stringContaining(`${name} is "${value}", but must be`)]);
+    expect(link).toEqual(readLink(`?seed=${DEFAULT_SEED}`).link);
+  });
 });

@@ -11,8 +11,8 @@ export interface StyleDescription {
   height: number;
   km: number;
   patches: number;
-  /** `patch` is -1 for a connector between two patches. */
-  roads: { points: number[]; arterial: boolean; patch: number }[];
+  /** `ends` are the patches at a road's first and last point. `patch` is -1 for a connector, whose ends differ. */
+  roads: { points: number[]; arterial: boolean; patch: number; ends: [number, number] }[];
   circles: { x: number; y: number; radius: number }[];
   deadEnds: { x: number; y: number }[];
 }
@@ -31,8 +31,8 @@ export function describeStyle(input: Style): StyleDescription {
     roads: roadPoints.map((points, road) => {
       const arterial = isArterial(roads.kind[road]);
       const patchOf = arterial ? vertices.arterialPatch : vertices.localPatch;
-      const patch = patchOf[roads.from[road]];
-      return { points, arterial, patch: patch === patchOf[roads.to[road]] ? patch : -1 };
+      const [from, to] = [patchOf[roads.from[road]], patchOf[roads.to[road]]];
+      return { points, arterial, patch: from === to ? from : -1, ends: [from, to] };
     }),
     circles,
     deadEnds: vertices.deadEnd.flatMap((isEnd, vertex) => (isEnd ? [{ x: vertexX[vertex], y: vertexY[vertex] }] : [])),

@@ -11,6 +11,7 @@ import { DebugOverlay } from './page/debug-overlay.js';
 import { byId } from './page/dom.js';
 import { messageOf, notify } from './page/notices.js';
 import { Panel } from './page/panel.js';
+import { PlaceNames } from './places/place-names.js';
 
 /** Milliseconds between updates of the address. Safari allows about three a second. */
 const ADDRESS_MS = 500;
@@ -23,9 +24,10 @@ export class Demo {
   private readonly scene: DriveScene = new DriveScene({
     driver: () => this.driver(),
     frame: () => this.frame(),
-    problem: notify,
+    problem: report,
   });
   private readonly dashboard = new Dashboard(this.scene);
+  private readonly placeNames = new PlaceNames(this.scene);
   private readonly overlay = new DebugOverlay(this.scene);
   private readonly driver = listenToDriver(byId('pedals'), {
     ...this.dashboard.shortcuts,
@@ -37,7 +39,8 @@ export class Demo {
     showOwnStyle: (name) => void this.example.open(name),
   });
   private readonly example: ExampleDialog = new ExampleDialog(this.shelf, {
-    drive: (name) => void this.changeWorld({ styles: [OWN + name] }),
+    // With no land or country in the way, the style is all that there is to see.
+    drive: (name) => void this.changeWorld({ styles: [OWN + name], preset: 'metropolis', flat: true }),
     shelfChanged: () => this.syncShelf(),
   });
   private readonly running: Promise<void>;
@@ -94,6 +97,7 @@ export class Demo {
   }
 
   private frame(): void {
+    this.placeNames.update();
     this.dashboard.update(this.requested !== undefined);
     this.overlay.update();
   }

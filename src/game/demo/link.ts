@@ -3,6 +3,8 @@ import type { ColourBy } from 'everstreet/phaser';
 /** The part of a link that decides the world. What is left out takes the recipe's default. */
 export interface WorldChoice {
   seed: string;
+  preset: 'region' | 'metropolis';
+  flat: boolean;
   /** Names of bundled styles, and of the user's own with `own:` in front. */
   styles: string[];
   novelty?: number;
@@ -35,6 +37,7 @@ export interface Link {
 }
 
 export const DEFAULT_SEED = 'harbour';
+const DEFAULT_PRESET = 'region';
 /** Metres from the origin that a link may point. */
 const FARTHEST = 100_000_000;
 /** A bad value is quoted only this far, so that the message stays readable. */
@@ -64,6 +67,8 @@ export function readLink(query: string): { link: Link; problems: string[] } {
   const link: Link = {
     world: {
       seed: read('seed', 'at least one character', (text) => text || undefined) ?? DEFAULT_SEED,
+      preset: choice('preset', 'region', 'metropolis') ?? DEFAULT_PRESET,
+      flat: choice('flat', '0', '1') === '1',
       styles: [...new Set(parameters.getAll('style'))],
       novelty: number('novelty', 0, 1),
       procedural: number('procedural', 0, 1),
@@ -74,7 +79,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       x: number('x', -FARTHEST, FARTHEST) ?? 0,
       y: number('y', -FARTHEST, FARTHEST) ?? 0,
       heading: number('heading', -360, 360),
-      zoom: number('zoom', 0.01, 100),
+      zoom: number('zoom', 0.001, 100),
     },
     display: {
       debug: choice('debug', '0', '1') === '1',
@@ -86,11 +91,13 @@ export function readLink(query: string): { link: Link; problems: string[] } {
 }
 
 /** The query string for a link, with its leading question mark. */
-export function writeLink({ world: { seed, styles, ...tuning }, place, display }: Link): string {
+export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, place, display }: Link): string {
   const entries = [
     ['seed', seed],
     ...styles.map((style) => ['style', style]),
     ...Object.entries({
+      preset,
+      flat: flat ? 1 : undefined,
       ...tuning,
       x: Number(place.x.toFixed(1)),
       y: Number(place.y.toFixed(1)),

@@ -11,6 +11,11 @@ const POINTER_ZOOM = 5;
 const LEAST_CAR_ZOOM = 4;
 /** Metres to the south-east, as the trees' shadows fall. */
 const SHADOW_OFFSET = 0.3;
+/** The opacity of the car where a deck or a hill hides it. */
+const GHOST = 0.28;
+/** Metres from the middle of the car to each bumper, and the halvings that find where a deck's edge crosses it. */
+const HALF_LENGTH = 2.6;
+const HALVINGS = 5;
 const PAINT = '#e8503a';
 
 type Pen = CanvasRenderingContext2D;
@@ -55,10 +60,19 @@ function paintPointer(pen: Pen): void {
   pen.fill(arrow);
 }
 
-const PARTS = { shadow: paintShadow, body: paintCar, pointer: paintPointer };
+/** The stretch of the car that is in sight, in metres ahead of its middle. */
+export function stretchInSight(isHidden: (ahead: number) => boolean): [from: number, to: number] {
+  const [isTailHidden, isNoseHidden] = [isHidden(-HALF_LENGTH), isHidden(HALF_LENGTH)];
+  if (isTailHidden === isNoseHidden) return isTailHidden ? [0, 0] : [-SIDE / 2, SIDE / 2];
+  let edge = 0;
+  for (let i = 1; i <= HALVINGS; i++) edge += (isHidden(edge) === isTailHidden ? HALF_LENGTH : -HALF_LENGTH) / 2 ** i;
+  return isTailHidden ? [edge, SIDE / 2] : [-SIDE / 2, edge];
+}
+
+const PARTS = { ghost: paintCar, shadow: paintShadow, body: paintCar, pointer: paintPointer };
 type Part = keyof typeof PARTS;
 
-/** The car as it is drawn: a body and its shadow, or a pointer when the view is too wide to show them. */
+/** The car as it is drawn: a body and its shadow, or a pointer when the view is too wide to show them. Under a deck, only a ghost of it shows. */
 export class CarSprite {
   private readonly images = {} as Record<Part, Phaser.GameObjects.Image>;
 
@@ -76,11 +90,19 @@ export class CarSprite {
       }
       this.images[part as Part] = scene.add.image(0, 0, `${part} ${DETAILS[0]}`).setVisible(false);
     }
+    this.images.ghost.setAlpha(GHOST);
   }
 
   /** `at` is in scene coordinates, `zoom` in CSS pixels to a metre, and `density` in canvas pixels to a CSS pixel. */
-  show(at: { x: number; y: number }, heading: number, zoom: number, density: number): void {
+  show(
+    at: { x: number; y: number },
+    heading: number,
+    zoom: number,
+    density: number,
+    isHidden: (ahead: number) => boolean,
+  ): void {
     const far = zoom < SMALLEST_CAR;
+    const [from, to] = stretchInSight(isHidden).map((metres) => metres + SIDE / 2);
     const drawnZoom = far ? POINTER_ZOOM : Math.max(zoom, LEAST_CAR_ZOOM);
     const detail = DETAILS.find((detail) => detail >= drawnZoom * density) ?? DETAILS[DETAILS.length - 1];
     for (const [part, image] of Object.entries(this.images)) {
@@ -88,6 +110,9 @@ export class CarSprite {
       image.setTexture(`${part} ${detail}`).setVisible(far === (part === 'pointer'));
       image.setPosition(at.x + fall, at.y + fall).setRotation(heading);
       image.setScale((this.pixelsPerMetre / detail) * (drawnZoom / zoom));
+      if (part === 'ghost') image.visible &&= to - from < SIDE;
+      else if (part !== 'pointer')
+        image.setCrop(from * detail, 0, (to - from) * detail, SIDE * detail).visible &&= to > from;
     }
   }
 

@@ -65,6 +65,14 @@ export class Car implements Pose {
     this.speed = this.wheel = 0;
   }
 
+  /** Meets a wall that runs along `wall`, either way: only the speed along it is kept. */
+  glance(x: number, y: number, wall: number): void {
+    const askew = wrap(2 * (wall - this.heading)) / 2;
+    Object.assign(this, { x, y });
+    this.speed *= Math.cos(askew);
+    this.course = this.heading += askew;
+  }
+
   /** `roadHeading` is the direction of the road under the car, either way along it, or undefined off the road. */
   drive(driving: Driving, seconds: number, roadHeading: number | undefined): void {
     const steps = Math.ceil(seconds / STEP);

@@ -2,9 +2,11 @@ import type { World } from 'everstreet';
 import { CityView, type ColourBy } from 'everstreet/phaser';
 import Phaser from 'phaser';
 import type { Place } from '../link.js';
+import { Gazetteer } from '../places/gazetteer.js';
 import { CarSprite } from './car-sprite.js';
-import { Car, type Driving } from './car.js';
-import { findLane, roadHeadingAt } from './roadside.js';
+import { Car, type Driving, type Pose } from './car.js';
+import { Footing } from './footing.js';
+import { findLane } from './roadside.js';
 import { Viewpoint } from './viewpoint.js';
 
 const PIXELS_PER_METRE = 8;
@@ -12,8 +14,6 @@ const PIXELS_PER_METRE = 8;
 const LONGEST_FRAME = 0.25;
 /** Metres round the car that stay loaded while the camera is elsewhere. */
 const CAR_RADIUS = 200;
-/** Metres to search for a road to start on, each tried in turn. */
-const SEARCH_RADII = [CAR_RADIUS, 800, 3000];
 
 const toCompass = (heading: number) => (heading * 180) / Math.PI + 90;
 const fromCompass = (degrees: number) => ((degrees - 90) * Math.PI) / 180;
@@ -22,7 +22,7 @@ export interface SceneHooks {
   driver(): Driving;
   /** After each update. */
   frame(): void;
-  problem(message: string): void;
+  problem(error: unknown): void;
 }
 
 /** A car, a camera and the city under them. All three live in world metres; only drawing uses the scene's units. */
@@ -30,6 +30,8 @@ export class DriveScene extends Phaser.Scene {
   readonly car = new Car();
   readonly viewpoint = new Viewpoint();
   city?: CityView;
+  gazetteer?: Gazetteer;
+  private footing!: Footing;
   /** The search for a road to start on, while one is under way. */
   private search?: symbol;
   private sprite!: CarSprite;
@@ -42,14 +44,15 @@ export class DriveScene extends Phaser.Scene {
 
   /** Whether the car is placed and all in view is drawn. */
   get settled(): boolean {
-    return !this.search && this.city?.stats().pending === 0;
+    return !this.search && this.viewpoint.arrived && !this.gazetteer?.busy && this.city?.stats().pending === 0;
   }
 
   /** What a link should show: the car, or else the corner that the player has panned to. */
   get place(): Place {
     const { car, viewpoint } = this;
     const zoom = viewpoint.chosenZoom;
-    if (this.search || !viewpoint.following) return { x: viewpoint.x, y: viewpoint.y, zoom };
+    if (!viewpoint.following) return { x: viewpoint.x, y: viewpoint.y, zoom };
+    if (this.search) return { x: car.x, y: car.y, zoom };
     return { x: car.x, y: car.y, heading: toCompass(car.heading), zoom };
   }
 
@@ -67,36 +70,48 @@ export class DriveScene extends Phaser.Scene {
       colourBy,
     });
     // A fault that breaks one chunk tends to break hundreds, so only the first is shown.
-    const stopListening = this.city.chunks.on('error', ({ message }) => {
+    const stopListening = this.city.chunks.on('error', (error) => {
       stopListening();
-      this.hooks.problem(message);
+      this.hooks.problem(error);
     });
-    this.search = undefined;
+    this.gazetteer = new Gazetteer(this.city.chunks, this.hooks.problem);
     this.viewpoint.jumpTo(place, place.zoom ?? this.viewpoint.streetZoom);
     if (place.heading === undefined) void this.startNear(place);
-    else this.car.park({ ...place, heading: fromCompass(place.heading) });
+    else this.park({ ...place, heading: fromCompass(place.heading) });
   }
 
-  /** Puts the car on the road nearest to a place, once the chunks there have arrived. */
+  /** Puts the car on the road nearest to a place, or failing that in the nearest settlement. The view goes with it. */
   async startNear({ x, y }: { x: number; y: number }): Promise<void> {
     if (!this.city) return;
     const { chunks } = this.city;
+    this.park({ x, y, heading: this.car.heading });
     const search = (this.search = Symbol());
-    this.car.park({ x, y, heading: this.car.heading });
-    this.viewpoint.jumpTo(this.car);
-    for (const radius of SEARCH_RADII) {
-      chunks.setFocus('car', { x, y, radius });
-      await chunks.ready('car');
-      if (this.search !== search) return;
-      // A road beyond the radius may be the nearest only because a nearer one has not loaded yet.
-      const lane = findLane(chunks, x, y, this.car.heading);
-      if (!lane || Math.hypot(lane.x - x, lane.y - y) > radius) continue;
-      this.car.park(lane);
-      this.search = undefined;
-      return;
-    }
+    chunks.removeFocus('car');
+    const spawn = await chunks.spawnPoint({ x, y }).catch(this.hooks.problem);
+    if (this.search !== search) return;
     this.search = undefined;
-    this.hooks.problem(`There is no road within ${SEARCH_RADII.at(-1)} m of here. Try another place or style.`);
+    if (spawn) this.park(spawn);
+    else this.hooks.problem('There is no road near here. Try another place or style.');
+  }
+
+  /** Goes to a place, and down to street level. */
+  travel(to: { x: number; y: number }): void {
+    const { viewpoint } = this;
+    void this.startNear(to);
+    viewpoint.zoomBy(Math.max(viewpoint.streetZoom / viewpoint.chosenZoom, 1));
+  }
+
+  backToRoad(): void {
+    const lane = this.city && findLane(this.city.chunks, this.car, CAR_RADIUS);
+    if (lane) this.park(lane);
+    else void this.startNear(this.car);
+  }
+
+  private park({ x, y, heading }: Pose): void {
+    this.search = undefined;
+    this.car.park({ x, y, heading });
+    this.footing = new Footing(this.city!.chunks, this.car);
+    this.viewpoint.glideTo(this.car);
   }
 
   override update(): void {
@@ -107,7 +122,7 @@ export class DriveScene extends Phaser.Scene {
     if (!this.search) {
       const driving = this.hooks.driver();
       if (driving.throttle !== 0) viewpoint.follow(car);
-      car.drive(driving, seconds, roadHeadingAt(city.chunks, car.x, car.y));
+      this.footing.drive(driving, seconds);
       city.chunks.setFocus('car', { x: car.x, y: car.y, radius: CAR_RADIUS, velocity: car.velocity });
     }
     viewpoint.update(car, seconds);
@@ -115,7 +130,9 @@ export class DriveScene extends Phaser.Scene {
     const middle = city.toScene(viewpoint.x, viewpoint.y);
     const density = this.scale.width / viewpoint.size.width;
     this.cameras.main.setZoom((viewpoint.zoom * density) / PIXELS_PER_METRE).centerOn(middle.x, middle.y);
-    this.sprite.show(city.toScene(car.x, car.y), car.heading, viewpoint.zoom, density);
+    const isHidden = (ahead: number) =>
+      this.footing.isHidden({ x: car.x + Math.cos(car.heading) * ahead, y: car.y + Math.sin(car.heading) * ahead });
+    this.sprite.show(city.toScene(car.x, car.y), car.heading, viewpoint.zoom, density, isHidden);
     this.hooks.frame();
   }
 }

@@ -8,15 +8,24 @@ const LINE_PIXELS = 32;
 /** CSS pixels that a pointer must move before a click becomes a drag. */
 const DRAG_THRESHOLD = 4;
 
-/** Drag to pan; scroll or pinch to zoom. */
-export function listenToGestures(surface: HTMLElement, viewpoint: Viewpoint): void {
+/** Drag to pan; scroll or pinch to zoom. `onTap` hears of a click or a tap, with its place in the world. */
+export function listenToGestures(
+  surface: HTMLElement,
+  viewpoint: Viewpoint,
+  onTap: (place: { x: number; y: number }) => void,
+): void {
+  let isTap = false;
   const pointers = new Map<number, { x: number; y: number }>();
   const fromMiddle = (x: number, y: number) => ({ x: x - surface.clientWidth / 2, y: y - surface.clientHeight / 2 });
 
   surface.onpointerdown = ({ pointerId, clientX, clientY, button }) => {
     if (button !== 0) return;
+    isTap = pointers.size === 0;
     surface.setPointerCapture(pointerId);
     pointers.set(pointerId, { x: clientX, y: clientY });
+  };
+  surface.onpointerup = ({ pointerId, clientX, clientY }) => {
+    if (isTap && pointers.has(pointerId)) onTap(viewpoint.under(fromMiddle(clientX, clientY)));
   };
   surface.onlostpointercapture = ({ pointerId }) => pointers.delete(pointerId);
   surface.onpointermove = ({ pointerId, clientX: x, clientY: y }) => {
@@ -27,7 +36,8 @@ export function listenToGestures(surface: HTMLElement, viewpoint: Viewpoint): vo
       const spread = Math.hypot(x - other.x, y - other.y) / Math.hypot(last.x - other.x, last.y - other.y);
       if (spread > 0 && spread < Infinity) viewpoint.zoomBy(spread, fromMiddle((x + other.x) / 2, (y + other.y) / 2));
     } else {
-      if (viewpoint.following && Math.hypot(x - last.x, y - last.y) < DRAG_THRESHOLD) return;
+      if (isTap && Math.hypot(x - last.x, y - last.y) < DRAG_THRESHOLD) return;
+      isTap = false;
       viewpoint.drag(x - last.x, y - last.y);
     }
     pointers.set(pointerId, { x, y });

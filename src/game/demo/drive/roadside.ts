@@ -5,28 +5,19 @@ import type { Pose } from './car.js';
 const KERB_TO_LANE = 2.4;
 /** Metres. A shorter road is mostly junction, and no place to start. */
 const SHORTEST_START = 30;
-/** Metres to look for the road under the car: more than half of the widest. */
-const UNDER_CAR = 18;
-/** Metres beyond the kerb that are still paved. */
-const PAVEMENT = 2.5;
 
 const span = ({ points }: Road) => Math.hypot(points.at(-2)! - points[0], points.at(-1)! - points[1]);
-const isGoodStart = (road: Road) => road.kind !== 'pedestrian' && !road.roundabout && span(road) >= SHORTEST_START;
+const isGoodStart = (road: Road) =>
+  road.layer === 0 && road.kind !== 'pedestrian' && !road.roundabout && span(road) >= SHORTEST_START;
 
-/** A place in lane on the nearest loaded road, facing with its traffic, and as near to `facing` as that allows. */
-export function findLane(chunks: ChunkManager, x: number, y: number, facing?: number): Pose | undefined {
-  const nearest = chunks.nearestRoad(x, y, Infinity, isGoodStart) ?? chunks.nearestRoad(x, y);
+/** A place in lane on the nearest loaded road, facing with its traffic, and as near to the car's heading as that allows. */
+export function findLane(chunks: ChunkManager, { x, y, heading: facing }: Pose, reach: number): Pose | undefined {
+  const nearest = chunks.nearestRoad(x, y, reach, isGoodStart);
   if (!nearest) return undefined;
   const { road } = nearest;
-  const about = !road.oneWay && facing !== undefined && Math.cos(facing - nearest.heading) < 0;
+  const about = !road.oneWay && Math.cos(facing - nearest.heading) < 0;
   const heading = nearest.heading + (about ? Math.PI : 0);
   const side = chunks.world.recipe.drivingSide === 'right' ? 1 : -1;
   const offset = side * Math.max(road.width / 2 - KERB_TO_LANE, 0);
   return { x: nearest.x - Math.sin(heading) * offset, y: nearest.y + Math.cos(heading) * offset, heading };
-}
-
-/** The direction of the road that a point is on, if it is on one. */
-export function roadHeadingAt(chunks: ChunkManager, x: number, y: number): number | undefined {
-  const nearest = chunks.nearestRoad(x, y, UNDER_CAR);
-  return nearest && nearest.distance <= nearest.road.width / 2 + PAVEMENT ? nearest.heading : undefined;
 }

@@ -7,7 +7,12 @@ const CLOSEST_ZOOM = 24;
 /** Metres across the shorter side of the window that street level shows at least, as on a phone. */
 const NARROWEST_STREET_VIEW = 90;
 /** Metres across the longer side of the window when zoomed all the way out. */
-const WIDEST_VIEW = 9000;
+const WIDEST_VIEW = 160_000;
+/** Metres across the longer side of the window in the overview. */
+const OVERVIEW = 100_000;
+/** CSS pixels, and the share of the zoom, within which the view has arrived. */
+const ARRIVED_PIXELS = 0.5;
+const ARRIVED_ZOOM = 0.01;
 /** The speed in m/s at which the view is twice as wide as at rest. */
 const WIDEN_SPEED = 90;
 /** The view leads the car by this many seconds of travel, but by no more than this share of the window. */
@@ -15,7 +20,10 @@ const LEAD_SECONDS = 0.75;
 const MOST_LEAD = 0.25;
 // Rates, each the inverse of the seconds that it takes to get most of the way.
 const FOLLOW_RATE = 3.5;
+const GLIDE_RATE = 6;
 const ZOOM_RATE = 9;
+/** The fastest zoom, in doublings a second, so that the eye can follow a dive from the overview. */
+const FASTEST_ZOOM = 7;
 const WIDEN_RATE = 1.2;
 
 interface Vector {
@@ -38,6 +46,8 @@ export class Viewpoint {
   private widening = 1;
   /** From the car to the middle of the view. Easing this, not the position, leaves no lag to grow with speed. */
   private lead: Vector = { x: 0, y: 0 };
+  /** What is left of a glide to the car. It is in CSS pixels, so that the car stays in view through any zoom. */
+  private glide: Vector = { x: 0, y: 0 };
   /** CSS pixels from the middle of the window to the point that a zoom holds still. */
   private anchor: Vector = { x: 0, y: 0 };
 
@@ -49,9 +59,25 @@ export class Viewpoint {
     return Math.min(STREET_ZOOM, Math.min(this.size.width, this.size.height) / NARROWEST_STREET_VIEW);
   }
 
+  get overviewZoom(): number {
+    return Math.max(this.size.width, this.size.height) / OVERVIEW;
+  }
+
+  /** Whether any zoom or glide is over. */
+  get arrived(): boolean {
+    const zooming = Math.abs(this.easedZoom / this.chosenZoom - 1) > ARRIVED_ZOOM;
+    return !zooming && (!this.following || Math.hypot(this.glide.x, this.glide.y) < ARRIVED_PIXELS);
+  }
+
+  /** The place in the world that lies so many CSS pixels from the middle of the window. */
+  under({ x, y }: Vector): Vector {
+    return { x: this.x + x / this.zoom, y: this.y + y / this.zoom };
+  }
+
   jumpTo({ x, y }: Vector, zoom = this.chosenZoom): void {
     Object.assign(this, { x, y, following: true });
     this.lead = { x: 0, y: 0 };
+    this.glide = { x: 0, y: 0 };
     this.easedZoom = this.chosenZoom = this.limit(zoom);
   }
 
@@ -68,18 +94,23 @@ export class Viewpoint {
   }
 
   follow(car: Vector): void {
-    if (this.following) return;
+    if (!this.following) this.glideTo(car);
+  }
+
+  glideTo(car: Vector): void {
     this.following = true;
-    // Glide back from no more than a window away: a longer flight would load all the city on the way.
+    // From no more than a window away: a longer flight would load all the city on the way.
     const [dx, dy] = [this.x - car.x, this.y - car.y];
-    const share = Math.min(this.size.width / this.zoom / Math.hypot(dx, dy), 1);
-    this.lead = { x: dx * share, y: dy * share };
+    const scale = Math.min(this.size.width / Math.hypot(dx, dy), this.zoom);
+    this.glide = { x: dx * scale, y: dy * scale };
+    this.lead = { x: 0, y: 0 };
   }
 
   update(car: Car, seconds: number): void {
     const before = this.zoom;
     this.chosenZoom = this.limit(this.chosenZoom);
-    this.easedZoom *= (this.chosenZoom / this.easedZoom) ** ease(ZOOM_RATE, seconds);
+    const doublings = Math.log2(this.chosenZoom / this.easedZoom) * ease(ZOOM_RATE, seconds);
+    this.easedZoom *= 2 ** (Math.sign(doublings) * Math.min(Math.abs(doublings), FASTEST_ZOOM * seconds));
     if (!this.following) {
       this.x += this.anchor.x * (1 / before - 1 / this.zoom);
       this.y += this.anchor.y * (1 / before - 1 / this.zoom);
@@ -95,7 +126,8 @@ export class Viewpoint {
       const most = (MOST_LEAD * pixels) / this.zoom;
       const lead = Math.min(Math.max(car.velocity[axis] * LEAD_SECONDS, -most), most);
       this.lead[axis] += (lead - this.lead[axis]) * ease(FOLLOW_RATE, seconds);
-      this[axis] = car[axis] + this.lead[axis];
+      this.glide[axis] *= 1 - ease(GLIDE_RATE, seconds);
+      this[axis] = car[axis] + this.lead[axis] + this.glide[axis] / this.zoom;
     }
   }
 

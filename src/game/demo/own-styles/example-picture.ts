@@ -3,9 +3,8 @@ import type { StyleDescription } from 'everstreet';
 /** Pixels: the picture's longer side, twice its size on the page, and its margin. */
 const SIDE = 1160;
 const MARGIN = 24;
-const CONNECTOR = '#8b929b';
-/** A patch's roads are short, and would be lost among the connectors at the same width. */
-const PATCH_WEIGHT = 2;
+/** Of a street's width, left blank in the middle of a connector to part its two patches. */
+const GAP = 1.2;
 const MARK = '#20262f';
 /** Degrees. Steps of the golden angle keep patches with near numbers far apart in hue. */
 const HUE_STEP = 137.5;
@@ -21,13 +20,24 @@ export function drawExample(canvas: HTMLCanvasElement, example: StyleDescription
   // About as wide as a street, but never too thin to see or so thick that a small town is a blot.
   const street = Math.min(Math.max(10, 1 / scale), 4 / scale);
 
-  for (const { points, arterial, patch } of example.roads.toSorted((a, b) => a.patch - b.patch)) {
-    pen.beginPath();
-    for (let i = 0; i < points.length; i += 2) pen.lineTo(points[i], points[i + 1]);
-    pen.lineWidth = street * (arterial ? 2 : 1) * (patch < 0 ? 1 : PATCH_WEIGHT);
-    pen.strokeStyle = patch < 0 ? CONNECTOR : `hsl(${(patch * HUE_STEP) % 360}, 68%, 46%)`;
-    pen.stroke();
+  for (const { points, arterial, patch, ends } of example.roads.toSorted((a, b) => +a.arterial - +b.arterial)) {
+    const line = new Path2D();
+    let length = 0;
+    for (let i = 0; i < points.length; i += 2) {
+      line.lineTo(points[i], points[i + 1]);
+      if (i > 0) length += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
+    }
+    pen.lineWidth = street * (arterial ? 2.4 : 1.3);
+    // A patch owns its half of each connector, which one dash picks out.
+    const half = patch < 0 ? Math.max(length - GAP * street - pen.lineWidth, 0) / 2 : length;
+    ends.forEach((end, i) => {
+      pen.setLineDash([half, 2 * length]);
+      pen.lineDashOffset = i * (half - length);
+      pen.strokeStyle = `hsl(${(end * HUE_STEP) % 360}, 72%, 46%)`;
+      pen.stroke(line);
+    });
   }
+  pen.setLineDash([]);
   pen.strokeStyle = pen.fillStyle = MARK;
   pen.lineWidth = street / 2;
   for (const { x, y, radius } of example.circles) {

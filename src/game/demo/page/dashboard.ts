@@ -7,6 +7,8 @@ import { byId, setText } from './dom.js';
 const ZOOM_STEP = 1.8;
 /** CSS pixels that the scale bar may take. */
 const LONGEST_SCALE = 110;
+/** CSS pixels to a metre, below which a click travels. */
+const TRAVEL_ZOOM = 0.25;
 const KM_H = 3.6;
 
 /** The instruments and buttons that lie over the city. */
@@ -16,6 +18,7 @@ export class Dashboard {
   private readonly game = byId('game');
   private readonly speed = byId('speed');
   private readonly scale = byId('scale');
+  private readonly hint = byId('travel-hint');
   private readonly away = byId('away');
 
   constructor(private readonly scene: DriveScene) {
@@ -23,14 +26,18 @@ export class Dashboard {
     const zoomIn = (byId('zoom-in').onclick = () => viewpoint.zoomBy(ZOOM_STEP));
     const zoomOut = (byId('zoom-out').onclick = () => viewpoint.zoomBy(1 / ZOOM_STEP));
     const follow = (byId('follow').onclick = () => viewpoint.follow(car));
-    byId('drive-here').onclick = () => void scene.startNear(viewpoint);
+    byId('drive-here').onclick = () => scene.travel(viewpoint);
     const toggleMap = () => {
       const onMap = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * viewpoint.streetZoom);
       viewpoint.zoomBy((onMap ? viewpoint.streetZoom : MAP_ZOOM) / viewpoint.chosenZoom);
     };
-    const toRoad = () => void scene.startNear(car);
-    this.shortcuts = { '+': zoomIn, '=': zoomIn, '-': zoomOut, f: follow, m: toggleMap, r: toRoad };
-    listenToGestures(this.game, viewpoint);
+    const toggleOverview = (byId('overview').onclick = () => {
+      const isFar = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * viewpoint.overviewZoom);
+      viewpoint.zoomBy((isFar ? viewpoint.streetZoom : viewpoint.overviewZoom) / viewpoint.chosenZoom);
+    });
+    const toRoad = () => scene.backToRoad();
+    this.shortcuts = { '+': zoomIn, '=': zoomIn, '-': zoomOut, f: follow, m: toggleMap, o: toggleOverview, r: toRoad };
+    listenToGestures(this.game, viewpoint, (place) => viewpoint.zoom < TRAVEL_ZOOM && scene.travel(place));
   }
 
   /** `loading` says that another world is on its way. */
@@ -39,6 +46,8 @@ export class Dashboard {
     const busy = String(loading || !settled);
     if (this.game.ariaBusy !== busy) this.game.ariaBusy = busy;
     if (this.away.hidden !== viewpoint.following) this.away.hidden = viewpoint.following;
+    const isNear = viewpoint.zoom >= TRAVEL_ZOOM;
+    if (this.hint.hidden !== isNear) this.hint.hidden = isNear;
     setText(this.speed, Math.abs(car.speed * KM_H).toFixed(0));
 
     const most = LONGEST_SCALE / viewpoint.zoom;

@@ -9,6 +9,8 @@ type ChunkStatus = ChunkStats['chunks'][number];
 const READING_MS = 250;
 /** CSS pixels. A smaller chunk has no room for its label. */
 const SMALLEST_LABELLED = 180;
+/** CSS pixels. Borders closer than this would hide the map. */
+const SMALLEST_DRAWN = 12;
 const LABEL_HEIGHT = 18;
 const BORDER = '#20262f50';
 /** By state, and for a loaded chunk by where it came from. */
@@ -82,6 +84,7 @@ export class DebugOverlay {
     pen.font = '11px monospace';
 
     const side = chunkSize * viewpoint.zoom;
+    if (side < SMALLEST_DRAWN) return;
     pen.fillStyle = BORDER;
     const first = (pixels: number, metres: number) => (pixels / 2 - metres * viewpoint.zoom) % side;
     for (let x = first(width, viewpoint.x); x < width; x += side) pen.fillRect(x - 0.5, 0, 1, height);

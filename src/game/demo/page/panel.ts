@@ -36,6 +36,10 @@ export class Panel {
       slider.oninput = () => this.setSlider(name, slider.valueAsNumber);
       slider.onchange = () => hooks.changeWorld({ [name]: slider.valueAsNumber });
     }
+    const preset = this.input('preset');
+    preset.onchange = () => hooks.changeWorld({ preset: preset.value as WorldChoice['preset'] });
+    const flat = this.input('flat');
+    flat.onchange = () => hooks.changeWorld({ flat: flat.checked });
     const side = this.input('drivingSide');
     side.onchange = () => hooks.changeWorld({ drivingSide: side.value as WorldChoice['drivingSide'] });
     this.colourBy.onchange = () => hooks.changeDisplay({ colourBy: (this.colourBy.value as ColourBy) || undefined });
@@ -46,6 +50,8 @@ export class Panel {
   /** The recipe supplies the defaults that the choice leaves open. */
   showWorld({ seed, styles }: WorldChoice, recipe: World['recipe'], ownStyles: string[]): void {
     this.input('seed').value = seed;
+    this.input('preset').value = recipe.preset;
+    this.input('flat').checked = recipe.flat;
     this.input('drivingSide').value = recipe.drivingSide;
     for (const name of SLIDERS) this.setSlider(name, recipe[name]);
     const values = [...BUNDLED_STYLES, ...ownStyles.map((name) => OWN + name)];

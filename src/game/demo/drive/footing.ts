@@ -1,0 +1,149 @@
+import type { ChunkManager, Road } from 'everstreet';
+import type { Car, Driving } from './car.js';
+
+// In metres.
+/** To look for the road under the car: more than half of the widest. */
+const UNDER_CAR = 18;
+/** Beyond the kerb that are still paved. */
+const PAVEMENT = 2.5;
+/** From the kerb, that the middle of the car stays inside a parapet or a tunnel's wall. */
+const WALL_GAP = 0.3;
+/** Of height within which a road of another layer is the same road going on. One that crosses is 5 m off. */
+const STEP_UP = 2.5;
+/** From the water, at which the middle of the car stops. */
+const BANK = 2;
+/** From a deck's centre line beyond its kerb, that it hides what is under it. */
+const DECK_EDGE = 1.7;
+/** Seconds. Even with the boost, the car moves less than its width between two looks at the ground. */
+const LONGEST_STEP = 1 / 60;
+
+type Chunks = Pick<ChunkManager, 'get' | 'roadsIn'> & { world: { chunkSize: number } };
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** The point of a road's centre line that is nearest to somewhere. */
+interface Spot extends Point {
+  road: Road;
+  distance: number;
+  heading: number;
+  height: number;
+  /** Whether that somewhere lies past one of the road's ends. */
+  isBeyond: boolean;
+}
+
+function spotOn(road: Road, { x, y }: Point): Spot {
+  const { points, heights } = road;
+  let best: Spot | undefined;
+  for (let i = 1; i < heights.length; i++) {
+    const [ax, ay] = [points[2 * i - 2], points[2 * i - 1]];
+    const [dx, dy] = [points[2 * i] - ax, points[2 * i + 1] - ay];
+    const ahead = ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0;
+    const t = Math.min(Math.max(ahead, 0), 1);
+    const distance = Math.hypot(ax + t * dx - x, ay + t * dy - y);
+    if (best && distance >= best.distance) continue;
+    const height = heights[i - 1] + (heights[i] - heights[i - 1]) * t;
+    const isBeyond = (i === 1 && ahead < 0) || (i === heights.length - 1 && ahead > 1);
+    best = { road, x: ax + t * dx, y: ay + t * dy, distance, heading: Math.atan2(dy, dx), height, isBeyond };
+  }
+  return best!;
+}
+
+/** How far from its centre line a road carries the car. */
+const reachOf = ({ width, layer }: Road) => width / 2 + (layer === 0 ? PAVEMENT : -WALL_GAP);
+
+/** What the car stands on. It keeps the car on its layer, between parapets, and out of the water. */
+export class Footing {
+  private on?: Spot;
+  /** False until the first road is found, while the car may be on any layer. */
+  private isKnown = false;
+
+  constructor(
+    private readonly chunks: Chunks,
+    private readonly car: Car,
+  ) {}
+
+  /** 0 on the ground, above it on a bridge, below it in a tunnel. */
+  get layer(): number {
+    return this.on?.road.layer ?? 0;
+  }
+
+  drive(driving: Driving, seconds: number): void {
+    const { car } = this;
+    if (!this.isKnown) this.settle();
+    const steps = Math.ceil(seconds / LONGEST_STEP);
+    for (let i = 0; i < steps; i++) {
+      const before = { x: car.x, y: car.y, heading: car.heading };
+      car.drive(driving, seconds / steps, this.on?.heading);
+      const near = this.spotsNear(car).filter((spot) => this.canReach(spot));
+      const under = near.find(({ road, distance }) => distance <= reachOf(road));
+      if (under) this.on = under;
+      else if (this.on && this.layer !== 0) this.scrape(near[0] ?? this.on);
+      else if (this.shoreAt(car) < Math.min(BANK, this.shoreAt(before))) car.park(before);
+      else this.on = undefined;
+    }
+  }
+
+  /** Whether a point of the car is out of sight, under a deck or in a tunnel. */
+  isHidden(point: Point): boolean {
+    const spots = this.spotsNear(point).filter(({ isBeyond }) => !isBeyond);
+    const level = spots.find((spot) => this.canReach(spot) && spot.distance <= spot.road.width / 2 + PAVEMENT);
+    const layer = level?.road.layer ?? this.layer;
+    const isAbove = (spot: Spot) => spot.road.layer > layer && !this.canReach(spot);
+    return layer < 0 || spots.some((spot) => isAbove(spot) && spot.distance <= spot.road.width / 2 + DECK_EDGE);
+  }
+
+  /** A car that was put down where roads cross is on the one that it faces along. */
+  private settle(): void {
+    const { car } = this;
+    if (!this.landAt(car)) return;
+    const askew = ({ heading }: Spot) => Math.abs(Math.sin(heading - car.heading));
+    const under = this.spotsNear(car).filter(({ road, distance }) => distance <= reachOf(road));
+    this.on = under.sort((a, b) => askew(a) - askew(b))[0];
+    this.isKnown = true;
+  }
+
+  /** The nearest first. */
+  private spotsNear(point: Point): Spot[] {
+    const { x, y } = point;
+    return this.chunks
+      .roadsIn({ minX: x - UNDER_CAR, minY: y - UNDER_CAR, maxX: x + UNDER_CAR, maxY: y + UNDER_CAR })
+      .map((road) => spotOn(road, point))
+      .sort((a, b) => a.distance - b.distance);
+  }
+
+  private canReach({ road, height }: Spot): boolean {
+    if (road.layer === 0 && this.layer === 0) return true;
+    if (!this.on) return false;
+    const { from, to, layer } = this.on.road;
+    const isJoined = [from, to].some((end) => end === road.from || end === road.to);
+    return (isJoined || road.layer === layer) && Math.abs(height - this.on.height) < STEP_UP;
+  }
+
+  /** Puts the car back inside a parapet, and turns it along the road. */
+  private scrape(spot: Spot): void {
+    const { car } = this;
+    const inside = Math.min(reachOf(spot.road) / Math.hypot(car.x - spot.x, car.y - spot.y), 1);
+    car.glance(spot.x + (car.x - spot.x) * inside, spot.y + (car.y - spot.y) * inside, spot.heading);
+    this.on = spot;
+  }
+
+  private landAt({ x, y }: Point) {
+    const size = this.chunks.world.chunkSize;
+    return this.chunks.get(Math.floor(x / size), Math.floor(y / size));
+  }
+
+  /** Metres to the shore. Land that has not arrived counts as dry. */
+  private shoreAt(point: Point): number {
+    const chunk = this.landAt(point);
+    if (!chunk) return Infinity;
+    const { shore, columns, spacing } = chunk.land;
+    const [u, v] = [(point.x - chunk.x * chunk.size) / spacing, (point.y - chunk.y * chunk.size) / spacing];
+    const [column, row] = [u, v].map((at) => Math.min(Math.floor(at), columns - 2));
+    const along = (at: number) => shore[at] + (shore[at + 1] - shore[at]) * (u - column);
+    const north = along(row * columns + column);
+    return north + (along((row + 1) * columns + column) - north) * (v - row);
+  }
+}
