@@ -19,7 +19,10 @@ export const metresOf = (streets: readonly Street[]) =>
 
 /** Each end of a piece, with the pieces that end there and the next point of each. */
 export function nodesOf(streets: readonly Street[]) {
-  const nodes = new Map<string, { x: number; y: number; arms: any[] }>();
+  const nodes = new Map<
+    string,
+    { x: number; y: number; arms: { street: Street; z: number; isStart: boolean; angle: number }[] }
+  >();
   for (const street of streets)
     for (const [end, [at, next]] of [pointsOf(street), pointsOf(street).reverse()].entries()) {
       if (!nodes.has(nameOf(at))) nodes.set(nameOf(at), { x: at.x, y: at.y, arms: [] });

@@ -14,15 +14,15 @@ describe.each(['region', 'metropolis'])('the roads of a %s', (preset) => {
     const boxes = [-1, 1].flatMap((i) => [-1, 1].map((j) => squareAround(x + 2000 * i, y + 2000 * j, 4000)));
     const layers = createLayers({ preset });
     const whole = layers.highways.streetsIn(...squareAround(x, y, 8000));
-    const partOf = ([west, north, east, south]) =>
+    const partOf = ([west, north, east, south]: readonly number[]) =>
       whole.filter((one) => one.east >= west && one.west <= east && one.south >= north && one.north <= south);
     expect(whole.length).toBeGreaterThan(50);
     expect(faultsOf(whole, layers)).toEqual([]);
 
-    expect(createLayers({ preset }).highways.streetsIn(...boxes[1])).toEqual(partOf(boxes[1] as any));
+    expect(createLayers({ preset }).highways.streetsIn(...boxes[1])).toEqual(partOf(boxes[1]));
     const forgetful = createLayers({ preset, remembered: 48 }).highways;
     for (const box of boxes.toReversed()) {
-      expect(forgetful.streetsIn(...box)).toEqual(partOf(box as any));
+      expect(forgetful.streetsIn(...box)).toEqual(partOf(box));
       if (box === boxes[2]) forgetful.streetsIn(...squareAround(x + 90_000, y, 12_000));
     }
   });

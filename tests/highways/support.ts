@@ -1,9 +1,12 @@
 import * as v from 'valibot';
 import { check } from '../../src/engine/checks.js';
 import { createHighways } from '../../src/engine/highways/create-highways.js';
-import { networkFields } from '../../src/engine/highways/recipe-fields.js';
+import { networkFields, type NetworkInput, type NetworkSettings } from '../../src/engine/highways/recipe-fields.js';
 import { createLand } from '../../src/engine/land/create-land.js';
+import type { Land } from '../../src/engine/land/land.js';
 import { createSettlements } from '../../src/engine/settlements/create-settlements.js';
+
+type Options = NetworkInput & Partial<Omit<NetworkSettings, keyof NetworkInput>> & { land?: Land; remembered?: number };
 
 /** The three layers under the streets. `land` replaces the seeded land, and `remembered` sizes the caches. */
 export function createLayers({
@@ -14,7 +17,7 @@ export function createLayers({
   land,
   remembered,
   ...fields
-}: any = {}) {
+}: Options = {}) {
   const recipe = { seed, preset, flat, drivingSide, ...check(v.strictObject(networkFields), fields, 'Bad recipe') };
   land ??= createLand(recipe);
   const settlements = createSettlements(recipe, land, remembered);

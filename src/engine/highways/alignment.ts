@@ -77,7 +77,7 @@ export function align(
     grade,
     overSteep,
     turn: TURN_TIGHTEST * standard.tightest + TURN_STEPS * fineStep,
-    hope: HASTE * hope,
+    hope: HASTE * hope + QUIRK_SWING / 2,
   };
   const path = leastCostPath(field, start, start + spine.length - 1, terms)?.line ?? route;
   const eased = easeBends(smooth(resample(path, spacing), smoothing / spacing), standard);

@@ -33,7 +33,7 @@ const CROSSROADS_BONUS = 70;
 const TURN_PENALTY = 45;
 
 /** The directions, as angles, of the roads that leave a station, if one more may meet them there. */
-export function armsAt(surroundings: Surroundings, station: Station): number[] | undefined {
+function armsAt(surroundings: Surroundings, station: Station): number[] | undefined {
   const arms: number[] = [];
   const near = surroundings.spotsNear(station, JUNCTION_SPACING);
   const here = near.filter((spot) => coincide(stationAt(spot), station));

@@ -10,6 +10,8 @@ import type { Section } from './sections.js';
 import { HIGHWAY } from './standards.js';
 import { stationsOf, Surroundings, type Way } from './way.js';
 
+/** Metres above or below the ground beyond which an ordinary road is worth another search. */
+const EASY_DEPTH = 28;
 /** Tried in turn until a section is laid whole. */
 const EFFORTS: readonly Effort[] = [
   { breadth: 3, overSteep: 8 },
@@ -22,7 +24,7 @@ const SHUNNED = { radius: 150, rate: 4 };
 /** Metres beyond its stray within which a section looks at earlier ways. */
 const OUTLOOK = 300;
 
-/** Aligns a section and lays it among earlier ways. If no attempt lays all of it, the one that leaves least out stands. */
+/** Aligns a section and lays it among earlier ways. The attempt that leaves least out, then strains least, stands. */
 export function laySection(context: Context, section: Section, earlier: readonly Way[]): Works {
   const { route, first, points } = section;
   const { link } = route;
@@ -39,20 +41,33 @@ export function laySection(context: Context, section: Section, earlier: readonly
     .slice(1, -1)
     .filter((stop) => points.includes(route.points[nearestIndex(route.points, stop)]));
 
-  const hash = fold(link.hash, first);
-  let best = { ways: [] as Way[], failures: Infinity };
+  let best = { ways: [] as Way[], failures: Infinity, strain: Infinity };
   for (const effort of EFFORTS) {
     const stations = stationsOf(align(context, section, pins, effort, controls), context.land);
     for (const merging of MERGINGS) {
-      const isWhole = surroundings.attempt(() => {
+      const isWhole = surroundings.rehearse(() => {
         const failures = new Laying(context, surroundings, section, merging).lay(stations);
-        if (failures < best.failures) best = { ways: surroundings.ways.slice(count), failures };
+        const ways = surroundings.ways.slice(count);
+        const strain = strainOf(ways);
+        if (failures < best.failures || (failures === best.failures && strain < best.strain))
+          best = { ways, failures, strain };
         return failures === 0;
       });
-      if (isWhole) return { hash, ways: best.ways };
+      if (isWhole) break;
     }
+    // The first effort is cheap, and is not the last if it leaves the road far from the ground.
+    if (best.failures === 0 && (best.strain === 0 || effort !== EFFORTS[0])) break;
   }
-  return { hash, ways: best.ways };
+  return { hash: fold(link.hash, first), ways: best.ways };
+}
+
+/** How far some ways lie above or below the ground, beyond what is thought nothing of, summed over their stations. */
+function strainOf(ways: readonly Way[]): number {
+  let strain = 0;
+  for (const { stations, heights, isOrdinary } of ways)
+    if (isOrdinary)
+      stations.forEach(({ ground }, i) => (strain += Math.max(0, Math.abs(heights[i] - ground) - EASY_DEPTH)));
+  return strain;
 }
 
 /** Every so many stations of a way make its skeleton. */

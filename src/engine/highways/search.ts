@@ -42,10 +42,10 @@ export interface Terms {
 }
 
 /**
- * A metre costs about half as much again as the cheapest. Searches for a line expect this much, and look at a third of
- * the nodes for a path that is at worst this much dearer than the best, and seldom differs from it.
+ * A metre costs about half as much again as the cheapest. A search that expects this much looks at far
+ * fewer nodes, for a path that is at worst this many times as dear as the best.
  */
-export const HASTE = 1.35;
+export const HASTE = 1.45;
 
 export interface Path {
   readonly line: number[];
@@ -135,11 +135,15 @@ export function leastCostPath(field: Field, start: number, goal: number, terms: 
     const column = node % columns;
     const row = (node - column) / columns;
     const parent = parents[node];
+    const cameAcross = parent < 0 ? 0 : column - (parent % columns);
+    const cameDown = parent < 0 ? 0 : row - Math.floor(parent / columns);
     const behind = parent < 0 ? 0 : hypot(x[node] - x[parent], y[node] - y[parent]);
     const headingX = behind && (x[node] - x[parent]) / behind;
     const headingY = behind && (y[node] - y[parent]) / behind;
     for (let m = 0; m < MOVES.length; m++)
       for (let move: Move | undefined = MOVES[m]; move;) {
+        // Most moves that turn back are known for that on the lattice, before their nodes are sampled.
+        if (move.across * cameAcross + move.down * cameDown < 0) break;
         const toColumn: number = column + move.across;
         const toRow: number = row + move.down;
         if (toColumn < 0 || toColumn >= columns || toRow < 0 || toRow >= rows) break;

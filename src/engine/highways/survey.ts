@@ -1,9 +1,10 @@
+import { hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { SHORE_RANGE, type Land } from '../land/land.js';
 import { noise } from '../random.js';
 import { latticeKey, memoise } from '../settlements/memo.js';
 import { controlCostAt, type Primitive } from './controls.js';
-import { boxOf, gapToBox, grown, lineOf, offset, rightOf, unit, type Box } from './lines.js';
+import { boxOf, gapToBox, grown, lineOf, offset, unit, type Box } from './lines.js';
 import { Field, leastCostPath, type Path, type Terms } from './search.js';
 
 /** What a metre costs extra on open ground, in a field, in a forest and in a park. */
@@ -18,6 +19,8 @@ const DETOUR = 1.3;
 const DETOUR_METRES = 1200;
 /** Nodes along the side of a tile of remembered samples. */
 const TILE = 16;
+/** What a tile holds for each node in turn. Each figure is 0 until it is needed. */
+const [EAST, SOUTH, HEIGHT, SHORE, RATE, FIGURES] = [0, 1, 2, 3, 4, 5];
 /** Metres between the nodes of the finest lattice. Each of the others has twice the step of the last. */
 const FINEST_STEP = 48;
 /** The least number of steps from end to end of a leg, where the lattices allow. */
@@ -66,7 +69,6 @@ export function stepFor(chord: number, coarsest: number): number {
 
 /** Seeks paths on gently bent lattices that are the same for the whole world, so that neighbours share their samples. */
 export class Survey {
-  /** Height, shore and rate of each node in turn. The rate is 0 until it is sampled. */
   private readonly tile: (step: number, i: number, j: number) => Float32Array;
 
   constructor(
@@ -77,7 +79,7 @@ export class Survey {
     this.tile = memoise<[number, number, number], Float32Array>(
       remembered,
       (step, i, j) => latticeKey(i, j) * 32 + Math.clz32(step),
-      () => new Float32Array(3 * TILE * TILE),
+      () => new Float32Array(FIGURES * TILE * TILE),
     );
   }
 
@@ -96,10 +98,8 @@ export class Survey {
     const columns = east - west + 1;
     const nodeOf = ({ x, y }: Point) => {
       let [i, j] = [x / step, y / step];
-      for (let round = 0; round < UNWARPINGS; round++) {
-        const node = this.nodeAt(i, j, step);
-        [i, j] = [i + (x - node.x) / step, j + (y - node.y) / step];
-      }
+      for (let round = 0; round < UNWARPINGS; round++)
+        [i, j] = [x / step - this.warp(i, j, EAST), y / step - this.warp(i, j, SOUTH)];
       return (Math.round(j) - north) * columns + Math.round(i) - west;
     };
     const [start, goal] = [nodeOf(from), nodeOf(to)];
@@ -107,36 +107,44 @@ export class Survey {
     const heading = unit(from, to);
     if (start === goal) return { line: lineOf([from, to]), cost: distance(from, to) };
 
+    const tileColumns = Math.floor(east / TILE) - Math.floor(west / TILE) + 1;
+    const tiles: Float32Array[] = [];
     const field = new Field(columns, south - north + 1, (field, node, column, row) => {
+      const i = west + column;
+      const j = north + row;
+      const tileI = Math.floor(i / TILE);
+      const tileJ = Math.floor(j / TILE);
+      const slot = (tileJ - Math.floor(north / TILE)) * tileColumns + tileI - Math.floor(west / TILE);
       const end = node === start ? from : node === goal ? to : undefined;
-      const point = end ?? this.nodeAt(west + column, north + row, step);
-      field.x[node] = point.x;
-      field.y[node] = point.y;
+      const samples = end ? new Float32Array(FIGURES) : (tiles[slot] ??= this.tile(step, tileI, tileJ));
+      const at = end ? 0 : FIGURES * ((j - tileJ * TILE) * TILE + i - tileI * TILE);
+      if (!end && samples[at + EAST] === 0) {
+        samples[at + EAST] = this.warp(i, j, EAST);
+        samples[at + SOUTH] = this.warp(i, j, SOUTH);
+      }
+      const x = (field.x[node] = end ? end.x : (i + samples[at + EAST]) * step);
+      const y = (field.y[node] = end ? end.y : (j + samples[at + SOUTH]) * step);
       field.rate[node] = Infinity;
-      if (distance(point, from) + distance(point, to) > longest || Math.abs(rightOf(from, heading, point)) > sway)
-        return;
-      const samples = end
-        ? new Float32Array(3)
-        : this.tile(step, Math.floor((west + column) / TILE), Math.floor((north + row) / TILE));
-      const at = end ? 0 : 3 * (((north + row) & (TILE - 1)) * TILE + ((west + column) & (TILE - 1)));
-      if (samples[at + 2] === 0) this.sample(point, step, samples, at);
-      field.height[node] = samples[at];
-      field.shore[node] = samples[at + 1];
-      field.rate[node] = Math.max(LEAST_RATE, samples[at + 2] + controlCostAt(controls, point.x, point.y));
+      if (hypot(x - from.x, y - from.y) + hypot(x - to.x, y - to.y) > longest) return;
+      if (Math.abs(heading.x * (y - from.y) - heading.y * (x - from.x)) > sway) return;
+      if (samples[at + RATE] === 0) this.sample(x, y, step, samples, at);
+      field.height[node] = samples[at + HEIGHT];
+      field.shore[node] = samples[at + SHORE];
+      field.rate[node] = Math.max(LEAST_RATE, samples[at + RATE] + controlCostAt(controls, x, y));
     });
     return leastCostPath(field, start, goal, terms);
   }
 
-  private nodeAt(i: number, j: number, step: number): Point {
-    const [u, v] = [(i + 0.4 * j) / WARP_LENGTH, (j - 0.4 * i) / WARP_LENGTH];
-    return { x: (i + WARP * noise(this.seed + 1, u, v)) * step, y: (j + WARP * noise(this.seed + 2, u, v)) * step };
+  /** Steps by which a node lies EAST or SOUTH of its place on a square lattice. */
+  private warp(i: number, j: number, axis: number): number {
+    return WARP * noise(this.seed + 1 + axis, (i + 0.4 * j) / WARP_LENGTH, (j - 0.4 * i) / WARP_LENGTH);
   }
 
-  private sample({ x, y }: Point, step: number, samples: Float32Array, at: number): void {
+  private sample(x: number, y: number, step: number, samples: Float32Array, at: number): void {
     const shore = this.land.shoreAt(x, y);
-    samples[at] = this.land.heightAt(x, y);
+    samples[at + HEIGHT] = this.land.heightAt(x, y);
     // Out of sight of any shore, the ground is taken to be dry as far as the next node.
-    samples[at + 1] = shore >= SHORE_RANGE ? Math.max(shore, step) : shore;
-    samples[at + 2] = shore <= -SHORE_RANGE ? Infinity : groundRate(this.land, this.seed, x, y);
+    samples[at + SHORE] = shore >= SHORE_RANGE ? Math.max(shore, step) : shore;
+    samples[at + RATE] = shore <= -SHORE_RANGE ? Infinity : groundRate(this.land, this.seed, x, y);
   }
 }

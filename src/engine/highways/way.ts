@@ -178,8 +178,16 @@ export class Surroundings {
   attempt(work: () => boolean): boolean {
     const count = this.ways.length;
     if (work()) return true;
-    for (const way of this.ways.splice(count)) for (const run of way.runs) this.tree.remove(run);
+    this.cutBack(count);
     return false;
+  }
+
+  /** Keeps none of the ways that `work` adds. */
+  rehearse<T>(work: () => T): T {
+    const count = this.ways.length;
+    const result = work();
+    this.cutBack(count);
+    return result;
   }
 
   spotsNear(point: Point, reach: number): Spot[] {
@@ -203,6 +211,10 @@ export class Surroundings {
           }
         }
     return contacts;
+  }
+
+  private cutBack(count: number): void {
+    for (const way of this.ways.splice(count)) for (const run of way.runs) this.tree.remove(run);
   }
 
   private search(box: Box, reach: number) {
