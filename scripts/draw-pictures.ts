@@ -38,7 +38,7 @@ save(
   'blending',
   await grownEach(
     8000,
-    [0, 4000].map((blendWidth) => ({ styles: pair, blendWidth })),
+    [0, 4000].map((blendWidth) => ({ styles: ['patchwork', 'superblocks'], blendWidth })),
     (road) => STYLE_COLOURS[road.style],
   ),
 );
@@ -63,7 +63,7 @@ const arc = Array.from({ length: 25 }, (_, i): [number, number] => {
 });
 const [plain, warped] = await grownEach(
   4000,
-  [[], [{ points: arc, reach: 1500 }]].map((guidelines) => ({ styles: ['downtown'], guidelines })),
+  [[], [{ points: arc, reach: 1500 }]].map((guidelines) => ({ styles: ['superblocks'], guidelines })),
 );
 const guideline = `<polyline points="${arc.flat().map((metres) => (metres / 4000 + 0.5) * PANEL)}" stroke="#1c7ff0" stroke-width="4"/>`;
 save('warping', [plain, warped.replace('</svg>', `${guideline}</svg>`)]);

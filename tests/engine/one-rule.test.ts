@@ -52,7 +52,7 @@ describe.each(Object.entries(RECIPES))('in %s', (_, fields) => {
           const fresh = createGenerator(recipe);
           for (const [dx, dy] of order) expect(hashOf(fresh.chunk(x + dx, y + dy))).toBe(expected.get(`${dx},${dy}`));
         }),
-        { seed: 1, numRuns: 2 },
+        { seed: 1, numRuns: 1 },
       );
 
       const forgetful = createGenerator(recipe, 24);

@@ -21,8 +21,7 @@ const RASTER = new Raster(SIDE, SIDE, PLOT);
 /** The plots round a cell: which are its own, and which cell is the last to work on each. */
 export class Territory {
   readonly raster = RASTER;
-  /** The cell's own plots. */
-  readonly plots: number[] = [];
+  private own: number[] | undefined;
   private readonly west: number;
   private readonly north: number;
   /** For each plot, a bit for the phase of its owner. */
@@ -33,11 +32,21 @@ export class Territory {
 
   constructor(
     readonly cell: Cell,
-    seed: number,
+    private readonly seed: number,
   ) {
     this.west = Math.round(cell.x / PLOT) * PLOT - SIDE / 2;
     this.north = Math.round(cell.y / PLOT) * PLOT - SIDE / 2;
     this.later = neighbours(cell).filter((other) => other.phase > cell.phase);
+  }
+
+  /** The cell's own plots. Most cells of open country are never asked. */
+  get plots(): readonly number[] {
+    return (this.own ??= this.shareOut());
+  }
+
+  private shareOut(): number[] {
+    const { cell, seed } = this;
+    const own: number[] = [];
     for (let plot = 0; plot < RASTER.size; plot++) {
       const x = this.x(plot);
       const y = this.y(plot);
@@ -48,8 +57,9 @@ export class Territory {
       const phase =
         away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * noise(seed, u, v), y + WOBBLE * noise(~seed, u, v));
       this.owner[plot] = 1 << phase;
-      if (phase === cell.phase && away <= square(DUTY)) this.plots.push(plot);
+      if (phase === cell.phase && away <= square(DUTY)) own.push(plot);
     }
+    return own;
   }
 
   /** The plot that holds a point, or -1 far from the cell. */
@@ -83,6 +93,7 @@ export class Territory {
     const plot = this.plotAt(x, y);
     if (plot < 0) return 1;
     if (this.finisher[plot] === 2) {
+      this.own ??= this.shareOut();
       const phases = this.phasesAround(plot);
       const isDuty = (cell: Cell) =>
         phases & (1 << cell.phase) && square(this.x(plot) - cell.x) + square(this.y(plot) - cell.y) <= square(DUTY);

@@ -94,7 +94,10 @@ export function turning(line: Polyline): number {
 /** Whether any part of a line lies in a box. */
 export function touchesBox(line: Polyline, west: number, north: number, east: number, south: number): boolean {
   for (let i = 2; i < line.length; i += 2) {
-    const [ax, ay, bx, by] = [line[i - 2], line[i - 1], line[i], line[i + 1]];
+    const ax = line[i - 2];
+    const ay = line[i - 1];
+    const bx = line[i];
+    const by = line[i + 1];
     if (Math.max(ax, bx) < west || Math.min(ax, bx) > east || Math.max(ay, by) < north || Math.min(ay, by) > south)
       continue;
     // The piece's own box overlaps, so it misses only if the whole box lies to one side of it.

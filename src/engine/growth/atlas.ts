@@ -65,8 +65,8 @@ export class NearestRoads {
 /** The indices over an example that choosing a copy needs. */
 export class Atlas {
   readonly nearest: Record<Level, NearestRoads>;
-  /** The arms that a copy can be glued by. */
-  readonly connectors: Record<Level, number[]>;
+  /** The arms that a copy can be glued by: for each, the arm, its start x, y and its unit chord. */
+  readonly connectors: Record<Level, Float64Array>;
   /** Points spread evenly over the town. */
   readonly places: Point[] = [];
   /** The middles of the town's cell-sized parts. Nearby cells start from different ones. */
@@ -79,11 +79,11 @@ export class Atlas {
   private readonly buckets: Raster;
   private readonly vertices: Lists;
   private readonly grain: Float64Array;
-  /** For each bucket, its road length over the mean of the buckets that have any. */
+  /** For each bucket, its road length over the town's mean. */
   private readonly density: Float64Array;
 
   constructor(readonly example: Example) {
-    const { style, vertexX, vertexY, roadPoints, levels } = example;
+    const { style, armVertex, vertexX, vertexY, roadPoints, levels } = example;
     this.ground = new Raster(style.width, style.height, style.ground.step);
     this.town = new Uint8Array(this.ground.size);
     style.ground.runs.reduce((start, run, i) => (this.town.fill(i % 2, start, start + run), start + run), 0);
@@ -109,11 +109,18 @@ export class Atlas {
         this.grain[2 * at + 1] += metres * sine;
         lengths[at] += metres;
       });
-    const mean = lengths.reduce((sum, metres) => sum + metres) / lengths.filter(Boolean).length;
+    const mean =
+      this.places.reduce((sum, { x, y }) => sum + (lengths[this.buckets.at(x, y)] ?? 0), 0) / this.places.length || 1;
     this.density = lengths.map((metres) => metres / mean);
 
     const connectors = (level: Level) =>
-      [...levels[level].arms.items].filter((arm) => example.chord(arm >> 1) >= SHORTEST_GLUE);
+      Float64Array.from(
+        [...levels[level].arms.items].flatMap((arm) => {
+          const [from, to, chord] = [armVertex[arm], armVertex[arm ^ 1], example.chord(arm >> 1)];
+          const [x, y] = [vertexX[from], vertexY[from]];
+          return chord < SHORTEST_GLUE ? [] : [arm, x, y, (vertexX[to] - x) / chord, (vertexY[to] - y) / chord];
+        }),
+      );
     this.connectors = { arterial: connectors('arterial'), local: connectors('local') };
     this.nearest = { arterial: new NearestRoads(example, 'arterial'), local: new NearestRoads(example, 'local') };
   }

@@ -1,5 +1,5 @@
 import { PLOT } from '../cells/territory.js';
-import { cos, DEGREE, exp, hypot, sin, square } from '../geometry/math.js';
+import { cos, DEGREE, exp, sin, square } from '../geometry/math.js';
 import { hausdorff } from '../geometry/polyline.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { drawIndex, pick, type Random } from '../random.js';
@@ -15,6 +15,7 @@ const FEWEST_CANDIDATES = 16;
 const PLOTS_IN_CELL = 394;
 /** How many connectors are compared by shape for each one that is glued. */
 const RIVALS = 2;
+const GLUE_TRIES = 60;
 /** Metres from its home in the example that a cell's copy may lie. */
 const ROAM = 650;
 /** Nudges that are tried on the best few placements. */
@@ -90,7 +91,6 @@ function placeFreely({ atlas, random, points, home, heading }: Request, origin: 
 /** Lays one of the example's connectors over an open one, drawn by Hausdorff similarity. */
 function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Placement | undefined {
   const { example } = atlas;
-  const { armVertex, vertexX, vertexY } = example;
   const arms = exit.arterial && atlas.connectors.arterial.length ? atlas.connectors.arterial : atlas.connectors.local;
   const length = distance(exit.from, exit.to);
   const [ux, uy] = [(exit.to.x - exit.from.x) / length, (exit.to.y - exit.from.y) / length];
@@ -98,21 +98,22 @@ function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Plac
   const aside = (origin.y - exit.from.y) * ux - (origin.x - exit.from.x) * uy;
 
   const rivals: { placement: Placement; arm: number }[] = [];
-  for (let tries = 0; tries < 60 && rivals.length < RIVALS && arms.length; tries++) {
-    const chance = random() * arms.length;
-    const arm = arms[Math.floor(chance)];
-    const mirror = chance % 1 < 0.5 ? -1 : 1;
-    const [x, y] = [vertexX[armVertex[arm]], vertexY[armVertex[arm]]];
-    const [dx, dy] = [vertexX[armVertex[arm ^ 1]] - x, vertexY[armVertex[arm ^ 1]] - y];
-    const chord = hypot(dx, dy);
-    const [vx, vy] = [dx / chord, dy / chord];
-    const [sourceX, sourceY] = [x + vx * ahead - vy * aside * mirror, y + vy * ahead + vx * aside * mirror];
-    if (home ? square(sourceX - home.x) + square(sourceY - home.y) > square(ROAM) : !atlas.isTown(sourceX, sourceY))
-      continue;
-    const [cosine, sine] = [ux * vx + uy * vy * mirror, uy * vx - ux * vy * mirror];
-    rivals.push({ arm, placement: new Placement(origin, { x: sourceX, y: sourceY }, cosine, sine, mirror) });
+  const count = arms.length / 5;
+  // One draw, then strides that share no factor with any likely count: most tries land too far from home.
+  let draw = Math.floor(random() * 2 * count);
+  for (let tries = 0; tries < GLUE_TRIES && rivals.length < RIVALS && count; tries++) {
+    draw = (draw + 7919) % (2 * count);
+    const at = 5 * (draw >> 1);
+    const mirror = draw & 1 ? -1 : 1;
+    const vx = arms[at + 3];
+    const vy = arms[at + 4];
+    const x = arms[at + 1] + vx * ahead - vy * aside * mirror;
+    const y = arms[at + 2] + vy * ahead + vx * aside * mirror;
+    if (home ? square(x - home.x) + square(y - home.y) > square(ROAM) : !atlas.isTown(x, y)) continue;
+    const placement = new Placement(origin, { x, y }, ux * vx + uy * vy * mirror, uy * vx - ux * vy * mirror, mirror);
+    rivals.push({ arm: arms[at], placement });
   }
-  if (!rivals.length) return undefined;
+  if (rivals.length < 2) return rivals[0]?.placement;
 
   const shape = shapeOf(exit.copy.atlas.example, exit.arm, exit.copy.mirror);
   const gaps = rivals.map(({ arm, placement }) => hausdorff(shape, shapeOf(example, arm, placement.mirror)));

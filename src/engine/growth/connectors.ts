@@ -21,6 +21,8 @@ export function findTips(site: Site, plan: Plan, level: Level, districts: Distri
   const tips: Tip[] = [];
   for (const node of site.nodes) {
     if (!node.edges.length || !node.isJoinable || !site.territory.reaches(node.x, node.y)) continue;
+    // What an earlier cell finished without joining is abandoned.
+    if (!site.finishes(node) && !site.territory.leaves(node.x, node.y)) continue;
     const { copy, vertex } = node;
     const before = tips.length;
     if (copy) {

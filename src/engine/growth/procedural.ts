@@ -105,7 +105,13 @@ export class ProceduralGrowth {
 
   private seed(x: number, y: number, style: number): void {
     const heading = this.guide(x, y) ?? this.districts.orientation([{ x, y }]);
-    const [dx, dy] = [cos(heading), sin(heading)];
+    // Of the grid's two directions, the one that climbs less.
+    const rise = ([dx, dy]: number[]) =>
+      Math.abs(this.site.land.heightAt(x + dx * PLOT, y + dy * PLOT) - this.site.land.heightAt(x, y));
+    const [[dx, dy]] = [
+      [cos(heading), sin(heading)],
+      [-sin(heading), cos(heading)],
+    ].sort((a, b) => rise(a) - rise(b));
     const half = Math.min(this.districts.statistics(style, this.level).gap, 120) / 2;
     const points = [x - snap(dx * half), y - snap(dy * half), x + snap(dx * half), y + snap(dy * half)];
     if (!hasRoom(this.site, points, this.traits(style).kind, half, 'open')) return;

@@ -10,8 +10,8 @@ import type { Box } from './select.js';
 const STEP = 20;
 /** Metres beside a road that stay town even on a bank. */
 const VERGE = 25;
-/** On dry land, ground within this share of the gap between roads is theirs: gardens, yards and fields. */
-const HINTERLAND = 0.9;
+/** On dry land, ground within this many gaps of a road is town: gardens, yards and fields. */
+const HINTERLAND = 1.2;
 /** Square metres. A larger hole in the streets is country, unless it is a park; then it may be twice this. */
 const LARGEST_HOLE = 300_000;
 /** A chain of holes is a river or a railway when it is this many metres long and this many times longer than wide. */

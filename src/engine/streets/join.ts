@@ -6,7 +6,7 @@ import { DIVIDED, isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../road.js
 import { curve } from './curves.js';
 import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from './legality.js';
 import { evenClimb } from './footing.js';
-import type { Node } from './graph.js';
+import type { Edge, Node } from './graph.js';
 import type { Site } from './site.js';
 import { canSplit, firstHit, JUNCTION_SPACING, spotOn, type Spot } from './spot.js';
 import { snap, type Traits } from './street.js';
@@ -38,12 +38,15 @@ const curveFrom = (tip: Tip, to: Point, arrival: readonly number[] | undefined):
 /** Joins tips that face each other, the best matched first, so that streets run straight on. */
 export function joinFacing(site: Site, tips: readonly Tip[], reachOf: (tip: Tip) => number): void {
   const pairs: { s: Tip; t: Tip; cost: number }[] = [];
-  for (let i = 0; i < tips.length; i++) {
-    const s = tips[i];
+  // One of each pair must be this cell's to finish; those come last, so that the others are not paired up.
+  const [own, others] = [true, false].map((isOwn) => tips.filter((tip) => site.finishes(tip.node) === isOwn));
+  const ordered = [...others, ...own];
+  for (let i = others.length; i < ordered.length; i++) {
+    const s = ordered[i];
     const reach = reachOf(s);
     const facing = FACING[isArterial(s.traits.kind) ? 'winding' : mannerOf(s)];
     for (let j = 0; j < i; j++) {
-      const t = tips[j];
+      const t = ordered[j];
       const dx = t.node.x - s.node.x;
       const dy = t.node.y - s.node.y;
       if (Math.abs(dx) > reach || Math.abs(dy) > reach || s.node === t.node || (s.blind && t.blind)) continue;
@@ -56,7 +59,7 @@ export function joinFacing(site: Site, tips: readonly Tip[], reachOf: (tip: Tip)
     }
   }
   for (const { s, t } of pairs.sort((p, q) => p.cost - q.cost)) {
-    if (!isOpen(s) || !isOpen(t) || !(site.finishes(s.node) || site.finishes(t.node))) continue;
+    if (!isOpen(s) || !isOpen(t)) continue;
     const [major, minor] = s.traits.kind <= t.traits.kind ? [s, t] : [t, s];
     const lead = isArterial(minor.traits.kind) ? major : minor;
     const other = lead === s ? t : s;
@@ -73,16 +76,15 @@ const isHeadOn = (s: Tip, t: Tip): boolean =>
 export function joinAhead(site: Site, tip: Tip, reach: number): boolean {
   const { node, dx, dy } = tip;
   const probe = [node.x, node.y, node.x + dx * reach, node.y + dy * reach];
-  const nearby = site.around(probe, reach / 3);
+  const nearby = site.around(probe, reach / 4);
   const hit = firstHit(nearby, probe);
   const sight = hit ? Math.min(reach, hit.metres * 1.25 + JUNCTION_SPACING) : reach;
 
   const options: { cost: number; attempt: () => boolean }[] = [];
-  for (const target of new Set(nearby.flatMap((edge) => [edge.a, edge.b]))) {
+  for (const target of nodesAhead(nearby, tip, sight)) {
+    if (target.edges.length >= MOST_ARMS || isTrueDeadEnd(target) || !target.isJoinable) continue;
     const metres = distance(node, target);
     const ahead = ((target.x - node.x) * dx + (target.y - node.y) * dy) / metres;
-    if (!(metres < sight && ahead > SNAP_CONE) || target.edges.length >= MOST_ARMS || isTrueDeadEnd(target)) continue;
-    if (!target.isJoinable) continue;
     const onward = target.edges.find((edge) => cosineBetween(dx, dy, ...edge.heading(target)) > STRAIGHT_ON);
     // A crossroads is worth a bend, in a style that has crossroads.
     const bonus = onward ? 0.25 + 0.5 * tip.statistics.crossroads : target.edges.length < 3 ? 0.1 : -0.2;
@@ -94,6 +96,19 @@ export function joinAhead(site: Site, tip: Tip, reach: number): boolean {
   }
   if (hit) options.push({ cost: hit.metres, attempt: () => joinSide(site, tip, hit) });
   return options.sort((p, q) => p.cost - q.cost).some((option) => option.attempt());
+}
+
+function nodesAhead(edges: readonly Edge[], { node, dx, dy }: Tip, sight: number): Node[] {
+  const found: Node[] = [];
+  for (const edge of edges)
+    for (let end = 0; end < 2; end++) {
+      const target = end ? edge.b : edge.a;
+      const ahead = (target.x - node.x) * dx + (target.y - node.y) * dy;
+      if (ahead <= 0 || ahead > sight) continue;
+      const metres = distance(node, target);
+      if (metres < sight && ahead > SNAP_CONE * metres && !found.includes(target)) found.push(target);
+    }
+  return found;
 }
 
 function joinNode(site: Site, tip: Tip, points: number[], target: Node): boolean {

@@ -90,11 +90,8 @@ export interface Works {
 }
 
 /** Visits the streets that stand after some cells' works, if they touch a box. */
-export function forStanding(
-  works: readonly Works[],
-  [west, north, east, south]: readonly number[],
-  visit: (street: Street) => void,
-): void {
+export function forStanding(works: readonly Works[], box: readonly number[], visit: (street: Street) => void): void {
+  const [west, north, east, south] = box;
   const removed = new Set<number>();
   for (const cell of works) for (const key of cell.removed) removed.add(key);
   for (const cell of works)
