@@ -9,17 +9,18 @@ const landOf = (heightMap) => createLand({ seed: '', preset: 'region', flat: fal
 const middles = ISLAND.map((_, i) => [100 * ((i % 5) - 2), 100 * (Math.floor(i / 5) - 1.5)]);
 const heightsOf = (map) => middles.map(([x, y]) => landOf(map).heightAt(x, y));
 
-/** A PNG of 8-bit grey with whatever size and packed rows it is given. */
-function rawPng(width, height, rows) {
+/** A PNG, by default of 8-bit grey, with whatever size and packed rows it is given. */
+function rawPng(width, height, rows, { depth = 8, colourType = 0, interlace = 0, chunks = {} } = {}) {
   const number = (value) => Buffer.from(Uint32Array.of(value).buffer).reverse();
   const chunk = (type, ...parts) => {
     const body = Buffer.concat([Buffer.from(type), ...parts]);
     return [number(body.length - 4), body, number(crc32(body))];
   };
-  const header = chunk('IHDR', number(width), number(height), Buffer.of(8, 0, 0, 0, 0));
+  const header = chunk('IHDR', number(width), number(height), Buffer.of(depth, colourType, 0, 0, interlace));
   return Buffer.concat([
     png(terrarium, 3).subarray(0, 8),
     ...header,
+    ...Object.entries<number[]>(chunks).flatMap(([type, bytes]) => chunk(type, Buffer.from(bytes))),
     ...chunk('IDAT', deflateSync(rows)),
     ...chunk('IEND'),
   ]);
@@ -45,6 +46,22 @@ describe('readHeightMap', () => {
     expect(heightsOf(await readHeightMap(file, { cellSize: 100, ...options }))).toEqual(ISLAND);
   });
 
+  it.each([
+    [
+      'grey',
+      (h) => [h ? (16 * h) >> 8 : 255, h ? (16 * h) & 255 : 255],
+      16,
+      0,
+      [255, 255],
+      { range: [0, 65_535 / 16] },
+    ],
+    ['terrarium', (h) => (h ? terrarium(h) : [0, 0, 0]), 8, 2, [0, 0, 0, 0, 0, 0], {}],
+  ])('takes the clear colour of %s for missing data', async (_, pixel, depth, colourType, tRNS, options) => {
+    const rows = Buffer.from(ISLAND.flatMap((h, i) => [...(i % 5 ? [] : [0]), ...pixel(h)]));
+    const file = rawPng(5, 4, rows, { depth, colourType, chunks: { tRNS } });
+    expect(heightsOf(await readHeightMap(file, { cellSize: 100, ...options }))).toEqual(ISLAND);
+  });
+
   it('sizes cells from degrees at their latitude, and from metres', async () => {
     const cell = { cellWidth: expect.closeTo(1112, 0), cellHeight: expect.closeTo(1112, 0) };
     expect(await readHeightMap(bytesOf(ascii()))).toMatchObject(cell);
@@ -67,6 +84,11 @@ describe('readHeightMap', () => {
     [/cells are -5.00 by -5.00 m/, bytesOf(ascii('xllcorner 1000\nyllcorner 0\ncellsize -5'))],
     [/bounds in degrees, or its cell size/, png(terrarium, 3)],
     [/is grey.*Give the range/, png((h) => h / 2, 1), { cellSize: 10 }],
+    [
+      /only 4 bits to a pixel/,
+      rawPng(2, 2, Buffer.alloc(6), { depth: 4, colourType: 3, interlace: 1, chunks: { PLTE: [9, 9, 9] } }),
+      grey,
+    ],
     [/in colour/, png(terrarium, 3), grey],
     [/neither grey nor terrarium/, png((h) => [1, 134, h], 3), { cellSize: 10 }],
     [/cut short/, png(terrarium, 3).subarray(0, 60), { cellSize: 10 }],

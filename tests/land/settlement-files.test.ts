@@ -82,7 +82,21 @@ describe('readSettlements', () => {
     expect(notes).toEqual([expect.stringMatching(/1 of the 2 features/), expect.stringMatching(/no population/)]);
   });
 
+  it('leaves out what lies off the height map before it keeps the largest', async () => {
+    const { list, notes } = await read(`${CSV}${'Far,48.85,2.35,2000000\n'.repeat(6000)}`, { largest: 2 });
+    expect(list).toEqual(TOWNS);
+    expect(notes).toEqual([expect.stringMatching(/6000 of the settlements lie off the height map.*row 4, "Far"/)]);
+  });
+
   it.each([
+    [/row 4, "Far", lies off the height map/, `${CSV}Far,48.85,2.35,1`, { onNote: undefined }],
+    [/none of it lies on the height map.*swapped/, CSV.replace('lat,lon', 'lon,lat')],
+    [/none of it lies on the height map.*easting/, 'name,x,y\nA,502780,6002780', { heightMap: inMetres }],
+    [/"x \(km\)" names other units/, 'name,x (km),y (km)\nA,1,2'],
+    [/"population \(thousands\)" names other units/, CSV.replace('population', 'population (thousands)')],
+    [/"pop \['000\]" names other units/, geoJson([[{ name: 'A', "pop ['000]": 58.9 }, [10, 60]]])],
+    [/not a GeoJSON FeatureCollection/, JSON.stringify(TOWNS)],
+    [/not valid JSON/, `// Towns\n${geoJson([])}`],
     [/no header row/, 'Sørby,60.005,10.05'],
     [/no column called "name"/, CSV.replace('name', 'id')],
     [/lists no settlement/, 'name,x,y\n'],

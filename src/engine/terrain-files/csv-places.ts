@@ -2,7 +2,16 @@ import Papa from 'papaparse';
 import { InputError } from '../errors.js';
 import { quote } from '../maps/formats/text.js';
 import { decimalMarkOf, readCount, readDegrees, readNumber } from './numerals.js';
-import { findHeading, findPopulation, NAME_HEADINGS, plain, type Frame, type Place, type PlaceList } from './places.js';
+import {
+  checkUnits,
+  findHeading,
+  findPopulation,
+  NAME_HEADINGS,
+  plain,
+  type Frame,
+  type Place,
+  type PlaceList,
+} from './places.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Rows of titles and notes that may stand above the header. */
@@ -81,6 +90,7 @@ function findLayout(text: string): Layout {
       if (name < 0) throw new InputError(`its header, in row ${row + 1}, has no column called "name".`);
       const [x, y] = [findHeading(headings, position.x), findHeading(headings, position.y)];
       const columns = { name, x, y, population: findPopulation(headings) };
+      for (const column of [x, y, columns.population]) checkUnits(cells[column]?.slice(0, LONGEST_CELL));
       return { delimiter, row, width: cells.length, frame: position.frame, columns };
     }
   }

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { quote } from '../maps/formats/text.js';
 import { readCount } from './numerals.js';
-import { findHeading, findPopulation, NAME_HEADINGS, plain, type Place, type PlaceList } from './places.js';
+import { checkUnits, findHeading, findPopulation, NAME_HEADINGS, plain, type Place, type PlaceList } from './places.js';
 
 interface Feature {
   type?: unknown;
@@ -36,6 +36,7 @@ function placeOf({ geometry, properties }: Feature, at: string): Place[] {
   const headings = Object.keys(properties ?? {}).map(plain);
   const values: unknown[] = Object.values(properties ?? {});
   const name = values[findHeading(headings, NAME_HEADINGS)];
+  checkUnits(Object.keys(properties ?? {})[findPopulation(headings)]);
   const count = values[findPopulation(headings)] ?? '';
   const population = count === '' ? undefined : typeof count === 'string' ? readCount(count) : count;
   if (population !== undefined && !Number.isFinite(population))

@@ -58,6 +58,6 @@ function cellsOf({ columns, rows }: Grid, source: Placement | null): number[] {
   if (sides.every((side) => side >= SMALLEST_CELL && side <= LARGEST_CELL)) return sides;
   throw new InputError(
     `its cells are ${sides.map((side) => side.toPrecision(3)).join(' by ')} m, and must be from ${SMALLEST_CELL} to ` +
-      `${LARGEST_CELL} m. Give another cell size.`,
+      `${LARGEST_CELL} m. Check its bounds, or give another cell size.`,
   );
 }

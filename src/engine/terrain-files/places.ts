@@ -1,3 +1,6 @@
+import { InputError } from '../errors.js';
+import { quote } from '../maps/formats/text.js';
+
 /** A settlement as a file gives it. */
 export interface Place {
   /** Where it stands in the file, for messages: "line 4". */
@@ -26,6 +29,15 @@ export const plain = (heading: string): string =>
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[([][^([\])]*[)\]]|[^a-z0-9]/g, '');
+
+/** Units in a heading that `plain` would drop, and that would make every value under it wrong. */
+const OTHER_UNITS =
+  /[([]\s*(in )?(km|kilomet(re|er)s|mi|miles|ft|feet|k|thousands?|millions?|(x ?|×)?1?[',.]?000s?)\s*[)\]]|thousands|millions/i;
+
+export function checkUnits(heading = ''): void {
+  if (OTHER_UNITS.test(heading))
+    throw new InputError(`its heading ${quote(heading)} names other units. Give single people, and metres or degrees.`);
+}
 
 /** What the columns or properties may be called, the likeliest first. */
 export const NAME_HEADINGS = ['name', 'settlement', 'city', 'town', 'commune', 'place', 'placename', 'nom', 'nombre'];

@@ -14,6 +14,7 @@ const NEEDED = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
 const MOST_PIXEL_BYTES = 9;
 /** By colour type; the other types have one. */
 const CHANNELS: Record<number, number> = { 2: 3, 4: 2, 6: 4 };
+const PALETTE = 3;
 /** Metres. Colours beyond the earth's range are not terrarium. */
 const [DEEPEST, HIGHEST] = [-12_000, 9000];
 
@@ -27,12 +28,15 @@ interface Pixels {
   channels: number;
   values: ArrayLike<number>;
   white: number;
+  /** The one colour that is clear in an image without alpha. GDAL marks missing data so. */
+  clear?: Uint16Array;
 }
 
 /** Reads a grey PNG, whose black and white stand for the two heights of `range`, or else a terrarium one. */
 export async function readPng(bytes: Uint8Array, range?: readonly [number, number]): Promise<Grid> {
-  const { columns, rows, channels, values, white } = await pixelsOf(bytes);
-  const isClear = (p: number) => channels % 2 === 0 && values[p + channels - 1] === 0;
+  const { columns, rows, channels, values, white, clear } = await pixelsOf(bytes);
+  const isClear = (p: number) =>
+    channels % 2 === 0 ? values[p + channels - 1] === 0 : clear?.every((value, i) => values[p + i] === value) === true;
   let isGrey = true;
   for (let p = 0; channels > 2 && isGrey && p < values.length; p += channels)
     isGrey = isClear(p) || (values[p] === values[p + 1] && values[p] === values[p + 2]);
@@ -60,11 +64,11 @@ async function pixelsOf(bytes: Uint8Array): Promise<Pixels> {
   try {
     const image = decode(trimmed, { checkCrc: true });
     const { width: columns, height: rows, palette, depth } = image;
-    if (!palette && depth < 8) throw new InputError(`it has only ${depth} bits to a pixel. Save it with 8 or 16.`);
     const channels = palette?.[0].length ?? image.channels;
     const values = palette ? convertIndexedToRgb(image) : image.data;
     if (values.length !== columns * rows * channels) throw damaged();
-    return { columns, rows, channels, values, white: depth === 16 ? 0xffff : 0xff };
+    const clear = image.transparency?.length === channels ? image.transparency : undefined;
+    return { columns, rows, channels, values, white: depth === 16 ? 0xffff : 0xff, clear };
   } catch (cause) {
     throw cause instanceof InputError ? cause : damaged(cause);
   }
@@ -85,11 +89,14 @@ async function checkedChunks(bytes: Uint8Array): Promise<Uint8Array> {
   if (headers.length !== 1 || headers[0].whole.byteOffset !== bytes.byteOffset + SIGNATURE.length) throw damaged();
   const [columns, rows] = [view.getUint32(16), view.getUint32(20)];
   checkGridSize(columns, rows);
+  const [depth, colourType, , , interlace] = bytes.subarray(24, 29);
+  // The decoder unpacks pixels smaller than a byte only through a palette, and only row by row.
+  if (depth < 8 && (colourType !== PALETTE || interlace))
+    throw new InputError(`it has only ${depth} bits to a pixel. Save it with 8 or 16.`);
 
   const packed = chunks.filter(({ type }) => type === 'IDAT').map(({ whole }) => whole.subarray(8, -4));
   const unpacked = await collect(inflate(packed, 'deflate'), columns * rows * MOST_PIXEL_BYTES, damaged().message);
   // The decoder would fill missing rows with black.
-  const [depth, colourType] = bytes.subarray(24, 26);
   if (unpacked.length < rows * (1 + Math.ceil((columns * depth * (CHANNELS[colourType] ?? 1)) / 8))) throw damaged();
   return joined([bytes.subarray(0, SIGNATURE.length), ...chunks.map(({ whole }) => whole)]);
 }

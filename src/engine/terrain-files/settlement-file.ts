@@ -19,17 +19,28 @@ const LONGEST_NAME = 200;
 const LARGEST_NUMBER = 1e9;
 /** People in a place that gives no number: a village. */
 const DEFAULT_POPULATION = 1000;
+/** Metres beyond a height map's edge from which a world can still move a settlement on to the land. */
+const MAP_MARGIN = 3000;
+/** An object, a list of objects, or a collection under a comment. A title above a table may start with a bracket. */
+const JSON_TEXT = /^\s*(\[\s*)?\{|"type"\s*:\s*"FeatureCollection"/;
+const OFF_MAP_ADVICE: Record<Frame, string> = {
+  degrees: "Check that longitude and latitude are not swapped, in the list or in the map's bounds.",
+  metres: "x and y count from the map's middle. For the map's own coordinates, call the columns easting and northing.",
+  projected: "Give easting and northing in the map's own projection.",
+};
 
 export function readSettlementFile(source: MapSource, options: SettlementsOptions): Promise<ListedSettlement[]> {
   const { heightMap, units, largest, onNote = () => {} } = options;
   return withFile(source, 'settlements', LARGEST_FILE, (bytes) => {
     const text = decodeText(bytes, options);
-    const { frame, places } = /^\s*\{/.test(text)
+    const { frame, places } = JSON_TEXT.test(text)
       ? { frame: units ?? 'degrees', places: readGeoJsonPlaces(text, onNote) }
       : readCsvPlaces(text, units);
     places.forEach(checkPlace);
-    const kept = mostPopulous(places, largest);
-    const project = projection(frame ?? frameOfXY(places), kept, heightMap ?? undefined);
+    if (places.length === 0) throw new InputError('it lists no settlement.');
+    const known = frame ?? frameOfXY(places);
+    const kept = mostPopulous(heightMap ? onMap(places, known, heightMap, options) : places, largest);
+    const project = projection(known, kept, heightMap ?? undefined);
     const uncounted = kept.filter(({ population }) => population === undefined).length;
     if (uncounted > 0) onNote(`${uncounted} of the settlements give no population, and get ${DEFAULT_POPULATION}.`);
     return kept.map((place) => {
@@ -75,9 +86,28 @@ function checkPlace({ at, name, population = 0 }: Place): void {
   if (population < 0 || population > LARGEST_NUMBER) throw new InputError(`${at} has a population of ${population}.`);
 }
 
+/** A list often covers more ground than the map. The rest is left out only if someone hears of it. */
+function onMap(places: Place[], frame: Frame, heightMap: HeightMap, { onNote }: SettlementsOptions): Place[] {
+  const { columns, rows, cellWidth, cellHeight } = heightMap;
+  const project = projection(frame, places, heightMap);
+  const isOnMap = (place: Place) => {
+    const [x, y] = project(place).map((metres) => Math.abs(metres) - MAP_MARGIN);
+    return x <= (columns * cellWidth) / 2 && y <= (rows * cellHeight) / 2;
+  };
+  const stray = places.find((place) => !isOnMap(place));
+  if (!stray) return places;
+  const kept = places.filter(isOnMap);
+  if (kept.length === 0) throw new InputError(`none of it lies on the height map. ${OFF_MAP_ADVICE[frame]}`);
+  const first = `${stray.at}, ${quote(stray.name)}`;
+  if (!onNote) throw new InputError(`${first}, lies off the height map. Remove it, or pass onNote to leave it out.`);
+  onNote(
+    `${places.length - kept.length} of the settlements lie off the height map, and are left out. The first is ${first}.`,
+  );
+  return kept;
+}
+
 /** In the order of the file. */
 function mostPopulous(places: Place[], count = Infinity): Place[] {
-  if (places.length === 0) throw new InputError('it lists no settlement.');
   if (Math.min(places.length, count) > MOST_SETTLEMENTS)
     throw new InputError(
       `it lists ${places.length} places, and the limit is ${MOST_SETTLEMENTS}. Keep only the largest.`,
@@ -109,15 +139,18 @@ function projection(frame: Frame, places: Place[], heightMap?: HeightMap): (plac
     );
 
   const unwrap = (x: number, near: number) => (units === 'degrees' ? x - 360 * Math.round((x - near) / 360) : x);
-  const [xs, ys] = [places.map(({ x }) => unwrap(x, places[0].x)), places.map(({ y }) => y)];
-  const own: Placement = { units, bounds: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] };
-  const [west, south, east, north] = (heightMap?.source ?? own).bounds;
+  const ownPlacement = (): Placement => {
+    const [xs, ys] = [places.map(({ x }) => unwrap(x, places[0].x)), places.map(({ y }) => y)];
+    return { units, bounds: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] };
+  };
+  const placement = heightMap?.source ?? ownPlacement();
+  const [west, south, east, north] = placement.bounds;
   const [middleX, middleY] = [(west + east) / 2, (south + north) / 2];
   const [perEast, perNorth] = heightMap
     ? [
         (heightMap.columns * heightMap.cellWidth) / (east - west),
         (heightMap.rows * heightMap.cellHeight) / (north - south),
       ]
-    : metresPerUnit(own);
+    : metresPerUnit(placement);
   return ({ x, y }) => [(unwrap(x, middleX) - middleX) * perEast, (middleY - y) * perNorth];
 }
