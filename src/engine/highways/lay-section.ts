@@ -19,6 +19,7 @@ const EFFORTS: readonly Effort[] = [
   { breadth: 1, overSteep: 2 },
 ];
 const MERGINGS: readonly Merging[] = ['all', 'ordinary', 'none'];
+const HIGHWAY_MERGINGS: readonly Merging[] = ['all', 'ordinary', 'demoted'];
 /** Metres from a motorway or ramp within which a metre costs up to so much extra, so that roads cross it squarely. */
 const SHUNNED = { radius: 150, rate: 4 };
 /** Metres beyond its stray within which a section looks at earlier ways. */
@@ -33,18 +34,19 @@ export function laySection(context: Context, section: Section, earlier: readonly
   const count = surroundings.ways.length;
   const controls = [
     ...context.controls(link.level, box),
-    ...(link.level === HIGHWAY
-      ? townsToSkirt(context, section.box, 'village', [link.from, link.to])
-      : surroundings.ways.filter((way) => !way.isOrdinary).map((way) => shun(way, box))),
+    ...(link.level === HIGHWAY ? townsToSkirt(context, section.box, 'village', [link.from, link.to]) : []),
   ];
+  const shunned = surroundings.ways.filter((way) => !way.isOrdinary).map((way) => shun(way, box));
   const pins = link.stops
     .slice(1, -1)
     .filter((stop) => points.includes(route.points[nearestIndex(route.points, stop)]));
 
   let best = { ways: [] as Way[], failures: Infinity, strain: Infinity };
   for (const effort of EFFORTS) {
-    const stations = stationsOf(align(context, section, pins, effort, controls), context.land);
-    for (const merging of MERGINGS) {
+    // A highway hopes at first to merge with the motorways that it meets.
+    const primitives = link.level === HIGHWAY && effort === EFFORTS[0] ? controls : [...controls, ...shunned];
+    const stations = stationsOf(align(context, section, pins, effort, primitives), context.land);
+    for (const merging of link.level === HIGHWAY ? HIGHWAY_MERGINGS : MERGINGS) {
       const isWhole = surroundings.rehearse(() => {
         const failures = new Laying(context, surroundings, section, merging).lay(stations);
         const ways = surroundings.ways.slice(count);

@@ -13,8 +13,11 @@ import type { Section } from './sections.js';
 import { MOTORWAY_STANDARD, PRIMARY_STANDARD, type Standard } from './standards.js';
 import { isEnd, stationAt, stationsOf, type Station, type Surroundings, type Way } from './way.js';
 
-/** Which earlier roads a line gives way to, beside those that it touches. Fewer, each time that it fails. */
-export type Merging = 'all' | 'ordinary' | 'none';
+/**
+ * Which earlier roads a line gives way to, beside those that it touches: fewer, each time that it fails. A highway that
+ * still finds no room is demoted to a primary road, which is better than a motorway that ends in a field.
+ */
+export type Merging = 'all' | 'ordinary' | 'none' | 'demoted';
 
 /** Metres within which a road touches another, and must meet it or pass it on another level. */
 const TOUCH = 34;
@@ -47,12 +50,12 @@ export class Laying {
     this.link = section.route.link;
   }
 
-  /** Returns the number of spans for which no way could be built. */
+  /** Returns the number of spans for which no way could be built. A demotion counts as half of one. */
   lay(line: readonly Station[]): number {
     const fixed = this.section.joints.map(Boolean);
     if (this.link.standard === MOTORWAY_STANDARD) this.layHighway(line, fixed);
     else this.layOrdinary(line, this.link.standard, fixed);
-    return this.failures;
+    return this.failures + (this.merging === 'demoted' ? 0.5 : 0);
   }
 
   /** An end that is `fixed` stays as it is, for a motorway or another section to go on from. */
@@ -102,11 +105,11 @@ export class Laying {
     const asPrimary = (part: readonly Station[]) =>
       stationsOf(resample(lineOf(part), PRIMARY_STANDARD.spacing), this.context.land);
     const open = line.slice(gates[0], line.length - gates[1]);
-    if (open.length * spacing < SHORTEST_MOTORWAY && !(fixed[0] && fixed[1]))
-      return this.layOrdinary(asPrimary(line), PRIMARY_STANDARD, fixed);
+    const isShort = open.length * spacing < SHORTEST_MOTORWAY && !(fixed[0] && fixed[1]);
+    if (isShort || this.merging === 'demoted') return this.layOrdinary(asPrimary(line), PRIMARY_STANDARD, fixed);
 
     const hosts: Hosts = new Array(open.length).fill(undefined);
-    if (this.merging !== 'none')
+    if (this.merging === 'all')
       merge(
         hosts,
         open,
