@@ -4,7 +4,7 @@ import type { StyleDescription } from 'everstreet';
 const SIDE = 1160;
 const MARGIN = 24;
 /** Of a street's width, left blank in the middle of a connector to part its two patches. */
-const GAP = 1.2;
+const GAP = 0.5;
 const MARK = '#20262f';
 /** Degrees. Steps of the golden angle keep patches with near numbers far apart in hue. */
 const HUE_STEP = 137.5;
@@ -33,7 +33,7 @@ export function drawExample(canvas: HTMLCanvasElement, example: StyleDescription
     ends.forEach((end, i) => {
       pen.setLineDash([half, 2 * length]);
       pen.lineDashOffset = i * (half - length);
-      pen.strokeStyle = `hsl(${(end * HUE_STEP) % 360}, 72%, 46%)`;
+      pen.strokeStyle = `oklch(0.6 0.15 ${(end * HUE_STEP) % 360})`;
       pen.stroke(line);
     });
   }

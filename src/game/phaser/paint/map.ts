@@ -86,8 +86,8 @@ export function paintHighways(pen: Pen, roads: readonly OverviewRoad[], ground: 
 }
 
 /**
- * Each road is a path of its own. The canvas picks its way of antialiasing by the size of a path, so one that held all
- * of a tile's roads would come out differently in the next tile.
+ * Each road is a path of its own. Where the strokes of one path overlap, the canvas antialiases them differently from
+ * one tile to the next.
  */
 function paintLines(pen: Pen, lines: MapLine[], cssPixel: number, { theme, colourBy }: Look): void {
   lines.sort((a, b) => a.layer - b.layer || KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.width - b.width);

@@ -41,7 +41,7 @@ const DAYLIGHT: Theme = {
   marking: '#f2f0e9',
   centreLine: '#f4c95d',
   mapGround: '#b9cf98',
-  mapTown: '#ded3c2',
+  mapTown: '#d9cfbc',
   mapStreet: '#ffffff',
   mapArterial: '#ffe08a',
   mapHighway: '#f58a4b',
