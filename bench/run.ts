@@ -1,8 +1,10 @@
 // npm run bench [-- NAME...]. It is bundled first, so that it times the code as a game would run it.
 import { cpus } from 'node:os';
+import { benchHighways } from './highways.js';
+import { benchLearning } from './learning.js';
 import { benchColdChunks, benchGrowth } from './streets.js';
 
-const BENCHES: Record<string, () => unknown> = { growth: benchGrowth, cold: benchColdChunks };
+const BENCHES: Record<string, () => unknown> = { growth: benchGrowth, cold: benchColdChunks, highways: benchHighways, learn: benchLearning };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
