@@ -60,7 +60,7 @@ export function laySection(context: Context, section: Section, earlier: readonly
     // The first effort is cheap, and is not the last if it leaves the road far from the ground.
     if (best.failures === 0 && (best.strain === 0 || effort !== EFFORTS[0])) break;
   }
-  return { hash: fold(link.hash, first), ways: best.ways };
+  return { hash: fold(link.hash, first), route: link.hash, ways: best.ways };
 }
 
 /** How far some ways lie above or below the ground, beyond what is thought nothing of, summed over their stations. */

@@ -13,6 +13,8 @@ export interface OverviewLine {
 /** The ways that were laid together, and a number that names them. */
 export interface Works {
   readonly hash: number;
+  /** Shared by the works of one road from end to end, which it names. */
+  readonly route: number;
   readonly ways: readonly Way[];
 }
 

@@ -1,4 +1,5 @@
 import { fold } from '../random.js';
+import { MOTORWAY } from '../road.js';
 import { Street } from '../streets/street.js';
 import { grown, lineOf, overlap, type Box } from './lines.js';
 import type { Works } from './network.js';
@@ -18,9 +19,11 @@ export function piecesIn(works: readonly Works[], box: Box): Street[] {
       for (const { x, y } of [stations[0], stations[last]]) ends.set(x, [...(ends.get(x) ?? []), y]);
 
   const pieces: Street[] = [];
-  for (const { hash, ways } of works)
+  for (const { hash, route, ways } of works)
     ways.forEach(({ standard, flags, stations, heights, layers, last, box: extent }, count) => {
       if (!overlap(extent, box)) return;
+      const sort = standard.kind === MOTORWAY ? 'motorway' : 'country';
+      const seed = sort === 'motorway' ? route : fold(route, standard.kind);
       const stride = Math.floor(LONGEST_PIECE / standard.spacing);
       for (let first = 0, i = 1; i <= last; i++) {
         const { x, y } = stations[i];
@@ -34,6 +37,14 @@ export function piecesIn(works: readonly Works[], box: Box): Street[] {
             style: 0,
             copy: undefined,
             arm: -1,
+            course: {
+              seed,
+              sort,
+              x: stations[first].x,
+              y: stations[first].y,
+              metres: first * standard.spacing,
+              sense: 1,
+            } as const,
           };
           const key = fold(hash, count) * 0x10_0000 + first;
           const piece = new Street(key, lineOf(stations.slice(first, i + 1)), heights.slice(first, i + 1), traits);

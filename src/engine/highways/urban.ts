@@ -122,10 +122,11 @@ export function createUrbanNetwork(context: Context): Network {
     worksIn: (box) =>
       gather(box, (i, j, axis): Works[] => {
         const hash = fold(hashAt(seed, i, j), axis);
+        const route = hashAt(seed, axis, axis ? i : j);
         const isAtCrossing = axis === 0 && overlap(boxAround(crossingAt(i, j), STRAIGHT), box);
         return [
-          { hash, ways: stretchOf(i, j, axis) },
-          { hash: fold(hash, -1), ways: isAtCrossing ? cloverleafAt(i, j) : [] },
+          { hash, route, ways: stretchOf(i, j, axis) },
+          { hash: fold(hash, -1), route, ways: isAtCrossing ? cloverleafAt(i, j) : [] },
         ];
       }),
     overview: (box) =>

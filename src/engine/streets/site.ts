@@ -5,6 +5,7 @@ import { clamp, square } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
+import { chooseCourse } from '../names/course.js';
 import { evenClimb, landBears } from './footing.js';
 import { Edge, Node } from './graph.js';
 import type { Spot } from './spot.js';
@@ -91,6 +92,10 @@ export class Site {
 
   lay(points: Polyline, traits: Traits, heights = this.evenClimb(points)): Edge {
     if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
+    if (!traits.course && !(traits.copy && traits.arm >= 0)) {
+      const ends = [0, points.length - 2].map((i) => this.nodeAt(points[i], points[i + 1]));
+      traits = { ...traits, course: chooseCourse(points, traits.kind, ends, this.label) };
+    }
     return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits), true);
   }
 

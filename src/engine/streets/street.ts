@@ -2,6 +2,7 @@ import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import { touchesBox, type Polyline } from '../geometry/polyline.js';
 import type { Copy } from '../growth/copy.js';
 
+import type { Course } from '../names/course.js';
 import { MOTORWAY, RAMP } from '../road.js';
 
 /** Rounds to the lattice that every coordinate lies on. */
@@ -19,6 +20,8 @@ export interface Traits {
   readonly copy: Copy | undefined;
   /** The example's arm that its points follow exactly, in whole or in part; -1 for none. */
   readonly arm: number;
+  /** The named street that it is part of. One that follows an arm needs none. */
+  readonly course?: Course;
 }
 
 /** A piece of road as cells hand it on. It never changes once its cell is finished: an edit removes it and adds others. */
@@ -30,6 +33,7 @@ export class Street implements Traits {
   readonly style: number;
   readonly copy: Copy | undefined;
   readonly arm: number;
+  readonly course: Course | undefined;
   readonly west: number;
   readonly north: number;
   readonly east: number;
@@ -53,6 +57,7 @@ export class Street implements Traits {
     this.style = traits.style;
     this.copy = traits.copy;
     this.arm = traits.arm;
+    this.course = traits.course;
     this.west = this.east = points[0];
     this.north = this.south = points[1];
     for (let i = 2; i < points.length; i += 2) {
