@@ -1,14 +1,14 @@
 // Plain, slow views of a world's roads, shared by the tests, the survey and the pictures.
-import { chunkRoads, type Road, type World } from '../src/index.js';
+import { type Road, type World } from '../src/index.js';
 
 export type Area = readonly [number, number, number, number];
 
 /** Each road that touches a chunk of the area, once. */
-export function roadsOf(world: Pick<World, 'chunk' | 'chunkSize'>, [west, north, east, south]: Area): Road[] {
+export function roadsOf(world: Pick<World, 'roads' | 'chunkSize'>, [west, north, east, south]: Area): Road[] {
   const roads = new Map<number, Road>();
   for (let y = Math.floor(north / world.chunkSize); y * world.chunkSize < south; y++)
     for (let x = Math.floor(west / world.chunkSize); x * world.chunkSize < east; x++)
-      for (const road of chunkRoads(world.chunk(x, y))) roads.set(road.id, road);
+      for (const road of world.roads(x, y)) roads.set(road.id, road);
   return [...roads.values()];
 }
 

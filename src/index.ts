@@ -1,5 +1,16 @@
 export { chunkRoads, type Chunk, type LandLattice, type Road } from './engine/chunk/chunk.js';
 export { decodeChunk, encodeChunk } from './engine/chunk/codec.js';
+export {
+  chunkBlocks,
+  chunkBuildings,
+  chunkLots,
+  chunkProps,
+  type Address,
+  type Block,
+  type Building,
+  type Lot,
+  type Prop,
+} from './engine/chunk/fabric.js';
 export { createWorld, type World } from './engine/create-world.js';
 export { InputError } from './engine/errors.js';
 export { exportArea, type ExportOptions } from './engine/export/export-area.js';
@@ -16,3 +27,5 @@ export type { Style } from './engine/style/style.js';
 export { readHeightMap, readSettlements } from './engine/terrain-files/read.js';
 export { ChunkManager } from './world/chunk-manager.js';
 export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/types.js';
+export * from './engine/roadway/exports.js';
+export * from './world/routing/exports.js';

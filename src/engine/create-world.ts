@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { check } from './checks.js';
-import { CHUNK_SIZE, type Chunk } from './chunk/chunk.js';
+import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
 import { createGenerator, GENERATOR_VERSION } from './generator.js';
 import type { Point } from './geometry/segment.js';
 import { createLand } from './land/create-land.js';
@@ -27,6 +27,8 @@ export interface World {
   readonly chunkSize: number;
   /** Generates the chunk whose north-west corner lies at `x * chunkSize`, `y * chunkSize`. */
   chunk(x: number, y: number): Chunk;
+  /** What `chunkRoads` gives for that chunk, without the cost of its land, buildings and props. */
+  roads(x: number, y: number): Road[];
   /** The settlement whose centre is nearest to a point in world metres. Generated ones are sought for 128 km. */
   nearestSettlement(x: number, y: number): Settlement | undefined;
   /**
@@ -59,6 +61,7 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
     key: `${GENERATOR_VERSION}-${hash}`,
     chunkSize: CHUNK_SIZE,
     chunk: generator.chunk,
+    roads: generator.roads,
     nearestSettlement(x, y) {
       checkPoint({ x, y });
       const settlement = generator.settlements.nearest(x, y);

@@ -1,10 +1,11 @@
 import { cellsReaching, earlierNeighbours, neighbours, type Cell } from './cells/cell.js';
 import { Layer } from './cells/layer.js';
 import { Territory } from './cells/territory.js';
-import { assembleChunk, chunkBox } from './chunk/assemble.js';
-import { CHUNK_SIZE, type Chunk } from './chunk/chunk.js';
+import { assembleChunk, assembleRoads, type Extent, type Sources } from './chunk/assemble.js';
+import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
 import { Districts } from './districts/districts.js';
 import { InputError } from './errors.js';
+import { Zoning } from './fabric/zoning.js';
 import { Atlas } from './growth/atlas.js';
 import { grow } from './growth/grow.js';
 import { planCell, type Planner } from './growth/plan-cell.js';
@@ -17,7 +18,7 @@ import type { ResolvedRecipe } from './recipe/recipe.js';
 import { createSettlements } from './settlements/create-settlements.js';
 import type { Settlements } from './settlements/settlement.js';
 import { sightOf, Site } from './streets/site.js';
-import { asHighway, type Works } from './streets/street.js';
+import { asHighway, forStanding, type Street, type Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
 import { tidy } from './tidying/tidy.js';
 
@@ -35,6 +36,8 @@ export interface Generator {
   readonly settlements: Settlements;
   readonly highways: Highways;
   chunk(x: number, y: number): Chunk;
+  /** The roads of a chunk, without the cost of its land and fabric. */
+  roads(x: number, y: number): Road[];
   /** How many cells each layer has computed so far. */
   cellsComputed(): { plans: number; arterials: number; locals: number };
 }
@@ -47,7 +50,7 @@ export function createGenerator(
 ): Generator {
   const settlements = createSettlements(recipe, land);
   const highways = createHighways(recipe, land, settlements);
-  const highwaysIn = (box: [number, number, number, number]): Works => ({
+  const highwaysIn = (box: Extent): Works => ({
     added: highways.streetsIn(...box).map(asHighway),
     removed: [],
   });
@@ -81,16 +84,32 @@ export function createGenerator(
     ]),
   );
 
+  const zoning = new Zoning(recipe.styles, seedFor('fabric'), districts, settlements);
+  const sources: Sources = {
+    land,
+    settlements,
+    zoning,
+    streetsIn(box) {
+      // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
+      const cells = cellsReaching(...box);
+      const streets: Street[] = [];
+      const works = [highwaysIn(box), ...cells.map(arterials.get), ...cells.map(locals.get)];
+      forStanding(works, box, (street) => streets.push(street));
+      return streets.map(zoning.zone);
+    },
+  };
+
   return {
     land,
     settlements,
     highways,
     chunk(x, y) {
       checkCoordinates(x, y);
-      // A street that touches the chunk was laid, and can be removed, only by a cell whose reach holds all of it.
-      const cells = cellsReaching(...chunkBox(x, y));
-      const works = [highwaysIn(chunkBox(x, y)), ...cells.map(arterials.get), ...cells.map(locals.get)];
-      return assembleChunk(x + 0, y + 0, works, seedFor('ids'), { land, settlements });
+      return assembleChunk(x + 0, y + 0, sources, recipe.fabric);
+    },
+    roads(x, y) {
+      checkCoordinates(x, y);
+      return assembleRoads(x + 0, y + 0, sources);
     },
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
   };

@@ -30,15 +30,27 @@ export const PROCEDURAL = 8;
 /** A slip road of an interchange. */
 export const RAMP = 16;
 export const TOLL = 32;
+/** A parking lane along each kerb. */
+export const PARKING = 64;
+/** A pavement beyond each kerb. */
+export const PAVED = 128;
 
 /** The steepest rise over run of any piece of road, by its index into ROAD_KINDS. */
 export const STEEPEST_GRADE = [0.07, 0.08, 0.1, 0.11, 0.13, 0.18, 0.18, 0.2];
 
-const LANE_METRES = 3.2;
-const MEDIAN_METRES = 2;
-/** Gutters and room to pass a parked car, both sides together. */
+export const LANE_METRES = 3.2;
+export const MEDIAN_METRES = 2;
+export const PARKING_METRES = 2;
+/** With its kerb. */
+export const PAVEMENT_METRES = 2.4;
+/**
+ * Where a street goes on narrower, its kerb steps in by a metre in each `run`, over `longest` metres at most. It goes
+ * on, rather than turning a corner, if the cosine between its two parts is under `leastStraight`.
+ */
+export const TAPER = { run: 6, longest: 28, leastStraight: -0.92 };
+/** Both gutters together, where there are no parking lanes. */
 const MARGIN_METRES = 1.6;
 
 /** Kerb to kerb, in metres. */
 export const roadWidth = (lanes: number, flags: number): number =>
-  lanes * LANE_METRES + MARGIN_METRES + (flags & DIVIDED ? MEDIAN_METRES : 0);
+  lanes * LANE_METRES + (flags & PARKING ? 2 * PARKING_METRES : MARGIN_METRES) + (flags & DIVIDED ? MEDIAN_METRES : 0);

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { check } from './checks.js';
-import { CHUNK_SIZE, chunkRoads, type Road } from './chunk/chunk.js';
+import { CHUNK_SIZE, type Road } from './chunk/chunk.js';
 import type { Generator } from './generator.js';
 import { atan2, clamp, hypot, mix } from './geometry/math.js';
 import { lengthOf } from './geometry/polyline.js';
@@ -42,7 +42,7 @@ function spawnNear(generator: Generator, kerbSide: number, point: Point): SpawnP
   let least = SEARCH;
   for (const { x, y, gap } of chunksAround(point)) {
     if (gap >= least) break;
-    for (const road of chunkRoads(generator.chunk(x, y)).filter(isFit))
+    for (const road of generator.roads(x, y).filter(isFit))
       for (const place of placesOn(road, kerbSide, point))
         if (distance(place, point) < least) [best, least] = [place, distance(place, point)];
   }

@@ -62,8 +62,14 @@ export class ByteReader {
     return value;
   }
 
+  /** Passes on a count of things that take a byte or more each, if that many can still follow. */
+  backed(count: number): number {
+    if (count > this.bytes.length - this.offset) throw damaged('it ends too early');
+    return count;
+  }
+
   raw(length: number): Uint8Array {
-    if (length > this.bytes.length - this.offset) throw damaged('it ends too early');
+    this.backed(length);
     return this.bytes.subarray(this.offset, (this.offset += length));
   }
 

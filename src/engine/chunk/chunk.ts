@@ -1,4 +1,17 @@
-import { DIVIDED, ONE_WAY, PROCEDURAL, RAMP, ROAD_KINDS, ROUNDABOUT, roadWidth, TOLL, type RoadKind } from '../road.js';
+import {
+  DIVIDED,
+  ONE_WAY,
+  PARKING,
+  PAVED,
+  PROCEDURAL,
+  RAMP,
+  ROAD_KINDS,
+  ROUNDABOUT,
+  roadWidth,
+  TOLL,
+  type RoadKind,
+} from '../road.js';
+import type { Fabric } from './fabric.js';
 
 /** The side of a chunk, in metres. */
 export const CHUNK_SIZE = 512;
@@ -33,14 +46,17 @@ export interface LandLattice {
 }
 
 /**
- * A square of world. It holds, whole and unclipped, each road that comes within 24 m of the square, so a road near a
- * border stands in both chunks with one id. Coordinates are metres from the chunk's north-west corner, x east, y south.
+ * A square of world. It holds, whole and unclipped, each road, block and lot that comes within 24 m of the square, and
+ * the buildings of those lots, so one near a border stands in both chunks with one id. Coordinates are metres from the
+ * chunk's north-west corner, x east, y south.
  */
-export interface Chunk {
+export interface Chunk extends Fabric {
   /** Chunk coordinates: the corner lies at `x * size`, `y * size`. */
   readonly x: number;
   readonly y: number;
   readonly size: number;
+  /** The names of its streets and districts. */
+  readonly names: readonly string[];
   /** The ends of the roads. Some join only two roads, since a long street is several roads. */
   readonly junctions: {
     /** Whole numbers below 2^53, stable for a recipe. */
@@ -67,12 +83,15 @@ export interface Chunk {
     readonly kind: Uint8Array;
     /** Both directions together. */
     readonly lanes: Uint8Array;
-    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural, 16 ramp, 32 toll. */
+    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural, 16 ramp, 32 toll, 64 parking, 128 pavements. */
     readonly flags: Uint8Array;
     /** Index into the recipe's styles. */
     readonly style: Uint8Array;
     /** A label shared by the roads of one copy of the example; 0 for none. */
     readonly copy: Uint32Array;
+    /** Indices into `names`. */
+    readonly name: Uint16Array;
+    readonly district: Uint16Array;
   };
   /**
    * The ground, cut and banked to the roads: 65 by 65 points 8 m apart, or just the four corners where it is the same
@@ -104,6 +123,13 @@ export interface Road {
   /** A slip road of an interchange. */
   readonly ramp: boolean;
   readonly toll: boolean;
+  /** Whether it has a parking lane along each kerb, which `width` includes; and a pavement beyond each. */
+  readonly parking: boolean;
+  readonly pavements: boolean;
+  /** Shared by the roads that make up one street. */
+  readonly name: string;
+  /** A part of a city, or a town or village. Empty in open country. */
+  readonly district: string;
   readonly origin: 'patch' | 'procedural';
   /** Index into the recipe's styles. */
   readonly style: number;
@@ -112,7 +138,8 @@ export interface Road {
 }
 
 /** The roads of a chunk as plain objects, in world metres. */
-export function chunkRoads({ x, y, size, roads, junctions }: Chunk): Road[] {
+export function chunkRoads(chunk: Omit<Chunk, 'land' | keyof Fabric>): Road[] {
+  const { x, y, size, names, roads, junctions } = chunk;
   return Array.from(roads.id, (id, i) => {
     const points: number[] = [];
     for (let p = roads.firstPoint[i]; p < roads.firstPoint[i + 1]; p++)
@@ -133,6 +160,10 @@ export function chunkRoads({ x, y, size, roads, junctions }: Chunk): Road[] {
       divided: (flags & DIVIDED) !== 0,
       ramp: (flags & RAMP) !== 0,
       toll: (flags & TOLL) !== 0,
+      parking: (flags & PARKING) !== 0,
+      pavements: (flags & PAVED) !== 0,
+      name: names[roads.name[i]],
+      district: names[roads.district[i]],
       origin: flags & PROCEDURAL ? 'procedural' : 'patch',
       style: roads.style[i],
       copy: roads.copy[i],

@@ -3,6 +3,18 @@
 import { InputError } from '../errors.js';
 import { ByteReader, ByteWriter, crc32, damaged } from './bytes.js';
 import type { Chunk } from './chunk.js';
+import {
+  readBlocks,
+  readBuildings,
+  readLots,
+  readNames,
+  readProps,
+  writeBlocks,
+  writeBuildings,
+  writeLots,
+  writeNames,
+  writeProps,
+} from './fabric-sections.js';
 import { readLand, readLevels, writeLand, writeLevels } from './height-sections.js';
 import { readJunctions, readRoads, unencodable, writeJunctions, writeRoads } from './road-sections.js';
 
@@ -11,7 +23,17 @@ const SIGNATURE = [0x45, 0x56, 0x43, 0x48];
 /** Goes up when an existing section changes. A new section needs only a new tag, which older readers pass over. */
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 4;
-const SECTION_TAGS = { junctions: 1, roads: 2, levels: 3, land: 4 };
+const SECTION_TAGS = {
+  junctions: 1,
+  roads: 2,
+  levels: 3,
+  land: 4,
+  names: 5,
+  blocks: 6,
+  lots: 7,
+  buildings: 8,
+  props: 9,
+};
 
 type SectionName = keyof typeof SECTION_TAGS;
 
@@ -19,6 +41,8 @@ type SectionName = keyof typeof SECTION_TAGS;
 export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   if (!chunk?.junctions?.id || !chunk.roads?.id) throw unencodable('it has no roads and junctions');
   if (!chunk.land?.height) throw unencodable('it has no land');
+  if (!chunk.blocks?.id || !chunk.lots?.id || !chunk.buildings?.id || !chunk.props?.kind)
+    throw unencodable('it has no blocks, lots, buildings and props');
   if (![chunk.x, chunk.y, chunk.size].every(Number.isSafeInteger) || chunk.size <= 0)
     throw unencodable('its x, y and size must be whole numbers, and its size positive');
 
@@ -40,6 +64,11 @@ export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   section('roads', writeRoads);
   section('levels', writeLevels);
   section('land', writeLand);
+  section('names', writeNames);
+  section('blocks', writeBlocks);
+  section('lots', writeLots);
+  section('buildings', writeBuildings);
+  section('props', writeProps);
   out.raw(new Uint8Array(CHECKSUM_BYTES));
 
   const bytes = out.finish();
@@ -66,13 +95,20 @@ export function decodeChunk(encoded: Uint8Array | ArrayBuffer): Chunk {
   const junctions = section('junctions', readJunctions);
   const plan = section('roads', (body) => readRoads(body, junctions));
   const levels = section('levels', (body) => readLevels(body, plan.id.length, plan.points.length / 2));
+  const { names, ...naming } = section('names', (body) => readNames(body, plan.id.length));
+  const lots = section('lots', (body) => readLots(body, names.length));
   return {
     x,
     y,
     size,
+    names,
     junctions,
-    roads: { ...plan, ...levels },
+    roads: { ...plan, ...levels, ...naming },
     land: section('land', (body) => readLand(body, size)),
+    blocks: section('blocks', readBlocks),
+    lots,
+    buildings: section('buildings', (body) => readBuildings(body, lots.id.length)),
+    props: section('props', readProps),
   };
 }
 

@@ -53,7 +53,10 @@ export function writeRoads(out: ByteWriter, { roads, junctions }: Chunk): void {
   }
 }
 
-export function readRoads(input: ByteReader, junctions: Junctions): Omit<Roads, 'heights' | 'layer'> {
+export function readRoads(
+  input: ByteReader,
+  junctions: Junctions,
+): Omit<Roads, 'heights' | 'layer' | 'name' | 'district'> {
   const id = readIds(input);
   const profiles = readProfiles(input, id.length);
   const from = new Uint32Array(id.length);
@@ -119,7 +122,7 @@ function readProfiles(input: ByteReader, count: number): Pick<Roads, (typeof PRO
 
 const isId = (id: number): boolean => Number.isSafeInteger(id) && id >= 0;
 
-function writeIds(out: ByteWriter, ids: Float64Array): void {
+export function writeIds(out: ByteWriter, ids: Float64Array): void {
   out.unsigned(ids.length);
   let previous = 0;
   for (const id of ids) {
@@ -130,7 +133,7 @@ function writeIds(out: ByteWriter, ids: Float64Array): void {
 }
 
 /** Grows its list as it reads, so that a false count cannot ask for more memory than the input backs. */
-function readIds(input: ByteReader): Float64Array {
+export function readIds(input: ByteReader): Float64Array {
   const ids: number[] = [];
   for (let left = input.unsigned(), id = 0; left > 0; left--) {
     id += input.signed();
@@ -140,14 +143,14 @@ function readIds(input: ByteReader): Float64Array {
   return new Float64Array(ids);
 }
 
-function writeCoordinate(out: ByteWriter, metres: number, previous: number): void {
+export function writeCoordinate(out: ByteWriter, metres: number, previous: number): void {
   const steps = metres * STEPS_PER_METRE;
   if (!Number.isInteger(steps) || Math.abs(steps) > MAX_STEPS)
     throw unencodable(`the coordinate ${metres} is not a whole number of sixteenths of a metre near the chunk`);
   out.signed(steps - previous * STEPS_PER_METRE);
 }
 
-function readCoordinate(input: ByteReader, previous: number): number {
+export function readCoordinate(input: ByteReader, previous: number): number {
   const steps = previous * STEPS_PER_METRE + input.signed();
   if (Math.abs(steps) > MAX_STEPS) throw damaged('a coordinate is out of range');
   return steps / STEPS_PER_METRE;

@@ -176,7 +176,7 @@ export class Districts {
   }
 
   /** A hash that names the district: the nearest of a jittered lattice of points. */
-  private districtAt(x: number, y: number): number {
+  districtAt(x: number, y: number): number {
     const [u, v] = [x / DISTRICT, y / DISTRICT];
     let [nearest, least] = [0, Infinity];
     for (let j = Math.round(v) - 1; j <= Math.round(v) + 1; j++)

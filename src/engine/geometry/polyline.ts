@@ -106,3 +106,29 @@ export function touchesBox(line: Polyline, west: number, north: number, east: nu
   }
   return false;
 }
+
+/** A place on a line, with the unit direction there and the index of the coordinate that ends its segment. */
+export interface Station {
+  readonly x: number;
+  readonly y: number;
+  readonly dx: number;
+  readonly dy: number;
+  readonly index: number;
+  /** From 0 to 1 along its segment. */
+  readonly share: number;
+}
+
+/** The place so many metres along a line. Beyond either end, the line goes straight on. */
+export function stationAt(line: Polyline, metres: number): Station {
+  for (let index = 2; ; index += 2) {
+    const runX = line[index] - line[index - 2];
+    const runY = line[index + 1] - line[index - 1];
+    const length = hypot(runX, runY);
+    if (metres <= length || index === line.length - 2) {
+      const share = metres / length;
+      const [x, y] = [line[index - 2] + runX * share, line[index - 1] + runY * share];
+      return { x, y, dx: runX / length, dy: runY / length, index, share };
+    }
+    metres -= length;
+  }
+}

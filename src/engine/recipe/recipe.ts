@@ -28,6 +28,8 @@ export interface Recipe extends LandFields, NetworkRecipe {
   preset: 'metropolis' | 'region';
   method: 'growth';
   flat: boolean;
+  /** Whether chunks hold blocks, lots, buildings and props. */
+  fabric: boolean;
   /** Names of bundled styles, or styles. Each district takes one. */
   styles: (string | Style)[];
   drivingSide: 'right' | 'left';
@@ -71,6 +73,7 @@ const fields = {
   preset: v.optional(v.picklist(['metropolis', 'region']), 'metropolis'),
   method: v.optional(v.picklist(['growth']), 'growth'),
   flat: v.optional(v.boolean('must be true or false'), false),
+  fabric: v.optional(v.boolean('must be true or false'), true),
   styles: v.optional(
     v.pipe(
       v.array(v.unknown(), 'must be a list of styles or their names'),

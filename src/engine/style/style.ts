@@ -17,6 +17,16 @@ export interface Statistics {
   deadEnds: number;
 }
 
+/** How an example's ground is divided and built on, by the median of its buildings. */
+export interface Plots {
+  /** Metres of street to each lot. */
+  lotWidth: number;
+  /** Metres from the pavement to the nearest wall. */
+  setback: number;
+  /** The share of a lot that is under roofs. */
+  coverage: number;
+}
+
 /** The kind of land that a style suits. */
 export type Setting = 'coast' | 'flat' | 'mountain';
 
@@ -59,4 +69,6 @@ export interface Style {
   /** Which squares of the example are town, row by row: alternate runs of squares that are not and that are. */
   ground: { step: number; runs: number[] };
   statistics: { arterial: Statistics; local: Statistics };
+  /** Left out if the example has too few buildings to tell. */
+  plots?: Plots;
 }

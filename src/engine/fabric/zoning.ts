@@ -1,0 +1,125 @@
+import { idOf } from '../chunk/ids.js';
+import type { Districts } from '../districts/districts.js';
+import { clamp } from '../geometry/math.js';
+import { lengthOf, stationAt } from '../geometry/polyline.js';
+import { distance, type Point } from '../geometry/segment.js';
+import { courseOf, type Course } from '../names/course.js';
+import { districtName } from '../names/names.js';
+import { chanceAt, fold, hashAt, noise } from '../random.js';
+import { DIVIDED, isArterial, MOTORWAY, PARKING, PAVED, RAMP, RESIDENTIAL, ROUNDABOUT } from '../road.js';
+import type { Settlements } from '../settlements/settlement.js';
+import { HIGHWAYS, Street } from '../streets/street.js';
+import type { Style } from '../style/style.js';
+import { formsOf, type Form, type FormName } from './forms.js';
+
+/** Metres over which the height of a neighbourhood changes, and over which industry comes and goes. */
+const NEIGHBOURHOOD = 520;
+const INDUSTRY_LENGTH = 950;
+/** The level of noise above which there is industry, and the densities between which there may be. */
+const INDUSTRY = { noise: 0.6, least: 0.06, most: 0.5 };
+/** The intensity from which each form is built; and the density that towers need as well. */
+const LEAST_INTENSITY = { towers: 0.82, perimeter: 0.5, rows: 0.36 };
+const TOWER_DENSITY = 0.84;
+/** Metres between streets above which flats stand in place of rows, and below which there is no room to park. */
+const WIDE_BLOCKS = 115;
+const NARROW_BLOCKS = 80;
+/** The share of streets with room for it that have parking lanes, and the intensity that calls for them. */
+const PARKING_SHARE = 0.5;
+const PARKING_INTENSITY = 0.3;
+
+/** A finished street, with all that its place decides. */
+export class ZonedStreet extends Street {
+  declare readonly course: Course;
+
+  constructor(
+    street: Street,
+    flags: number,
+    readonly id: number,
+    readonly length: number,
+    readonly middle: Point,
+    /** From 0 in open country to 1 in the middle of a city. */
+    readonly density: number,
+    /** The density, raised in a tight style and lowered in a loose one. */
+    readonly intensity: number,
+    readonly form: Form,
+  ) {
+    super(street.key, street.points, street.heights, { ...street, flags, course: courseOf(street) });
+  }
+}
+
+/** Decides what is built along each street, from the street alone. */
+export class Zoning {
+  private readonly zoned = new WeakMap<Street, ZonedStreet>();
+  private readonly forms: Record<FormName, Form>[];
+  private readonly tightness: number[];
+
+  constructor(
+    private readonly styles: readonly Style[],
+    readonly seed: number,
+    private readonly districts: Districts,
+    private readonly settlements: Settlements,
+  ) {
+    this.forms = styles.map((style) => formsOf(style.plots));
+    this.tightness = styles.map(tightnessOf);
+  }
+
+  readonly zone = (street: Street): ZonedStreet => {
+    let zoned = this.zoned.get(street);
+    if (!zoned) this.zoned.set(street, (zoned = this.survey(street)));
+    return zoned;
+  };
+
+  /** The name of a part of a city, or of a town or village; empty in open country. */
+  districtOf({ middle, flags }: ZonedStreet): string {
+    if (!(flags & PAVED) && this.settlements.densityAt(middle.x, middle.y) <= 0) return '';
+    const settlement = this.settlementAt(middle);
+    return settlement && settlement.size !== 'city'
+      ? settlement.name
+      : districtName(this.districts.districtAt(middle.x, middle.y));
+  }
+
+  private settlementAt(point: Point) {
+    const nearby = this.settlements.within(point.x, point.y, point.x, point.y);
+    return nearby.sort((a, b) => distance(a, point) / a.radius - distance(b, point) / b.radius)[0];
+  }
+
+  private survey(street: Street): ZonedStreet {
+    const { points, kind, lanes } = street;
+    const length = lengthOf(points);
+    const middle = stationAt(points, length / 2);
+    const density = this.settlements.densityAt(middle.x, middle.y);
+    // A country road has no style of its own, so in a town it takes that of the ground.
+    const style =
+      street.network === HIGHWAYS && density > 0 ? this.districts.quartersAt([middle])[0].style : street.style;
+    const swell = noise(this.seed, middle.x / NEIGHBOURHOOD, middle.y / NEIGHBOURHOOD);
+    const intensity = density * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
+
+    let { flags } = street;
+    const isInTown = density > 0 || street.network !== HIGHWAYS;
+    if (isInTown && kind !== MOTORWAY && !(flags & RAMP) && street.layer >= 0) flags |= PAVED;
+    const hasRoom = this.styles[style].statistics.local.gap > NARROW_BLOCKS && !(flags & (DIVIDED | ROUNDABOUT));
+    const parks = chanceAt(this.seed, courseOf(street).seed, 0) < PARKING_SHARE && intensity > PARKING_INTENSITY;
+    if (kind === RESIDENTIAL && lanes <= 2 && street.layer === 0 && hasRoom && parks) flags |= PARKING;
+
+    const form = this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'];
+    return new ZonedStreet(street, flags, idOf(this.seed, points), length, middle, density, intensity, form);
+  }
+
+  private formAt(point: Point, density: number, intensity: number, style: number): FormName {
+    const { x, y } = point;
+    if (intensity > LEAST_INTENSITY.towers && density > TOWER_DENSITY)
+      if (hashAt(this.seed, Math.floor(x), Math.floor(y)) % 3) return 'towers';
+    const mayBeIndustry = density > INDUSTRY.least && density < INDUSTRY.most;
+    if (mayBeIndustry && noise(fold(this.seed, 1), x / INDUSTRY_LENGTH, y / INDUSTRY_LENGTH) > INDUSTRY.noise)
+      if (this.settlementAt(point)?.size !== 'village') return 'industry';
+    if (intensity > LEAST_INTENSITY.perimeter) return 'perimeter';
+    if (intensity < LEAST_INTENSITY.rows) return 'detached';
+    const spacious = noise(fold(this.seed, 2), x / NEIGHBOURHOOD, y / NEIGHBOURHOOD);
+    return this.styles[style].statistics.local.gap + 40 * spacious > WIDE_BLOCKS ? 'flats' : 'rows';
+  }
+}
+
+/** From 0 for a garden suburb to 1 for an old centre: by the example's buildings, or failing those by its streets. */
+function tightnessOf({ plots, density, statistics }: Style): number {
+  return clamp(plots ? (plots.coverage - 0.12) / 0.4 : (density - 9) / 11 - statistics.local.deadEnds, 0, 1);
+}
