@@ -1,1 +1,1 @@
-export {};
+export { crossSection, type Lane } from './cross-section.js';
