@@ -1,9 +1,11 @@
 import type { Chunk, Road } from '../engine/chunk/chunk.js';
+import type { Address, Building } from '../engine/chunk/fabric.js';
 import type { World } from '../engine/create-world.js';
 import { InputError } from '../engine/errors.js';
 import type { Point } from '../engine/geometry/segment.js';
 import { checkOverview, type Overview, type OverviewOptions } from '../engine/overview.js';
 import { checkPoint, type SpawnPoint } from '../engine/spawn.js';
+import type { Surface } from '../engine/surfaces/surface.js';
 import * as args from './arguments.js';
 import { ChunkLoader } from './chunk-loader.js';
 import { keyOf, type Delivery, type Place } from './delivery.js';
@@ -11,6 +13,9 @@ import { Emitter } from './emitter.js';
 import type { Errand, ErrandCall } from './errand.js';
 import { surveyInterest, type Interest } from './interest.js';
 import type { Calls } from './protocol.js';
+import { addressAt, buildingsIn, obstaclesIn, type Obstacle } from './queries/fabric.js';
+import { nearestLane, type LaneOptions, type NearestLane } from './queries/lanes.js';
+import { surfaceAt } from './queries/surface.js';
 import { Residency } from './residency.js';
 import { RoadIndex } from './road-index.js';
 import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
@@ -110,6 +115,34 @@ export class ChunkManager {
     return this.#index.nearest(args.checkMetres('x', x), args.checkMetres('y', y), maxDistance, filter);
   }
 
+  /** The nearest point on the middle of a loaded lane for cars, and the way that its traffic goes. */
+  nearestLane(x: number, y: number, options: LaneOptions = {}): NearestLane | undefined {
+    return nearestLane(this.#index, this.world.recipe.drivingSide, checkPoint({ x, y }), options);
+  }
+
+  /** The loaded buildings that touch the box, each once, in order of id. */
+  buildingsIn(box: Box): Building[] {
+    return buildingsIn(this.#loaded.values(), args.checkBox(box));
+  }
+
+  /** The collision shapes of the loaded buildings and props that touch the box. */
+  obstaclesIn(box: Box): Obstacle[] {
+    return obstaclesIn(this.#loaded.values(), args.checkBox(box));
+  }
+
+  /** What lies at a point, for something on a layer: by default the ground. `undefined` if its chunk is not loaded. */
+  surfaceAt(x: number, y: number, layer = 0): Surface | undefined {
+    args.check(Number.isInteger(layer), 'The layer', 'a whole number', layer);
+    const chunk = this.#chunkAt(x, y);
+    return chunk && surfaceAt(chunk, this.#index, { x, y }, layer);
+  }
+
+  /** The address of the lot at a point, or of the nearest within 24 m. */
+  addressAt(x: number, y: number): Address | undefined {
+    const chunk = this.#chunkAt(x, y);
+    return chunk && addressAt(chunk, x, y);
+  }
+
   /** `world.spawnPoint`, in a worker. Resolves to `undefined` if there is no road or the manager was disposed. */
   async spawnPoint(near?: Point): Promise<SpawnPoint | undefined> {
     const point = near === undefined ? near : checkPoint(near);
@@ -154,6 +187,11 @@ export class ChunkManager {
     for (const { resolve } of this.#waiters) resolve(false);
     this.#waiters.clear();
     this.#events.clear();
+  }
+
+  #chunkAt(x: number, y: number): Chunk | undefined {
+    const { chunkSize } = this.world;
+    return this.get(Math.floor(args.checkMetres('x', x) / chunkSize), Math.floor(args.checkMetres('y', y) / chunkSize));
   }
 
   #ask<C extends ErrandCall>(call: C, request: Calls[C]['request'], runHere: Errand<C>['runHere']) {

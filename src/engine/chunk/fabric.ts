@@ -129,11 +129,38 @@ export interface Prop {
   readonly heading: number;
 }
 
-function outlineOf({ x, y, size }: Chunk, { firstPoint, points }: Outlines, i: number): number[] {
+export function outlineOf({ x, y, size }: Chunk, { firstPoint, points }: Outlines, i: number): number[] {
   const outline: number[] = [];
   for (let p = firstPoint[i]; p < firstPoint[i + 1]; p++)
     outline.push(x * size + points[2 * p], y * size + points[2 * p + 1]);
   return outline;
+}
+
+export function lotOf(chunk: Chunk, i: number): Lot {
+  const { lots, names } = chunk;
+  return {
+    id: lots.id[i],
+    block: lots.block[i],
+    road: lots.road[i],
+    form: FORMS[lots.form[i]],
+    outline: outlineOf(chunk, lots, i),
+    address: { number: lots.number[i], street: names[lots.street[i]], district: names[lots.district[i]] },
+  };
+}
+
+export function buildingOf(chunk: Chunk, i: number, lot = lotOf(chunk, chunk.buildings.lot[i])): Building {
+  const { x, y, size, buildings } = chunk;
+  return {
+    id: buildings.id[i],
+    lot,
+    use: USES[buildings.use[i]],
+    roof: ROOFS[buildings.roof[i]],
+    footprint: outlineOf(chunk, buildings, i),
+    storeys: buildings.storeys[i],
+    base: buildings.base[i],
+    height: buildings.height[i],
+    entrance: { x: x * size + buildings.entrance[2 * i], y: y * size + buildings.entrance[2 * i + 1] },
+  };
 }
 
 export const chunkBlocks = (chunk: Chunk): Block[] =>
@@ -143,32 +170,11 @@ export const chunkBlocks = (chunk: Chunk): Block[] =>
     outline: outlineOf(chunk, chunk.blocks, i),
   }));
 
-export function chunkLots(chunk: Chunk): Lot[] {
-  const { lots, names } = chunk;
-  return Array.from(lots.id, (id, i) => ({
-    id,
-    block: lots.block[i],
-    road: lots.road[i],
-    form: FORMS[lots.form[i]],
-    outline: outlineOf(chunk, lots, i),
-    address: { number: lots.number[i], street: names[lots.street[i]], district: names[lots.district[i]] },
-  }));
-}
+export const chunkLots = (chunk: Chunk): Lot[] => Array.from(chunk.lots.id, (_, i) => lotOf(chunk, i));
 
 export function chunkBuildings(chunk: Chunk): Building[] {
-  const { x, y, size, buildings } = chunk;
   const lots = chunkLots(chunk);
-  return Array.from(buildings.id, (id, i) => ({
-    id,
-    lot: lots[buildings.lot[i]],
-    use: USES[buildings.use[i]],
-    roof: ROOFS[buildings.roof[i]],
-    footprint: outlineOf(chunk, buildings, i),
-    storeys: buildings.storeys[i],
-    base: buildings.base[i],
-    height: buildings.height[i],
-    entrance: { x: x * size + buildings.entrance[2 * i], y: y * size + buildings.entrance[2 * i + 1] },
-  }));
+  return Array.from(chunk.buildings.lot, (lot, i) => buildingOf(chunk, i, lots[lot]));
 }
 
 export const chunkProps = ({ x, y, size, props }: Chunk): Prop[] =>

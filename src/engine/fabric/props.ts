@@ -3,7 +3,7 @@
 import { CHUNK_SIZE, COVERS, type LandLattice } from '../chunk/chunk.js';
 import type { Block, Prop } from '../chunk/fabric.js';
 import { boundsOf, BoxGrid, meet, padded, type Bounds } from '../geometry/box-grid.js';
-import { areaOf, depthIn, middleOf, type Polygon } from '../geometry/convex.js';
+import { areaOf, depthIn, encloses, middleOf, type Polygon } from '../geometry/convex.js';
 import { atan2, clamp, mix, square } from '../geometry/math.js';
 import { gapToLineSquared, stationAt } from '../geometry/polyline.js';
 import { chanceAt, fold, hashAt, noise } from '../random.js';
@@ -195,14 +195,4 @@ class Placer {
     const isNear = ({ segment, radius }: Corridor) => gapToLineSquared(x, y, segment) < square(radius + room);
     return !this.around.corridors.some(x, y, isNear);
   }
-}
-
-/** For any outline, convex or not. */
-function encloses(outline: Polygon, x: number, y: number): boolean {
-  let isInside = false;
-  for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
-    const [ay, by] = [outline[k + 1] - y, outline[i + 1] - y];
-    if (ay > 0 !== by > 0 && mix(outline[k] - x, outline[i] - x, ay / (ay - by)) > 0) isInside = !isInside;
-  }
-  return isInside;
 }

@@ -1,6 +1,6 @@
 // Convex polygons as x0, y0, x1, y1, ..., clockwise on the map (y south), so the inside is on each edge's right.
 
-import { hypot } from './math.js';
+import { hypot, mix } from './math.js';
 import type { Polyline } from './polyline.js';
 import { segmentGapSquared } from './segment.js';
 
@@ -119,4 +119,14 @@ export function strictlyConvex(polygon: Polygon, least: number): Polygon {
     if (turn < 2 * least) return strictlyConvex([...polygon.slice(0, i), ...polygon.slice(i + 2)], least);
   }
   return polygon.length < 6 ? [] : polygon;
+}
+
+/** For any outline, convex or not. */
+export function encloses(outline: Polygon, x: number, y: number): boolean {
+  let isInside = false;
+  for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
+    const [ay, by] = [outline[k + 1] - y, outline[i + 1] - y];
+    if (ay > 0 !== by > 0 && mix(outline[k] - x, outline[i] - x, ay / (ay - by)) > 0) isInside = !isInside;
+  }
+  return isInside;
 }

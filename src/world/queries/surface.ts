@@ -1,0 +1,38 @@
+import { CHUNK_MARGIN, type Chunk } from '../../engine/chunk/chunk.js';
+import { BLOCK_KINDS, FORMS, outlineOf, type Outlines } from '../../engine/chunk/fabric.js';
+import { encloses } from '../../engine/geometry/convex.js';
+import type { Point } from '../../engine/geometry/segment.js';
+import { Roadbed } from '../../engine/surfaces/roadbed.js';
+import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, type Surface } from '../../engine/surfaces/surface.js';
+import { boxAround } from '../boxes.js';
+import type { RoadIndex } from '../road-index.js';
+import { outlinesNear } from './fabric.js';
+
+/** For a point in a chunk. Off the roads of its layer, it is the ground that lies there. */
+export function surfaceAt(chunk: Chunk, index: RoadIndex, point: Point, layer: number): Surface {
+  return roadAt(index, point, layer) ?? (layer ? roadAt(index, point, 0) : undefined) ?? groundAt(chunk, point);
+}
+
+function roadAt(index: RoadIndex, { x, y }: Point, layer: number): Surface | undefined {
+  const roads = index.roadsIn(boxAround(x, y, CHUNK_MARGIN));
+  const bed = new Roadbed(roads);
+  let found: Surface | undefined;
+  for (const road of roads)
+    for (let i = 2; i < road.points.length && road.layer === layer; i += 2) {
+      const part = bed.at(road, i, x, y);
+      if (part === 'road') return layer > 0 ? 'bridge' : layer < 0 ? 'tunnel' : 'road';
+      found ??= part;
+    }
+  return found;
+}
+
+function groundAt(chunk: Chunk, { x, y }: Point): Surface {
+  const { buildings, lots, blocks, land, size } = chunk;
+  const holding = (outlines: Outlines) =>
+    outlinesNear(chunk, outlines, boxAround(x, y, 0)).filter((i) => encloses(outlineOf(chunk, outlines, i), x, y));
+  if (holding(buildings).length) return 'building';
+  const [lot] = holding(lots);
+  if (lot !== undefined) return surfaceOfLot(FORMS[lots.form[lot]]);
+  const common = holding(blocks).flatMap((i) => surfaceOfBlock(BLOCK_KINDS[blocks.kind[i]]) ?? []);
+  return common.at(-1) ?? surfaceOfLand(land, x - chunk.x * size, y - chunk.y * size);
+}
