@@ -1,27 +1,29 @@
-import { DIVIDED, roadWidth } from '../../../engine/road.js';
-import { shade } from './colour.js';
-import { keepClear, type Arm, type Junction } from './junctions.js';
-import { evenly, type Point } from './line.js';
+import { Clearances } from '../../../engine/roadway/clearances.js';
+import { controlsOf, crossingOutline, waitLine, type Control } from '../../../engine/roadway/controls.js';
+import { crossSection, type DrivingSide, type Lane } from '../../../engine/roadway/cross-section.js';
+import { between } from '../../../engine/roadway/line.js';
+import { alongside, isDriven } from '../../../engine/roadway/street.js';
+import { blend, shade } from './colour.js';
+import type { Junction } from './junctions.js';
+import { distance, evenly, type Point } from './line.js';
 import { fill, stroke, type Pen } from './pen.js';
 import type { Street } from './streets.js';
 import type { Theme } from './theme.js';
-
-const LANE = roadWidth(1, 0) - roadWidth(0, 0);
-const MEDIAN = roadWidth(0, DIVIDED) - roadWidth(0, 0);
 
 // All in metres. Lines are a little bolder than on a real street, so that they read from above.
 const LINE_WIDTH = 0.24;
 const DASH = 2.6;
 const DASH_PERIOD = 6.5;
-const CROSSING_DEPTH = 3;
 const CROSSING_STRIPE = 0.55;
 const STOP_LINE_WIDTH = 0.45;
-/** Between a crossing, its stop line and the lane markings. */
-const SPACE = 1.2;
-/** An arm needs this much beyond its mouth to have a crossing, or it would run into the next junction's. */
-const CROSSING_ROOM = 16;
+/** The base of each triangle of a give-way line, its height, and the distance from one to the next. */
+const TOOTH = { base: 0.6, height: 0.8, period: 0.85 };
 /** Shorter stretches between two junctions are left bare. */
 const SHORTEST_MARKED = 4;
+const BAY_LINE = 0.12;
+const BAY_LENGTH = 6;
+/** Of a parking lane, that lies in the kerb's shadow. */
+const BAY_INSET = 0.25;
 const ARROW_PERIOD = 55;
 const SHORTEST_WITH_ARROW = 14;
 /** Half of an arrow, as metres ahead and metres to the side. */
@@ -32,134 +34,133 @@ const ARROW = [
   [2.1, 0],
 ];
 
-/** Paints crossings, stop lines, lane lines, medians and arrows. `side` is 1 to drive on the right, -1 on the left. */
+/** The part of a street that lies between its junctions, in metres along it. */
+interface Stretch extends Street {
+  from: number;
+  to: number;
+}
+
+/**
+ * Paints crossings, stop and give-way lines, lane lines, parking bays, medians and arrows. `side` is 1 to drive on the
+ * right, -1 on the left.
+ */
 export function paintMarkings(
   pen: Pen,
   streets: Street[],
   junctions: Junction[],
-  isTown: (junction: Junction) => boolean,
+  _isTown: unknown,
   theme: Theme,
   side: number,
 ): void {
-  for (const junction of junctions) markJunction(pen, junction, isTown(junction), theme, side);
-  for (const street of streets) {
-    const [from, to] = [street.clear[0], street.line.length - street.clear[1]];
-    const shortest = street.clear[0] > 0 && street.clear[1] > 0 ? SHORTEST_MARKED : 0;
-    if (street.road.kind === 'pedestrian' || to - from <= shortest) continue;
-    if (street.road.oneWay) markOneWay(pen, street, from, to, theme);
-    else markTwoWay(pen, street, from, to, theme);
+  const drivingSide = side > 0 ? 'right' : 'left';
+  const clearances = new Clearances();
+  const layers = new Set(streets.map(({ road }) => road.layer));
+  for (const junction of junctions) {
+    const controls = controlsOf(junction);
+    clearances.add(junction, controls);
+    for (const control of controls)
+      if (layers.has(control.arm.street.road.layer)) markArm(pen, control, drivingSide, theme);
+  }
+  for (const street of streets.filter(isDriven)) {
+    const [start, end] = clearances.of(street);
+    const stretch = { ...street, from: start, to: street.line.length - end };
+    if (stretch.to - stretch.from > (start > 0 && end > 0 ? SHORTEST_MARKED : 0))
+      markLanes(pen, stretch, crossSection(street.road, drivingSide), theme);
   }
 }
 
-function markJunction(pen: Pen, { arms, tapers }: Junction, inTown: boolean, theme: Theme, side: number): void {
-  const driven = arms.filter(({ street }) => street.road.kind !== 'pedestrian');
-  if (arms.length === 1) keepClear(arms[0], arms[0].street.half);
-  if (arms.length === 2) {
-    // A median that ends needs room for its nose. One that goes on must not be pinched.
-    for (const { wide, narrow } of tapers) if (!narrow.street.road.divided) keepClear(wide, SPACE);
-    for (const arm of arms) if (arm.mouth > arm.street.half) keepClear(arm, arm.mouth);
-  }
-  if (driven.length < 3) return;
-
-  const ring = driven.some(({ street }) => street.road.roundabout);
-  const isMerge = driven.filter(({ street }) => !street.road.ramp).length === 2;
-  const arterials = driven.filter(({ street }) => street.arterial).length;
-  for (const arm of driven) {
-    const { arterial, road } = arm.street;
-    // A motorway's lanes and median run on past its ramps.
-    if (road.roundabout || (arm.street.fast && !road.ramp && isMerge)) continue;
-    // An arterial that only passes a side street keeps its priority; quiet streets have crossings only at crossroads.
-    const stops = ring || (arterial ? arterials > 2 : arterials > 0 || driven.length > 3);
-    const fast = road.kind === 'motorway' || road.kind === 'trunk';
-    let at = arm.mouth;
-    if (stops && inTown && !fast && road.layer === 0 && arm.line.length >= arm.mouth + CROSSING_ROOM) {
-      paintCrossing(pen, arm, at, theme);
-      at += CROSSING_DEPTH + SPACE;
-      if (arterials > 0) paintStopLine(pen, arm, at, theme, side);
-    }
-    keepClear(arm, at);
-  }
+function markArm(pen: Pen, control: Control, drivingSide: DrivingSide, theme: Theme): void {
+  const crossing = crossingOutline(control);
+  if (crossing) paintCrossing(pen, crossing, theme);
+  const line = waitLine(control, drivingSide);
+  if (!line) return;
+  if (control.rule === 'give-way') paintTeeth(pen, line, control.arm.line.direction(control.waitAt), theme);
+  else stroke(pen, [line], STOP_LINE_WIDTH, theme.marking);
 }
 
-function paintCrossing(pen: Pen, { line, street }: Arm, at: number, theme: Theme): void {
-  const count = Math.floor((street.half - CROSSING_STRIPE / 2) / CROSSING_STRIPE);
-  const [near, far] = [line.point(at), line.point(at + CROSSING_DEPTH)];
-  const across = line.direction(at + CROSSING_DEPTH / 2);
+function paintCrossing(pen: Pen, [a, b, c, d]: Point[], theme: Theme): void {
+  const width = distance(a, d);
+  const count = Math.floor((width - CROSSING_STRIPE) / (2 * CROSSING_STRIPE));
   const stripes = Array.from({ length: count }, (_, i) => {
-    const offset = (2 * i - count + 1) * CROSSING_STRIPE;
-    return [near, far].map(({ x, y }) => ({ x: x - across.y * offset, y: y + across.x * offset }));
+    const share = 0.5 + ((2 * i - count + 1) * CROSSING_STRIPE) / width;
+    return [between(a, d, share), between(b, c, share)];
   });
   stroke(pen, stripes, CROSSING_STRIPE, theme.marking);
 }
 
-function paintStopLine(pen: Pen, { line, street, end }: Arm, at: number, theme: Theme, side: number): void {
-  const { oneWay, divided, lanes } = street.road;
-  if (oneWay && end === 0) return;
-  // The arm points away from the junction, so the traffic that arrives is on its other side.
-  const kerb = -side * (street.half - CROSSING_STRIPE);
-  const inner = oneWay || lanes === 1 ? -kerb : divided ? (-side * MEDIAN) / 2 : 0;
-  stroke(pen, [[line.point(at, inner), line.point(at, kerb)]], STOP_LINE_WIDTH, theme.marking);
+/** Triangles that point `out` at the traffic that must give way. */
+function paintTeeth(pen: Pen, [a, b]: Point[], out: Point, theme: Theme): void {
+  const width = distance(a, b);
+  for (const at of evenly(width, TOOTH.period)) {
+    const [left, middle, right] = [-0.5, 0, 0.5].map((aside) => between(a, b, (at + aside * TOOTH.base) / width));
+    fill(pen, [left, { x: middle.x + out.x * TOOTH.height, y: middle.y + out.y * TOOTH.height }, right], theme.marking);
+  }
 }
 
-function markTwoWay(pen: Pen, street: Street, from: number, to: number, theme: Theme): void {
-  const { line, road, arterial } = street;
-  const median = road.divided ? MEDIAN / 2 : 0;
-  // With an odd number of lanes, both sides share the spare width.
-  const lanes = Math.floor(road.lanes / 2);
-  const laneWidth = (road.lanes * LANE) / 2 / lanes;
-  for (let lane = 1; lane < lanes; lane++)
-    for (const side of [-1, 1])
-      stroke(pen, dashes(street, from, to, side * (median + lane * laneWidth)), LINE_WIDTH, theme.marking);
-
-  if (road.divided) paintMedian(pen, street, from, to, theme);
-  else if (arterial && lanes > 0) {
-    const offsets = lanes > 1 ? [-LINE_WIDTH, LINE_WIDTH] : [0];
-    const lines = offsets.map((offset) => line.slice(from, to, offset));
-    stroke(pen, lines, LINE_WIDTH, theme.centreLine, 'round');
-  } else if (lanes > 0 && road.kind !== 'living_street')
-    stroke(pen, dashes(street, from, to, 0), LINE_WIDTH, theme.marking);
+function markLanes(pen: Pen, stretch: Stretch, lanes: Lane[], theme: Theme): void {
+  lanes.forEach((lane, i) => {
+    if (lane.kind === 'median') paintMedian(pen, stretch, lane, theme);
+    if (lane.kind === 'parking') paintBays(pen, stretch, lane, theme);
+    if (lane.kind !== 'car') return;
+    if (stretch.road.oneWay) paintArrows(pen, stretch, lane, theme);
+    const next = lanes[i + 1];
+    if (next.kind !== 'car') return;
+    const edge = lane.offset + lane.width / 2;
+    const isCentre = next.direction !== lane.direction;
+    if (isCentre && stretch.arterial) paintCentreLine(pen, stretch, theme);
+    else if (!isCentre || stretch.road.kind !== 'living_street')
+      stroke(pen, dashes(stretch, edge), LINE_WIDTH, theme.marking);
+  });
 }
 
-function paintMedian(pen: Pen, { road, line, clear }: Street, from: number, to: number, theme: Theme): void {
+function paintCentreLine(pen: Pen, { road, line, from, to }: Stretch, theme: Theme): void {
+  const offsets = road.lanes >= 4 ? [-LINE_WIDTH, LINE_WIDTH] : [0];
+  const lines = offsets.map((offset) => line.slice(from, to, offset));
+  stroke(pen, lines, LINE_WIDTH, theme.centreLine, 'round');
+}
+
+function paintMedian(pen: Pen, { road, line, from, to }: Stretch, { offset, width }: Lane, theme: Theme): void {
   // The round nose must fit behind the stop line. Where the median goes on, the next road covers it.
-  const [start, end] = [from + (clear[0] > 0 ? MEDIAN / 2 : 0), to - (clear[1] > 0 ? MEDIAN / 2 : 0)];
+  const [startNose, endNose] = [from > 0, to < line.length].map((hasNose) => (hasNose ? width / 2 : 0));
+  const [start, end] = [from + startNose, to - endNose];
   if (start >= end) return;
-  const island = [line.slice(start, end)];
-  stroke(pen, island, MEDIAN, theme.kerb, 'round');
-  const grass = [line.slice(start - (clear[0] > 0 ? 0 : MEDIAN / 2), end + (clear[1] > 0 ? 0 : MEDIAN / 2))];
-  stroke(
-    pen,
-    grass,
-    MEDIAN - 3 * LINE_WIDTH,
-    road.layer > 0 ? shade(theme.pavement, 0.2) : shade(theme.ground, 0.08),
-    'round',
-  );
+  stroke(pen, [line.slice(start, end, offset)], width, theme.kerb, 'round');
+  const grass = line.slice(start + startNose - width / 2, end - endNose + width / 2, offset);
+  const colour = road.layer > 0 ? shade(theme.pavement, 0.2) : shade(theme.ground, 0.08);
+  stroke(pen, [grass], width - 3 * LINE_WIDTH, colour, 'round');
 }
 
-function markOneWay(pen: Pen, street: Street, from: number, to: number, theme: Theme): void {
-  const { line, road } = street;
-  const edge = (-road.lanes * LANE) / 2;
-  for (let lane = 1; lane < road.lanes; lane++)
-    stroke(pen, dashes(street, from, to, edge + lane * LANE), LINE_WIDTH, theme.marking);
-  if (road.roundabout || road.ramp || line.length < SHORTEST_WITH_ARROW) return;
+/** Bays are spaced along the whole road, as dashes are, and only whole ones are painted. */
+function paintBays(pen: Pen, { line, from, to }: Stretch, { offset, width }: Lane, theme: Theme): void {
+  const middles = evenly(line.length, BAY_LENGTH);
+  const half = line.length / middles.length / 2;
+  const bays = middles.filter((at) => (from === 0 || at - half >= from) && (to === line.length || at + half <= to));
+  if (bays.length === 0) return;
+  const ends = [bays[0] - half, ...bays.map((at) => at + half)];
+  const [inner, outer] = [-width / 2, width / 2 - BAY_INSET].map((aside) => offset + Math.sign(offset) * aside);
+  const along = (aside: number) => alongside(line, ends[0], ends[ends.length - 1], aside);
+  stroke(pen, [along((inner + outer) / 2)], width - BAY_INSET, blend(theme.asphalt, theme.pavement, 0.09));
+  const ticks = ends.map((at) => [line.point(at, inner), line.point(at, outer)]);
+  stroke(pen, [along(inner), ...ticks], BAY_LINE, blend(theme.asphalt, theme.marking, 0.5));
+}
 
+function paintArrows(pen: Pen, { line, road, from, to }: Stretch, { offset }: Lane, theme: Theme): void {
+  if (road.roundabout || road.ramp || line.length < SHORTEST_WITH_ARROW) return;
+  const half = (side: number) => ARROW.map(([ahead, aside]) => ({ ahead, aside: side * aside }));
   for (const at of evenly(line.length, ARROW_PERIOD)) {
     if (at - DASH < from || at + DASH > to) continue;
-    const half = (side: number) => ARROW.map(([ahead, aside]) => ({ ahead, aside: side * aside }));
     const { x: dx, y: dy } = line.direction(at);
-    for (let lane = 0.5; lane < road.lanes; lane++) {
-      const { x, y } = line.point(at, edge + lane * LANE);
-      const outline = [...half(1), ...half(-1).reverse()].map(({ ahead, aside }) => ({
-        x: x + dx * ahead - dy * aside,
-        y: y + dy * ahead + dx * aside,
-      }));
-      fill(pen, outline, theme.marking);
-    }
+    const { x, y } = line.point(at, offset);
+    const outline = [...half(1), ...half(-1).reverse()].map(({ ahead, aside }) => ({
+      x: x + dx * ahead - dy * aside,
+      y: y + dy * ahead + dx * aside,
+    }));
+    fill(pen, outline, theme.marking);
   }
 }
 
 /** Dashes are spaced along the whole road, so a tile that cannot see its far junction puts them in the same places. */
-function dashes({ line }: Street, from: number, to: number, offset: number): Point[][] {
+function dashes({ line, from, to }: Stretch, offset: number): Point[][] {
   return evenly(line.length, DASH_PERIOD)
     .filter((at) => at - DASH / 2 >= from && at + DASH / 2 <= to)
     .map((at) => line.slice(at - DASH / 2, at + DASH / 2, offset));
