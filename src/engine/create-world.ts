@@ -6,7 +6,7 @@ import type { Point } from './geometry/segment.js';
 import { createLand } from './land/create-land.js';
 import { identityOf, type HostLand } from './land/host-land.js';
 import { checkOverview, makeOverview, type Box, type Overview, type OverviewOptions } from './overview.js';
-import { hashText } from './random.js';
+import { fold } from './random.js';
 import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './recipe/recipe.js';
 import type { Settlement } from './settlements/settlement.js';
 import { checkPoint, findSpawn, type SpawnPoint } from './spawn.js';
@@ -54,11 +54,10 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
   const recipe = await resolveRecipe(input);
   const generator = createGenerator(recipe, undefined, createLand(recipe, land));
   const text = JSON.stringify(recipe) + (land ? identityOf(land) : '');
-  const hash = [1, 2].map((salt) => hashText(text, salt).toString(16).padStart(8, '0')).join('');
   return {
     recipe,
     land,
-    key: `${GENERATOR_VERSION}-${hash}`,
+    key: `${GENERATOR_VERSION}-${digest(text)}`,
     chunkSize: CHUNK_SIZE,
     chunk: generator.chunk,
     roads: generator.roads,
@@ -70,4 +69,16 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
     spawnPoint: (near) => findSpawn(generator, recipe.drivingSide, near === undefined ? near : checkPoint(near)),
     overview: (...request) => makeOverview(generator, checkOverview(...request)),
   };
+}
+
+/** Sixty-four bits for a text, in one quick pass: a recipe with its styles or a height map runs to megabytes. */
+function digest(text: string): string {
+  let first = 1;
+  let second = 2;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    first = Math.imul(first ^ (first >>> 15) ^ code, 0x85ebca6b);
+    second = Math.imul(second ^ (second >>> 13) ^ code, 0xc2b2ae35);
+  }
+  return [first, second].map((lane) => fold(lane, text.length).toString(16).padStart(8, '0')).join('');
 }
