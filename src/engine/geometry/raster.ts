@@ -12,8 +12,8 @@ export class Raster {
     height: number,
     readonly step: number,
   ) {
-    this.columns = Math.ceil(width / step);
-    this.rows = Math.ceil(height / step);
+    this.columns = Math.ceil(width / step) | 0;
+    this.rows = Math.ceil(height / step) | 0;
     this.size = this.columns * this.rows;
   }
 
@@ -41,7 +41,8 @@ export class Raster {
   /** Visits the squares along a line, each time with the metres of line that the visit stands for. */
   trace(line: Polyline, visit: (square: number, metres: number, dx: number, dy: number) => void): void {
     for (let i = 2; i < line.length; i += 2) {
-      const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
+      const dx = line[i] - line[i - 2];
+      const dy = line[i + 1] - line[i - 1];
       const length = hypot(dx, dy);
       const count = Math.ceil((2 * length) / this.step);
       for (let k = 0.5; k < count; k++) {

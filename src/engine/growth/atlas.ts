@@ -2,7 +2,7 @@ import { CELL_SPACING, COLOURINGS } from '../cells/cell.js';
 import { grainOf } from '../districts/guidelines.js';
 import { atan2, clamp, hypot, square } from '../geometry/math.js';
 import { Raster } from '../geometry/raster.js';
-import { distance, gapSquared, type Point } from '../geometry/segment.js';
+import { type Point } from '../geometry/segment.js';
 import { isArterial } from '../road.js';
 import { pack, type Example, type Level, type Lists } from '../style/example.js';
 
@@ -12,6 +12,8 @@ const BUCKET = 200;
 const LANDMARK_RADIUS = 35;
 /** Metres. A shorter connector gives too rough a heading to glue by. */
 export const SHORTEST_GLUE = 30;
+/** Points of the town from which a copy may start: far more than it has cell-sized parts. */
+const MOST_PLACES = 600;
 const CELL_AREA = square(CELL_SPACING) * 0.866;
 
 /** For each place in an example, the nearest straight piece of one level's roads. */
@@ -23,31 +25,46 @@ export class NearestRoads {
   /** For each piece, a point on it and its unit direction. */
   private readonly pieces: number[] = [];
 
+  /** For each square, the squared metres to its piece. */
+  private readonly gaps: Float32Array;
+
   constructor({ style, roadPoints, levels }: Example, level: Level) {
     const { gap } = levels[level].statistics;
     this.tolerance = level === 'local' ? clamp(0.4 * gap, 20, 60) : clamp(0.3 * gap, 70, 150);
-    const raster = (this.raster = new Raster(style.width, style.height, this.tolerance / 3));
-    this.pieceOf = new Int32Array(raster.size).fill(-1);
-    const gaps = new Float32Array(raster.size).fill(square(this.tolerance));
-    const index = (metres: number, count: number) => clamp(Math.floor(metres / raster.step), 0, count - 1);
+    this.raster = new Raster(style.width, style.height, this.tolerance / 3);
+    this.pieceOf = new Int32Array(this.raster.size).fill(-1);
+    this.gaps = new Float32Array(this.raster.size).fill(square(this.tolerance));
     roadPoints.forEach((points, road) => {
-      if (level === 'arterial' && !isArterial(style.roads.kind[road])) return;
-      for (let i = 2; i < points.length; i += 2) {
-        const [ax, ay, bx, by] = [points[i - 2], points[i - 1], points[i], points[i + 1]];
-        const length = hypot(bx - ax, by - ay) || 1;
-        const piece = this.pieces.push(ax, ay, (bx - ax) / length, (by - ay) / length) - 4;
-        const west = index(Math.min(ax, bx) - this.tolerance, raster.columns);
-        const east = index(Math.max(ax, bx) + this.tolerance, raster.columns);
-        const south = index(Math.max(ay, by) + this.tolerance, raster.rows);
-        for (let row = index(Math.min(ay, by) - this.tolerance, raster.rows); row <= south; row++)
-          for (let column = west, at = row * raster.columns + west; column <= east; column++, at++) {
-            const gap = gapSquared((column + 0.5) * raster.step, (row + 0.5) * raster.step, ax, ay, bx, by);
-            if (gap >= gaps[at]) continue;
-            gaps[at] = gap;
-            this.pieceOf[at] = piece;
-          }
-      }
+      if (level === 'local' || isArterial(style.roads.kind[road]))
+        for (let i = 2; i < points.length; i += 2) this.add(points[i - 2], points[i - 1], points[i], points[i + 1]);
     });
+  }
+
+  /** Gives a piece the squares that are nearer to it than to any so far. */
+  private add(ax: number, ay: number, bx: number, by: number): void {
+    const { gaps, pieceOf, tolerance } = this;
+    const { step, columns, rows } = this.raster;
+    const length = hypot(bx - ax, by - ay);
+    const dx = (bx - ax) / (length || 1);
+    const dy = (by - ay) / (length || 1);
+    const piece = this.pieces.push(ax, ay, dx, dy) - 4;
+    const west = Math.max(0, (Math.min(ax, bx) - tolerance) / step + 0.5) | 0;
+    const north = Math.max(0, (Math.min(ay, by) - tolerance) / step + 0.5) | 0;
+    const east = Math.min(columns - 1, (Math.max(ax, bx) + tolerance) / step - 0.5) | 0;
+    const south = Math.min(rows - 1, (Math.max(ay, by) + tolerance) / step - 0.5) | 0;
+    for (let row = north; row <= south; row++) {
+      const y = (row + 0.5) * step - ay;
+      for (let column = west, at = row * columns + west; column <= east; column++, at++) {
+        const x = (column + 0.5) * step - ax;
+        const aside = x * dy - y * dx;
+        const along = x * dx + y * dy;
+        const beyond = along < 0 ? along : along > length ? along - length : 0;
+        const gap = aside * aside + beyond * beyond;
+        if (gap >= gaps[at]) continue;
+        gaps[at] = gap;
+        pieceOf[at] = piece;
+      }
+    }
   }
 
   /** From 0 to 1: how well a road through a point, in a unit direction, lies on one of the example's. */
@@ -83,15 +100,20 @@ export class Atlas {
   private readonly density: Float64Array;
 
   constructor(readonly example: Example) {
-    const { style, armVertex, vertexX, vertexY, roadPoints, levels } = example;
+    const { style, vertexX, vertexY, roadPoints } = example;
     this.ground = new Raster(style.width, style.height, style.ground.step);
     this.town = new Uint8Array(this.ground.size);
-    style.ground.runs.reduce((start, run, i) => (this.town.fill(i % 2, start, start + run), start + run), 0);
-    const squares = [...this.town.keys()].filter((at) => this.town[at]);
-    const stride = Math.ceil(squares.length / 600);
-    for (let i = 0; i < squares.length; i += stride)
-      this.places.push({ x: this.ground.x(squares[i]), y: this.ground.y(squares[i]) });
-    const cells = (squares.length * square(style.ground.step)) / CELL_AREA;
+    const { runs } = style.ground;
+    const squares = runs.reduce((sum, run, i) => sum + (i % 2) * run, 0);
+    const stride = Math.ceil(squares / MOST_PLACES);
+    for (let i = 0, start = 0, skip = 0; i < runs.length; start += runs[i++]) {
+      if (i % 2 === 0) continue;
+      this.town.fill(1, start, start + runs[i]);
+      for (; skip < runs[i]; skip += stride)
+        this.places.push({ x: this.ground.x(start + skip), y: this.ground.y(start + skip) });
+      skip -= runs[i];
+    }
+    const cells = (squares * square(style.ground.step)) / CELL_AREA;
     this.homes = spread(this.places, [...COLOURINGS.keys()].findLast((count) => count <= cells) ?? 1);
     this.landmarks = style.circles.filter((circle) => circle.radius >= LANDMARK_RADIUS);
     this.memory = Math.min(2200, 0.55 * Math.sqrt(style.width * style.height));
@@ -104,24 +126,16 @@ export class Atlas {
     const lengths = new Float64Array(this.buckets.size);
     for (const points of roadPoints)
       this.buckets.trace(points, (at, metres, dx, dy) => {
-        const [cosine, sine] = grainOf(dx, dy);
-        this.grain[2 * at] += metres * cosine;
-        this.grain[2 * at + 1] += metres * sine;
+        const grain = grainOf(dx, dy);
+        this.grain[2 * at] += metres * grain[0];
+        this.grain[2 * at + 1] += metres * grain[1];
         lengths[at] += metres;
       });
     const mean =
       this.places.reduce((sum, { x, y }) => sum + (lengths[this.buckets.at(x, y)] ?? 0), 0) / this.places.length || 1;
     this.density = lengths.map((metres) => metres / mean);
 
-    const connectors = (level: Level) =>
-      Float64Array.from(
-        [...levels[level].arms.items].flatMap((arm) => {
-          const [from, to, chord] = [armVertex[arm], armVertex[arm ^ 1], example.chord(arm >> 1)];
-          const [x, y] = [vertexX[from], vertexY[from]];
-          return chord < SHORTEST_GLUE ? [] : [arm, x, y, (vertexX[to] - x) / chord, (vertexY[to] - y) / chord];
-        }),
-      );
-    this.connectors = { arterial: connectors('arterial'), local: connectors('local') };
+    this.connectors = { arterial: connectorsOf(example, 'arterial'), local: connectorsOf(example, 'local') };
     this.nearest = { arterial: new NearestRoads(example, 'arterial'), local: new NearestRoads(example, 'local') };
   }
 
@@ -163,22 +177,54 @@ export class Atlas {
   }
 }
 
+function connectorsOf(example: Example, level: Level): Float64Array {
+  const { armVertex, vertexX, vertexY } = example;
+  const { items: arms } = example.levels[level].arms;
+  const connectors = new Float64Array(5 * arms.length);
+  let end = 0;
+  for (let i = 0; i < arms.length; i++) {
+    const from = armVertex[arms[i]];
+    const to = armVertex[arms[i] ^ 1];
+    const chord = example.chord(arms[i] >> 1);
+    if (chord < SHORTEST_GLUE) continue;
+    connectors[end++] = arms[i];
+    connectors[end++] = vertexX[from];
+    connectors[end++] = vertexY[from];
+    connectors[end++] = (vertexX[to] - vertexX[from]) / chord;
+    connectors[end++] = (vertexY[to] - vertexY[from]) / chord;
+  }
+  return connectors.subarray(0, end);
+}
+
 /** k-means, started from the points that lie farthest from each other. */
 function spread(places: readonly Point[], count: number): Point[] {
-  const nearestOf = (place: Point, means: Point[]) =>
-    means.reduce((a, b) => (distance(place, b) < distance(place, a) ? b : a));
-  let means = [places[0]];
+  /** For each place, its nearest mean and the squared metres to that. */
+  const owners = new Int32Array(places.length);
+  const gaps = new Float64Array(places.length).fill(Infinity);
+  const claim = ({ x, y }: Point, mean: number) => {
+    for (let i = 0; i < places.length; i++) {
+      const gap = square(places[i].x - x) + square(places[i].y - y);
+      if (gap >= gaps[i]) continue;
+      gaps[i] = gap;
+      owners[i] = mean;
+    }
+  };
+  let means: Point[] = [];
   while (means.length < count) {
-    const gaps = places.map((place) => distance(place, nearestOf(place, means)));
-    means.push(places[gaps.indexOf(Math.max(...gaps))]);
+    means.push(places[gaps.indexOf(gaps.reduce((most, gap) => Math.max(most, gap)))]);
+    claim(means[means.length - 1], means.length - 1);
   }
   for (let round = 0; round < 8; round++) {
-    const owners = places.map((place) => nearestOf(place, means));
-    means = means.map((mean) => {
-      const own = places.filter((_, i) => owners[i] === mean);
-      const average = (axis: 'x' | 'y') => own.reduce((sum, place) => sum + place[axis], 0) / own.length;
-      return own.length ? { x: average('x'), y: average('y') } : mean;
+    gaps.fill(Infinity);
+    means.forEach(claim);
+    const sums = means.map(() => ({ x: 0, y: 0, count: 0 }));
+    places.forEach(({ x, y }, i) => {
+      const sum = sums[owners[i]];
+      sum.x += x;
+      sum.y += y;
+      sum.count++;
     });
+    means = sums.map(({ x, y, count }, i) => (count ? { x: x / count, y: y / count } : means[i]));
   }
   return means;
 }

@@ -39,20 +39,24 @@ export class Example {
 
   constructor(readonly style: Style) {
     const { vertices, roads, statistics } = style;
-    this.vertexX = Float64Array.from(vertices.x, (steps) => steps / STYLE_STEPS);
-    this.vertexY = Float64Array.from(vertices.y, (steps) => steps / STYLE_STEPS);
-    this.armVertex = Int32Array.from(roads.from.flatMap((from, road) => [from, roads.to[road]]));
+    const { from, to } = roads;
+    this.vertexX = new Float64Array(vertices.x).map((steps) => steps / STYLE_STEPS);
+    this.vertexY = new Float64Array(vertices.y).map((steps) => steps / STYLE_STEPS);
+    this.armVertex = new Int32Array(2 * from.length).map((_, arm) => (arm & 1 ? to : from)[arm >> 1]);
     this.roadPoints = roads.bends.map((bends, road) => {
-      const steps = [vertices.x[roads.from[road]], vertices.y[roads.from[road]]];
-      bends.forEach((offset, i) => steps.push(steps[i] + offset));
-      steps.push(vertices.x[roads.to[road]], vertices.y[roads.to[road]]);
-      return steps.map((value) => value / STYLE_STEPS);
+      let x = vertices.x[from[road]];
+      let y = vertices.y[from[road]];
+      const points = [x / STYLE_STEPS, y / STYLE_STEPS];
+      for (let i = 0; i < bends.length; i += 2)
+        points.push((x += bends[i]) / STYLE_STEPS, (y += bends[i + 1]) / STYLE_STEPS);
+      points.push(this.vertexX[to[road]], this.vertexY[to[road]]);
+      return points;
     });
-    this.roadLength = Float64Array.from(this.roadPoints, lengthOf);
+    this.roadLength = new Float64Array(this.roadPoints.map(lengthOf));
 
     const level = (patchOf: number[], holds: (road: number) => boolean, statistics: Statistics): ExampleLevel => ({
       arms: pack(patchOf.length, this.armVertex.length, (arm) => (holds(arm >> 1) ? this.armVertex[arm] : -1)),
-      patchOf: Int32Array.from(patchOf),
+      patchOf: new Int32Array(patchOf),
       members: pack(patchOf.length, patchOf.length, (vertex) => patchOf[vertex]),
       statistics,
     });
@@ -65,7 +69,8 @@ export class Example {
 
   /** The straight distance between a road's ends. */
   chord(road: number): number {
-    const [from, to] = [this.armVertex[2 * road], this.armVertex[2 * road + 1]];
+    const from = this.armVertex[2 * road];
+    const to = this.armVertex[2 * road + 1];
     return hypot(this.vertexX[to] - this.vertexX[from], this.vertexY[to] - this.vertexY[from]);
   }
 
@@ -73,7 +78,8 @@ export class Example {
   private findBlindArms(): Uint8Array {
     const { start, items } = this.levels.local.arms;
     const blind = new Uint8Array(this.armVertex.length);
-    const leaves = this.style.vertices.deadEnd.flatMap((isLeaf, vertex) => (isLeaf ? [vertex] : []));
+    const leaves: number[] = [];
+    this.style.vertices.deadEnd.forEach((isLeaf, vertex) => isLeaf && leaves.push(vertex));
     for (const leaf of leaves) {
       const open = items.subarray(start[leaf], start[leaf + 1]).filter((arm) => !blind[arm]);
       if (open.length !== 1 || blind[open[0] ^ 1]) continue;
@@ -87,10 +93,14 @@ export class Example {
 /** Sorts the numbers below `count` into lists; those for which `listOf` is -1 go in none. */
 export function pack(lists: number, count: number, listOf: (item: number) => number): Lists {
   const start = new Int32Array(lists + 1);
-  for (let item = 0; item < count; item++) if (listOf(item) >= 0) start[listOf(item) + 1]++;
+  const owners = new Int32Array(count);
+  for (let item = 0; item < count; item++) {
+    const list = (owners[item] = listOf(item));
+    if (list >= 0) start[list + 1]++;
+  }
   for (let list = 0; list < lists; list++) start[list + 1] += start[list];
   const next = start.slice();
   const items = new Int32Array(start[lists]);
-  for (let item = 0; item < count; item++) if (listOf(item) >= 0) items[next[listOf(item)]++] = item;
+  for (let item = 0; item < count; item++) if (owners[item] >= 0) items[next[owners[item]]++] = item;
   return { start, items };
 }
