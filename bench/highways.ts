@@ -1,9 +1,12 @@
+import { GAUGE_STEPS } from '../src/engine/highways/graph.js';
+import { MOTORWAY_STANDARD, PRIMARY_STANDARD, SECONDARY_STANDARD } from '../src/engine/highways/standards.js';
 import { createLand } from '../src/engine/land/create-land.js';
 import { chanceAt } from '../src/engine/random.js';
 import { metresOf } from '../tests/highways/audit.js';
 import { createLayers, squareAround } from '../tests/highways/support.js';
 
-const REGION = squareAround(0, 0, 200_000);
+const REGION_SIDE = 200_000;
+const REGION = squareAround(0, 0, REGION_SIDE);
 /** How many of each size the listed region has, and their population. */
 const MIX = [
   ['city', 6, 80_000],
@@ -32,7 +35,19 @@ function ninetySettlements(seed: string) {
   );
 }
 
+function printGrids(): void {
+  const standards = [MOTORWAY_STANDARD, PRIMARY_STANDARD, SECONDARY_STANDARD];
+  const routes = standards.map(({ coarseStep }) => coarseStep);
+  const side = Math.floor(REGION_SIDE / Math.max(...routes));
+  console.log(
+    `200 x 200 km, most metres between search nodes for highways, major and minor roads: routes ${routes.join(', ')} ` +
+      `(${side} x ${side} or finer); finished pieces ${standards.map(({ fineStep }) => fineStep).join(', ')}; ` +
+      `the costs that choose the links ${GAUGE_STEPS.join(', ')}`,
+  );
+}
+
 export function benchHighways(): void {
+  printGrids();
   for (const seed of ['1', '2', '3']) {
     const settlements = ninetySettlements(seed);
     const lap = stopwatch();

@@ -192,6 +192,21 @@ describe('the land', () => {
     expect(createLayers({ settlements: pair('town'), land: water(3000) }).highways.streetsIn(...AREA)).toEqual([]);
   });
 
+  test.each([
+    ['village', 1200],
+    ['town', 3000],
+    ['city', 20_000],
+  ] as const)('a kept road from a %s bridges a strait of %d m', (size, width) => {
+    const streets = build({
+      settlements: pair(size, 4 + width / 2000),
+      land: landOf({ shoreAt: (x) => Math.max(-400, Math.min(400, Math.abs(x) - width / 2)) }),
+      roads: [{ from: 'West', to: 'East', keep: true }],
+    });
+    const bridge = metresOf(streets.filter(({ layer }) => layer > 0));
+    expect(bridge).toBeGreaterThan(width);
+    expect(bridge).toBeLessThan(1.2 * width);
+  });
+
   test('a ridge is crossed at its pass, and pierced if it has none', () => {
     const ridge = (x: number) => Math.max(0, 200 - Math.abs(x) * 0.5);
     const withPass = landOf({
@@ -214,6 +229,9 @@ describe('the land', () => {
 
 test.each([
   [{ gamma: 0.5 }, /gamma must be a number from 1 to 64, not 0.5/],
+  [{ preset: 'metropolis', gamma: 8 }, /cannot honour gamma. Use preset "region"/],
+  [{ preset: 'metropolis', flat: true, tolls: 1, waypoints: [{ x: 0, y: 0 }] }, /cannot honour waypoints, tolls/],
+  [{ preset: 'metropolis', roads: [{ from: [0, 0], to: [9000, 0] }] }, /cannot honour roads/],
   [{ settlements: [{ name: 'A', x: 0, y: 0 }] }, /settlements\[0\].population is missing/],
   [
     { controls: [{ shape: 'area', points: [[0, 0]], cost: 1 }] },

@@ -1,7 +1,8 @@
 import { createWorld, encodeChunk } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { assembleChunk } from '../../src/engine/chunk/assemble.js';
+import { finishLand, sampleChunkLand } from '../../src/engine/chunk/sample-land.js';
+import { cutAndBank } from '../../src/engine/earthworks/earthworks.js';
 import { FLAT_LAND } from '../../src/engine/land/land.js';
 import { createLand } from '../../src/engine/land/create-land.js';
 import { Street } from '../../src/engine/streets/street.js';
@@ -9,8 +10,11 @@ import { Street } from '../../src/engine/streets/street.js';
 const OPEN = { land: FLAT_LAND, settlements: { densityAt: () => 0 } };
 const street = (points, heights, layer = 0) =>
   new Street(0, points, heights, { kind: 2, lanes: 2, flags: 0, layer, style: 0, copy: undefined, arm: -1 });
-const landOf = (streets, country = OPEN, x = 0, y = 0) =>
-  assembleChunk(x, y, [{ added: streets, removed: [] }], 1, country).land;
+function landOf(streets, country = OPEN, x = 0, y = 0) {
+  const ground = sampleChunkLand(country, 512 * x, 512 * y);
+  cutAndBank(ground, 512 * x, 512 * y, streets);
+  return finishLand(ground);
+}
 const heightAt = (land, x, y) => land.height[(y / land.spacing) * land.columns + x / land.spacing];
 
 /** The values at every 8 m of one edge, even of a lattice that has only corners. */
@@ -70,8 +74,9 @@ describe("a chunk's land", () => {
     expect([0, 64, 64 * 65, 65 * 65 - 1].map((at) => cover[at])).toEqual([3, 2, 4, 2]);
   });
 
-  it('takes a few bytes when it is flat', () => {
-    expect(encodeChunk(assembleChunk(0, 0, [], 1, OPEN)).length).toBeLessThan(40);
+  it('takes a few bytes when it is flat', async () => {
+    const world = await createWorld({ seed: 'banks', preset: 'region', flat: true, settlements: [], fabric: false });
+    expect(encodeChunk(world.chunk(0, 0)).length).toBeLessThan(40);
   });
 
   it('meets its neighbours in a generated region, and lies under its roads', async () => {

@@ -2,7 +2,7 @@ import { cos } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
 import { SHORE_RANGE } from '../land/land.js';
-import { noise } from '../random.js';
+import { Noise } from '../land/noise.js';
 import type { Context } from './context.js';
 import { controlCostAt, type Primitive } from './controls.js';
 import {
@@ -19,7 +19,7 @@ import {
 import { Field, HASTE, leastCostPath } from './search.js';
 import type { Section } from './sections.js';
 import type { Standard } from './standards.js';
-import { groundRate, LEAST_RATE } from './survey.js';
+import { LEAST_RATE } from './survey.js';
 
 /** How hard the fine search looks. */
 export interface Effort {
@@ -48,7 +48,7 @@ const EASINGS = 24;
  * that going straight on follows a curve, and no direction of a lattice shows.
  */
 export function align(
-  { land, seed, hope }: Context,
+  { land, seed, survey, hope }: Context,
   { route: { link }, points, joints }: Section,
   pins: readonly Point[],
   { breadth, overSteep }: Effort,
@@ -60,7 +60,7 @@ export function align(
   const spine = pointsOf(passThrough(smooth(resample(route, fineStep), 4), pins, 8));
   const headings = spine.map((_, i) => headingAt(spine, i));
   const pinned = pins.map((pin) => nearestIndex(spine, pin));
-  const quirkLength = QUIRK_STEPS * fineStep;
+  const quirks = new Noise(~seed, QUIRK_STEPS * fineStep);
   const field = new Field(spine.length, 2 * breadth + 1, (field, node, column, row) => {
     const right = (row - breadth) * fineStep;
     const x = (field.x[node] = spine[column].x - headings[column].y * right);
@@ -68,8 +68,8 @@ export function align(
     const shore = (field.shore[node] = land.shoreAt(x, y));
     field.height[node] = land.heightAt(x, y);
     const water = shore <= -SHORE_RANGE ? OPEN_WATER_RATE : BANK_RATE * Math.max(0, 1 - Math.max(0, shore) / BANK);
-    const quirk = QUIRK_SWING * (1 + noise(~seed, x / quirkLength, y / quirkLength));
-    const rate = groundRate(land, seed, x, y) + water + quirk + controlCostAt(controls, x, y);
+    const quirk = QUIRK_SWING * (1 + quirks.at(x, y));
+    const rate = survey.groundRate(x, y) + water + quirk + controlCostAt(controls, x, y);
     field.rate[node] = right !== 0 && pinned.includes(column) ? Infinity : Math.max(LEAST_RATE, rate);
   });
   const start = breadth * spine.length;
@@ -91,11 +91,9 @@ function meetJoints(line: Polyline, [opening, closing]: Section['joints'], reach
   const end = points.length - 1;
   const lead = Math.floor(Math.min(reach, end / 3));
   const [first, last] = [opening ? lead : 0, closing ? end - lead : end];
-  return [
-    ...(opening ? sweep(points[0], opening, points[first], headingAt(points, first), spacing).slice(0, -2) : []),
-    ...line.slice(2 * first, 2 * last + 2),
-    ...(closing ? sweep(points[last], headingAt(points, last), points[end], closing, spacing).slice(2) : []),
-  ];
+  const head = opening ? sweep(points[0], opening, points[first], headingAt(points, first), spacing).slice(0, -2) : [];
+  const tail = closing ? sweep(points[last], headingAt(points, last), points[end], closing, spacing).slice(2) : [];
+  return head.concat(line.slice(2 * first, 2 * last + 2), tail);
 }
 
 /** Smooths a line further, but only round the bends that are tighter than its standard allows. */

@@ -1,5 +1,4 @@
 import { cos, DEGREE } from '../geometry/math.js';
-import { distance } from '../geometry/segment.js';
 import { MOTORWAY, RAMP, roadWidth } from '../road.js';
 import { snap } from '../streets/street.js';
 import type { Context } from './context.js';
@@ -7,7 +6,7 @@ import { Limits } from './limits.js';
 import { lineOf, straightnessAt } from './lines.js';
 import { fitProfile } from './profile.js';
 import type { Standard } from './standards.js';
-import { touchesItself, Way, type Contact, type Station, type Surroundings } from './way.js';
+import { metresBetween, touchesItself, Way, type Contact, type Station, type Surroundings } from './way.js';
 
 /** A road whose line is settled, and whose heights and layers are not. */
 export interface Draft {
@@ -54,13 +53,9 @@ type Passing = 'as suits' | 'over' | 'under';
  */
 export function buildWay(context: Context, surroundings: Surroundings, draft: Draft): Way | undefined {
   const { standard, stations } = draft;
-  if (
-    !stations.every(surroundings.mayBuildAt) ||
-    !isDrivable(stations) ||
-    touchesItself(stations, roomBetween(standard, standard))
-  )
-    return undefined;
-  const lengths = stations.slice(1).map((station, i) => distance(stations[i], station));
+  if (!stations.every(surroundings.mayBuildAt) || !isDrivable(stations)) return undefined;
+  const lengths = stations.slice(1).map((station, i) => metresBetween(stations[i], station));
+  if (touchesItself(stations, lengths, roomBetween(standard, standard))) return undefined;
   const ground = stations.map((station) => station.ground);
   const crossings = crossingsOf(surroundings, draft, lengths);
   const towns = standard.kind === MOTORWAY && !(standard.flags & RAMP) ? builtUpStretches(context, stations) : [];
@@ -151,7 +146,8 @@ function passRoads(limits: Limits, natural: readonly number[], contacts: readonl
 }
 
 /** First and last station of each stretch where streets grow, with one to spare at each end. */
-function builtUpStretches({ settlements }: Context, stations: readonly Station[]): [number, number][] {
+function builtUpStretches({ recipe, settlements }: Context, stations: readonly Station[]): [number, number][] {
+  if (recipe.preset === 'metropolis') return [[0, stations.length - 1]];
   const stretches: [number, number][] = [];
   stations.forEach(({ x, y }, i) => {
     if (settlements.densityAt(x, y) === 0) return;

@@ -1,5 +1,5 @@
-import { modulo } from '../cells/cell.js';
-import { distance, type Point } from '../geometry/segment.js';
+import { hypot } from '../geometry/math.js';
+import type { Point } from '../geometry/segment.js';
 import { memoise } from '../settlements/memo.js';
 import type { Context } from './context.js';
 import { Graph, type Link } from './graph.js';
@@ -45,8 +45,7 @@ export function createCountryNetwork(context: Context): Network {
   function phaseOf({ level, from, to, order }: Link): number {
     if (order) return -1;
     const side = longestDetour(places.longestLink[level]) + 2 * STRAYS[level] + ELBOW_ROOM;
-    const parity = (a: number, b: number) => modulo(Math.round((a + b) / 2 / side), 2);
-    return parity(from.x, to.x) + 2 * parity(from.y, to.y);
+    return (Math.round((from.x + to.x) / 2 / side) & 1) + 2 * (Math.round((from.y + to.y) / 2 / side) & 1);
   }
 
   /** The larger class goes first, and so wins a merge. */
@@ -60,13 +59,12 @@ export function createCountryNetwork(context: Context): Network {
   }
 
   function routesNear(level: number, box: Box, margin: number, wanted?: (link: Link) => boolean): Route[] {
+    const wider = grown(box, margin);
+    const isNear = ({ x, y }: Point) => gapToBox(x, y, box) <= margin;
     return graph
       .linksNear(level, box, margin, wanted)
-      .flatMap((link) => routeOf(link) ?? [])
-      .filter(
-        (route) =>
-          overlap(route.box, grown(box, margin)) && route.points.some(({ x, y }) => gapToBox(x, y, box) <= margin),
-      )
+      .map(routeOf)
+      .filter((route): route is Route => !!route && overlap(route.box, wider) && route.points.some(isNear))
       .sort((a, b) => compare(a.link, b.link));
   }
 
@@ -75,8 +73,8 @@ export function createCountryNetwork(context: Context): Network {
       const margin = STRAYS[level] + STRAYS[link.level] + ELBOW_ROOM;
       const mayMeet = (other: Link) =>
         compare(other, link) < 0 && points.some((point) => mayReach(other.stops, boxAround(point, 0), margin));
-      const isNear = (other: Point) =>
-        gapToBox(other.x, other.y, box) <= margin && points.some((point) => distance(point, other) <= margin);
+      const isNear = ({ x, y }: Point) =>
+        gapToBox(x, y, box) <= margin && points.some((point) => hypot(point.x - x, point.y - y) <= margin);
       return routesNear(level, box, margin, mayMeet).flatMap((route) =>
         stitched(sectionsOf(route, isNear).flatMap((section) => worksOf(section).ways)),
       );

@@ -6,7 +6,7 @@ import { createCountryNetwork } from './country.js';
 import { grown } from './lines.js';
 import type { OverviewLine } from './network.js';
 import { LONGEST_PIECE, piecesIn } from './pieces.js';
-import { LEVEL_NAMES, type LevelName, type NetworkSettings } from './recipe-fields.js';
+import { checkPreset, LEVEL_NAMES, type LevelName, type NetworkSettings } from './recipe-fields.js';
 import { createUrbanNetwork } from './urban.js';
 
 export type { OverviewLine };
@@ -27,6 +27,7 @@ export function createHighways(
   settlements: Settlements,
   remembered = REMEMBERED,
 ): Highways {
+  checkPreset(recipe);
   if (recipe.preset === 'metropolis' && recipe.flat) return { streetsIn: () => [], overview: () => [] };
   const context = createContext(recipe, land, settlements, remembered);
   const network = recipe.preset === 'metropolis' ? createUrbanNetwork(context) : createCountryNetwork(context);

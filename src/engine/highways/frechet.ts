@@ -1,4 +1,5 @@
-import { distance, type Point } from '../geometry/segment.js';
+import { hypot } from '../geometry/math.js';
+import type { Point } from '../geometry/segment.js';
 
 /** Indices into two lines that are coupled with each other. */
 export type Couple = readonly [number, number];
@@ -9,37 +10,44 @@ export type Couple = readonly [number, number];
  * equal walks the closest is taken. Empty if the lines never come so near.
  */
 export function longestCoupling(a: readonly Point[], b: readonly Point[], leash: number): Couple[] {
-  interface Step {
-    readonly couple: Couple;
-    readonly first: number;
-    readonly gaps: number;
-    readonly before: Step | undefined;
-  }
-  const reach = (step: Step) => step.couple[0] - step.first;
+  const bx = b.map(({ x }) => x);
+  const by = b.map(({ y }) => y);
   let best: Step | undefined;
-  let above: (Step | undefined)[] = new Array(b.length);
-  let row: (Step | undefined)[] = new Array(b.length);
+  /** For each point of `b`, the last step that was coupled with it. */
+  const latest = new Array<Step | undefined>(b.length).fill(undefined);
   for (let i = 0; i < a.length; i++) {
-    row.fill(undefined);
+    const { x, y } = a[i];
+    let diagonal: Step | undefined;
+    let beside: Step | undefined;
     for (let j = 0; j < b.length; j++) {
-      if (Math.abs(a[i].x - b[j].x) > leash) continue;
-      const gap = distance(a[i], b[j]);
-      if (gap > leash) continue;
-      let before = above[j];
-      for (const other of j ? [above[j - 1], row[j - 1]] : [])
-        if (
-          other &&
-          (!before || other.first < before.first || (other.first === before.first && other.gaps < before.gaps))
-        )
-          before = other;
-      if (before?.first === i) before = undefined;
-      const step: Step = { couple: [i, j], first: before?.first ?? i, gaps: (before?.gaps ?? 0) + gap, before };
-      row[j] = step;
-      if (!best || reach(step) > reach(best) || (reach(step) === reach(best) && step.gaps < best.gaps)) best = step;
+      const above = latest[j];
+      const gap = Math.abs(x - bx[j]) > leash ? Infinity : hypot(x - bx[j], y - by[j]);
+      let step: Step | undefined;
+      if (gap <= leash) {
+        let before = better(better(above, diagonal), beside);
+        if (before?.first === i) before = undefined;
+        step = { i, j, first: before?.first ?? i, gaps: (before?.gaps ?? 0) + gap, before };
+        if (!best || reach(step) > reach(best) || (reach(step) === reach(best) && step.gaps < best.gaps)) best = step;
+      }
+      diagonal = above;
+      beside = latest[j] = step;
     }
-    [above, row] = [row, above];
   }
   const couples: Couple[] = [];
-  for (let step = best; step; step = step.before) couples.push(step.couple);
+  for (let step = best; step; step = step.before) couples.push([step.i, step.j]);
   return couples.reverse();
 }
+
+/** The last couple of a walk that began at point `first` of `a`, with the sum of its gaps. */
+interface Step {
+  readonly i: number;
+  readonly j: number;
+  readonly first: number;
+  readonly gaps: number;
+  readonly before: Step | undefined;
+}
+
+const reach = (step: Step) => step.i - step.first;
+
+const better = (one: Step | undefined, other: Step | undefined) =>
+  other && (!one || other.first < one.first || (other.first === one.first && other.gaps < one.gaps)) ? other : one;

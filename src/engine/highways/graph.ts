@@ -2,12 +2,13 @@ import { distance, type Point } from '../geometry/segment.js';
 import { chanceAt, hashText } from '../random.js';
 import { memoise } from '../settlements/memo.js';
 import type { Context } from './context.js';
-import { boxAround, grown, type Box } from './lines.js';
+import { boxAround, gapToBox, grown, type Box } from './lines.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
 import { power } from './power.js';
 import { HASTE } from './search.js';
 import {
   HIGHWAY,
+  LEVELS,
   MAJOR,
   MINOR,
   MOTORWAY_STANDARD,
@@ -37,7 +38,7 @@ const MOST_BETWEEN = 1;
 /** Lengths of a link from its middle within which a place can stand in for it: on level ground, all that could. */
 const WITNESS_REACH = 0.87;
 /** Metres, by level, between the nodes of the coarsest lattice on which a cost is gauged. */
-const GAUGE_STEPS = [3072, 1536, 768];
+export const GAUGE_STEPS = [3072, 1536, 768];
 
 /** The γ proximity graph of each level, in the metric of least-cost paths, decided link by link among neighbours. */
 export class Graph {
@@ -57,7 +58,7 @@ export class Graph {
     const byKey = (link: Link) => link.key;
     this.candidates = memoise(
       remembered,
-      (place: Place, level: number) => `${level} ${place.id}`,
+      (place: Place, level: number) => place.id * LEVELS.length + level,
       this.pair.bind(this),
     );
     this.costOf = memoise(4 * remembered, byKey, this.gauge.bind(this));
@@ -72,7 +73,8 @@ export class Graph {
     const links = new Map<string, Link>();
     const consider = (link: Link) =>
       link.level === level && mayReach(link.stops, box, margin) && links.set(link.key, link);
-    for (const place of this.places.within(level, grown(box, reach))) this.candidates(place, level).forEach(consider);
+    for (const place of this.places.within(level, grown(box, reach)))
+      if (gapToBox(place.x, place.y, box) <= reach) this.candidates(place, level).forEach(consider);
     this.ordered.forEach(consider);
     return [...links.values()].filter((link) => wanted(link) && this.isKept(link));
   }

@@ -104,8 +104,8 @@ const hasRampsNear = (surroundings: Surroundings, station: Station, reach: numbe
 
 /** Gives a road an interchange with each motorway that it crosses, where there is room and none is near. */
 export function addInterchanges(context: Context, surroundings: Surroundings, road: Way): void {
-  for (const { way, mine, gap } of surroundings.contacts(road.stations, 1)) {
-    if (!way.isMainline || gap > 0) continue;
+  for (const { way, mine, gap } of surroundings.contacts(road.stations, 1, (way) => way.isMainline)) {
+    if (gap > 0) continue;
     if (!hasRampsNear(surroundings, road.stations[mine], INTERCHANGE_SPACING))
       addDiamond(context, surroundings, { way: road, index: mine }, way);
   }

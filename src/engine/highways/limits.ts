@@ -1,15 +1,16 @@
 import { clamp } from '../geometry/math.js';
+import { filled } from './lines.js';
 
 /** What is asked of a road's height at each station, and of its layer on each segment. */
 export class Limits {
-  readonly low: Float64Array;
-  readonly high: Float64Array;
-  readonly leastLayer: Float64Array;
-  private readonly mostLayer: Float64Array;
+  readonly low: number[];
+  readonly high: number[];
+  readonly leastLayer: number[];
+  private readonly mostLayer: number[];
 
   constructor(stations: number) {
-    this.low = new Float64Array(stations).fill(-Infinity);
-    this.high = new Float64Array(stations).fill(Infinity);
+    this.low = filled(stations, -Infinity);
+    this.high = filled(stations, Infinity);
     this.leastLayer = this.low.slice(1);
     this.mostLayer = this.high.slice(1);
   }

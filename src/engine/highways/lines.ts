@@ -1,23 +1,21 @@
 import { hypot, square } from '../geometry/math.js';
 import { lengthOf, type Polyline } from '../geometry/polyline.js';
-import { cosineBetween, distance, type Point } from '../geometry/segment.js';
+import { cosineBetween, type Point } from '../geometry/segment.js';
 
 /** West, north, east, south. */
 export type Box = readonly [number, number, number, number];
 
-export const grown = ([west, north, east, south]: Box, by: number): Box => [
-  west - by,
-  north - by,
-  east + by,
-  south + by,
-];
+export const grown = (box: Box, by: number): Box => [box[0] - by, box[1] - by, box[2] + by, box[3] + by];
 export const overlap = (a: Box, b: Box): boolean => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 export const boxAround = ({ x, y }: Point, reach: number): Box => [x - reach, y - reach, x + reach, y + reach];
 export const gapToBox = (x: number, y: number, box: Box): number =>
   hypot(Math.max(0, box[0] - x, x - box[2]), Math.max(0, box[1] - y, y - box[3]));
 
 export function boxOf(line: Polyline): Box {
-  let [west, north, east, south] = [Infinity, Infinity, -Infinity, -Infinity];
+  let west = Infinity;
+  let north = Infinity;
+  let east = -Infinity;
+  let south = -Infinity;
   for (let i = 0; i < line.length; i += 2) {
     west = Math.min(west, line[i]);
     east = Math.max(east, line[i]);
@@ -26,6 +24,9 @@ export function boxOf(line: Polyline): Box {
   }
   return [west, north, east, south];
 }
+
+/** A plain array: for a few hundred numbers, a typed one takes longer to make than to use. */
+export const filled = (count: number, value: number): number[] => new Array<number>(count).fill(value);
 
 export function lineOf(points: readonly Point[]): number[] {
   const line: number[] = [];
@@ -40,8 +41,10 @@ export function pointsOf(line: Polyline): Point[] {
 }
 
 export function unit(from: Point, to: Point): Point {
-  const length = distance(from, to);
-  return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const length = hypot(dx, dy);
+  return { x: dx / length, y: dy / length };
 }
 
 /** The direction of a run of points at one of them. */
@@ -59,10 +62,14 @@ export const rightOf = (from: Point, heading: Point, point: Point): number =>
   heading.x * (point.y - from.y) - heading.y * (point.x - from.x);
 
 export function nearestIndex(points: readonly Point[], to: Point): number {
-  let [best, least] = [0, Infinity];
+  const { x, y } = to;
+  let best = 0;
+  let least = Infinity;
   for (let i = 0; i < points.length; i++) {
-    const gap = square(points[i].x - to.x) + square(points[i].y - to.y);
-    if (gap < least) [best, least] = [i, gap];
+    const gap = square(points[i].x - x) + square(points[i].y - y);
+    if (gap >= least) continue;
+    best = i;
+    least = gap;
   }
   return best;
 }
@@ -95,12 +102,12 @@ export const bell = (share: number): number => (share >= 1 ? 0 : square(1 - shar
 export function smooth(line: Polyline, reach: number): number[] {
   const last = line.length / 2 - 1;
   const span = Math.min(last, Math.floor(reach));
-  const weights = new Float64Array(span + 1).map((_, k) => bell(k / reach));
+  const weights = filled(span + 1, NaN).map((_, k) => bell(k / reach));
   const total = 2 * weights.reduce((sum, weight) => sum + weight) - 1;
   const smoothed = line.slice();
   for (let axis = 0; axis < 2; axis++) {
     // The line goes on past each end as its own reflection through that end.
-    const padded = new Float64Array(last + 1 + 2 * span);
+    const padded = filled(last + 1 + 2 * span, NaN);
     for (let i = 0; i <= last; i++) padded[span + i] = line[2 * i + axis] - line[axis];
     for (let k = 1; k <= span; k++) {
       padded[span - k] = -padded[span + k];
@@ -145,17 +152,19 @@ const CURVE_POINTS = 24;
 
 /** A cubic curve between two points with a unit heading at each, with points at most `spacing` apart. */
 export function sweep(from: Point, leaving: Point, to: Point, arriving: Point, spacing: number): number[] {
-  const length = distance(from, to);
-  const line = [from.x, from.y];
+  const { x, y } = from;
+  const dx = to.x - x;
+  const dy = to.y - y;
+  const length = hypot(dx, dy);
+  const { x: outX, y: outY } = leaving;
+  const { x: inX, y: inY } = arriving;
+  const line = [x, y];
   for (let i = 1; i < CURVE_POINTS; i++) {
     const t = i / CURVE_POINTS;
     const along = t * t * (3 - 2 * t);
     const out = t * (1 - t) * (1 - t) * length;
     const back = t * t * (t - 1) * length;
-    line.push(
-      from.x + (to.x - from.x) * along + leaving.x * out + arriving.x * back,
-      from.y + (to.y - from.y) * along + leaving.y * out + arriving.y * back,
-    );
+    line.push(x + dx * along + outX * out + inX * back, y + dy * along + outY * out + inY * back);
   }
   line.push(to.x, to.y);
   return resample(line, spacing);

@@ -1,6 +1,6 @@
 import { distance, type Point } from '../geometry/segment.js';
 import { longestCoupling } from './frechet.js';
-import { boxOf, grown, lineOf, overlap } from './lines.js';
+import { boxOf, gapToBox, grown, lineOf, overlap, type Box } from './lines.js';
 import type { Way } from './way.js';
 
 /** For each station of a line, the earlier way that serves in its place, if any. */
@@ -23,8 +23,18 @@ const CLOSING = 3;
 /** Times that one way may merge with the same line. */
 const MOST_MERGES = 4;
 
-const sampled = <T>(items: readonly T[], stride: number) =>
-  items.filter((_, i) => i % stride === 0 || i === items.length - 1);
+function sampled<T>(items: readonly T[], stride: number): T[] {
+  const samples: T[] = [];
+  for (let i = 0; i < items.length - 1; i += stride) samples.push(items[i]);
+  samples.push(items[items.length - 1]);
+  return samples;
+}
+
+/** From the first of some points that lies in a box to the last. */
+function partIn(points: readonly Point[], box: Box): Point[] {
+  const isInside = ({ x, y }: Point) => gapToBox(x, y, box) === 0;
+  return points.slice(points.findIndex(isInside), points.findLastIndex(isInside) + 1);
+}
 
 /**
  * Marks the parts of a line, `least` metres long or more, that lie within a Fréchet distance of `leash` of parts of some
@@ -45,7 +55,8 @@ export function merge(
 
   for (const way of ways) {
     if (!overlap(way.box, box)) continue;
-    const theirs = sampled(way.stations, Math.ceil((SAMPLING * leash) / way.standard.spacing));
+    const theirs = partIn(sampled(way.stations, Math.ceil((SAMPLING * leash) / way.standard.spacing)), box);
+    if (!theirs.length) continue;
     const pending = [{ first: 0, last: mine.length - 1 }];
     for (let merges = 0; pending.length && merges < MOST_MERGES; merges++) {
       const { first, last } = pending.shift()!;

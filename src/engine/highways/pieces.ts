@@ -1,7 +1,7 @@
 import { fold } from '../random.js';
 import { MOTORWAY } from '../road.js';
 import { Street } from '../streets/street.js';
-import { grown, lineOf, overlap, type Box } from './lines.js';
+import { gapToBox, grown, lineOf, overlap, type Box } from './lines.js';
 import type { Works } from './network.js';
 
 /** Metres. No piece is longer, even after its points are rounded to the lattice. */
@@ -16,7 +16,8 @@ export function piecesIn(works: readonly Works[], box: Box): Street[] {
   const ends = new Map<number, number[]>();
   for (const { ways } of works)
     for (const { stations, last } of ways)
-      for (const { x, y } of [stations[0], stations[last]]) ends.set(x, [...(ends.get(x) ?? []), y]);
+      for (const { x, y } of [stations[0], stations[last]])
+        if (gapToBox(x, y, wider) === 0) ends.set(x, [...(ends.get(x) ?? []), y]);
 
   const pieces: Street[] = [];
   for (const { hash, route, ways } of works)
@@ -27,8 +28,10 @@ export function piecesIn(works: readonly Works[], box: Box): Street[] {
       const stride = Math.floor(LONGEST_PIECE / standard.spacing);
       for (let first = 0, i = 1; i <= last; i++) {
         const { x, y } = stations[i];
-        if (i % stride && i < last && layers[i] === layers[first] && !ends.get(x)?.includes(y)) continue;
-        if (x >= wider[0] && y >= wider[1] && x <= wider[2] && y <= wider[3]) {
+        // A piece that has a station outside the wider box does not touch the box, wherever it is cut.
+        const isNear = x >= wider[0] && y >= wider[1] && x <= wider[2] && y <= wider[3];
+        if (i % stride && i < last && layers[i] === layers[first] && !(isNear && ends.get(x)?.includes(y))) continue;
+        if (isNear) {
           const traits = {
             kind: standard.kind,
             lanes: standard.lanes,

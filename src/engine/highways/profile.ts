@@ -1,6 +1,7 @@
 import FlatQueue from 'flatqueue';
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import { clamp } from '../geometry/math.js';
+import { filled } from './lines.js';
 
 /** A metre of embankment counts as much as this many of cutting, so that a ridge is pierced rather than climbed on stilts. */
 const FILL_WEIGHT = 2;
@@ -22,8 +23,8 @@ export function fitProfile(
   // Everything is in whole steps of the lattice, so no rounding can make a segment too steep.
   const count = ground.length;
   const rises = lengths.map((length) => Math.floor(length * grade * STEPS_PER_METRE));
-  const floor = new Float64Array(count);
-  const ceiling = new Float64Array(count);
+  const floor = filled(count, NaN);
+  const ceiling = filled(count, NaN);
   for (let i = 0; i < count; i++) {
     floor[i] = Math.max(Math.ceil(low[i] * STEPS_PER_METRE), i ? floor[i - 1] - rises[i - 1] : -Infinity);
     ceiling[i] = Math.min(Math.floor(high[i] * STEPS_PER_METRE), i ? ceiling[i - 1] + rises[i - 1] : Infinity);
@@ -32,13 +33,14 @@ export function fitProfile(
     floor[i] = Math.max(floor[i], floor[i + 1] - rises[i]);
     ceiling[i] = Math.min(ceiling[i], ceiling[i + 1] + rises[i]);
   }
-  const targets = new Float64Array(count);
+  const targets = filled(count, NaN);
   for (let i = 0; i < count; i++) {
     if (floor[i] > ceiling[i]) return undefined;
     targets[i] = clamp(ground[i] * STEPS_PER_METRE, floor[i], ceiling[i]);
   }
 
-  const levels = leastEarthworks(targets, rises);
+  const isGentle = rises.every((rise, i) => Math.abs(targets[i + 1] - targets[i]) <= rise);
+  const levels = isGentle ? targets : leastEarthworks(targets, rises);
   for (let round = 0; round < roundings; round++)
     for (let i = 1, before = levels[0]; i < count - 1; i++) {
       const here = levels[i];
@@ -58,10 +60,10 @@ export function fitProfile(
  * The exact least sum of cut and weighted fill under a limit on each rise. The cost so far, as a function of the last
  * height, is convex and piecewise linear; two heaps hold its corners below and above its lowest stretch.
  */
-function leastEarthworks(targets: Float64Array, rises: readonly number[]): Float64Array {
+function leastEarthworks(targets: readonly number[], rises: readonly number[]): number[] {
   const below = new FlatQueue<number>();
   const above = new FlatQueue<number>();
-  const levels = new Float64Array(targets.length);
+  const levels = filled(targets.length, NaN);
   let spread = 0;
   for (let i = 0; i < targets.length; i++) {
     if (i) spread += rises[i - 1];

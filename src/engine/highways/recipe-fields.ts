@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { number } from '../checks.js';
+import { InputError } from '../errors.js';
 
 /** The levels of the network, the largest first. */
 export const LEVEL_NAMES = ['highway', 'major', 'minor'] as const;
@@ -122,11 +123,30 @@ const road = record('a road', {
   toll: v.optional(v.nullable(flag), null),
 });
 
+const USUAL_GAMMA = 2;
+const USUAL_TOLLS = 0.3;
+
 export const networkFields = {
-  gamma: v.optional(number(1, 64), 2),
+  gamma: v.optional(number(1, 64), USUAL_GAMMA),
   settlements: v.optional(v.nullable(list(settlement, 5000, 'settlements')), null),
   controls: v.optional(list(control, 1000, 'controls'), () => []),
   waypoints: v.optional(list(waypoint, 1000, 'waypoints'), () => []),
   roads: v.optional(list(road, 1000, 'roads'), () => []),
-  tolls: v.optional(number(0, 1), 0.3),
+  tolls: v.optional(number(0, 1), USUAL_TOLLS),
 };
+
+/** The motorways of a metropolis are a lattice without tolls, so it refuses what steers the roads between settlements. */
+export function checkPreset({ preset, gamma, waypoints, roads, tolls }: NetworkSettings): void {
+  if (preset !== 'metropolis') return;
+  const unmet = [
+    gamma !== USUAL_GAMMA && 'gamma',
+    waypoints.length > 0 && 'waypoints',
+    roads.length > 0 && 'roads',
+    tolls !== USUAL_TOLLS && tolls !== 0 && 'tolls',
+  ].filter(Boolean);
+  if (unmet.length)
+    throw new InputError(
+      `Bad recipe: preset "metropolis" has no roads between settlements, so it cannot honour ${unmet.join(', ')}. ` +
+        `Use preset "region", or leave ${unmet.length > 1 ? 'them' : 'it'} out.`,
+    );
+}

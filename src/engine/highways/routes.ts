@@ -7,7 +7,7 @@ import type { Graph, Link } from './graph.js';
 import { boxAround, boxOf, lineOf, passThrough, pointsOf, resample, smooth, type Box } from './lines.js';
 import { HASTE } from './search.js';
 import { HIGHWAY, MAJOR } from './standards.js';
-import { corridorOf, mayReach, stepFor } from './survey.js';
+import { corridorOf, mayReach, stepFor, type Bounds } from './survey.js';
 
 /** The coarse line of a link, before it meets any other. */
 export interface Route {
@@ -77,7 +77,9 @@ export function createRoutes(context: Context, graph: Graph): (link: Link) => Ro
     const path: number[] = [];
     for (let i = 1; i < stops.length; i++) {
       const legStep = stepFor(distance(stops[i - 1], stops[i]), standard.coarseStep);
-      const leg = context.survey.path(stops[i - 1], stops[i], legStep, terms, primitives);
+      const seek = (bounds?: Bounds) => context.survey.path(stops[i - 1], stops[i], legStep, terms, primitives, bounds);
+      // A road that the recipe keeps gets a bridge of any length, but only if there is no way round.
+      const leg = seek() ?? (link.order?.keep ? seek({ crossesOpenWater: true }) : undefined);
       if (!leg) return undefined;
       path.push(...leg.line.slice(i > 1 ? 2 : 0));
     }

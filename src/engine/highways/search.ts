@@ -1,5 +1,4 @@
 import FlatQueue from 'flatqueue';
-import { hypot } from '../geometry/math.js';
 
 /** A lattice of nodes, straight or bent, that are sampled when the search first comes to them. */
 export class Field {
@@ -25,7 +24,7 @@ export class Field {
   }
 
   rateAt(node: number): number {
-    if (this.rate[node] === 0) this.sample(this, node, node % this.columns, Math.floor(node / this.columns));
+    if (this.rate[node] === 0) this.sample(this, node, node % this.columns, (node / this.columns) | 0);
     return this.rate[node];
   }
 }
@@ -63,112 +62,158 @@ const SHARPEST_TURN = -0.2;
 /** Steps that a tunnel or viaduct covers in one move. */
 const LEAP = 6;
 
+/** A lattice line that a move crosses: the nodes on either side of the crossing, from the move's start. */
+interface Pass {
+  readonly nearAcross: number;
+  readonly nearDown: number;
+  readonly farAcross: number;
+  readonly farDown: number;
+  /** From 0 at the near node to 1 at the far one. */
+  readonly share: number;
+}
+
 interface Move {
+  /** The index in MOVES of its direction. */
+  readonly direction: number;
   readonly across: number;
   readonly down: number;
-  /** For each lattice line crossed on the way: the nodes on either side (across, down, twice), and the second's share. */
-  readonly passes: readonly number[];
+  readonly passes: readonly Pass[];
   /** A longer move the same way, tried where this one is too steep. */
   readonly leap: Move | undefined;
 }
 
-function moveOf(across: number, down: number, mayLeap: boolean): Move {
+function moveOf(direction: number, across: number, down: number, mayLeap: boolean): Move {
   const steps = Math.max(Math.abs(across), Math.abs(down));
-  const passes: number[] = [];
+  const passes: Pass[] = [];
   for (let k = 1; k < steps; k++) {
     const [u, v] = [(across * k) / steps, (down * k) / steps];
-    passes.push(Math.floor(u), Math.floor(v), Math.ceil(u), Math.ceil(v), u - Math.floor(u) + v - Math.floor(v));
+    const [nearAcross, nearDown] = [Math.floor(u) | 0, Math.floor(v) | 0];
+    const share = u - nearAcross + v - nearDown;
+    passes.push({ nearAcross, nearDown, farAcross: Math.ceil(u) | 0, farDown: Math.ceil(v) | 0, share });
   }
-  const leap = mayLeap ? moveOf((across * LEAP) / steps, (down * LEAP) / steps, false) : undefined;
-  return { across, down, passes, leap };
+  const times = (LEAP / steps) | 0;
+  const leap = mayLeap ? moveOf(direction, across * times, down * times, false) : undefined;
+  return { direction, across, down, passes, leap };
 }
 
 /** One move in each of the sixteen directions that have a node within two steps. */
-const MOVES = [-2, -1, 0, 1, 2].flatMap((down) =>
-  [-2, -1, 0, 1, 2].filter((across) => across % 2 || down % 2).map((across) => moveOf(across, down, true)),
-);
-
-/** The cost of a straight road between two nodes, at one grade, through whatever lies between them. */
-function costOfMove(field: Field, from: number, to: number, length: number, { passes }: Move, terms: Terms): number {
-  const { height, shore, columns } = field;
-  const steps = passes.length / 5 + 1;
-  const step = length / steps;
-  const rise = height[to] - height[from];
-  let rates = (field.rate[from] + field.rate[to]) / 2;
-  let wet = 0;
-  let lastShore = shore[from];
-  for (let k = 1, at = 0; k < steps; k++, at += 5) {
-    const a = from + passes[at] + passes[at + 1] * columns;
-    const b = from + passes[at + 2] + passes[at + 3] * columns;
-    const share = passes[at + 4];
-    rates += (field.rateAt(a) + field.rateAt(b)) / 2;
-    const depth = height[a] + (height[b] - height[a]) * share - height[from] - (rise * k) / steps;
-    rates += depth > 0 ? Math.min(TUNNEL_RATE, depth / DOUBLING_DEPTH) : Math.min(BRIDGE_RATE, -depth / DOUBLING_DEPTH);
-    const here = shore[a] + (shore[b] - shore[a]) * share;
-    wet += wetBetween(lastShore, here, step);
-    lastShore = here;
-  }
-  wet += wetBetween(lastShore, shore[to], step);
-  const steepness = Math.abs(rise) / length / terms.grade;
-  const excess = Math.max(0, steepness - 1);
-  return rates * step + wet * BRIDGE_RATE + length * (SLOPE_RATE * steepness * steepness + terms.overSteep * excess);
-}
+const MOVES = [-2, -1, 0, 1, 2]
+  .flatMap((down) => [-2, -1, 0, 1, 2].filter((across) => across % 2 || down % 2).map((across) => [across, down]))
+  .map(([across, down], direction) => moveOf(direction, across, down, true));
+/** For each direction, the moves that do not turn back from it on the lattice. */
+const ONWARD = MOVES.map((came) => MOVES.filter(({ across, down }) => across * came.across + down * came.down >= 0));
 
 /** Metres of a step that may be water, given how far its ends are from a shore. It sees rivers between the nodes. */
-const wetBetween = (a: number, b: number, step: number) => Math.max(0, Math.min(step, step - a - b));
+const wetBetween = (a: number, b: number, step: number) => (a + b >= step ? 0 : Math.min(step, step - a - b));
 
 /** A* for the path of least cost. A turn is charged against the best way found into its node. */
 export function leastCostPath(field: Field, start: number, goal: number, terms: Terms): Path | undefined {
-  const { columns, rows, x, y, height } = field;
   if (field.rateAt(start) === Infinity || field.rateAt(goal) === Infinity) return undefined;
-  const costs = new Float64Array(columns * rows).fill(Infinity);
-  const parents = new Int32Array(columns * rows).fill(-1);
-  const done = new Uint8Array(columns * rows);
-  const queue = new FlatQueue<number>();
-  costs[start] = 0;
-  queue.push(start, 0);
+  return new Search(field, goal, terms).from(start);
+}
 
-  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
-    if (node === goal) return { line: trace(field, parents, goal), cost: costs[goal] };
-    if (done[node]) continue;
+class Search {
+  private readonly costs: Float64Array;
+  /** For each node, the node before it on the best way found, and the direction of the move from there. */
+  private readonly parents: Int32Array;
+  private readonly directions: Uint8Array;
+  private readonly done: Uint8Array;
+  private readonly queue = new FlatQueue<number>();
+
+  constructor(
+    private readonly field: Field,
+    private readonly goal: number,
+    private readonly terms: Terms,
+  ) {
+    const size = field.columns * field.rows;
+    this.costs = new Float64Array(size).fill(Infinity);
+    this.parents = new Int32Array(size);
+    this.directions = new Uint8Array(size);
+    this.done = new Uint8Array(size);
+  }
+
+  from(start: number): Path | undefined {
+    const { queue, goal, done } = this;
+    this.costs[start] = 0;
+    this.parents[start] = -1;
+    for (let node: number | undefined = start; node !== undefined; node = queue.pop()) {
+      if (node === goal) return { line: this.trace(), cost: this.costs[goal] };
+      if (!done[node]) this.expand(node);
+    }
+    return undefined;
+  }
+
+  private expand(node: number): void {
+    const { field, costs, done, goal } = this;
+    const { columns, rows, x, y, height } = field;
+    const { grade, turn, hope } = this.terms;
     done[node] = 1;
     const column = node % columns;
-    const row = (node - column) / columns;
-    const parent = parents[node];
-    const cameAcross = parent < 0 ? 0 : column - (parent % columns);
-    const cameDown = parent < 0 ? 0 : row - Math.floor(parent / columns);
-    const behind = parent < 0 ? 0 : hypot(x[node] - x[parent], y[node] - y[parent]);
-    const headingX = behind && (x[node] - x[parent]) / behind;
-    const headingY = behind && (y[node] - y[parent]) / behind;
-    for (let m = 0; m < MOVES.length; m++)
-      for (let move: Move | undefined = MOVES[m]; move;) {
-        // Most moves that turn back are known for that on the lattice, before their nodes are sampled.
-        if (move.across * cameAcross + move.down * cameDown < 0) break;
+    const row = (node / columns) | 0;
+    const parent = this.parents[node];
+    const cameX = parent < 0 ? 0 : x[node] - x[parent];
+    const cameY = parent < 0 ? 0 : y[node] - y[parent];
+    const behind = Math.sqrt(cameX * cameX + cameY * cameY);
+    const moves = parent < 0 ? MOVES : ONWARD[this.directions[node]];
+    for (let m = 0; m < moves.length; m++)
+      for (let move: Move | undefined = moves[m]; move;) {
         const toColumn: number = column + move.across;
         const toRow: number = row + move.down;
         if (toColumn < 0 || toColumn >= columns || toRow < 0 || toRow >= rows) break;
         const to: number = toRow * columns + toColumn;
         if (done[to] || field.rateAt(to) === Infinity) break;
-        const length = hypot(x[to] - x[node], y[to] - y[node]);
-        const straightness = behind ? (headingX * (x[to] - x[node]) + headingY * (y[to] - y[node])) / length : 1;
+        const dx = x[to] - x[node];
+        const dy = y[to] - y[node];
+        const length = Math.sqrt(dx * dx + dy * dy);
+        const straightness = behind ? (cameX * dx + cameY * dy) / (behind * length) : 1;
         if (!(straightness >= SHARPEST_TURN)) break;
-        const turned = costs[node] + terms.turn * (1 - straightness);
-        if (turned + length * terms.hope < costs[to]) {
-          const cost = turned + costOfMove(field, node, to, length, move, terms);
+        const turned = costs[node] + turn * (1 - straightness);
+        if (turned + length * hope < costs[to]) {
+          const cost = turned + this.costOfMove(node, to, length, move);
           if (cost < costs[to]) {
             costs[to] = cost;
-            parents[to] = node;
-            queue.push(to, cost + terms.hope * hypot(x[goal] - x[to], y[goal] - y[to]));
+            this.parents[to] = node;
+            this.directions[to] = move.direction;
+            const leftX = x[goal] - x[to];
+            const leftY = y[goal] - y[to];
+            this.queue.push(to, cost + hope * Math.sqrt(leftX * leftX + leftY * leftY));
           }
         }
-        move = Math.abs(height[to] - height[node]) > terms.grade * length ? move.leap : undefined;
+        move = Math.abs(height[to] - height[node]) > grade * length ? move.leap : undefined;
       }
   }
-  return undefined;
-}
 
-function trace({ x, y }: Field, parents: Int32Array, goal: number): number[] {
-  const backwards: number[] = [];
-  for (let node = goal; node >= 0; node = parents[node]) backwards.push(y[node], x[node]);
-  return backwards.reverse();
+  /** The cost of a straight road between two nodes, at one grade, through whatever lies between them. */
+  private costOfMove(from: number, to: number, length: number, { passes }: Move): number {
+    const { field, terms } = this;
+    const { height, shore, columns } = field;
+    const steps = passes.length + 1;
+    const step = length / steps;
+    const rise = height[to] - height[from];
+    let rates = (field.rate[from] + field.rate[to]) / 2;
+    let wet = 0;
+    let lastShore = shore[from];
+    for (let k = 1; k < steps; k++) {
+      const { nearAcross, nearDown, farAcross, farDown, share } = passes[k - 1];
+      const a = from + nearAcross + nearDown * columns;
+      const b = from + farAcross + farDown * columns;
+      rates += (field.rateAt(a) + field.rateAt(b)) / 2;
+      const depth = height[a] + (height[b] - height[a]) * share - height[from] - (rise * k) / steps;
+      rates += Math.min(depth > 0 ? TUNNEL_RATE : BRIDGE_RATE, Math.abs(depth) / DOUBLING_DEPTH);
+      const here = shore[a] + (shore[b] - shore[a]) * share;
+      wet += wetBetween(lastShore, here, step);
+      lastShore = here;
+    }
+    wet += wetBetween(lastShore, shore[to], step);
+    const steepness = Math.abs(rise) / (length * terms.grade);
+    const excess = steepness > 1 ? steepness - 1 : 0;
+    return rates * step + wet * BRIDGE_RATE + length * (SLOPE_RATE * steepness * steepness + terms.overSteep * excess);
+  }
+
+  private trace(): number[] {
+    const { x, y } = this.field;
+    const backwards: number[] = [];
+    for (let node = this.goal; node >= 0; node = this.parents[node]) backwards.push(y[node], x[node]);
+    return backwards.reverse();
+  }
 }

@@ -1,3 +1,4 @@
+import { hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { memoise } from '../settlements/memo.js';
 import { OUTLINE_REACH } from '../settlements/outline.js';
@@ -25,6 +26,8 @@ export interface Section {
 
 /** Points of a route between the places where it may be jointed, by level. */
 const JOINT_STRIDES = [12, 7, 5];
+/** Points in a row that are tried at each of those places. The longer a section, the more roads wait on it. */
+const JOINT_TRIES = [6, 3, 2];
 /** Metres that a joint keeps from water, and that the road there may be from the ground. */
 const DRY_JOINT = 150;
 const JOINT_DEPTH = 2;
@@ -56,32 +59,43 @@ export function createSections(
     },
   );
 
-  const isJoint = memoise(
-    4 * remembered,
-    (route: Route, i: number) => `${route.link.key} ${i}`,
-    (route, i) => {
-      const { points, link } = route;
-      const point = points[i];
-      const [chord, heading] = [unit(link.from, link.to), headingAt(points, i)];
-      if (link.stops.some((stop) => distance(stop, point) < STOP_ROOM)) return false;
-      if (chord.x * heading.x + chord.y * heading.y < MOST_SWERVE) return false;
-      const isInOrder = (other: Point, k: number) =>
-        ahead(point, chord, other) * Math.sign(k - i) >= Math.min(2, Math.abs(k - i)) * (ROUTE_SPACING / 4);
-      if (!points.every(isInOrder) || land.shoreAt(point.x, point.y) < DRY_JOINT || depthsOf(route)[i] > JOINT_DEPTH)
+  function suitsJoint(route: Route, i: number): boolean {
+    const { points, link } = route;
+    const point = points[i];
+    const [chord, heading] = [unit(link.from, link.to), headingAt(points, i)];
+    if (link.stops.some((stop) => distance(stop, point) < STOP_ROOM)) return false;
+    if (chord.x * heading.x + chord.y * heading.y < MOST_SWERVE) return false;
+    const isInOrder = ({ x, y }: Point, k: number) =>
+      ahead(point, chord, x, y) * Math.sign(k - i) >= Math.min(2, Math.abs(k - i)) * (ROUTE_SPACING / 4);
+    if (!points.every(isInOrder) || land.shoreAt(point.x, point.y) < DRY_JOINT || depthsOf(route)[i] > JOINT_DEPTH)
+      return false;
+    if (link.level === HIGHWAY) {
+      if ([link.from, link.to].some((end) => distance(end, point) < end.radius * OUTLINE_REACH + CITY_ROOM))
         return false;
-      if (link.level === HIGHWAY) {
-        if ([link.from, link.to].some((end) => distance(end, point) < end.radius * OUTLINE_REACH + CITY_ROOM))
-          return false;
-        if (settlements.within(...boxAround(point, 2 * DRY_JOINT)).length) return false;
-      }
-      return isAlone(route, point);
+      if (settlements.within(...boxAround(point, 2 * DRY_JOINT)).length) return false;
+    }
+    return isAlone(route, point);
+  }
+
+  /** The joint at one of the places where a route may have one, or -1. */
+  const jointFrom = memoise(
+    4 * remembered,
+    (route: Route, first: number) => `${route.link.key} ${first}`,
+    (route, first) => {
+      const end = Math.min(route.points.length, first + JOINT_TRIES[route.link.level]);
+      for (let i = first; i < end; i++) if (suitsJoint(route, i)) return i;
+      return -1;
     },
   );
 
   return (route, wanted) => {
     const last = route.points.length - 1;
-    const isBorder = (i: number) =>
-      i === 0 || i === last || (i % JOINT_STRIDES[route.link.level] === 0 && isJoint(route, i));
+    const isBorder = (i: number) => {
+      const past = i % JOINT_STRIDES[route.link.level];
+      return (
+        i === 0 || i === last || (i > past && past < JOINT_TRIES[route.link.level] && jointFrom(route, i - past) === i)
+      );
+    };
     const sections: Section[] = [];
     for (let i = 0; i < last; i++) {
       if (!wanted(route.points[i]) && !wanted(route.points[i + 1])) continue;
@@ -94,20 +108,21 @@ export function createSections(
   };
 }
 
-const ahead = (from: Point, heading: Point, point: Point) =>
-  (point.x - from.x) * heading.x + (point.y - from.y) * heading.y;
+const ahead = (from: Point, heading: Point, x: number, y: number) =>
+  (x - from.x) * heading.x + (y - from.y) * heading.y;
 
 function sectionOf(route: Route, first: number, last: number): Section {
   const { link } = route;
   const points = route.points.slice(first, last + 1);
   const chord = unit(link.from, link.to);
   const [opens, closes] = [first > 0, last < route.points.length - 1];
-  let recent = 0;
-  const holds = (point: Point) => {
-    if (opens && ahead(points[0], chord, point) < -BORDER_PLAY) return false;
-    if (closes && ahead(route.points[last], chord, point) > BORDER_PLAY) return false;
-    if (distance(points[recent], point) > link.standard.stray) recent = nearestIndex(points, point);
-    return distance(points[recent], point) <= link.standard.stray;
+  const { stray } = link.standard;
+  let recent = points[0];
+  const holds = ({ x, y }: Point) => {
+    if (opens && ahead(points[0], chord, x, y) < -BORDER_PLAY) return false;
+    if (closes && ahead(route.points[last], chord, x, y) > BORDER_PLAY) return false;
+    if (hypot(recent.x - x, recent.y - y) > stray) recent = points[nearestIndex(points, { x, y })];
+    return hypot(recent.x - x, recent.y - y) <= stray;
   };
   const joints = [
     opens ? headingAt(route.points, first) : undefined,

@@ -1,7 +1,7 @@
 import { hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { SHORE_RANGE, type Land } from '../land/land.js';
-import { noise } from '../random.js';
+import { Noise } from '../land/noise.js';
 import { latticeKey, memoise } from '../settlements/memo.js';
 import { controlCostAt, type Primitive } from './controls.js';
 import { boxOf, gapToBox, grown, lineOf, offset, unit, type Box } from './lines.js';
@@ -18,7 +18,8 @@ export const LEAST_RATE = 0.2;
 const DETOUR = 1.3;
 const DETOUR_METRES = 1200;
 /** Nodes along the side of a tile of remembered samples. */
-const TILE = 16;
+const TILE_BITS = 4;
+const TILE = 1 << TILE_BITS;
 /** What a tile holds for each node in turn. Each figure is 0 until it is needed. */
 const [EAST, SOUTH, HEIGHT, SHORE, RATE, FIGURES] = [0, 1, 2, 3, 4, 5];
 /** Metres between the nodes of the finest lattice. Each of the others has twice the step of the last. */
@@ -32,17 +33,15 @@ const WARP_LENGTH = 9;
 /** Rounds in which the node nearest to a point is found. */
 const UNWARPINGS = 4;
 
-/** The cost of a level metre of road, before any control. */
-export const groundRate = (land: Land, seed: number, x: number, y: number): number =>
-  1 + COVER_RATES[land.coverAt(x, y)] + PRICE_SWING * (1 + noise(seed, x / PRICE_LENGTH, y / PRICE_LENGTH));
-
 export const longestDetour = (chord: number): number => DETOUR * chord + DETOUR_METRES;
 
 /** Whether a path by some stops could come within `margin` metres of a box. */
 export function mayReach(stops: readonly Point[], box: Box, margin: number): boolean {
   for (let i = 1; i < stops.length; i++) {
-    const [a, b] = [stops[i - 1], stops[i]];
-    if (gapToBox(a.x, a.y, box) + gapToBox(b.x, b.y, box) <= longestDetour(distance(a, b)) + 2 * margin) return true;
+    const { x: ax, y: ay } = stops[i - 1];
+    const { x: bx, y: by } = stops[i];
+    if (gapToBox(ax, ay, box) + gapToBox(bx, by, box) <= longestDetour(hypot(bx - ax, by - ay)) + 2 * margin)
+      return true;
   }
   return false;
 }
@@ -67,15 +66,28 @@ export function stepFor(chord: number, coarsest: number): number {
   return step;
 }
 
+/** Where a path may go, beside keeping to its ellipse. */
+export interface Bounds {
+  /** Metres from the line through its ends. */
+  readonly sway?: number;
+  /** Whether it may bridge water that is out of sight of land. */
+  readonly crossesOpenWater?: boolean;
+}
+
 /** Seeks paths on gently bent lattices that are the same for the whole world, so that neighbours share their samples. */
 export class Survey {
   private readonly tile: (step: number, i: number, j: number) => Float32Array;
+  private readonly prices: Noise;
+  /** For EAST and SOUTH. */
+  private readonly warps: readonly Noise[];
 
   constructor(
     private readonly land: Land,
-    private readonly seed: number,
+    seed: number,
     remembered: number,
   ) {
+    this.prices = new Noise(seed, PRICE_LENGTH);
+    this.warps = [new Noise(seed + 1, WARP_LENGTH), new Noise(seed + 2, WARP_LENGTH)];
     this.tile = memoise<[number, number, number], Float32Array>(
       remembered,
       (step, i, j) => latticeKey(i, j) * 32 + Math.clz32(step),
@@ -83,41 +95,48 @@ export class Survey {
     );
   }
 
-  /** The cheapest path between two points, within `sway` metres of the line through them. There is none across water too wide to bridge. */
+  /** The cost of a level metre of road, before any control. */
+  groundRate(x: number, y: number): number {
+    const price = PRICE_SWING * (1 + this.prices.at(x, y));
+    return 1 + COVER_RATES[this.land.coverAt(x, y)] + price;
+  }
+
+  /** The cheapest path between two points, if there is one within bounds. */
   path(
     from: Point,
     to: Point,
     step: number,
     terms: Terms,
     controls: readonly Primitive[],
-    sway = Infinity,
+    { sway = Infinity, crossesOpenWater = false }: Bounds = {},
   ): Path | undefined {
-    const [west, north, east, south] = grown(corridorOf([from, to]), (1 + WARP) * step).map((metres) =>
-      Math.round(metres / step),
+    const [west, north, east, south] = grown(corridorOf([from, to]), (1 + WARP) * step).map(
+      (metres) => Math.round(metres / step) | 0,
     );
     const columns = east - west + 1;
     const nodeOf = ({ x, y }: Point) => {
       let [i, j] = [x / step, y / step];
       for (let round = 0; round < UNWARPINGS; round++)
         [i, j] = [x / step - this.warp(i, j, EAST), y / step - this.warp(i, j, SOUTH)];
-      return (Math.round(j) - north) * columns + Math.round(i) - west;
+      return ((Math.round(j) - north) * columns + Math.round(i) - west) | 0;
     };
     const [start, goal] = [nodeOf(from), nodeOf(to)];
     const longest = longestDetour(distance(from, to));
     const heading = unit(from, to);
     if (start === goal) return { line: lineOf([from, to]), cost: distance(from, to) };
 
-    const tileColumns = Math.floor(east / TILE) - Math.floor(west / TILE) + 1;
-    const tiles: Float32Array[] = [];
+    const [{ x: fromX, y: fromY }, { x: toX, y: toY }] = [from, to];
+    const tileColumns = (east >> TILE_BITS) - (west >> TILE_BITS) + 1;
+    const tiles = new Array<Float32Array>(tileColumns * ((south >> TILE_BITS) - (north >> TILE_BITS) + 1));
     const field = new Field(columns, south - north + 1, (field, node, column, row) => {
       const i = west + column;
       const j = north + row;
-      const tileI = Math.floor(i / TILE);
-      const tileJ = Math.floor(j / TILE);
-      const slot = (tileJ - Math.floor(north / TILE)) * tileColumns + tileI - Math.floor(west / TILE);
+      const slot = ((j >> TILE_BITS) - (north >> TILE_BITS)) * tileColumns + (i >> TILE_BITS) - (west >> TILE_BITS);
       const end = node === start ? from : node === goal ? to : undefined;
-      const samples = end ? new Float32Array(FIGURES) : (tiles[slot] ??= this.tile(step, tileI, tileJ));
-      const at = end ? 0 : FIGURES * ((j - tileJ * TILE) * TILE + i - tileI * TILE);
+      const samples = end
+        ? new Float32Array(FIGURES)
+        : (tiles[slot] ??= this.tile(step, i >> TILE_BITS, j >> TILE_BITS));
+      const at = end ? 0 : FIGURES * ((j & (TILE - 1)) * TILE + (i & (TILE - 1)));
       if (!end && samples[at + EAST] === 0) {
         samples[at + EAST] = this.warp(i, j, EAST);
         samples[at + SOUTH] = this.warp(i, j, SOUTH);
@@ -125,11 +144,12 @@ export class Survey {
       const x = (field.x[node] = end ? end.x : (i + samples[at + EAST]) * step);
       const y = (field.y[node] = end ? end.y : (j + samples[at + SOUTH]) * step);
       field.rate[node] = Infinity;
-      if (hypot(x - from.x, y - from.y) + hypot(x - to.x, y - to.y) > longest) return;
-      if (Math.abs(heading.x * (y - from.y) - heading.y * (x - from.x)) > sway) return;
+      if (hypot(x - fromX, y - fromY) + hypot(x - toX, y - toY) > longest) return;
+      if (Math.abs(heading.x * (y - fromY) - heading.y * (x - fromX)) > sway) return;
       if (samples[at + RATE] === 0) this.sample(x, y, step, samples, at);
       field.height[node] = samples[at + HEIGHT];
       field.shore[node] = samples[at + SHORE];
+      if (samples[at + SHORE] <= -SHORE_RANGE && !crossesOpenWater) return;
       field.rate[node] = Math.max(LEAST_RATE, samples[at + RATE] + controlCostAt(controls, x, y));
     });
     return leastCostPath(field, start, goal, terms);
@@ -137,7 +157,7 @@ export class Survey {
 
   /** Steps by which a node lies EAST or SOUTH of its place on a square lattice. */
   private warp(i: number, j: number, axis: number): number {
-    return WARP * noise(this.seed + 1 + axis, (i + 0.4 * j) / WARP_LENGTH, (j - 0.4 * i) / WARP_LENGTH);
+    return WARP * this.warps[axis].at(i + 0.4 * j, j - 0.4 * i);
   }
 
   private sample(x: number, y: number, step: number, samples: Float32Array, at: number): void {
@@ -145,6 +165,6 @@ export class Survey {
     samples[at + HEIGHT] = this.land.heightAt(x, y);
     // Out of sight of any shore, the ground is taken to be dry as far as the next node.
     samples[at + SHORE] = shore >= SHORE_RANGE ? Math.max(shore, step) : shore;
-    samples[at + RATE] = shore <= -SHORE_RANGE ? Infinity : groundRate(this.land, this.seed, x, y);
+    samples[at + RATE] = this.groundRate(x, y);
   }
 }

@@ -24,6 +24,7 @@ import {
 } from './lines.js';
 import type { Network, Works } from './network.js';
 import { ROUTE_SPACING, townsToSkirt } from './routes.js';
+import { HASTE } from './search.js';
 import { HIGHWAY, MOTORWAY_STANDARD, PRIMARY_STANDARD } from './standards.js';
 import { corridorOf } from './survey.js';
 import { stationsOf, Surroundings, Way } from './way.js';
@@ -124,8 +125,10 @@ export function createUrbanNetwork(context: Context): Network {
         const hash = fold(hashAt(seed, i, j), axis);
         const route = hashAt(seed, axis, axis ? i : j);
         const isAtCrossing = axis === 0 && overlap(boxAround(crossingAt(i, j), STRAIGHT), box);
+        const line = routeOf(i, j, axis);
+        const isNear = line && overlap(grown(boxOf(line), CROSS_ROAD), box);
         return [
-          { hash, route, ways: stretchOf(i, j, axis) },
+          { hash, route, ways: isNear ? stretchOf(i, j, axis) : [] },
           { hash: fold(hash, -1), route, ways: isAtCrossing ? cloverleafAt(i, j) : [] },
         ];
       }),
@@ -172,14 +175,14 @@ function findRoute(context: Context, from: Crossing, to: Crossing, axis: number)
   const [start, end] = [offset(from, leaving, STRAIGHT), offset(to, arriving, -STRAIGHT)];
   const corridor = corridorOf([start, end]);
   const controls = [...context.controls(HIGHWAY, corridor), ...townsToSkirt(context, corridor, 'city', [], 0.3)];
-  const terms = { grade, overSteep: 8, turn: 4 * STEP, hope: context.hope };
+  const terms = { grade, overSteep: 8, turn: 4 * STEP, hope: HASTE * context.hope };
   const path = context.survey.path(
     offset(start, leaving, tightest),
     offset(end, arriving, -tightest),
     STEP,
     terms,
     controls,
-    SWAY,
+    { sway: SWAY },
   );
   if (!path) return undefined;
 

@@ -1,10 +1,10 @@
-import RBush from 'rbush';
+import { hypot } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
-import { distance, segmentGapSquared, type Point } from '../geometry/segment.js';
+import { segmentGapSquared, type Point } from '../geometry/segment.js';
 import type { Land } from '../land/land.js';
 import { MOTORWAY, RAMP } from '../road.js';
 import { snap } from '../streets/street.js';
-import { boxOf, grown, lineOf, overlap, type Box } from './lines.js';
+import { overlap, type Box } from './lines.js';
 import type { Standard } from './standards.js';
 
 /** A point of a road, on the lattice, with the land there. */
@@ -17,14 +17,19 @@ export interface Station extends Point {
 /** Metres. No rule of laying tells one distance from water beyond this from another. */
 const FAR_FROM_WATER = 130;
 
+/** `distance` for stations alone. That one meets points of every shape, which makes it several times as slow. */
+export const metresBetween = (a: Station, b: Station): number => hypot(a.x - b.x, a.y - b.y);
+
 export function stationsOf(line: Polyline, land: Land): Station[] {
   const stations: Station[] = [];
+  let shore = 0;
   for (let i = 0; i < line.length; i += 2) {
     const x = snap(line[i]) + 0;
     const y = snap(line[i + 1]) + 0;
-    const before = stations.at(-1);
-    const least = before ? before.shore - 1.5 * distance(before, { x, y }) : 0;
-    stations.push({ x, y, ground: land.heightAt(x, y), shore: least > FAR_FROM_WATER ? least : land.shoreAt(x, y) });
+    const before = i ? stations[stations.length - 1] : undefined;
+    if (before) shore -= 1.5 * hypot(before.x - x, before.y - y);
+    if (shore <= FAR_FROM_WATER) shore = land.shoreAt(x, y);
+    stations.push({ x, y, ground: land.heightAt(x, y), shore });
   }
   return stations;
 }
@@ -34,7 +39,7 @@ export const coincide = (a: Point, b: Point): boolean => a.x === b.x && a.y === 
 /** Segments that share one bounding box. */
 const RUN = 8;
 
-/** Segments `first` up to `end` of a line. */
+/** Segments `first` up to `end` of a way. */
 interface Run {
   readonly minX: number;
   readonly minY: number;
@@ -42,22 +47,29 @@ interface Run {
   readonly maxY: number;
   readonly first: number;
   readonly end: number;
+  readonly way: Way;
 }
 
-function runsOf(points: readonly Point[]): Run[] {
-  const runs: Run[] = [];
-  for (let first = 0; first < points.length - 1; first += RUN) {
-    const end = Math.min(points.length - 1, first + RUN);
-    const [minX, minY, maxX, maxY] = boxOf(lineOf(points.slice(first, end + 1)));
-    runs.push({ minX, minY, maxX, maxY, first, end });
+/** The box of stations `first` to `last`, with a margin. */
+function boundsOf(stations: readonly Station[], first: number, last: number, margin = 0) {
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  for (let i = first; i <= last; i++) {
+    const { x, y } = stations[i];
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
   }
-  return runs;
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
 }
 
 /** A finished length of road. It never changes: a later way that joins it ends on one of its stations. */
 export class Way {
   readonly box: Box;
-  readonly runs: (Run & { readonly way: Way })[];
+  private cut: Run[] | undefined;
 
   constructor(
     readonly standard: Standard,
@@ -67,16 +79,19 @@ export class Way {
     /** For each segment. */
     readonly layers: readonly number[],
   ) {
-    this.box = boxOf(lineOf(stations));
-    this.runs = runsOf(stations).map(({ minX, minY, maxX, maxY, first, end }) => ({
-      minX,
-      minY,
-      maxX,
-      maxY,
-      first,
-      end,
-      way: this,
-    }));
+    const { minX, minY, maxX, maxY } = boundsOf(stations, 0, this.last);
+    this.box = [minX, minY, maxX, maxY];
+  }
+
+  get runs(): readonly Run[] {
+    if (this.cut) return this.cut;
+    this.cut = [];
+    for (let first = 0; first < this.last; first += RUN) {
+      const end = Math.min(this.last, first + RUN);
+      const { minX, minY, maxX, maxY } = boundsOf(this.stations, first, end);
+      this.cut.push({ minX, minY, maxX, maxY, first, end, way: this });
+    }
+    return this.cut;
   }
 
   get last(): number {
@@ -148,12 +163,11 @@ export interface Contact extends Spot {
   readonly gap: number;
 }
 
-const gapBetween = (a: Point, b: Point, c: Point, d: Point) =>
+const gapBetween = (a: Station, b: Station, c: Station, d: Station) =>
   Math.sqrt(segmentGapSquared(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y));
 
-/** The ways that stand round a road while it is laid. */
+/** The ways that stand round a road while it is laid. They are few, so their boxes are index enough. */
 export class Surroundings {
-  private readonly tree = new RBush<Way['runs'][number]>();
   /** In the order that they were laid. */
   readonly ways: Way[];
 
@@ -164,21 +178,17 @@ export class Surroundings {
     readonly mayBuildAt: (point: Point) => boolean = () => true,
   ) {
     this.ways = ways.filter((way) => overlap(way.box, box));
-    this.tree.load(
-      this.ways.flatMap(({ runs }) => runs.filter((run) => overlap([run.minX, run.minY, run.maxX, run.maxY], box))),
-    );
   }
 
   add(way: Way): void {
     this.ways.push(way);
-    this.tree.load(way.runs);
   }
 
   /** Keeps the ways that `work` adds only if it succeeds. */
   attempt(work: () => boolean): boolean {
     const count = this.ways.length;
     if (work()) return true;
-    this.cutBack(count);
+    this.ways.length = count;
     return false;
   }
 
@@ -186,58 +196,71 @@ export class Surroundings {
   rehearse<T>(work: () => T): T {
     const count = this.ways.length;
     const result = work();
-    this.cutBack(count);
+    this.ways.length = count;
     return result;
   }
 
-  spotsNear(point: Point, reach: number): Spot[] {
+  spotsNear({ x, y }: Point, reach: number): Spot[] {
     const spots: Spot[] = [];
-    for (const { way, first, end } of this.search([point.x, point.y, point.x, point.y], reach))
+    for (const { way, first, end } of this.runsIn(x - reach, y - reach, x + reach, y + reach))
       for (let index = first; index < end || (index === end && end === way.last); index++)
-        if (distance(way.stations[index], point) <= reach) spots.push({ way, index });
+        if (hypot(way.stations[index].x - x, way.stations[index].y - y) <= reach) spots.push({ way, index });
     return spots;
   }
 
-  contacts(line: readonly Point[], reach: number): Contact[] {
+  /** With the ways that pass a test, if one is given. */
+  contacts(line: readonly Station[], reach: number, wanted?: (way: Way) => boolean): Contact[] {
     const contacts: Contact[] = [];
-    for (const run of runsOf(line))
-      for (const { way, first, end } of this.search([run.minX, run.minY, run.maxX, run.maxY], reach))
-        for (let mine = run.first; mine < run.end; mine++) {
-          const within = reach + distance(line[mine], line[mine + 1]) + way.standard.spacing + 1;
-          for (let index = first; index < end; index++) {
-            if (distance(line[mine], way.stations[index]) > within) continue;
-            const gap = gapBetween(line[mine], line[mine + 1], way.stations[index], way.stations[index + 1]);
-            if (gap < reach) contacts.push({ way, index, mine, gap });
-          }
-        }
+    for (let first = 0; first < line.length - 1; first += RUN) {
+      const end = Math.min(line.length - 1, first + RUN);
+      const { minX, minY, maxX, maxY } = boundsOf(line, first, end, reach);
+      for (const run of this.runsIn(minX, minY, maxX, maxY))
+        if (!wanted || wanted(run.way))
+          for (let mine = first; mine < end; mine++) addContacts(contacts, line, mine, run, reach);
+    }
     return contacts;
   }
 
-  private cutBack(count: number): void {
-    for (const way of this.ways.splice(count)) for (const run of way.runs) this.tree.remove(run);
+  private runsIn(west: number, north: number, east: number, south: number): Run[] {
+    const found: Run[] = [];
+    for (const way of this.ways) {
+      const { box } = way;
+      if (box[0] > east || box[2] < west || box[1] > south || box[3] < north) continue;
+      for (const run of way.runs)
+        if (run.minX <= east && run.maxX >= west && run.minY <= south && run.maxY >= north) found.push(run);
+    }
+    return found;
   }
+}
 
-  private search(box: Box, reach: number) {
-    const [minX, minY, maxX, maxY] = grown(box, reach);
-    return this.tree.search({ minX, minY, maxX, maxY });
+function addContacts(contacts: Contact[], line: readonly Station[], mine: number, run: Run, reach: number): void {
+  const a = line[mine];
+  const b = line[mine + 1];
+  const west = Math.min(a.x, b.x) - reach;
+  const east = Math.max(a.x, b.x) + reach;
+  const north = Math.min(a.y, b.y) - reach;
+  const south = Math.max(a.y, b.y) + reach;
+  if (run.minX > east || run.maxX < west || run.minY > south || run.maxY < north) return;
+  const { way } = run;
+  for (let index = run.first; index < run.end; index++) {
+    const c = way.stations[index];
+    const d = way.stations[index + 1];
+    if ((c.x < west && d.x < west) || (c.x > east && d.x > east)) continue;
+    if ((c.y < north && d.y < north) || (c.y > south && d.y > south)) continue;
+    const gap = gapBetween(a, b, c, d);
+    if (gap < reach) contacts.push({ way, index, mine, gap });
   }
 }
 
 /** Whether two segments of a line, four or more apart, come within `room` metres of each other. */
-export function touchesItself(line: readonly Point[], room: number): boolean {
-  const runs = runsOf(line);
-  for (let a = 0; a < runs.length; a++)
-    for (let b = a; b < runs.length; b++) {
-      const p = runs[a];
-      const q = runs[b];
-      if (p.minX > q.maxX + room || q.minX > p.maxX + room || p.minY > q.maxY + room || q.minY > p.maxY + room)
-        continue;
-      for (let i = p.first; i < p.end; i++)
-        for (let j = Math.max(i + 4, q.first); j < q.end; j++) {
-          const within = room + distance(line[i], line[i + 1]) + distance(line[j], line[j + 1]);
-          if (distance(line[i], line[j]) < within && gapBetween(line[i], line[i + 1], line[j], line[j + 1]) < room)
-            return true;
-        }
+export function touchesItself(line: readonly Station[], lengths: readonly number[], room: number): boolean {
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
+  for (let i = 0; i < lengths.length; i++)
+    for (let j = i + 4; j < lengths.length; j++) {
+      // Each segment further on can come nearer by no more than its length.
+      const spare = metresBetween(line[i + 1], line[j]) - room - 2 * longest;
+      if (spare >= 0) j += (spare / longest) | 0;
+      else if (gapBetween(line[i], line[i + 1], line[j], line[j + 1]) < room) return true;
     }
   return false;
 }

@@ -2,7 +2,7 @@ import { hypot, mix } from '../geometry/math.js';
 import { chanceAt, fold } from '../random.js';
 import { Cover } from './land.js';
 import { LatticeCache } from './lattice-cache.js';
-import { ramp, swell } from './noise.js';
+import { ramp, Swell } from './noise.js';
 
 /** Metres. Most squares of this side hold one park, wholly inside: together about 5% of the ground. */
 const PARK_SPACING = 1700;
@@ -29,31 +29,33 @@ interface Park {
 
 /** Decides what grows where, on any land. */
 export class Vegetation {
-  private readonly seeds: Int32Array;
+  private readonly edges: Swell;
+  private readonly woodland: Swell;
+  private readonly woods: Swell;
+  private readonly farmland: Swell;
   private readonly parks = new LatticeCache(128, (i, j) => this.layPark(i, j));
 
   constructor(private readonly seed: number) {
-    this.seeds = Int32Array.from({ length: 4 }, (_, n) => fold(~seed, n));
+    this.edges = new Swell(fold(~seed, 0) | 0, EDGE_LENGTH);
+    this.woodland = new Swell(fold(~seed, 1) | 0, WOODLAND_LENGTH);
+    this.woods = new Swell(fold(~seed, 2) | 0, WOOD_LENGTH);
+    this.farmland = new Swell(fold(~seed, 3) | 0, FARMLAND_LENGTH);
   }
 
   /** `ruggedness` runs from 0 on level ground to 1 on slopes too steep to plough. */
   coverAt(x: number, y: number, height: number, shore: number, ruggedness: number, wild: boolean): Cover {
     if (shore < 0) return Cover.Open;
-    const { seeds } = this;
-    const edge = swell(seeds[0], x / EDGE_LENGTH, y / EDGE_LENGTH);
+    const edge = this.edges.at(x, y);
     if (!wild && this.isPark(x, y, edge)) return Cover.Park;
-    const woods =
-      0.7 * swell(seeds[1], x / WOODLAND_LENGTH, y / WOODLAND_LENGTH) +
-      0.7 * swell(seeds[2], x / WOOD_LENGTH, y / WOOD_LENGTH) +
-      0.16 * edge;
+    const woods = 0.7 * this.woodland.at(x, y) + 0.7 * this.woods.at(x, y) + 0.16 * edge;
     if (woods + 0.75 * ruggedness - 2 * ramp(0.7 * TREE_LINE, 1.3 * TREE_LINE, height) > 0.4) return Cover.Forest;
     if (shore < MEADOW * (1 + edge)) return Cover.Open;
-    const farms = swell(seeds[3], x / FARMLAND_LENGTH, y / FARMLAND_LENGTH) + 0.1 * edge;
+    const farms = this.farmland.at(x, y) + 0.1 * edge;
     return farms + 0.35 > 1.4 * ruggedness + height / (2 * TREE_LINE) ? Cover.Field : Cover.Open;
   }
 
   private isPark(x: number, y: number, edge: number): boolean {
-    const park = this.parks.get(Math.floor(x / PARK_SPACING), Math.floor(y / PARK_SPACING));
+    const park = this.parks.at(x / PARK_SPACING, y / PARK_SPACING);
     if (!park) return false;
     const along = (x - park.x) * park.axes[0] + (y - park.y) * park.axes[1];
     const across = (x - park.x) * park.axes[2] + (y - park.y) * park.axes[3];

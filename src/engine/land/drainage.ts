@@ -2,6 +2,7 @@
 // which never cross and never climb. Every reach is a valley; one that drains enough ground carries a river.
 
 import { hypot, mix, square } from '../geometry/math.js';
+import { gapSquared } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { LatticeCache } from './lattice-cache.js';
 import type { Uplift } from './uplift.js';
@@ -54,6 +55,16 @@ export interface Station extends Uplift {
   readonly lake: number;
 }
 
+/** The way that water takes from a node. A hollow is downstream of itself. */
+export interface Course {
+  readonly head: Station;
+  readonly foot: Station;
+  /** The node that the foot drains to. */
+  readonly beyond: { readonly x: number; readonly y: number };
+  /** Metres: the width of the widest river that comes to the head, or that of a source. */
+  readonly headWidth: number;
+}
+
 export class Drainage {
   private readonly nodes: LatticeCache<Node>;
   private readonly outlets = new LatticeCache(NODES_REMEMBERED, (i, j) => this.findOutlet(this.nodes.get(i, j)));
@@ -72,16 +83,21 @@ export class Drainage {
     });
   }
 
-  /** The station of a node, and those one and two reaches downstream. A hollow is downstream of itself. */
-  course(i: number, j: number): [Station, Station, Station] {
+  course(i: number, j: number): Course {
     const next = this.outlets.get(i, j);
-    const after = this.outlets.get(next.i, next.j);
-    return [this.stations.get(i, j), this.stations.get(next.i, next.j), this.stations.get(after.i, after.j)];
+    const head = this.stations.get(i, j);
+    let headWidth = SOURCE_WIDTH;
+    if (head.width)
+      for (const inlet of this.inlets.get(i, j))
+        headWidth = Math.max(headWidth, this.stations.get(inlet.i, inlet.j).width);
+    return { head, foot: this.stations.get(next.i, next.j), beyond: this.outlets.get(next.i, next.j), headWidth };
   }
 
-  /** The width of the widest river that comes to a node, or that of a source. */
-  widthAbove(i: number, j: number): number {
-    return Math.max(SOURCE_WIDTH, ...this.inlets.get(i, j).map((node) => this.stations.get(node.i, node.j).width));
+  /** Metres from a point to the reach that leaves a node. It is known without the dear walk upstream. */
+  gapToReach(i: number, j: number, x: number, y: number): number {
+    const head = this.nodes.get(i, j);
+    const foot = this.outlets.get(i, j);
+    return Math.sqrt(gapSquared(x, y, head.x, head.y, foot.x, foot.y));
   }
 
   private chance(purpose: number, i: number, j: number): number {

@@ -17,6 +17,11 @@ export class LatticeCache<T> {
     this.values = new Array<T>(side * side);
   }
 
+  /** For the lattice point at or before a place. Engines keep whole numbers cheap only if they are told of them. */
+  at(x: number, y: number): T {
+    return this.get(Math.floor(x) | 0, Math.floor(y) | 0);
+  }
+
   get(i: number, j: number): T {
     const slot = (j & (this.side - 1)) * this.side + (i & (this.side - 1));
     if (this.columns[slot] !== i || this.rows[slot] !== j) {

@@ -1,12 +1,13 @@
 // The seeded land at one point. The ground is the floor of the nearby valleys, plus sides that rise with the distance
 // from them, plus spurs and bumps; near a river or lake it bends to meet the water.
 
-import { clamp, mix } from '../geometry/math.js';
+import { clamp, hypot, mix } from '../geometry/math.js';
 import { fold } from '../random.js';
 import { SHORE_RANGE } from './land.js';
-import { gullies, ramp, swell } from './noise.js';
+import { gullies, ramp, Swell } from './noise.js';
 import type { Reach } from './reach.js';
-import { VALLEY_RANGE, type Valleys } from './valleys.js';
+import { VALLEY_RANGE, type Basin, type Valleys } from './valleys.js';
+import { STRETCH } from './warp.js';
 
 /** Metres from the foot of a valley's side at which it has risen by about its relief. */
 const SIDE_LENGTH = 1100;
@@ -29,36 +30,99 @@ const CUT_RELIEF = 160;
 /** The warp and the bays stretch distances to a lake. Scaled by this, they are seldom too long. */
 const LAKE_CAUTION = 0.75;
 
-/** Measures the land at a point and holds the results, so that a measurement allocates nothing. */
+/**
+ * Measures the land at a point and holds the results, since callers ask several things of one point. The water and the
+ * ground are measured apart, each when it is first needed.
+ */
 export class Probe {
   /** Metres above sea level of the dry ground, as if there were no rivers and lakes; negative under the sea. */
   ground = NaN;
   /** Metres above sea level of the ground or the water. */
   height = NaN;
-  /** Metres to the nearest shore of a river or lake; negative in it. */
+  /** Metres to the nearest shore of a river or lake, or as far as one was sought; negative in it. */
   shore = NaN;
   /** Metres from valley floor to ridge hereabouts, and from valley floor to this point. */
   relief = NaN;
   rise = NaN;
+  /** Where it stands, on the ground and on the valleys' lattice. */
+  private x = NaN;
+  private y = NaN;
+  private u = NaN;
+  private v = NaN;
+  private basin!: Basin;
+  /** What is known there: the metres within which water has been sought, and whether the ground is measured. */
+  private sought = 0;
+  private hasGround = false;
   private waterLevel = NaN;
   private waterWeight = NaN;
-  private readonly seeds: Int32Array;
+  private readonly peaks: Swell;
+  private readonly bumps: Swell;
+  private readonly crags: Swell;
+  private readonly bays: Swell;
+  private readonly coves: Swell;
+  private readonly spurSeed: number;
+  private readonly gullySeed: number;
 
   constructor(
     seed: number,
     private readonly valleys: Valleys,
   ) {
-    this.seeds = Int32Array.from({ length: 7 }, (_, n) => fold(seed, n));
+    const seeds = Array.from({ length: 7 }, (_, n) => fold(seed, n) | 0);
+    [this.spurSeed, this.gullySeed] = [seeds[2], seeds[3]];
+    this.peaks = new Swell(seeds[0], PEAK_LENGTH);
+    this.bumps = new Swell(seeds[1], BUMP_LENGTH);
+    this.bays = new Swell(seeds[4], BAY_LENGTH);
+    this.coves = new Swell(seeds[5], BAY_LENGTH / 3);
+    this.crags = new Swell(seeds[6], CRAG_LENGTH);
   }
 
+  /** Sets every field, but seeks a shore only as near as it bends the ground. */
   measure(x: number, y: number): void {
-    const u = x + this.valleys.warp.east(x, y);
-    const v = y + this.valleys.warp.south(x, y);
-    const reaches = this.valleys.near(u, v);
-    this.shore = SHORE_RANGE;
+    this.measureGround(x, y);
+    this.measureShore(x, y, BANK);
+    this.height = Math.max(0, this.ground);
+    if (this.waterWeight > 0)
+      this.height = mix(this.waterLevel / this.waterWeight, this.height, bankProfile(this.shore));
+  }
+
+  /** Moves to a point, and gives the valleys round it. */
+  moveTo(x: number, y: number): Basin {
+    if (x === this.x && y === this.y) return this.basin;
+    const { valleys } = this;
+    this.x = x;
+    this.y = y;
+    this.u = x + valleys.warp.east(x, y);
+    this.v = y + valleys.warp.south(x, y);
+    this.sought = 0;
+    this.hasGround = false;
+    return (this.basin = valleys.near(this.u, this.v));
+  }
+
+  /** Sets `shore`, for a range from BANK to SHORE_RANGE. */
+  measureShore(x: number, y: number, range: number): void {
+    const { waters } = this.moveTo(x, y);
+    if (this.sought >= range) return;
+    const { u, v } = this;
+    this.shore = this.sought = range;
     this.waterLevel = this.waterWeight = 0;
+    for (let n = 0; n < waters.length; n++) {
+      const reach = waters[n];
+      const t = reach.nearestTo(u, v);
+      const offAxis = hypot(u - reach.x - t * reach.dx, v - reach.y - t * reach.dy);
+      if (offAxis < reach.waterExtent + range * STRETCH) this.meetWater(reach, t, offAxis, x, y);
+    }
+  }
+
+  /** Sets `ground`, `relief` and `rise`. */
+  measureGround(x: number, y: number): void {
+    const { reaches } = this.moveTo(x, y);
+    if (this.hasGround) return;
+    this.hasGround = true;
+    const { u, v } = this;
 
     // Inverse-distance weights that reach zero at the range. Squared once more, they give a soft least distance.
+    const rangeSquared = VALLEY_RANGE * VALLEY_RANGE;
+    const roundingSquared = ROUNDING * ROUNDING;
     let weights = 0;
     let level = 0;
     let relief = 0;
@@ -68,19 +132,19 @@ export class Probe {
     let upY = 0;
     for (let n = 0; n < reaches.length; n++) {
       const reach = reaches[n];
-      const t = clamp(((u - reach.x) * reach.dx + (v - reach.y) * reach.dy) * reach.overLengthSquared, 0, 1);
+      const t = reach.nearestTo(u, v);
       const offX = u - reach.x - t * reach.dx;
       const offY = v - reach.y - t * reach.dy;
-      const gap = offX * offX + offY * offY + ROUNDING * ROUNDING;
-      if (gap >= VALLEY_RANGE * VALLEY_RANGE) continue;
-      if (gap < reach.waterRangeSquared) this.meetWater(reach, t, offX * offX + offY * offY, x, y);
-      const nearness = (VALLEY_RANGE * VALLEY_RANGE) / gap - 1;
+      const gap = offX * offX + offY * offY + roundingSquared;
+      if (gap >= rangeSquared) continue;
+      const nearness = rangeSquared / gap - 1;
       const weight = nearness * nearness;
       const sharp = weight * weight;
+      const eased = t * t * (3 - 2 * t);
       weights += weight;
       level += weight * reach.levelAt(t);
-      relief += weight * reach.reliefAt(t);
-      floor += weight * reach.floorAt(t);
+      relief += weight * (reach.headRelief + reach.reliefChange * eased);
+      floor += weight * (reach.headFloor + reach.floorChange * eased);
       sharpWeights += sharp;
       upX += weight * offX;
       upY += weight * offY;
@@ -90,31 +154,27 @@ export class Probe {
     this.relief = relief / weights;
     this.rise = this.relief * this.shape(x, y, side, upX / (weights * distance), upY / (weights * distance));
     this.ground = level / weights + FREEBOARD + this.rise;
-    this.height = Math.max(0, this.ground);
-    if (this.waterWeight > 0)
-      this.height = mix(this.waterLevel / this.waterWeight, this.height, bankProfile(this.shore));
   }
 
   /** Height over the valley floor as a share of the relief. (upX, upY) points uphill, and is short on a ridge. */
   private shape(x: number, y: number, side: number, upX: number, upY: number): number {
     if (side === 0) return 0;
-    const { seeds } = this;
     const profile = (1.7 * side * side) / ((side + 0.16) * (1 + 0.45 * side));
-    const peaks = swell(seeds[0], x / PEAK_LENGTH, y / PEAK_LENGTH);
-    const bumps = swell(seeds[1], x / BUMP_LENGTH, y / BUMP_LENGTH);
+    const peaks = this.peaks.at(x, y);
+    const bumps = this.bumps.at(x, y);
     const offFloor = profile / (profile + 0.25);
     // Bumps are a tenth of the relief, and a few metres even in a plain.
     let shape = profile * (0.9 + 0.55 * peaks) + (0.1 + 3 / (this.relief + 10)) * offFloor * bumps;
     if (this.relief > SMOOTH_RELIEF) {
-      const spurs = gullies(seeds[2], x / SPUR_LENGTH, y / SPUR_LENGTH, 1.2 * upX, 1.2 * upY);
-      const rills = gullies(seeds[3], x / GULLY_LENGTH, y / GULLY_LENGTH, 1.2 * upX, 1.2 * upY);
-      const crags = swell(seeds[6], x / CRAG_LENGTH, y / CRAG_LENGTH);
+      const spurs = gullies(this.spurSeed, x / SPUR_LENGTH, y / SPUR_LENGTH, 1.2 * upX, 1.2 * upY);
+      const rills = gullies(this.gullySeed, x / GULLY_LENGTH, y / GULLY_LENGTH, 1.2 * upX, 1.2 * upY);
+      const crags = this.crags.at(x, y);
       shape += offFloor * ramp(SMOOTH_RELIEF, CUT_RELIEF, this.relief) * (0.12 * spurs + 0.02 * rills + 0.02 * crags);
     }
     return shape;
   }
 
-  private meetWater(reach: Reach, t: number, offAxisSquared: number, x: number, y: number): void {
+  private meetWater(reach: Reach, t: number, offAxis: number, x: number, y: number): void {
     let shore = SHORE_RANGE;
     if (reach.hasRiver) {
       const halfWidth = reach.widthAt(t) / 2;
@@ -122,10 +182,8 @@ export class Probe {
       shore = reach.channel.distanceTo(x, y, limit) - halfWidth;
     }
     if (reach.hasLake) {
-      const bays =
-        swell(this.seeds[4], x / BAY_LENGTH, y / BAY_LENGTH) +
-        0.3 * swell(this.seeds[5], (3 * x) / BAY_LENGTH, (3 * y) / BAY_LENGTH);
-      shore = Math.min(shore, LAKE_CAUTION * reach.lakeShore(t, Math.sqrt(offAxisSquared), bays));
+      const bays = this.bays.at(x, y) + 0.3 * this.coves.at(x, y);
+      shore = Math.min(shore, LAKE_CAUTION * reach.lakeShore(t, offAxis, bays));
     }
     if (shore < this.shore) this.shore = shore;
     if (shore >= BANK) return;

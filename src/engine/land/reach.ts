@@ -1,8 +1,7 @@
 import { clamp, hypot, mix } from '../geometry/math.js';
 import { Channel } from './channel.js';
-import { OPEN_SEA, type Station } from './drainage.js';
-import { SHORE_RANGE } from './land.js';
-import { ease, ramp, swell, wave } from './noise.js';
+import { OPEN_SEA, type Course, type Station } from './drainage.js';
+import { ramp, Swell, wave } from './noise.js';
 import type { Warp } from './warp.js';
 
 /** The share of a reach that is level at each end, so that rivers meet at one height, and the share in a lake. */
@@ -23,8 +22,6 @@ const CONFINING_RELIEF = 220;
 const TURN_LENGTH = 600;
 /** The share of a lake's radius by which bays and points move its shore. */
 export const LAKE_RAGGEDNESS = 0.45;
-/** The most that the warp can stretch a distance. */
-const STRETCH = 1.5;
 
 const meanderLength = (width: number) => MEANDER_METRES + MEANDER_WIDTHS * width;
 const swingOf = ({ width, relief }: Station) => (SWING * meanderLength(width)) / (1 + relief / CONFINING_RELIEF);
@@ -40,25 +37,28 @@ export class Reach {
   readonly dx: number = NaN;
   readonly dy: number = NaN;
   /** 0 for the reach of a hollow, which has no length. */
-  readonly overLengthSquared: number = NaN;
+  private readonly overLengthSquared: number = NaN;
   readonly hasRiver: boolean;
   readonly hasLake: boolean;
-  /** Squared metres from the axis beyond which none of its shores is in range. */
-  readonly waterRangeSquared: number = NaN;
+  /** Metres from the axis within which all its water lies. */
+  readonly waterExtent: number = NaN;
+  /** The relief, and the metres from the axis to the foot of the valley's side: at the head, and more at the foot. */
+  readonly headRelief: number = NaN;
+  readonly reliefChange: number = NaN;
+  readonly headFloor: number = NaN;
+  readonly floorChange: number = NaN;
   private readonly fallsFrom: number = NaN;
   private readonly fallRate: number = NaN;
-  private readonly headFloor: number = NaN;
-  private readonly footFloor: number = NaN;
+  private readonly headLevel: number = NaN;
+  private readonly levelChange: number = NaN;
   private laid: Channel | undefined;
 
   constructor(
-    private readonly head: Station,
-    private readonly foot: Station,
-    private readonly beyond: Station,
-    private readonly headWidth: number,
+    readonly course: Course,
     private readonly seed: number,
     private readonly warp: Warp,
   ) {
+    const { head, foot } = course;
     this.x = head.x;
     this.y = head.y;
     this.dx = foot.x - head.x;
@@ -70,27 +70,29 @@ export class Reach {
     this.fallsFrom = head.lake ? LAKE_ARM : LEVEL_END;
     this.fallRate = 1 / (1 - this.fallsFrom - (foot.lake ? LAKE_ARM : LEVEL_END));
     this.headFloor = floorOf(head);
-    this.footFloor = head.width || foot.lake ? floorOf(foot) : 0;
+    this.floorChange = (head.width || foot.lake ? floorOf(foot) : 0) - this.headFloor;
+    this.headLevel = head.level;
+    this.levelChange = foot.level - head.level;
+    this.headRelief = head.relief;
+    this.reliefChange = foot.relief - head.relief;
     const river = this.hasRiver ? swingOf(head) + TURN_LENGTH / 3 + head.width : 0;
     const lake = Math.max(head.lake, foot.lake) * (1 + 2 * LAKE_RAGGEDNESS);
-    const range = Math.max(river, lake) + SHORE_RANGE * STRETCH;
-    this.waterRangeSquared = this.hasRiver || this.hasLake ? range * range : -1;
+    this.waterExtent = Math.max(river, lake);
+  }
+
+  /** The `t` of the axis that is nearest to a point of the lattice. */
+  nearestTo(u: number, v: number): number {
+    const along = ((u - this.x) * this.dx + (v - this.y) * this.dy) * this.overLengthSquared;
+    return along < 0 ? 0 : along > 1 ? 1 : along;
   }
 
   levelAt(t: number): number {
-    return mix(this.head.level, this.foot.level, ease(clamp((t - this.fallsFrom) * this.fallRate, 0, 1)));
-  }
-
-  reliefAt(t: number): number {
-    return mix(this.head.relief, this.foot.relief, ease(t));
-  }
-
-  floorAt(t: number): number {
-    return mix(this.headFloor, this.footFloor, ease(t));
+    const fallen = (t - this.fallsFrom) * this.fallRate;
+    return this.headLevel + this.levelChange * (fallen < 0 ? 0 : fallen > 1 ? 1 : fallen * fallen * (3 - 2 * fallen));
   }
 
   widthAt(t: number): number {
-    return mix(this.headWidth, this.head.width, Math.min(1, 4 * t));
+    return mix(this.course.headWidth, this.course.head.width, Math.min(1, 4 * t));
   }
 
   /**
@@ -98,7 +100,7 @@ export class Reach {
    * along, unless it fills the reach. `bulge`, from -1 to 1, makes the bays.
    */
   lakeShore(t: number, offAxis: number, bulge: number): number {
-    const { head, foot } = this;
+    const { head, foot } = this.course;
     const scale = 1 + LAKE_RAGGEDNESS * bulge;
     if (head.level === foot.level) return offAxis - scale * mix(head.lake, foot.lake, t) * (1 - t * (1 - t));
     const length = hypot(this.dx, this.dy);
@@ -118,20 +120,22 @@ export class Reach {
 
   /** Every point lies beside its own place on the axis, in order, so the river's level never rises. */
   private layChannel(): Channel {
-    const { head, foot, beyond, dx, dy } = this;
+    const { head, foot, beyond } = this.course;
+    const { dx, dy } = this;
     const length = hypot(dx, dy);
     const meanders = length / meanderLength(head.width);
     const steps = Math.ceil(meanders * MEANDER_POINTS);
     const [nextX, nextY] = [beyond.x - foot.x, beyond.y - foot.y];
     const turn = (dx * nextY - dy * nextX) / (length * hypot(nextX, nextY) || 1);
     const swing = swingOf(head);
+    const [sizes, delays] = [new Swell(this.seed, 1), new Swell(this.seed, 1)];
     const points = new Float64Array(2 * steps + 2);
     for (let step = 0, along = 0; step <= steps; step++) {
       const t = step / steps;
       const phase = t * meanders;
       const calm = ramp(0, 0.5, phase) * ramp(0, 0.5, meanders - phase);
-      const size = clamp(0.55 + 1.3 * swell(this.seed, 0.7 * phase, 0.5), 0.05, 1);
-      const bend = phase + 0.7 * swell(this.seed, 0.6 * phase, 7.5);
+      const size = clamp(0.55 + 1.3 * sizes.at(0.7 * phase, 0.5), 0.05, 1);
+      const bend = phase + 0.7 * delays.at(0.6 * phase, 7.5);
       const meander = swing * calm * size * wave(bend);
       // Hurrying along the axis at each apex, and lingering between them, rounds the bends as a real river's are.
       along = Math.max(along, t + (ROUNDING * calm * size * wave(2 * bend - 0.25)) / meanders);

@@ -13,6 +13,8 @@ const SLOPE_STEP = 40;
 const FLATTEST_COAST = 0.004;
 const STEEPEST_COAST = 0.04;
 const COAST_SLOPE_PER_RELIEF = 1 / 500;
+/** The floors of valleys fall to the sea no more steeply than STEEPEST_COAST and this for each metre of relief. */
+const FLOOR_SLOPE_PER_RELIEF = 1 / 4000;
 
 /** Places tried for the origin: regions, within so many metres, and then spots in the best of them. */
 const REGIONS_TRIED = 120;
@@ -34,9 +36,6 @@ export class SeededLand implements Land {
   private readonly vegetation: Vegetation;
   private east = 0;
   private south = 0;
-  /** Where the probe stands, since callers ask several things of one point. */
-  private x = NaN;
-  private y = NaN;
 
   constructor(seed: number, landscape: Landscape) {
     const upliftAt = createUplift(fold(seed, 0), landscape);
@@ -46,7 +45,6 @@ export class SeededLand implements Land {
     this.vegetation = new Vegetation(fold(seed, 3));
     const region = bestOf(fold(seed, 4), [0, 0], REGION_SEARCH, REGIONS_TRIED, (x, y) => appeal(upliftAt, x, y));
     [this.east, this.south] = bestOf(fold(seed, 5), region, SPOT_SEARCH, SPOTS_TRIED, (x, y) => this.comfort(x, y));
-    this.x = NaN;
   }
 
   heightAt(x: number, y: number): number {
@@ -54,13 +52,24 @@ export class SeededLand implements Land {
   }
 
   shoreAt(x: number, y: number): number {
-    const { ground, relief, shore } = this.at(x, y);
+    const { probe } = this;
+    const east = x + this.east;
+    const south = y + this.south;
+    probe.measureShore(east, south, SHORE_RANGE);
+    const shore = Math.max(probe.shore, -SHORE_RANGE);
+    // Inland the ground need not be measured, and well above the sea its slope need not.
+    const { lowest, roughest } = probe.moveTo(east, south);
+    if (leastWayToSea(lowest, roughest) >= SHORE_RANGE) return shore;
+    probe.measureGround(east, south);
+    const { ground, relief, rise } = probe;
     const steepest = STEEPEST_COAST + COAST_SLOPE_PER_RELIEF * relief;
-    if (ground >= steepest * SHORE_RANGE) return Math.max(shore, -SHORE_RANGE);
+    const inland = Math.max(ground / steepest, leastWayToSea(Math.min(ground, ground - rise), relief));
+    if (ground > 0 && inland >= shore) return shore;
     if (ground <= -steepest * SHORE_RANGE) return -SHORE_RANGE;
     // The coast is where the ground passes sea level, so height over slope estimates the way to it.
     const slope = hypot(this.groundAt(x + SLOPE_STEP, y) - ground, this.groundAt(x, y + SLOPE_STEP) - ground);
-    return Math.max(Math.min(shore, ground / clamp(slope / SLOPE_STEP, FLATTEST_COAST, steepest)), -SHORE_RANGE);
+    const coast = ground / clamp(slope / SLOPE_STEP, FLATTEST_COAST, steepest);
+    return Math.max(Math.min(shore, ground > 0 ? Math.max(inland, coast) : coast), -SHORE_RANGE);
   }
 
   coverAt(x: number, y: number, wild = false): Cover {
@@ -70,12 +79,12 @@ export class SeededLand implements Land {
   }
 
   private at(x: number, y: number): Probe {
-    if (x !== this.x || y !== this.y) this.probe.measure((this.x = x) + this.east, (this.y = y) + this.south);
+    this.probe.measure(x + this.east, y + this.south);
     return this.probe;
   }
 
   private groundAt(x: number, y: number): number {
-    this.beside.measure(x + this.east, y + this.south);
+    this.beside.measureGround(x + this.east, y + this.south);
     return this.beside.ground;
   }
 
@@ -92,6 +101,9 @@ export class SeededLand implements Land {
     return comfort + (nearestShore < SHORE_RANGE ? WATER_BONUS : 0);
   }
 }
+
+/** Metres to the sea, at least, from a valley floor at some height. */
+const leastWayToSea = (floor: number, relief: number) => floor / (STEEPEST_COAST + FLOOR_SLOPE_PER_RELIEF * relief);
 
 /** High on a plain that has both low ground and high ground in view. */
 function appeal(upliftAt: (x: number, y: number) => Uplift, x: number, y: number): number {

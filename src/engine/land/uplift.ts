@@ -1,7 +1,7 @@
 // The land at the scale of tens of kilometres, before water has cut it: seas, plains, hill country and ranges.
 
 import { fold } from '../random.js';
-import { ramp, swell } from './noise.js';
+import { ramp, Swell } from './noise.js';
 
 /** What sets one preset's land apart. */
 export interface Landscape {
@@ -37,24 +37,21 @@ export interface Uplift {
 }
 
 export function createUplift(seed: number, landscape: Landscape): (x: number, y: number) => Uplift {
-  const seeds = Array.from({ length: 7 }, (_, n) => fold(seed, n) | 0);
-  // Each field is shifted, since noise is zero at its lattice points and those must not coincide.
-  const field = (n: number, x: number, y: number, length: number) =>
-    swell(seeds[n], x / length + 0.37 * n, y / length + 0.61 * n);
+  const field = (n: number, length: number) => new Swell(fold(seed, n) | 0, length, 0.37 * n, 0.61 * n);
+  const [continents, gulfs, capes] = [1, 2.6, 7].map((finer, n) => field(n, CONTINENT_LENGTH / finer));
+  const [crests, kinks, breaks] = [1, 3.3, 1].map((finer, n) => field(3 + n, RANGE_LENGTH / finer));
+  const hillCountry = field(6, HILL_COUNTRY_LENGTH);
 
   return (x, y) => {
-    const continent =
-      field(0, x, y, CONTINENT_LENGTH) +
-      0.3 * field(1, x, y, CONTINENT_LENGTH / 2.6) +
-      0.06 * field(2, x, y, CONTINENT_LENGTH / 7);
+    const continent = continents.at(x, y) + 0.3 * gulfs.at(x, y) + 0.06 * capes.at(x, y);
     const plain = landscape.plainLevel + CONTINENT_HEIGHT * continent;
     const inland = ramp(-25, 45, plain);
     // A range follows a line where noise is zero, and breaks off where a second field is low.
-    const offCrest = Math.abs(field(3, x, y, RANGE_LENGTH) + 0.2 * field(4, x, y, RANGE_LENGTH / 3.3));
-    const strength = inland * ramp(-0.3, 0.3, field(5, x, y, RANGE_LENGTH));
+    const offCrest = Math.abs(crests.at(x, y) + 0.2 * kinks.at(x, y));
+    const strength = inland * ramp(-0.3, 0.3, breaks.at(x, y));
     const nearness = Math.max(0, 1 - offCrest / 0.36);
     const range = strength * nearness * nearness;
-    const hills = ramp(-0.05, 0.55, field(6, x, y, HILL_COUNTRY_LENGTH));
+    const hills = ramp(-0.05, 0.55, hillCountry.at(x, y));
     const level = plain + landscape.rangeLevel * range + 0.1 * landscape.hillRelief * hills * inland;
     return {
       level: level < 0 ? level * SEA_STEEPNESS : level,

@@ -1,26 +1,28 @@
 import { fold } from '../random.js';
-import { swell } from './noise.js';
+import { Swell } from './noise.js';
 
 /** Metres by which, and over which, valleys bend. The slope of the shift stays well under 1, so it never folds. */
 const BEND = 420;
 const BEND_LENGTH = 2300;
+/** The most that the warp can stretch a distance. */
+export const STRETCH = 1.5;
 
 /** Bends the straight reaches of the drainage lattice into valleys: a smooth map from the ground to the lattice. */
 export class Warp {
-  private readonly eastSeed: number;
-  private readonly southSeed: number;
+  private readonly eastward: Swell;
+  private readonly southward: Swell;
 
   constructor(seed: number) {
-    this.eastSeed = fold(seed, 0) | 0;
-    this.southSeed = fold(seed, 1) | 0;
+    this.eastward = new Swell(fold(seed, 0) | 0, BEND_LENGTH);
+    this.southward = new Swell(fold(seed, 1) | 0, BEND_LENGTH, 0.5, 0.5);
   }
 
   east(x: number, y: number): number {
-    return BEND * swell(this.eastSeed, x / BEND_LENGTH, y / BEND_LENGTH);
+    return BEND * this.eastward.at(x, y);
   }
 
   south(x: number, y: number): number {
-    return BEND * swell(this.southSeed, x / BEND_LENGTH + 0.5, y / BEND_LENGTH + 0.5);
+    return BEND * this.southward.at(x, y);
   }
 
   /** Moves a line from the lattice to the ground, in place. Each point starts from the shift of the one before. */

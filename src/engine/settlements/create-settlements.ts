@@ -2,9 +2,11 @@ import { clamp, hypot, square } from '../geometry/math.js';
 import { distance } from '../geometry/segment.js';
 import type { NetworkSettings } from '../highways/recipe-fields.js';
 import type { Land } from '../land/land.js';
-import { hashText, noise } from '../random.js';
+import { LatticeCache } from '../land/lattice-cache.js';
+import { Noise } from '../land/noise.js';
+import { hashText } from '../random.js';
 import { settleList, sitesOf } from './listed.js';
-import { latticeKey, memoise } from './memo.js';
+import { memoise } from './memo.js';
 import { OUTLINE_REACH, shareOfOutline, traceOutline } from './outline.js';
 import type { Settlement, Settlements } from './settlement.js';
 import { generateSites, METROPOLIS, REGION } from './sites.js';
@@ -13,6 +15,8 @@ import { generateSites, METROPOLIS, REGION } from './sites.js';
 const REMEMBERED = 4096;
 /** Metres along the side of a square whose settlements are looked up together. */
 const BUCKET = 2048;
+/** Those squares that are remembered along each side. */
+const BUCKETS_REMEMBERED = 64;
 /** Metres within which the nearest generated settlement is first, and last, sought. */
 const FIRST_SEARCH = 4000;
 const LAST_SEARCH = 128_000;
@@ -36,14 +40,16 @@ export function createSettlements(
     (settlement: Settlement) => settlement.id,
     (settlement) => traceOutline(settlement, land, seed),
   );
-  const bucket = memoise(remembered, latticeKey, (i, j) =>
+  const sprawl = new Noise(seed, SUBURBS.length);
+  const buckets = new LatticeCache(BUCKETS_REMEMBERED, (i, j) =>
     within(i * BUCKET, j * BUCKET, (i + 1) * BUCKET, (j + 1) * BUCKET),
   );
 
   function densityOfSettlements(x: number, y: number): number {
     let density = 0;
-    for (const settlement of bucket(Math.floor(x / BUCKET), Math.floor(y / BUCKET))) {
-      const [dx, dy] = [x - settlement.x, y - settlement.y];
+    for (const settlement of buckets.at(x / BUCKET, y / BUCKET)) {
+      const dx = x - settlement.x;
+      const dy = y - settlement.y;
       if (hypot(dx, dy) >= settlement.radius * OUTLINE_REACH) continue;
       density = Math.max(
         density,
@@ -54,7 +60,7 @@ export function createSettlements(
   }
 
   function densityOfMetropolis(x: number, y: number): number {
-    const suburbs = SUBURBS.least + (SUBURBS.swing * (1 + noise(seed, x / SUBURBS.length, y / SUBURBS.length))) / 2;
+    const suburbs = SUBURBS.least + (SUBURBS.swing * (1 + sprawl.at(x, y))) / 2;
     return suburbs + (1 - suburbs) * densityOfSettlements(x, y);
   }
 

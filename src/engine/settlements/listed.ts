@@ -31,7 +31,7 @@ export const sitesOf =
   (settlements: readonly Settlement[]): Sites =>
   (west, north, east, south, least = 'village') =>
     settlements.filter(
-      (one) => SIZES.indexOf(one.size) <= SIZES.indexOf(least) && touches(one, west, north, east, south),
+      (one) => touches(one, west, north, east, south) && SIZES.indexOf(one.size) <= SIZES.indexOf(least),
     );
 
 function dryCentre({ name, x, y }: ListedSettlement, index: number, land: Land): Point {

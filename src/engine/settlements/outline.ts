@@ -53,7 +53,8 @@ export function shareOfOutline(outline: Outline, dx: number, dy: number): number
 
 /** A direction in turns from 0 to 1, to within a quarter of a degree, at a fraction of the cost of atan2. */
 function turnsOf(dx: number, dy: number): number {
-  const [across, down] = [Math.abs(dx), Math.abs(dy)];
+  const across = Math.abs(dx);
+  const down = Math.abs(dy);
   const slope = Math.min(across, down) / Math.max(across, down);
   const eighth = slope * (0.125 + 0.0435 * (1 - slope));
   const quarter = down > across ? 0.25 - eighth : eighth;
