@@ -26,7 +26,7 @@ const flags = {
   method: { value: 'NAME', help: 'the street method (default: growth)' },
   'driving-side': { value: 'right|left', help: 'the side that traffic keeps to in the world' },
   ...landFlags,
-  layers: { value: 'LIST', help: 'what to write, between commas: roads, land, settlements (default: all)' },
+  layers: { value: 'LIST', help: 'from roads,buildings,land,settlements (the default) and blocks,lots,props' },
   metres: { help: 'write GeoJSON in world metres, not degrees' },
   json: { help: 'print a summary: chunkSize, roadKm, exampleShare, generateMs' },
 };
@@ -61,15 +61,15 @@ function exportOptionsFrom(args: Args): ExportOptions {
 
 /** The same world, with a stopwatch on its chunks. */
 function timed(world: World, addMs: (ms: number) => void): World {
-  return {
-    ...world,
-    chunk(...place) {
+  const time =
+    <T>(make: (x: number, y: number) => T) =>
+    (x: number, y: number) => {
       const start = performance.now();
-      const chunk = world.chunk(...place);
+      const made = make(x, y);
       addMs(performance.now() - start);
-      return chunk;
-    },
-  };
+      return made;
+    };
+  return { ...world, chunk: time(world.chunk), roads: time(world.roads) };
 }
 
 async function run(args: Args): Promise<void> {

@@ -34,11 +34,56 @@ const lattice = (columns, height, shore, cover) => ({
   shore: Float32Array.from(shore, (steps) => steps / 4),
   cover: Uint8Array.from(cover),
 });
+/** Stands for a block, a lot, a building and a prop at once. */
+const thing = fc.record({ id, outline: fc.array(point, { minLength: 3, maxLength: 5 }), value: fc.nat(2) });
 const anyChunk = fc
-  .tuple(fc.maxSafeInteger(), fc.integer(), fc.array(fc.record({ id, point })), fc.array(road), anyLand)
-  .map(([x, y, junctions, roads, land]) => assemble(x, y, junctions, junctions.length > 0 ? roads : [], land));
+  .tuple(
+    fc.maxSafeInteger(),
+    fc.integer(),
+    fc.array(fc.record({ id, point })),
+    fc.array(road),
+    anyLand,
+    fc.array(thing, { maxLength: 3 }),
+    fc.string({ unit: 'binary' }),
+  )
+  .map(([x, y, junctions, roads, ...rest]) => assemble(x, y, junctions, junctions.length > 0 ? roads : [], ...rest));
 
-function assemble(x, y, junctions, roads, land) {
+function fabricOf(things) {
+  const values = (Type, of = ({ value }) => value) => Type.from(things.flatMap(of));
+  let points = 0;
+  const outlines = {
+    id: values(Float64Array, ({ id }) => id),
+    firstPoint: Uint32Array.from([0, ...things.map(({ outline }) => (points += outline.length))]),
+    points: values(Float32Array, ({ outline }) => outline.flat()),
+  };
+  const [bytes, shorts, metres] = [Uint8Array, Uint16Array, Float32Array].map((Type) => values(Type));
+  const place = values(Float32Array, ({ outline }) => outline[0]);
+  return {
+    blocks: { ...outlines, kind: bytes },
+    lots: {
+      ...outlines,
+      block: outlines.id,
+      road: outlines.id,
+      form: bytes,
+      number: shorts,
+      street: shorts,
+      district: shorts,
+    },
+    buildings: {
+      ...outlines,
+      lot: values(Uint32Array, (_, i) => i),
+      use: bytes,
+      roof: bytes,
+      storeys: bytes,
+      base: metres,
+      height: metres,
+      entrance: place,
+    },
+    props: { kind: bytes, position: place, radius: metres, heading: bytes },
+  };
+}
+
+function assemble(x, y, junctions, roads, land, things, name) {
   const from = Uint32Array.from(roads, (road) => road.from % junctions.length);
   const to = Uint32Array.from(roads, (road) => road.to % junctions.length);
   const lines = roads.map((road, i) => [junctions[from[i]].point, ...road.bends, junctions[to[i]].point]);
@@ -48,6 +93,8 @@ function assemble(x, y, junctions, roads, land) {
     x,
     y,
     size: 512,
+    names: ['', name, 'b'],
+    ...fabricOf(things),
     land,
     junctions: {
       id: Float64Array.from(junctions, (junction) => junction.id),
@@ -66,6 +113,8 @@ function assemble(x, y, junctions, roads, land) {
       flags: column(Uint8Array, 'flags'),
       style: column(Uint8Array, 'style'),
       copy: column(Uint32Array, 'copy'),
+      name: Uint16Array.from(roads, (road) => road.kind % 3),
+      district: Uint16Array.from(roads, (road) => road.lanes % 2),
     },
   };
 }
@@ -94,6 +143,18 @@ const sample = () =>
       },
     ],
     lattice(2, [5, 6, 7, 8], [40, 40, 40, 40], [0, 0, 0, 4]),
+    [
+      {
+        id: 7,
+        outline: [
+          [1, 0],
+          [2, 0],
+          [2, 1],
+        ],
+        value: 1,
+      },
+    ],
+    'a',
   );
 
 const HEADER = [0x45, 0x56, 0x43, 0x48, 1, 0x43, 0x86, 1, 0x80, 4];
@@ -101,7 +162,15 @@ const JUNCTIONS = [1, 8, 2, 5, 0xa7, 4, 16, 0x60, 56, 33];
 const ROADS = [2, 14, 1, 9, 0, 5, 2, 1, 0, 0xc8, 1, 0, 1, 1, 16, 0];
 const LEVELS = [3, 5, 0x41, 32, 0, 0, 0x42];
 const LAND = [4, 12, 2, 5, 1, 2, 0, 0, 40, 0, 2, 0, 2, 4];
-const WHOLE = [...HEADER, ...JUNCTIONS, ...ROADS, ...LEVELS, ...LAND];
+const NAMES = [5, 8, 3, 0, 1, 97, 1, 98, 2, 0];
+const OUTLINES = [1, 7, 0, 16, 0, 16, 0, 0, 16];
+const BLOCKS = [6, 10, ...OUTLINES, 1];
+const LOTS = [7, 17, ...OUTLINES, 1, 7, 1, 7, 1, 1, 1, 1];
+const BUILDINGS = [8, 17, ...OUTLINES, 0, 1, 1, 1, 16, 16, 16, 0];
+const PROPS = [9, 6, 1, 1, 16, 0, 16, 1];
+const GROUND = [...HEADER, ...JUNCTIONS, ...ROADS, ...LEVELS, ...LAND];
+const FABRIC = [...NAMES, ...BLOCKS, ...LOTS, ...BUILDINGS, ...PROPS];
+const WHOLE = [...GROUND, ...FABRIC];
 
 /** Adds a correct checksum, so that the damage reaches the parser. */
 function seal(body) {
@@ -122,7 +191,10 @@ describe('encodeChunk and decodeChunk', () => {
     const world = await createWorld({ seed: 'codec' });
     for (const chunk of [world.chunk(0, 0), world.chunk(-19532, 19531)]) {
       const bytes = encodeChunk(chunk);
-      const columns = [...Object.values(chunk.roads), ...Object.values(chunk.junctions), chunk.land.height];
+      const columns = [
+        ...['roads', 'junctions', 'blocks', 'lots', 'buildings', 'props'].flatMap((part) => Object.values(chunk[part])),
+        chunk.land.height,
+      ];
       expect(decodeChunk(bytes)).toEqual(chunk);
       expect(bytes.length).toBeLessThan(columns.reduce((sum, column) => sum + column.byteLength, 0) / 2);
     }
@@ -158,6 +230,9 @@ describe('encodeChunk', () => {
     ['the ground height NaN', (chunk) => (chunk.land.height[3] = NaN)],
     ['the cover 5', (chunk) => (chunk.land.cover[0] = 5)],
     ['square lattice', (chunk) => (chunk.land.spacing = 8)],
+    ['out of range for names', (chunk) => (chunk.roads.name[0] = 3)],
+    ['out of range for lots', (chunk) => (chunk.buildings.lot[0] = 1)],
+    ['no blocks', (chunk) => delete chunk.lots],
     ['no land', (chunk) => delete chunk.land],
     ['no roads', (chunk) => delete chunk.roads],
   ])('refuses what it would not give back: %s', (cause, spoil) => {
@@ -175,10 +250,12 @@ describe('decodeChunk', () => {
     ['not an encoded chunk', new Uint8Array(0)],
     ['format version 2', seal([...HEADER.with(4, 2), ...JUNCTIONS, ...ROADS])],
     ['has no roads', seal([...HEADER, ...JUNCTIONS])],
-    ['has no land', seal(WHOLE.slice(0, -LAND.length))],
-    ["land's size", seal([...WHOLE.slice(0, -LAND.length), 4, huge.length, ...huge])],
-    ['a run is out of range', seal(WHOLE.with(-2, 4))],
-    ['a cover is out of range', seal(WHOLE.with(-1, 5))],
+    ['has no land', seal([...GROUND.slice(0, -LAND.length), ...FABRIC])],
+    ["land's size", seal([...GROUND.slice(0, -LAND.length), 4, huge.length, ...huge, ...FABRIC])],
+    ['a run is out of range', seal([...GROUND.with(-2, 4), ...FABRIC])],
+    ['a cover is out of range', seal([...GROUND.with(-1, 5), ...FABRIC])],
+    ['ends too early', seal([...WHOLE.slice(0, -PROPS.length), 9, huge.length, ...huge])],
+    ['its fabric is out of range', seal(WHOLE.with(-5, 4))],
     ['out of order', seal([...HEADER, ...ROADS, ...JUNCTIONS])],
     ['ends too early', seal([...HEADER, 1, ...huge])],
     ['ends too early', seal([...HEADER, 1, huge.length, ...huge])],

@@ -38,7 +38,7 @@ const ring = (x, y, radius, share = 1, sense = -1) =>
 
 const learn = (ways, more = {}, settings = {}) =>
   learnFromMap(
-    { ways, bounds: [0, 0, SIZE, SIZE], water: [], waterways: [], parks: [], sourceKm: 0, ...more },
+    { ways, bounds: [0, 0, SIZE, SIZE], water: [], waterways: [], parks: [], buildings: [], sourceKm: 0, ...more },
     { name: 'test', ...settings },
   );
 const roadsWith = (style, flag) => describeStyle(style).roads.filter((_, road) => style.roads.flags[road] & flag);
@@ -142,4 +142,27 @@ test('a small map says how much more it needs', () => {
   expect(learn(grid((x, y) => x > 300 || y > 300)).shortfall).toMatch(
     /2\.4 km of usable street.*2\.6 km more of street and 13 more junctions/,
   );
+});
+
+describe('buildings', () => {
+  /** Houses 10 m square and 20 m apart, 5 m behind the pavements of the streets that run east. */
+  const houses = (rows) =>
+    Array.from({ length: rows * 60 }, (_, i) => [
+      30 + 100 * Math.floor((i % 60) / 3) + 20 * (i % 3),
+      100 * Math.floor(i / 60),
+    ])
+      .flatMap(([x, y]) => [
+        [x, y + 11.4],
+        [x, y + 78.6],
+      ])
+      .map(([x, y]) => [[x - 5, y, x + 5, y, x + 5, y + 10, x - 5, y + 10, x - 5, y]]);
+
+  test('give the lot width, the setback and the coverage', () => {
+    const { plots } = learn(grid(), { buildings: houses(20) }).style;
+    expect(plots).toEqual({ lotWidth: 20, setback: 5, coverage: Math.round(1e4 / (20 * 43.6)) / 100 });
+  });
+
+  test('are not learned from where only a few are mapped', () => {
+    expect(learn(grid(), { buildings: houses(3) }).style).not.toHaveProperty('plots');
+  });
 });

@@ -1,5 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { SaxesParser } from 'saxes';
+import { fabricOf } from '../../scripts/fabric-faults.js';
 import { describe, expect, it } from 'vitest';
 import { chunkRoads, createWorld, exportArea, InputError } from 'everstreet';
 import { clipLine, lineLength } from '../../src/engine/maps/lines.js';
@@ -64,7 +65,7 @@ describe('GeoJSON', () => {
 
   it('is valid when the area has no road', async () => {
     const empty = { ...world.chunk(0, 0).roads, id: new Float64Array(0) };
-    const bare = { ...world, chunk: (x, y) => ({ ...world.chunk(0, 0), x, y, roads: empty }) };
+    const bare = { ...world, roads: () => [] };
     let summary;
     expect((await geoJson({ onSummary: (found) => (summary = found) }, bare)).features).toEqual([]);
     expect(summary).toEqual({ roadKm: 0, exampleShare: 0 });
@@ -79,9 +80,13 @@ it('counts each road once in the summary, and reports progress for each chunk', 
   expect(progress).toEqual(Array.from({ length: 12 }, (_, i) => (i + 1) / 12));
 });
 
-it('makes a chunk only when its bytes are asked for', async () => {
+it('makes the roads of a chunk only when their bytes are asked for, and no buildings with them', async () => {
   let made = 0;
-  const counting = { ...world, chunk: (x, y) => (made++, world.chunk(x, y)) };
+  const counting = {
+    ...world,
+    chunk: () => expect.fail('buildings were made'),
+    roads: (x, y) => (made++, world.roads(x, y)),
+  };
   const pieces = exportArea(counting, { area, format: 'svg', layers: ['roads'] });
   for (let i = 0; i < 3; i++) await pieces.next();
   expect(made).toBe(2);
@@ -117,4 +122,22 @@ it.each([
 ])('refuses %j', async (options, cause) => {
   await expect(write(options)).rejects.toThrow(InputError);
   await expect(write(options)).rejects.toThrow(cause);
+});
+
+it('writes each building, lot, block and prop once, with its tags, and draws them', async () => {
+  const layers = ['buildings', 'lots', 'blocks', 'props'];
+  const square = [300, 300, 800, 800];
+  const { features } = await geoJson({ layers, area: square, metres: true });
+  const isIn = ([x, y]) => Math.min(x, y) >= 300 && Math.max(x, y) < 800;
+  const { buildings, lots, blocks, props } = fabricOf(world, square);
+  const inside = buildings.filter(({ footprint }) => isIn(footprint));
+  const outlined = [...lots, ...blocks].filter(({ outline }) => isIn(outline));
+  const count = inside.length + outlined.length + props.filter(({ x, y }) => isIn([x, y])).length;
+  expect(features).toHaveLength(count);
+
+  const [{ id, use, lot, footprint }] = inside;
+  const { properties, geometry } = features.find((feature) => feature.id === id);
+  expect(properties).toMatchObject({ building: use, 'addr:street': lot.address.street, lot: lot.id });
+  expect(geometry.coordinates[0].flat()).toEqual([...footprint, ...footprint.slice(0, 2)]);
+  expect((await write({ layers, area: square, format: 'svg' })).match(/ class="/g)).toHaveLength(count);
 });

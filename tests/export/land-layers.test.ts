@@ -2,10 +2,6 @@ import { text } from 'node:stream/consumers';
 import { createWorld, exportArea } from 'everstreet';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
-import { assembleChunk } from '../../src/engine/chunk/assemble.js';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { RAMP, TOLL } from '../../src/engine/road.js';
-import { Street } from '../../src/engine/streets/street.js';
 
 const NAME = '</text><script>"& é';
 /** A lake with an island, which lies across two blocks of tracing. East of it the ground is steep, and so wooded. */
@@ -22,13 +18,16 @@ const world = await createWorld(
 const area = [0, 0, 5003, 2001];
 const write = (options, from = world) => text(exportArea(from, { area, format: 'geojson', metres: true, ...options }));
 const featuresOf = async (...request) => JSON.parse(await write(...request)).features;
-const forbidding = (method) => ({ ...world, [method]: () => expect.fail(`${method} was called`) });
+const forbidding = (...methods) => ({
+  ...world,
+  ...Object.fromEntries(methods.map((method) => [method, () => expect.fail(`${method} was called`)])),
+});
 const signedArea = (ring) => ring.slice(1).reduce((sum, [x, y], i) => sum + (ring[i][0] * y - x * ring[i][1]) / 2, 0);
 
 it.each([true, false])(
   'writes water, forest and parks as well-wound polygons, with no chunk (metres: %s)',
   async (metres) => {
-    const features = await featuresOf({ layers: ['land'], metres }, forbidding('chunk'));
+    const features = await featuresOf({ layers: ['land'], metres }, forbidding('chunk', 'roads'));
     const tags = features.map(({ properties }) => Object.entries(properties).join());
     expect(new Set(tags)).toEqual(new Set(['natural,water', 'landuse,forest', 'leisure,park']));
     for (const { geometry } of features)
@@ -49,7 +48,7 @@ it('cuts land at the edge of the area', async () => {
 });
 
 it('writes the settlements whose centre is inside, with their names as text', async () => {
-  expect(await featuresOf({ layers: ['settlements'] }, forbidding('chunk'))).toMatchObject([
+  expect(await featuresOf({ layers: ['settlements'] }, forbidding('chunk', 'roads'))).toMatchObject([
     { properties: { place: 'city', name: NAME }, geometry: { type: 'Point', coordinates: [1500, 1000] } },
   ]);
   const [classes, texts] = [new Set(), []];
@@ -62,20 +61,20 @@ it('writes the settlements whose centre is inside, with their names as text', as
 });
 
 it('writes layers, ramps, tolls and heights, and asks for no overview for roads alone', async () => {
-  const street = (y, traits) =>
-    new Street(y, [-100, y, 100, y, 300, y], [10, 20, 24], {
-      kind: 0,
-      lanes: 2,
-      flags: 0,
-      layer: 0,
-      style: 0,
-      ...traits,
-    });
-  const added = [street(10, { layer: 2, flags: TOLL }), street(20, { layer: -1 }), street(30, { flags: RAMP })];
-  const country = { land: FLAT_LAND, settlements: { densityAt: () => 0 } };
+  const road = (y, traits) => ({
+    id: y,
+    points: [-100, y, 100, y, 300, y],
+    heights: [10, 20, 24],
+    kind: 'motorway',
+    lanes: 2,
+    width: 8,
+    layer: 0,
+    origin: 'procedural',
+    ...traits,
+  });
   const built = {
     ...forbidding('overview'),
-    chunk: (x, y) => assembleChunk(x, y, [{ added, removed: [] }], 1, country),
+    roads: () => [road(10, { layer: 2, toll: true }), road(20, { layer: -1 }), road(30, { ramp: true })],
   };
   const features = await featuresOf({ layers: ['roads'], area: [0, 0, 500, 500] }, built);
   expect(

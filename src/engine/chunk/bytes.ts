@@ -11,27 +11,42 @@ export const damaged = (cause: string): InputError =>
  * because shifts stop at 32 bits.
  */
 export class ByteWriter {
-  private readonly written: number[] = [];
+  private bytes = new Uint8Array(1024);
+  private length = 0;
 
   unsigned(value: number): void {
-    for (; value >= MORE; value = Math.floor(value / MORE)) this.written.push(MORE + (value % MORE));
-    this.written.push(value);
+    for (; value >= MORE; value = Math.floor(value / MORE)) this.push(MORE + (value % MORE));
+    this.push(value);
   }
 
   /** The first byte gives one of its seven bits to the sign. Zigzag coding would need a 54th bit. */
   signed(value: number): void {
     const magnitude = Math.abs(value);
     const rest = Math.floor(magnitude / NEGATIVE);
-    this.written.push((rest > 0 ? MORE : 0) + (value < 0 ? NEGATIVE : 0) + (magnitude % NEGATIVE));
+    this.push((rest > 0 ? MORE : 0) + (value < 0 ? NEGATIVE : 0) + (magnitude % NEGATIVE));
     if (rest > 0) this.unsigned(rest);
   }
 
-  raw(bytes: Iterable<number>): void {
-    for (const byte of bytes) this.written.push(byte);
+  raw(bytes: ArrayLike<number>): void {
+    this.makeRoom(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.written);
+    return this.bytes.slice(0, this.length);
+  }
+
+  private push(byte: number): void {
+    this.makeRoom(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  private makeRoom(more: number): void {
+    if (this.length + more <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.length + more));
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 }
 
@@ -51,7 +66,8 @@ export class ByteReader {
 
   signed(): number {
     const first = this.byte();
-    const magnitude = first & MORE ? this.digits(first % NEGATIVE, NEGATIVE) : first % NEGATIVE;
+    const low = first & (NEGATIVE - 1);
+    const magnitude = first & MORE ? this.digits(low, NEGATIVE) : low;
     return first & NEGATIVE ? 0 - magnitude : magnitude;
   }
 
@@ -81,7 +97,7 @@ export class ByteReader {
   private digits(value: number, scale: number): number {
     for (; scale <= Number.MAX_SAFE_INTEGER; scale *= MORE) {
       const byte = this.byte();
-      value += (byte % MORE) * scale;
+      value += (byte & (MORE - 1)) * scale;
       if (value > Number.MAX_SAFE_INTEGER) break;
       if (byte < MORE) return value;
     }

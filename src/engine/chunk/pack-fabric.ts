@@ -25,7 +25,7 @@ export function packFabric(
     shapes.forEach(({ length }, i) => (firstPoint[i + 1] = firstPoint[i] + length / 2));
     return { id: new Float64Array(ids), firstPoint, points: local(shapes) };
   };
-  const streets: ZonedStreet[] = lots.map(({ claim }) => claim.side.street);
+  const streets: ZonedStreet[] = lots.map(({ plot }) => plot.claim.side.street);
   const structures = lots.flatMap((lot) => lot.structures);
   const lotOf = lots.flatMap((lot, index) => lot.structures.map(() => index));
 
@@ -38,11 +38,11 @@ export function packFabric(
       kind: new Uint8Array(blocks.map(({ kind }) => BLOCK_KINDS.indexOf(kind))),
     },
     lots: {
-      ...outlines(lots.map(({ outline }) => outline)),
+      ...outlines(lots.map(({ plot }) => plot.outline)),
       block: new Float64Array(lots.map(({ block }) => block?.id ?? 0)),
       road: new Float64Array(streets.map(({ id }) => id)),
       form: new Uint8Array(streets.map(({ form }) => FORMS.indexOf(form.name))),
-      number: new Uint16Array(lots.map(({ number }) => number)),
+      number: new Uint16Array(lots.map(({ plot }) => plot.number)),
       street: new Uint16Array(streets.map(names.street)),
       district: new Uint16Array(streets.map(names.district)),
     },
@@ -53,7 +53,7 @@ export function packFabric(
       roof: new Uint8Array(structures.map(({ roof }) => ROOFS.indexOf(roof))),
       storeys: new Uint8Array(structures.map(({ storeys }) => storeys)),
       // Adding 0 turns -0 into 0, which is what decoding gives.
-      base: new Float32Array(lotOf.map((index) => lots[index].base + 0)),
+      base: new Float32Array(lotOf.map((index) => lots[index].plot.base + 0)),
       height: new Float32Array(structures.map(({ height }) => height)),
       entrance: local(structures.map(({ entrance }) => [entrance.x, entrance.y])),
     },

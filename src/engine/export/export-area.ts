@@ -1,16 +1,18 @@
-import { chunkRoads, LAND_SPACING, type Chunk } from '../chunk/chunk.js';
+import { chunkRoads, CHUNK_SIZE, LAND_SPACING, type Road } from '../chunk/chunk.js';
 import type { World } from '../create-world.js';
 import { InputError } from '../errors.js';
 import { clamp } from '../geometry/math.js';
 import { clipLine, lineLength } from '../maps/lines.js';
 import { WORLD_LIMIT } from '../recipe/recipe.js';
 import type { Settlement } from '../settlements/settlement.js';
+import { FABRIC_LAYERS, fabricShapes } from './fabric-shapes.js';
 import { geoJsonWriter } from './geojson.js';
 import { svgWriter } from './svg.js';
 import type { Area, ClippedRoad } from './writer.js';
 
 const WRITERS = { geojson: geoJsonWriter, svg: svgWriter };
-const LAYERS = ['roads', 'land', 'settlements'] as const;
+const LAYERS = ['roads', 'buildings', 'land', 'settlements', 'blocks', 'lots', 'props'] as const;
+const USUAL_LAYERS = LAYERS.slice(0, 4);
 /** Land is traced at no more than so many points across an area, in blocks of so many points across. */
 const LAND_POINTS = 2048;
 const BLOCK_POINTS = 512;
@@ -25,7 +27,7 @@ export interface ExportOptions {
   format: 'geojson' | 'svg';
   /** Writes GeoJSON in world metres, y south, instead of degrees with north up. */
   metres?: boolean;
-  /** What to write. By default, all there is. */
+  /** What to write. By default: roads, buildings, land and settlements. */
   layers?: readonly (typeof LAYERS)[number][];
   /** Tells the share of the area that has been written, from 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -33,7 +35,7 @@ export interface ExportOptions {
   onSummary?: (summary: { roadKm: number; exampleShare: number }) => void;
 }
 
-function checkOptions({ area, format, layers = LAYERS }: ExportOptions): void {
+function checkOptions({ area, format, layers = USUAL_LAYERS }: ExportOptions): void {
   if (!Array.isArray(area) || area.length !== 4 || !area.every(Number.isFinite))
     throw new InputError(`The area ${String(area)} is not four numbers. Give x0,y0,x1,y1 in metres.`);
   const sides = [area[2] - area[0], area[3] - area[1]];
@@ -57,15 +59,15 @@ const chunkRange = (area: Area, size: number): number[] =>
   area.map((metres, side) => (side < 2 ? Math.floor(metres / size) : Math.ceil(metres / size) - 1));
 
 /** A road stands in every chunk that it comes near. It is written with the one in which it first enters the area. */
-function ownRoads(chunk: Chunk, area: Area): ClippedRoad[] {
-  const [left, top, right, bottom] = chunkRange(area, chunk.size);
-  return chunkRoads(chunk)
+function ownRoads(roads: Road[], x: number, y: number, area: Area): ClippedRoad[] {
+  const [left, top, right, bottom] = chunkRange(area, CHUNK_SIZE);
+  return roads
     .map((road) => ({ road, stretches: clipLine(road.points, area) }))
     .filter(
       ({ stretches: [first] }) =>
         first !== undefined &&
-        clamp(Math.floor(first[0] / chunk.size), left, right) === chunk.x &&
-        clamp(Math.floor(first[1] / chunk.size), top, bottom) === chunk.y,
+        clamp(Math.floor(first[0] / CHUNK_SIZE), left, right) === x &&
+        clamp(Math.floor(first[1] / CHUNK_SIZE), top, bottom) === y,
     );
 }
 
@@ -90,14 +92,15 @@ const settlementsIn = (world: World, area: Area): Settlement[] =>
  */
 export async function* exportArea(world: World, options: ExportOptions): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   checkOptions(options);
-  const { area, format, metres = false, layers = LAYERS, onProgress, onSummary } = options;
+  const { area, format, metres = false, layers = USUAL_LAYERS, onProgress, onSummary } = options;
   const { styles, flat } = world.recipe;
   const credit = [...new Set(styles.map((style) => style.credit).filter(Boolean))].join('; ');
   const writer = WRITERS[format]({ area, metres, heights: !flat, styles: styles.map((style) => style.name), credit });
   const encoder = new TextEncoder();
   const [left, top, right, bottom] = chunkRange(area, world.chunkSize);
   const [columns, rows] = [right - left + 1, bottom - top + 1];
-  const chunks = layers.includes('roads') ? columns * rows : 0;
+  const hasFabric = world.recipe.fabric && FABRIC_LAYERS.some((layer) => layers.includes(layer));
+  const chunks = layers.includes('roads') || hasFabric ? columns * rows : 0;
   const spacing = Math.max(LAND_SPACING, Math.ceil(Math.max(area[2] - area[0], area[3] - area[1]) / LAND_POINTS));
   const blocks = layers.includes('land') ? blocksOf(area, spacing * BLOCK_POINTS) : [];
   let done = 0;
@@ -111,10 +114,12 @@ export async function* exportArea(world: World, options: ExportOptions): AsyncGe
     advance();
   }
   for (let index = 0; index < chunks; index++) {
-    const roads = ownRoads(world.chunk(left + (index % columns), top + Math.floor(index / columns)), area);
+    const [x, y] = [left + (index % columns), top + Math.floor(index / columns)];
+    const chunk = hasFabric ? world.chunk(x, y) : undefined;
+    const roads = layers.includes('roads') ? ownRoads(chunk ? chunkRoads(chunk) : world.roads(x, y), x, y, area) : [];
     for (const { road, stretches } of roads)
       for (const stretch of stretches) lengths[road.origin] += lineLength(stretch);
-    yield encoder.encode(writer.roads(roads));
+    yield encoder.encode((chunk ? writer.fabric(fabricShapes(chunk, layers, area)) : '') + writer.roads(roads));
     advance();
   }
   yield encoder.encode(writer.end(layers.includes('settlements') ? settlementsIn(world, area) : []));

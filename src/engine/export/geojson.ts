@@ -3,7 +3,16 @@ import { mix } from '../geometry/math.js';
 import { gapSquared, nearestFraction } from '../geometry/segment.js';
 import { isArterial, ROAD_KINDS } from '../road.js';
 import type { Settlement } from '../settlements/settlement.js';
-import { mapPoints, rounded, type Area, type ClippedRoad, type LandShape, type Sheet, type Writer } from './writer.js';
+import {
+  mapPoints,
+  rounded,
+  type Area,
+  type ClippedRoad,
+  type FabricShape,
+  type LandShape,
+  type Sheet,
+  type Writer,
+} from './writer.js';
 
 /** On a sphere of the earth's mean radius. */
 const METRES_PER_DEGREE = 111_195;
@@ -23,6 +32,7 @@ const anchorOf = ([west, north, east, south]: Area): number[] =>
 /** OpenStreetMap's tags, whose values are text, and then our own properties. */
 const propertiesOf = (road: Road, styles: string[]) => ({
   highway: road.ramp && isArterial(ROAD_KINDS.indexOf(road.kind)) ? `${road.kind}_link` : road.kind,
+  name: road.name,
   lanes: String(road.lanes),
   width: String(rounded(road.width, 10)),
   oneway: road.oneWay ? 'yes' : undefined,
@@ -31,6 +41,8 @@ const propertiesOf = (road: Road, styles: string[]) => ({
   bridge: road.layer > 0 ? 'yes' : undefined,
   tunnel: road.layer < 0 ? 'yes' : undefined,
   toll: road.toll ? 'yes' : undefined,
+  sidewalk: road.pavements ? 'both' : undefined,
+  'parking:both': road.parking ? 'lane' : undefined,
   id: road.id,
   divided: road.divided ? 'yes' : undefined,
   origin: road.origin,
@@ -83,6 +95,10 @@ export function geoJsonWriter({ area, metres, heights, styles, credit }: Sheet):
       ? feature(properties, 'LineString', lines[0], road.id)
       : feature(properties, 'MultiLineString', lines, road.id);
   }
+  const fabricFeature = ({ id, points, radius, tags }: FabricShape) =>
+    points.length === 2
+      ? feature({ ...tags, radius }, 'Point', position(points[0], points[1]))
+      : feature({ ...tags, id }, 'Polygon', [wound(mapPoints([...points, points[0], points[1]], position), true)], id);
   const settlementFeature = ({ size, name, radius, x, y }: Settlement) =>
     feature({ place: size, name, radius }, 'Point', position(x, y));
 
@@ -94,6 +110,7 @@ export function geoJsonWriter({ area, metres, heights, styles, credit }: Sheet):
       return `${JSON.stringify(metres ? head : { ...head, anchor }).slice(0, -1)},"features":[`;
     },
     land: (shapes) => shapes.map(landFeature).join(''),
+    fabric: (shapes) => shapes.map(fabricFeature).join(''),
     roads: (roads) => roads.map(roadFeature).join(''),
     end: (settlements) => `${settlements.map(settlementFeature).join('')}\n]}\n`,
   };

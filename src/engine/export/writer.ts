@@ -1,4 +1,5 @@
 import type { Road } from '../chunk/chunk.js';
+import type { Block, Prop } from '../chunk/fabric.js';
 import type { Settlement } from '../settlements/settlement.js';
 
 /** West, north, east, south, in world metres. */
@@ -16,6 +17,16 @@ export interface LandShape {
   rings: number[][];
 }
 
+/** A block, lot or building as its outline, or a prop as its one point, in world metres. */
+export interface FabricShape {
+  kind: Block['kind'] | 'lot' | 'building' | Prop['kind'];
+  id?: number;
+  points: readonly number[];
+  radius?: number;
+  /** OpenStreetMap's tags, whose values are text, and then our own properties. */
+  tags: Record<string, string | number | undefined>;
+}
+
 export interface Sheet {
   area: Area;
   metres: boolean;
@@ -27,10 +38,11 @@ export interface Sheet {
   credit: string;
 }
 
-/** One file format. Its text is `start`, `land` for each block, `roads` for each chunk, then `end`. */
+/** One file format. Its text is `start`, `land` for each block, `fabric` and `roads` for each chunk, then `end`. */
 export interface Writer {
   start(): string;
   land(shapes: LandShape[]): string;
+  fabric(shapes: FabricShape[]): string;
   roads(roads: ClippedRoad[]): string;
   end(settlements: Settlement[]): string;
 }

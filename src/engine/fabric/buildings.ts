@@ -1,108 +1,16 @@
 // What each form puts on a lot. Every footprint is convex and lies inside the lot, so none can touch another lot's.
 
-import type { Building } from '../chunk/fabric.js';
-import { areaOf, clip, depthIn, extent, startingAt, strictlyConvex, within, type Polygon } from '../geometry/convex.js';
-import { clamp, hypot, mix, square } from '../geometry/math.js';
-import { chanceAt } from '../random.js';
+import { areaOf, depthIn, within, type Polygon } from '../geometry/convex.js';
+import { clamp, mix, square } from '../geometry/math.js';
 import { isArterial } from '../road.js';
-import { snap } from '../streets/street.js';
 import type { FormName } from './forms.js';
-import { rectangle } from './frontage.js';
-import { FLAT_CORNER, type Plot } from './plots.js';
+import { CHAMFER, chamfered, Ground, PARTY_WALL, type Structure } from './ground.js';
+import type { Plot } from './plots.js';
 
-/** Metres that a wall keeps from the lot's edge and from a wing's: more than rounding can take away. */
-const PARTY_WALL = 0.12;
-const SMALLEST_FOOTPRINT = 14;
-/** Metres. A footprint is at least this thick, and loses this much of a sharp point or of a street corner. */
-const THINNEST = 2.6;
-const CHAMFER = 2.2;
-/** The cosine of the angle below which a corner is a sharp point. */
-const SHARP = 0.55;
 /** Below this density ever more lots are left empty, up to this share at the very edge of town. */
 const VACANCY = { density: 0.1, share: 0.45 };
 
-export type Structure = Pick<Building, 'use' | 'roof' | 'footprint' | 'storeys' | 'height' | 'entrance'>;
-
-/** A lot as a builder sees it, in the frame of its claim. */
-class Ground {
-  readonly structures: Structure[] = [];
-  readonly depth: number;
-
-  constructor(readonly plot: Plot) {
-    const { x, y, ux, uy } = plot.claim;
-    this.depth = extent(plot.outline, x, y, -uy, ux);
-  }
-
-  /** From 0 to 1, for this lot; or for its whole side of the street. */
-  luck(purpose: number): number {
-    return chanceAt(this.plot.claim.hash, purpose, 0);
-  }
-
-  streetLuck(purpose: number): number {
-    return chanceAt(this.plot.claim.side.hash, purpose, 2);
-  }
-
-  /** All of the lot from `front` to `back` metres behind the street. */
-  band(front: number, back: number, margin = PARTY_WALL): Polygon {
-    const { claim, outline } = this.plot;
-    return within(rectangle(claim, -claim.width - 40, front, 2 * claim.width + 40, back), outline, margin);
-  }
-
-  /** The least and the greatest `u` that keep `margin` metres inside the lot all the way from `front` to `back`. */
-  span(front: number, back: number, margin: number): [number, number] {
-    const { x, y, ux, uy } = this.plot.claim;
-    const { outline } = this.plot;
-    let [low, high] = [-Infinity, Infinity];
-    for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
-      const length = hypot(outline[i] - outline[k], outline[i + 1] - outline[k + 1]);
-      const nx = (outline[k + 1] - outline[i + 1]) / length;
-      const ny = (outline[i] - outline[k]) / length;
-      const [perU, perV] = [nx * ux + ny * uy, ny * ux - nx * uy];
-      const room = (x - outline[k]) * nx + (y - outline[k + 1]) * ny + Math.min(perV * front, perV * back) - margin;
-      if (perU > 1e-9) low = Math.max(low, -room / perU);
-      else if (perU < -1e-9) high = Math.min(high, -room / perU);
-      else if (room < 0) return [0, -1];
-    }
-    return [low, high];
-  }
-
-  /** The place for a rectangle that comes nearest to the size wanted: further back in a fan, smaller on a scrap. */
-  place(setback: number, depth: number, width: number, margin: number) {
-    let best = { front: 0, back: 0, low: 0, high: 0, area: 0 };
-    for (const [further, shorter] of PLACINGS) {
-      const front = Math.max(margin + PARTY_WALL, further > 0 ? setback + further : setback * (1 + further));
-      const back = front + depth * shorter;
-      const [low, high] = this.span(front, back, margin);
-      const area = Math.min(high - low, width) * (back - front);
-      if (area > best.area * 1.15 && high - low > 2 * THINNEST) best = { front, back, low, high, area };
-      if (area > 0.8 * width * depth) break;
-    }
-    return best.area > 0 ? best : undefined;
-  }
-
-  box(u0: number, v0: number, u1: number, v1: number): Polygon {
-    return rectangle(this.plot.claim, u0, v0, u1, v1);
-  }
-
-  /** Adds a building, unless it is too small. Its ridge runs along the street, or else `across` it. */
-  add(shape: Polygon, use: Structure['use'], roof: Structure['roof'], storeys: number, storey = 3, across = false) {
-    const polygon = strictlyConvex(blunted(shape).map(snap), FLAT_CORNER);
-    const area = areaOf(polygon);
-    if (area < SMALLEST_FOOTPRINT || area < (THINNEST * perimeterOf(polygon)) / 3.6) return false;
-    const { ux, uy } = this.plot.claim;
-    const front = edgeTowards(polygon, ux, uy);
-    const footprint = startingAt(polygon, across ? edgeTowards(polygon, -uy, ux) : front);
-    const next = (front + 2) % polygon.length;
-    const [x, y] = [0, 1].map((axis) => snap((polygon[front + axis] + polygon[next + axis]) / 2));
-    storeys = Math.max(1, Math.round(storeys));
-    this.structures.push({ use, roof, footprint, storeys, height: snap(storeys * storey), entrance: { x, y } });
-    return true;
-  }
-}
-
-/** Metres further back, or a negative share of the setback; and a share of the depth. */
-const PLACINGS = [[0, 1], [4, 1], [-0.5, 1], [9, 1], [-0.7, 0.75], [-1, 0.55], [-1, 0.35]]; // prettier-ignore
-
+// The figures below are the proportions of each kind of building, in metres and storeys. Each `luck` is its own draw.
 const BUILDERS: Record<FormName, (ground: Ground) => void> = {
   towers(ground) {
     const { form, density } = ground.plot.claim.side.street;
@@ -243,39 +151,4 @@ function isStreetCorner({ claim }: Plot, x: number, y: number, setback: number):
     (y - claim.y) * claim.ux - (x - claim.x) * claim.uy,
   ];
   return v < setback + 1 && claim.corners[u < claim.width / 2 ? 0 : 1];
-}
-
-const blunted = (shape: Polygon): Polygon => chamfered(shape, 2 * CHAMFER, (_x, _y, cosine) => cosine > SHARP);
-
-/** Cuts `metres` off both walls at each corner that is `wanted`, which is told the cosine of the corner's angle. */
-function chamfered(shape: Polygon, metres: number, wanted: (x: number, y: number, cosine: number) => boolean): Polygon {
-  let cut = shape;
-  for (let i = 0; i < shape.length; i += 2) {
-    const [x, y] = [shape[i], shape[i + 1]];
-    const [before, after] = [(i || shape.length) - 2, (i + 2) % shape.length];
-    const [a, b] = [hypot(shape[before] - x, shape[before + 1] - y), hypot(shape[after] - x, shape[after + 1] - y)];
-    const nx = (shape[before] - x) / a + (shape[after] - x) / b;
-    const ny = (shape[before + 1] - y) / a + (shape[after + 1] - y) / b;
-    const length = hypot(nx, ny);
-    if (length > 0.5 && wanted(x, y, square(length) / 2 - 1))
-      cut = clip(cut, x + (nx * metres) / 2, y + (ny * metres) / 2, nx / length, ny / length);
-  }
-  return cut;
-}
-
-function perimeterOf(polygon: Polygon): number {
-  let length = 0;
-  for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2)
-    length += hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]);
-  return length;
-}
-
-/** The index of the coordinate that starts the edge which goes furthest in a direction. */
-function edgeTowards(polygon: Polygon, dx: number, dy: number): number {
-  let [best, most] = [0, -Infinity];
-  for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
-    const along = (polygon[i] - polygon[k]) * dx + (polygon[i + 1] - polygon[k + 1]) * dy;
-    if (along > most) [best, most] = [k, along];
-  }
-  return best;
 }

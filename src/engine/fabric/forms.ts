@@ -18,10 +18,10 @@ const RANGES: Record<FormName, { depth: number } & Record<keyof Plots, Range>> =
   towers: { depth: 44, lotWidth: [32, 40, 44], setback: [1, 2.5, 5], coverage: [0.55, 0.65, 0.7] },
   perimeter: { depth: 34, lotWidth: [9, 16, 26], setback: [0, 0, 1.5], coverage: [0.42, 0.58, 0.85] },
   flats: { depth: 44, lotWidth: [34, 42, 46], setback: [4, 7, 14], coverage: [0.2, 0.26, 0.34] },
-  rows: { depth: 38, lotWidth: [6, 7.5, 11], setback: [0.5, 3, 6], coverage: [0.25, 0.32, 0.55] },
-  detached: { depth: 44, lotWidth: [13, 18, 32], setback: [3, 6, 14], coverage: [0.1, 0.18, 0.32] },
-  industry: { depth: 50, lotWidth: [42, 42, 42], setback: [6, 9, 12], coverage: [0.5, 0.5, 0.5] },
-  farm: { depth: 48, lotWidth: [44, 44, 44], setback: [8, 8, 8], coverage: [0.2, 0.2, 0.2] },
+  rows: { depth: 29, lotWidth: [6, 7.5, 11], setback: [0.5, 3, 6], coverage: [0.3, 0.42, 0.55] },
+  detached: { depth: 40, lotWidth: [13, 18, 32], setback: [3, 6, 14], coverage: [0.1, 0.21, 0.32] },
+  industry: { depth: 46, lotWidth: [42, 42, 42], setback: [6, 9, 12], coverage: [0.5, 0.5, 0.5] },
+  farm: { depth: 46, lotWidth: [44, 44, 44], setback: [8, 8, 8], coverage: [0.2, 0.2, 0.2] },
 };
 
 /** The forms of one style. Each takes the example's figures, as far as it can and still be that form. */

@@ -2,18 +2,21 @@
 
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
 import { clip, type Polygon } from '../geometry/convex.js';
-import { clamp, cos, DEGREE, hypot, mix } from '../geometry/math.js';
-import { stationAt } from '../geometry/polyline.js';
+import { cos, DEGREE, hypot } from '../geometry/math.js';
+import { stationAt, type Station } from '../geometry/polyline.js';
+import { distance } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { isArterial } from '../road.js';
 import type { Side } from './sides.js';
 
 /** Metres. No claim is wider than this, east to west or north to south; nor is any street that has claims. */
-export const WIDEST_CLAIM = 76;
+export const WIDEST_CLAIM = 68;
 export const LONGEST_FRONTAGE = 156;
 const NARROWEST_LOT = 4;
 /** The share of its width by which a lot's boundary may lie off the even spacing, each way. */
-const UNEVENNESS = { rows: 0, other: 0.17 };
+const UNEVENNESS = 0.17;
+/** Metres of street that the boundary at the end of a row stands square to. */
+const END_SIGHT = 0.1;
 /** Corners between these angles are square enough for lots to follow the cross street. Above them, lots are mitred. */
 const SQUARE_CORNER = { sharpest: cos(58 * DEGREE), widest: cos(125 * DEGREE) };
 /** The tangent of the angle by which a lot may fan out round the outside of a bend. */
@@ -66,7 +69,8 @@ export function claimsOf(side: Side): Claim[] {
     return edge.metres > 0 ? row(side, edge, edge) : [];
   }
   const claims = row(side, rowEnd(side, side.previous, true), rowEnd(side, side.next, false));
-  return side.next.street === side.street ? [...claims, headOfClose(side)] : claims;
+  const head = side.next.street === side.street && headOfClose(side);
+  return head ? [...claims, head] : claims;
 }
 
 function rowEnd(side: Side, other: Side, atStart: boolean): RowEnd {
@@ -87,76 +91,104 @@ function rowEnd(side: Side, other: Side, atStart: boolean): RowEnd {
   return { metres: (other.offset + yielded + own * cosine) / sine, lean: isSquare ? -cosine / sine : 0, isCorner };
 }
 
+/** Where two lots meet at the pavement, with the unit normal of their boundary, towards the later one. */
+interface Mark {
+  readonly station: Station;
+  readonly x: number;
+  readonly y: number;
+  readonly nx: number;
+  readonly ny: number;
+}
+
 function row(side: Side, first: RowEnd, last: RowEnd): Claim[] {
-  const { points, street, offset } = side;
-  const { lotWidth, name } = street.form;
-  const [from, span] = [first.metres, street.length - first.metres - last.metres];
+  const { length, form } = side.street;
+  const span = length - first.metres - last.metres;
   if (span < NARROWEST_LOT) return [];
-  const count = Math.max(1, Math.round(span / lotWidth));
-  const unevenness = UNEVENNESS[name === 'rows' ? name : 'other'];
-
-  const marks = Array.from({ length: count + 1 }, (_, k) => {
-    const end = k === 0 ? first : k === count ? last : undefined;
-    const metres = from + (span * (k + (end ? 0 : unevenness * (2 * chanceAt(side.hash, k, 1) - 1)))) / count;
-    const station = stationAt(points, metres);
-    // A boundary stands square to the street as a whole lot sees it, so that lots fan evenly round a bend.
-    const [behind, ahead] = [-0.5, 0.5].map((share) => stationAt(points, metres + (end ? 0.1 : lotWidth) * share));
-    const chord = hypot(ahead.x - behind.x, ahead.y - behind.y);
-    const [dx, dy] = [(ahead.x - behind.x) / chord, (ahead.y - behind.y) / chord];
-    const lean = end ? (k ? end.lean : -end.lean) : 0;
-    const scale = 1 / hypot(1, lean);
-    return {
-      station,
-      x: station.x - dy * offset,
-      y: station.y + dx * offset,
-      /** The unit normal of the boundary, towards the next lot. */
-      nx: (dx + dy * lean) * scale,
-      ny: (dy - dx * lean) * scale,
-    };
-  });
-
+  const count = Math.max(1, Math.round(span / form.lotWidth));
+  const unevenness = form.name === 'rows' ? 0 : UNEVENNESS;
   const claims: Claim[] = [];
-  for (let k = 0; k < count; k++) {
-    const [a, b] = [marks[k], marks[k + 1]];
-    const width = hypot(b.x - a.x, b.y - a.y);
-    const [ux, uy] = [(b.x - a.x) / width, (b.y - a.y) / width];
-    if (!(width >= NARROWEST_LOT && ux * a.nx + uy * a.ny > 0 && ux * b.nx + uy * b.ny > 0)) continue;
-    // On the outside of a bend the street bulges towards the lot, whose front must stand back from it.
-    let bulge = 0;
-    for (let i = a.station.index; i < b.station.index; i += 2)
-      bulge = Math.max(bulge, (points[i + 1] - a.y) * ux - (points[i] - a.x) * uy + offset);
-    const level = mix(
-      side.heightAt(a.station.index, a.station.share),
-      side.heightAt(b.station.index, b.station.share),
-      0.5,
-    );
-    const frame = { side, hash: fold(side.hash, k), x: a.x - uy * bulge, y: a.y + ux * bulge, ux, uy, width, level };
-    const polygon = clip(clip(reachOf(frame), a.x, a.y, a.nx, a.ny), b.x, b.y, -b.nx, -b.ny);
-    const corners = [k === 0 && first.isCorner, k === count - 1 && last.isCorner] as const;
-    if (polygon.length) claims.push({ ...frame, corners, polygon, bounds: boundsOf(polygon) });
+  let before = markAt(side, first.metres, END_SIGHT, -first.lean);
+  for (let k = 1; k <= count; k++) {
+    const share = (k + unevenness * (2 * chanceAt(side.hash, k, 1) - 1)) / count;
+    const mark =
+      k < count
+        ? markAt(side, first.metres + span * share, form.lotWidth, 0)
+        : markAt(side, length - last.metres, END_SIGHT, last.lean);
+    const claim = claimBetween(side, k, before, mark, [k === 1 && first.isCorner, k === count && last.isCorner]);
+    if (claim) claims.push(claim);
+    before = mark;
   }
   return claims;
 }
 
-/** The lot that faces down a cul-de-sac from beyond its end. */
-function headOfClose(side: Side): Claim {
-  const { points, offset } = side;
-  const [uy, ux] = side.heading(false).map((part, axis) => (axis ? -part : part));
-  const [endX, endY] = points.slice(-2);
-  const [x, y] = [endX - (ux + uy) * offset, endY + (ux - uy) * offset];
-  const level = side.heightAt(points.length - 2, 1);
-  const frame = { side, hash: fold(side.hash, -1), x, y, ux, uy, width: 2 * offset, level };
-  const [along, back] = [1, WIDEST_FAN].map((part) => part / hypot(1, WIDEST_FAN));
-  const left = clip(reachOf(frame), x, y, ux * along - uy * back, uy * along + ux * back);
-  const polygon = clip(left, x + 2 * offset * ux, y + 2 * offset * uy, -ux * along - uy * back, ux * back - uy * along);
-  return { ...frame, corners: [false, false], polygon, bounds: boundsOf(polygon) };
+/** It stands square to `sight` metres of the street, so that lots fan evenly round a bend, and then leans. */
+function markAt({ points, offset }: Side, metres: number, sight: number, lean: number): Mark {
+  const station = stationAt(points, metres);
+  let { dx, dy } = station;
+  if (points.length > 4) {
+    const behind = stationAt(points, metres - sight / 2);
+    const ahead = stationAt(points, metres + sight / 2);
+    const chord = distance(behind, ahead);
+    dx = (ahead.x - behind.x) / chord;
+    dy = (ahead.y - behind.y) / chord;
+  }
+  const scale = 1 / hypot(1, lean);
+  return {
+    station,
+    x: station.x - dy * offset,
+    y: station.y + dx * offset,
+    nx: (dx + dy * lean) * scale,
+    ny: (dy - dx * lean) * scale,
+  };
 }
 
-/** A rectangle behind a front, as much wider than it as WIDEST_CLAIM allows. */
-function reachOf({ side, x, y, ux, uy, width }: Omit<Claim, 'corners' | 'polygon' | 'bounds'>): Polygon {
-  const { depth } = side.street.form;
-  const half = clamp(width / 2 + depth, 0, Math.sqrt(WIDEST_CLAIM * WIDEST_CLAIM - depth * depth) / 2);
-  return rectangle({ x, y, ux, uy }, width / 2 - half, 0, width / 2 + half, depth);
+function claimBetween(side: Side, number: number, a: Mark, b: Mark, corners: Claim['corners']): Claim | undefined {
+  const { points, offset, street } = side;
+  const width = distance(a, b);
+  const ux = (b.x - a.x) / width;
+  const uy = (b.y - a.y) / width;
+  if (!(width >= NARROWEST_LOT && ux * a.nx + uy * a.ny > 0 && ux * b.nx + uy * b.ny > 0)) return undefined;
+  // On the outside of a bend the street bulges towards the lot, whose front must stand back from it.
+  let bulge = 0;
+  for (let i = a.station.index; i < b.station.index; i += 2)
+    bulge = Math.max(bulge, (points[i + 1] - a.y) * ux - (points[i] - a.x) * uy + offset);
+  const x = a.x - uy * bulge;
+  const y = a.y + ux * bulge;
+
+  const { depth } = street.form;
+  const half = Math.sqrt(WIDEST_CLAIM * WIDEST_CLAIM - depth * depth) / 2;
+  const widest = rectangle({ x, y, ux, uy }, width / 2 - half, 0, width / 2 + half, depth);
+  const polygon = clip(clip(widest, a.x, a.y, a.nx, a.ny), b.x, b.y, -b.nx, -b.ny);
+  if (!polygon.length) return undefined;
+  const level = (side.heightAt(a.station) + side.heightAt(b.station)) / 2;
+  return {
+    side,
+    hash: fold(side.hash, number),
+    x,
+    y,
+    ux,
+    uy,
+    width,
+    level,
+    corners,
+    polygon,
+    bounds: boundsOf(polygon),
+  };
+}
+
+/** The lot that faces down a cul-de-sac from beyond its end. */
+function headOfClose(side: Side): Claim | undefined {
+  const { points, offset, street } = side;
+  const station = stationAt(points, street.length);
+  const [backX, backY] = side.heading(false);
+  const markOn = (hand: number): Mark => ({
+    station,
+    x: station.x - (backX - hand * backY) * offset,
+    y: station.y - (backY + hand * backX) * offset,
+    nx: (backY + hand * backX * WIDEST_FAN) / hypot(1, WIDEST_FAN),
+    ny: (hand * backY * WIDEST_FAN - backX) / hypot(1, WIDEST_FAN),
+  });
+  return claimBetween(side, 0, markOn(-1), markOn(1), [false, false]);
 }
 
 /** A rectangle in a claim's frame. Its first edge is the one nearest to the street. */

@@ -1,5 +1,6 @@
-import { hypot } from '../geometry/math.js';
-import { reversed, stationAt, type Polyline } from '../geometry/polyline.js';
+import { STEPS_PER_METRE } from '../chunk/chunk.js';
+import { clamp, hypot, mix } from '../geometry/math.js';
+import { reversed, stationAt, type Polyline, type Station } from '../geometry/polyline.js';
 import { fold } from '../random.js';
 import { PAVED, PAVEMENT_METRES, roadWidth } from '../road.js';
 import type { ZonedStreet } from './zoning.js';
@@ -41,20 +42,21 @@ export class Side {
     return [(x - points[end]) / length, (y - points[end + 1]) / length];
   }
 
-  /** The road's height at a share of the segment that ends at the coordinate `index`. */
-  heightAt(index: number, share: number): number {
+  /** The road's height at a station of `points`. */
+  heightAt({ index, share }: Station): number {
     const { heights } = this.street;
-    const [to, step] = this.isReversed ? [heights.length - 1 - index / 2, 1] : [index / 2, -1];
-    return heights[to + step] + (heights[to] - heights[to + step]) * Math.min(Math.max(share, 0), 1);
+    const to = this.isReversed ? heights.length - 1 - index / 2 : index / 2;
+    return mix(heights[this.isReversed ? to + 1 : to - 1], heights[to], clamp(share, 0, 1));
   }
 }
 
 /** Both sides of each street, linked round the ground that they border. The streets must not cross. */
 export function linkSides(streets: readonly ZonedStreet[]): Side[] {
   const sides = streets.flatMap((street) => [new Side(street, false), new Side(street, true)]);
-  const leaving = new Map<string, number[]>();
+  // Sixteen bits of each coordinate, in steps, tell apart any two places within 4 km.
+  const leaving = new Map<number, number[]>();
   sides.forEach(({ points }, index) => {
-    const place = `${points[0]} ${points[1]}`;
+    const place = ((points[0] * STEPS_PER_METRE) << 16) | ((points[1] * STEPS_PER_METRE) & 0xffff);
     const others = leaving.get(place);
     if (others) others.push(index);
     else leaving.set(place, [index]);

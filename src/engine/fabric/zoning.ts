@@ -27,12 +27,19 @@ const NARROW_BLOCKS = 80;
 const PARKING_SHARE = 0.5;
 const PARKING_INTENSITY = 0.3;
 
+/** Below each density, an example's boulevards are narrowed to so many lanes. */
+const MOST_LANES = [
+  { below: 0.12, lanes: 2 },
+  { below: 0.24, lanes: 4 },
+];
+
 /** A finished street, with all that its place decides. */
 export class ZonedStreet extends Street {
   declare readonly course: Course;
 
   constructor(
     street: Street,
+    lanes: number,
     flags: number,
     readonly id: number,
     readonly length: number,
@@ -43,7 +50,7 @@ export class ZonedStreet extends Street {
     readonly intensity: number,
     readonly form: Form,
   ) {
-    super(street.key, street.points, street.heights, { ...street, flags, course: courseOf(street) });
+    super(street.key, street.points, street.heights, { ...street, lanes, flags, course: courseOf(street) });
   }
 }
 
@@ -84,7 +91,7 @@ export class Zoning {
   }
 
   private survey(street: Street): ZonedStreet {
-    const { points, kind, lanes } = street;
+    const { points, kind } = street;
     const length = lengthOf(points);
     const middle = stationAt(points, length / 2);
     const density = this.settlements.densityAt(middle.x, middle.y);
@@ -94,6 +101,8 @@ export class Zoning {
     const swell = noise(this.seed, middle.x / NEIGHBOURHOOD, middle.y / NEIGHBOURHOOD);
     const intensity = density * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
 
+    const most = street.network === HIGHWAYS ? undefined : MOST_LANES.find(({ below }) => density < below);
+    const lanes = Math.min(street.lanes, most?.lanes ?? Infinity);
     let { flags } = street;
     const isInTown = density > 0 || street.network !== HIGHWAYS;
     if (isInTown && kind !== MOTORWAY && !(flags & RAMP) && street.layer >= 0) flags |= PAVED;
@@ -102,7 +111,7 @@ export class Zoning {
     if (kind === RESIDENTIAL && lanes <= 2 && street.layer === 0 && hasRoom && parks) flags |= PARKING;
 
     const form = this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'];
-    return new ZonedStreet(street, flags, idOf(this.seed, points), length, middle, density, intensity, form);
+    return new ZonedStreet(street, lanes, flags, idOf(this.seed, points), length, middle, density, intensity, form);
   }
 
   private formAt(point: Point, density: number, intensity: number, style: number): FormName {
@@ -121,5 +130,5 @@ export class Zoning {
 
 /** From 0 for a garden suburb to 1 for an old centre: by the example's buildings, or failing those by its streets. */
 function tightnessOf({ plots, density, statistics }: Style): number {
-  return clamp(plots ? (plots.coverage - 0.12) / 0.4 : (density - 9) / 11 - statistics.local.deadEnds, 0, 1);
+  return clamp(plots ? (plots.coverage - 0.12) / 0.32 : (density - 9) / 11 - statistics.local.deadEnds, 0, 1);
 }

@@ -9,7 +9,10 @@ export interface Bounds {
 }
 
 export function boundsOf(points: Polyline, pad = 0): Bounds {
-  let [west, north, east, south] = [Infinity, Infinity, -Infinity, -Infinity];
+  let west = Infinity;
+  let north = Infinity;
+  let east = -Infinity;
+  let south = -Infinity;
   for (let i = 0; i < points.length; i += 2) {
     west = Math.min(west, points[i]);
     east = Math.max(east, points[i]);

@@ -11,6 +11,7 @@ import { findGround } from './ground.js';
 import { findPatches } from './patches.js';
 import { findPlazas } from './plazas.js';
 import { planarise, simplify } from './planarise.js';
+import { learnPlots } from './plots.js';
 import { toNetwork, type Network } from './roads.js';
 import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
 import { layRings, liftRings } from './roundabouts.js';
@@ -67,6 +68,7 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
   const network = toNetwork(graph);
   const statistics = { arterial: measure(graph, 'arterial'), local: measure(graph, 'local') };
   const ground = findGround(network.roads, map, window, statistics.local.gap);
+  const plots = learnPlots(network.roads, map.buildings, window, statistics.local.gap);
   const km = network.roads.reduce((sum, road) => sum + lengthOf(road.points), 0) / 1000;
   const townSquares = ground.runs.reduce((sum, run, i) => sum + (i % 2) * run, 0);
   const style: Style = {
@@ -85,6 +87,7 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
       .map(({ x, y, radius }) => ({ x: Math.round(x), y: Math.round(y), radius: Math.round(radius) })),
     ground,
     statistics,
+    ...(plots && { plots }),
   };
   return { style, patches: countPatches(style), shortfall: findShortfall(graph, km) };
 }

@@ -5,7 +5,7 @@ import { LIMITS } from './limits.js';
 import { isClosed, knownStretches, reversed } from './lines.js';
 import { chainLines, nestRings } from './rings.js';
 import type { Polygon, Way } from './street-map.js';
-import type { Role } from './tags.js';
+import { isArea, type AreaRole, type Role } from './tags.js';
 
 /** What the readers of all forms have found so far, in the units of globe.ts. */
 export class Features {
@@ -15,6 +15,8 @@ export class Features {
   readonly water: Polygon[] = [];
   readonly waterways: number[][] = [];
   readonly parks: Polygon[] = [];
+  /** None once there have been too many, so that the style does not depend on which came first. */
+  buildings: Polygon[] | undefined = [];
   readonly inventory = new Inventory();
   /** A box round every street in the files, kept or not. */
   streetBox?: Box;
@@ -23,13 +25,14 @@ export class Features {
   /** Streets of which the files place no segment. */
   unplacedStreets = 0;
   #points = 0;
+  #buildingPoints = 0;
 
   /** Whatever lies wholly outside `wanted` is dropped as it comes. */
   constructor(readonly wanted?: Box) {}
 
   /** Adds a way or a line string. Points that the file lacks are NaN. */
   addLine(role: Role, line: number[]): void {
-    if (role === 'water' || role === 'park') return this.addOutlines(role, [line], []);
+    if (isArea(role)) return this.addOutlines(role, [line], []);
     const stretches = knownStretches(line);
     if (stretches.length === 0 && role !== 'waterway') this.unplacedStreets++;
     for (const points of stretches) {
@@ -46,7 +49,7 @@ export class Features {
   }
 
   /** Adds an area from the pieces of its outlines and holes, in any order and direction. */
-  addOutlines(role: 'water' | 'park', outer: number[][], inner: number[][]): void {
+  addOutlines(role: AreaRole, outer: number[][], inner: number[][]): void {
     const [outlines, holes] = [outer, inner].map((pieces) => chainLines(pieces.flatMap(knownStretches)));
     for (const polygon of nestRings(outlines.filter(isClosed), holes.filter(isClosed))) this.addPolygon(role, polygon);
     // An extract often holds only part of a river's outline. That part is still a shore.
@@ -54,7 +57,7 @@ export class Features {
   }
 
   addPolygon(role: Role, rings: Polygon): void {
-    if (role !== 'water' && role !== 'park') {
+    if (!isArea(role)) {
       // Converters take a street that closes on itself for a polygon. A pedestrian polygon is a square, not a street.
       const before = this.streets.length;
       if (role === 'waterway' || role.kind !== 'pedestrian') for (const ring of rings) this.addLine(role, ring);
@@ -63,6 +66,7 @@ export class Features {
     }
     const closed = rings.map((ring) => (isClosed(ring) ? ring : ring.concat(ring.slice(0, 2))));
     if (closed.length === 0 || !isClosed(closed[0])) return;
+    if (role === 'building') return this.#addBuilding(closed.filter(isClosed));
     const numbers = closed.reduce((total, ring) => total + ring.length, 0);
     if (this.#keeps(boxAround([closed[0]]), numbers))
       (role === 'water' ? this.water : this.parks).push(closed.filter(isClosed));
@@ -70,6 +74,13 @@ export class Features {
 
   noteStreetsIn(box: Box): void {
     this.streetBox = union(this.streetBox ?? box, box);
+  }
+
+  #addBuilding(polygon: Polygon): void {
+    if (this.wanted && !intersection(this.wanted, boxAround([polygon[0]]))) return;
+    this.#buildingPoints += polygon.reduce((total, ring) => total + ring.length / 2, 0);
+    if (this.#buildingPoints > LIMITS.buildingPoints) this.buildings = undefined;
+    this.buildings?.push(polygon);
   }
 
   #keeps(box: Box, numbers: number): boolean {

@@ -68,6 +68,7 @@ export function flatten(features: Features, fileCount: number): StreetMap {
     water: areas(features.water),
     waterways: features.waterways.filter(isNear).sort(compareLines).map(project),
     parks: areas(features.parks),
+    buildings: areas(features.buildings ?? []),
     sourceKm: metres / 1000,
   };
 }

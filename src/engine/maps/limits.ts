@@ -19,6 +19,8 @@ export const LIMITS = {
   nodes: 150_000_000,
   /** Points of the streets, water and parks that are kept, at about 50 bytes each. */
   keptPoints: 30_000_000,
+  /** Points of the buildings that are kept: about 400,000 buildings. A map with more is learned without them. */
+  buildingPoints: 3_000_000,
   /** Kilometres across the streets. At this size the flat map is 0.3% short at its edge. */
   spanKm: 1000,
 } as const;

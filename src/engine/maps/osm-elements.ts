@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import type { Features } from './features.js';
 import { pushPosition } from './globe.js';
 import { CUT_IT_DOWN, LIMITS } from './limits.js';
-import { roleOf, type Role, type Tags } from './tags.js';
+import { isArea, roleOf, type AreaRole, type Role, type Tags } from './tags.js';
 
 const PAGE_BITS = 16;
 const PAGE_LENGTH = 1 << PAGE_BITS;
@@ -61,7 +61,9 @@ export class OsmElements {
   readonly #wayEnds = new Column(Int32Array);
   readonly #references = new Column(Float64Array);
   readonly #wayRoles: { row: number; role: Role }[] = [];
-  readonly #areas: { role: 'water' | 'park'; members: Member[] }[] = [];
+  /** Buildings are most of a city's ways, too many for an object each. */
+  readonly #buildingRows = new Column(Int32Array);
+  readonly #areas: { role: AreaRole; members: Member[] }[] = [];
   #unnamedNodes = 0;
 
   constructor(readonly features: Features) {}
@@ -82,9 +84,9 @@ export class OsmElements {
   addWay(id: number, nodes: readonly number[], tags: Tags): void {
     this.features.inventory.add('way', tags);
     const role = roleOf(tags);
-    // Any other way may turn out to be part of an outline. Buildings hardly ever are, and they are most of a city.
-    if (!role && tags.has('building')) return;
-    if (role) this.#wayRoles.push({ row: this.#wayIds.length, role });
+    // A way with no role may turn out to be part of an outline.
+    if (role === 'building') this.#buildingRows.push(this.#wayIds.length);
+    else if (role) this.#wayRoles.push({ row: this.#wayIds.length, role });
     this.addShape(id, nodes);
   }
 
@@ -99,8 +101,7 @@ export class OsmElements {
   addRelation(members: Member[], tags: Tags): void {
     this.features.inventory.add('relation', tags);
     const role = roleOf(tags);
-    if ((role === 'water' || role === 'park') && tags.get('type') === 'multipolygon')
-      this.#areas.push({ role, members });
+    if (isArea(role) && tags.get('type') === 'multipolygon') this.#areas.push({ role, members });
   }
 
   /** Hands everything on to the features. */
@@ -108,6 +109,9 @@ export class OsmElements {
     this.features.inventory.count('node', this.#nodeIds.length);
     const findNode = rowFinder(this.#nodeIds);
     for (const { row, role } of this.#wayRoles) this.features.addLine(role, this.#line(row, findNode));
+
+    for (let i = 0; i < this.#buildingRows.length && this.features.buildings; i++)
+      this.features.addLine('building', this.#line(this.#buildingRows.at(i), findNode));
 
     const findWay = rowFinder(this.#wayIds);
     let allowance = MOST_REUSE * 2 * this.#references.length;

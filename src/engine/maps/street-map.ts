@@ -28,6 +28,7 @@ export interface StreetMap {
   /** Centre lines of rivers and canals, and coastlines. */
   waterways: number[][];
   parks: Polygon[];
+  buildings: Polygon[];
   /** Drivable road that was read, inside the box if one was asked for. */
   sourceKm: number;
 }

@@ -9,8 +9,13 @@ export interface StreetRole extends Omit<Way, 'points'> {
   backwards: boolean;
 }
 
+export type AreaRole = 'water' | 'park' | 'building';
+
 /** What a line or an outline is to a style. */
-export type Role = StreetRole | 'water' | 'park' | 'waterway';
+export type Role = StreetRole | AreaRole | 'waterway';
+
+export const isArea = (role: Role | undefined): role is AreaRole =>
+  role === 'water' || role === 'park' || role === 'building';
 
 /** OpenStreetMap's own limit, in characters. Packed forms can use one long text any number of times. */
 const LONGEST_TEXT = 255;
@@ -91,4 +96,5 @@ export function roleOf(tags: Tags): Role | undefined {
     const value = tags.get(key);
     if (value !== undefined && values.test(value)) return role;
   }
+  if (isSet(tags.get('building'))) return 'building';
 }

@@ -51,6 +51,7 @@ const schema = v.object({
   ),
   ground: v.object({ step: number(10, 1000), runs: index }),
   statistics: v.object({ arterial: statistics, local: statistics }),
+  plots: v.optional(v.object({ lotWidth: number(0, 1000), setback: number(0, 1000), coverage: number(0, 1) })),
 });
 
 /** Returns a copy of a style, or refuses it. `label` says where it came from. */
