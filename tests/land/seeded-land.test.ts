@@ -30,6 +30,15 @@ describe('seeded land', () => {
     expect(points.slice(0, 5).map((point) => read(landOf('order'), point))).toEqual(first.slice(0, 5));
   });
 
+  it('gives the same answers at a point whichever is asked first', () => {
+    const [one, other] = [landOf('order'), landOf('order')];
+    const backwards = ([x, y]) => [other.shoreAt(x, y), other.coverAt(x, y), other.heightAt(x, y)];
+    const points = scatter(10_000, 60_000);
+    expect(points.map(backwards).map(([shore, cover, height]) => [height, shore, cover])).toEqual(
+      points.map((point) => read(one, point)),
+    );
+  });
+
   it('differs between the seeds "1" and "11"', () => {
     expect(landOf(1).heightAt(0, 0)).not.toBe(landOf(11).heightAt(0, 0));
   });

@@ -69,10 +69,11 @@ export function createCountryNetwork(context: Context): Network {
   }
 
   function earlierWays({ route: { link }, points, box }: Section): Way[] {
+    const spots = points.map((point) => boxAround(point, 0));
     return LEVELS.slice(0, link.level + 1).flatMap((level) => {
       const margin = STRAYS[level] + STRAYS[link.level] + ELBOW_ROOM;
       const mayMeet = (other: Link) =>
-        compare(other, link) < 0 && points.some((point) => mayReach(other.stops, boxAround(point, 0), margin));
+        compare(other, link) < 0 && spots.some((spot) => mayReach(other.stops, spot, margin));
       const isNear = ({ x, y }: Point) =>
         gapToBox(x, y, box) <= margin && points.some((point) => hypot(point.x - x, point.y - y) <= margin);
       return routesNear(level, box, margin, mayMeet).flatMap((route) =>

@@ -185,6 +185,8 @@ export class Probe {
       const bays = this.bays.at(x, y) + 0.3 * this.coves.at(x, y);
       shore = Math.min(shore, LAKE_CAUTION * reach.lakeShore(t, offAxis, bays));
     }
+    // The ground must not depend on how far water was sought, even where the warp stretches more than it should.
+    if (offAxis >= reach.waterExtent + BANK * STRETCH) shore = Math.max(shore, BANK);
     if (shore < this.shore) this.shore = shore;
     if (shore >= BANK) return;
     const nearness = (BANK + 1) / (Math.max(0, shore) + 1) - 1;
