@@ -1,3 +1,4 @@
+import type { BrowserContext } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
 import { describeInBrowser, startSite, type Site, type Tab } from './browser.js';
@@ -7,25 +8,33 @@ declare const rig;
 const share = (colours, test) => colours.filter(test).length / colours.length;
 const isAsphalt = ([red, green, blue]) => blue > green && green > red && blue < 140;
 const isGreen = ([red, green, blue]) => green > red && green > blue;
+const isRed = ([red, green, blue]) => red > green && red > blue;
 
-/** The picture agrees with the road index. Markings and medians take the rest of the road. */
-function expectCity({ road, ground }) {
-  expect(Math.min(road.length, ground.length)).toBeGreaterThan(50);
+/** The picture agrees with the chunks. Markings and medians take the rest of the road, and trees that of the roofs. */
+function expectCity({ road, roof, ground }) {
+  expect(Math.min(road.length, roof.length, ground.length)).toBeGreaterThan(50);
   expect(share(road, isAsphalt)).toBeGreaterThan(0.6);
+  expect(share(roof, isRed)).toBeGreaterThan(0.9);
   expect(share(ground, isGreen)).toBeGreaterThan(0.98);
 }
 
 describeInBrowser('CityView', () => {
   let site: Site;
+  let context: BrowserContext;
   beforeAll(async () => {
     site = await startSite();
+    // The pages share it, and so the second finds its chunks in the cache.
+    context = await site.browser.newContext();
   });
   afterAll(() => site?.close());
 
+  const tabs = new Map<string, Tab>();
+  /** One page for each renderer, which keeps its workers and its chunks from test to test. */
   async function open(renderer: string) {
-    const tab = await site.open(`tests/browser/pages/city-view.html?renderer=${renderer}`);
-    await tab.page.waitForFunction(() => 'rig' in window);
-    return tab;
+    if (!tabs.has(renderer))
+      tabs.set(renderer, await site.open(`tests/browser/pages/city-view.html?renderer=${renderer}`, context));
+    await tabs.get(renderer).page.waitForFunction(() => 'rig' in window);
+    return tabs.get(renderer);
   }
 
   const drawAndSample = ({ page }: Tab) =>
@@ -36,15 +45,16 @@ describeInBrowser('CityView', () => {
       return { ...(await rig.sample()), inWorker: rig.view.stats().inWorker };
     });
 
-  describe.each(['canvas', 'webgl'])('under the %s renderer', (renderer) => {
+  describe.each(['webgl', 'canvas'])('under the %s renderer', (renderer) => {
     let tab: Tab;
     beforeAll(async () => {
       tab = await open(renderer);
     });
     afterEach(() => expect(tab.errors).toEqual([]));
-    afterAll(() => tab.page.close());
+    // Emulated WebGL would go on drawing, and slow the rest.
+    if (renderer === 'webgl') afterAll(() => tab.page.close());
 
-    it('draws asphalt where the roads are, from tiles baked in a worker', async () => {
+    it('draws asphalt and roofs where the roads and buildings are, from tiles baked in a worker', async () => {
       const drawn = await drawAndSample(tab);
       expectCity(drawn);
       expect(drawn.inWorker).toBe(true);
@@ -52,10 +62,9 @@ describeInBrowser('CityView', () => {
 
     it('lets no background through at any zoom or turn, before or after the tiles arrive', async () => {
       const leaks = await tab.page.evaluate(async () => {
-        const greys = ['ground', 'tree', 'mapGround', 'mapTown'].map((name) => [name, '#808080']);
         rig.view?.destroy();
         const counts = { bare: await rig.leaks(), city: [] };
-        rig.show({ theme: Object.fromEntries(greys) });
+        rig.show({ theme: rig.greys });
         for (const [i, zoom] of [23.7, 9.59, 9.61, 4, 2.41, 1.13, 0.61, 0.27, 0.05].entries()) {
           rig.lookAt(0.37 * i, -0.21 * i, zoom);
           rig.camera.setRotation(i % 3 === 2 ? 0.4 : 0).setRoundPixels(i === 3);
@@ -65,7 +74,7 @@ describeInBrowser('CityView', () => {
         }
         return counts;
       });
-      expect(leaks.bare).toBe(480 * 360);
+      expect(leaks.bare).toBe(320 * 240);
       expect(leaks.city).toEqual(Array(18).fill(0));
     });
 
@@ -81,13 +90,49 @@ describeInBrowser('CityView', () => {
         const after = await rig.pixels();
         let worst = 0;
         for (let i = 0; i < after.length; i++)
-          if ((i >> 2) % 480 < 479) worst = Math.max(worst, Math.abs(after[i] - before[i + 4]));
+          if ((i >> 2) % rig.size.width < rig.size.width - 1)
+            worst = Math.max(worst, Math.abs(after[i] - before[i + 4]));
         return { sample, worst, scroll: rig.camera.scrollX, marker: rig.view.toWorld(marker.x, marker.y) };
       });
       expectCity(far.sample);
       expect(Math.abs(far.scroll)).toBeLessThan(1000);
       expect(far.marker).toEqual({ x: 1e7, y: -1e7 });
       expect(far.worst).toBeLessThan(8);
+    });
+
+    it('names the streets of the map where they run, upright however the camera turns, unless told not to', async () => {
+      const { turns, inked, unlabelled } = await tab.page.evaluate(async () => {
+        const theme = { ...rig.greys, label: '#0000ff', labelHalo: '#0000ff' };
+        const turns = [];
+        rig.show({ theme });
+        for (const rotation of [Math.PI, 0]) {
+          rig.lookAt(0, 0, 0.61);
+          rig.camera.setRotation(rotation);
+          await rig.settle();
+          const labels = rig.labels().map((label) => {
+            const { x, y } = rig.view.toWorld(label.x, label.y);
+            const { road, distance } = rig.view.chunks.nearestRoad(x, y);
+            return {
+              isOnItsStreet: road.name === label.name && distance < 5,
+              isUpright: Math.cos(label.rotation + rotation) >= 0,
+            };
+          });
+          turns.push(labels);
+        }
+        const ink = async () =>
+          (await rig.pixels()).filter((blue, i, all) => i % 4 === 2 && blue > all[i - 2] + 150).length;
+        const inked = await ink();
+        rig.show({ theme, labels: false });
+        rig.lookAt(0, 0, 0.61);
+        await rig.settle();
+        return { turns, inked, unlabelled: [await ink(), rig.textures() - rig.view.stats().tiles] };
+      });
+      for (const labels of turns) {
+        expect(labels.length).toBeGreaterThan(0);
+        expect(labels).toEqual(labels.map(() => ({ isOnItsStreet: true, isUpright: true })));
+      }
+      expect(inked).toBeGreaterThan(300 * turns[1].length);
+      expect(unlabelled).toEqual([0, 0]);
     });
 
     if (renderer === 'webgl')
@@ -152,8 +197,10 @@ describeInBrowser('CityView', () => {
                 [here.south, edges(x, y + 1).north],
               ]) {
                 tally.compared += a.length;
-                // Antialiasing differs a little where a shape is clipped; a marking out of place differs by over 100.
-                if (a.some((value, i) => Math.abs(value - b[i]) > 70)) tally.differing.push({ level, x, y });
+                // Antialiasing differs a little where a shape is clipped. A marking out of place differs by over 100,
+                // and a footprint missing from the map by 40.
+                if (a.some((value, i) => Math.abs(value - b[i]) > (level < 6 ? 70 : 32)))
+                  tally.differing.push({ level, x, y });
               }
             }
           return tally;
@@ -185,9 +232,10 @@ describeInBrowser('CityView', () => {
         let made = 0;
         let peak = 0;
         rig.scene.textures.on('addtexture', () => made++);
-        for (let x = 0; made < most + 40; x += 24) {
-          rig.lookAt(x, 0, 20);
-          await rig.settle();
+        // To and fro over one chunk, so that the time goes into tiles.
+        for (let metres = 0; made < most + 40; metres += 8) {
+          rig.lookAt(100 + (metres % 320), 100 + ((24 * Math.floor(metres / 320)) % 320), 30);
+          await rig.nextFrame();
           peak = Math.max(peak, rig.textures());
         }
         rig.view.destroy();
@@ -244,6 +292,7 @@ describeInBrowser('CityView', () => {
           [rig.world, { theme: { asphalt: 'black' } }],
           [rig.world, { theme: { sky: '#000000' } }],
           [rig.world, { colourBy: 'mood' }],
+          [rig.world, { labels: 'no' }],
         ].map((rest) => {
           try {
             return new rig.CityView(rig.scene, ...rest).destroy();
@@ -252,7 +301,7 @@ describeInBrowser('CityView', () => {
           }
         }),
       );
-      const causes = ['await', 'pixelsPerMetre', 'origin', 'asphalt', 'sky', 'mood'];
+      const causes = ['await', 'pixelsPerMetre', 'origin', 'asphalt', 'sky', 'mood', 'labels'];
       expect(messages).toEqual(causes.map((cause) => expect.stringMatching(`^InputError: .*${cause}`)));
     });
 

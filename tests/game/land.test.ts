@@ -1,13 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { plantTrees } from '../../src/game/phaser/paint/greenery.js';
-import { paintLand } from '../../src/game/phaser/paint/land.js';
-import { Line } from '../../src/game/phaser/paint/line.js';
+import { paintLand, restoreWater } from '../../src/game/phaser/paint/land.js';
 import { groundOf, isOverview, paintReach } from '../../src/game/phaser/paint/paint-tile.js';
-import { stretches, toStreets } from '../../src/game/phaser/paint/streets.js';
-import { BUILT, FOREST } from '../../src/game/phaser/paint/terrain.js';
 import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
 import { BITMAP_PIXELS, BLEED, grow, OVERVIEW_LEVEL, squaresIn, tileBox } from '../../src/game/phaser/tiles/grid.js';
-import { chunkOf, roadOf } from './scenery.js';
+import { chunkOf } from './scenery.js';
 
 const look = { theme: resolveTheme(), drivingSide: 'right', density: 1 };
 
@@ -57,6 +53,18 @@ describe('the painted land', () => {
     expect(green(-0.1)).toBeLessThan(green(0) - 5);
   });
 
+  it('comes back through whatever was painted over its water, and only there', () => {
+    const river = ground({ level: 5, x: 0, y: 0 }, { shore: (x) => Math.abs(x - 128) - 40 });
+    const [land, canvas] = [200, 10].map((grey) => ({
+      data: new Uint8ClampedArray(4 * BITMAP_PIXELS ** 2).fill(grey),
+    }));
+    let put;
+    restoreWater({ getImageData: () => canvas, putImageData: ({ data }) => (put = data) }, land, river);
+    expect([70, 90, 128, 166, 186].map((x) => put[4 * (99 * BITMAP_PIXELS + BLEED + x)])).toEqual([
+      10, 200, 200, 200, 10,
+    ]);
+  });
+
   it('tells each cover from the others', () => {
     const colours = range(0, 5).map((cover) => paint({ level: 6, x: 0, y: 0 }, { cover: () => cover })(99, 99));
     expect(new Set(colours.map(String)).size).toBe(5);
@@ -65,24 +73,5 @@ describe('the painted land', () => {
   it('needs no chunks from the overview level up, on any screen', () => {
     for (const density of [1, 2, 3]) expect(isOverview(OVERVIEW_LEVEL, { ...look, density })).toBe(true);
     expect(isOverview(OVERVIEW_LEVEL - 1, look)).toBe(false);
-  });
-});
-
-describe('what stands on the land', () => {
-  const tile = { level: 5, x: 0, y: 0 };
-
-  it.each([FOREST, BUILT])('has no tree in the water, on cover %i', (cover) => {
-    const shore = (x) => Math.abs(x - 128) - 40;
-    const avenue = toStreets([{ ...roadOf([0, 50, 0], [256, 50, 0]), id: 1 }], { x: 0, y: 0 });
-    const trees = plantTrees(ground(tile, { shore, cover: () => cover }), avenue);
-    expect(trees.length).toBeGreaterThan(20);
-    expect(trees.filter(({ x, radius }) => shore(x) < radius)).toEqual([]);
-  });
-
-  it('has pavement along a road only as far as the town goes', () => {
-    const { terrain } = ground(tile, { cover: (x) => (x < 100 ? BUILT : FOREST) });
-    const line = new Line([0, 200].map((x) => ({ x, y: 50 })));
-    const paved = stretches(line, (point) => terrain.isTown(point));
-    expect(paved.map((points) => points.map(({ x }) => x))).toEqual([[0, 100]]);
   });
 });

@@ -36,8 +36,8 @@ describe('the gazetteer', () => {
 describe('the labels', () => {
   const names = (zoom, all = places) => layLabels(all, { x: 0, y: 0, zoom }).map(({ settlement }) => settlement.name);
 
-  it('name smaller places as the view closes in, and none at street level', () => {
-    expect([0.003, 0.01, 0.05, 6].map((zoom) => names(zoom).length)).toEqual([1, 2, 3, 0]);
+  it('name smaller places as the view closes in, and none once districts are named', () => {
+    expect([0.003, 0.01, 0.05, 0.1].map((zoom) => names(zoom).length)).toEqual([1, 2, 3, 0]);
   });
 
   it('give way to the larger settlement', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { childrenOf, parentOf, tileBox, tileKey } from '../../src/game/phaser/tiles/grid.js';
+import { Mirror, MOST_MIRRORED, receive } from '../../src/game/phaser/tiles/mirror.js';
 import { planTiles } from '../../src/game/phaser/tiles/plan.js';
 import { MOST_TILES, Pyramid } from '../../src/game/phaser/tiles/pyramid.js';
 
@@ -111,5 +112,31 @@ describe('the pyramid', () => {
     }
     expect(pyramid.size).toBe(MOST_TILES);
     expect(released).toEqual([0, 1]);
+  });
+});
+
+describe("the worker's copies of chunks", () => {
+  const square = (x, y, side) =>
+    Array.from({ length: side * side }, (_, i) => ({ x: x + (i % side), y: y + Math.floor(i / side) }));
+
+  it('give every job its own chunks, in bounded room', () => {
+    const place = fc.integer({ min: -12, max: 12 });
+    const squares = fc.array(fc.tuple(place, place, fc.integer({ min: 1, max: 6 })), { minLength: 30, maxLength: 60 });
+    fc.assert(
+      fc.property(squares, (squares) => {
+        const [mirror, held] = [new Mirror(), []];
+        for (const job of squares.map((at) => ({ tile: at, from: square(...at) })))
+          expect(mirror.messagesFor(job).flatMap((message) => receive(message, held) ?? [])).toEqual([job]);
+        expect(held.length).toBeLessThanOrEqual(MOST_MIRRORED);
+      }),
+      { seed: 1, numRuns: 20 },
+    );
+  });
+
+  it('are sent once while they stay in use', () => {
+    const mirror = new Mirror();
+    const sent = (from) => mirror.messagesFor({ from }).length - 1;
+    expect([sent(square(0, 0, 2)), sent(square(0, 0, 2)), sent(square(1, 0, 2))]).toEqual([4, 0, 2]);
+    for (let x = 10; x < 10 + 2 * MOST_MIRRORED; x++) expect(sent([...square(0, 0, 2), { x, y: 0 }])).toBe(1);
   });
 });

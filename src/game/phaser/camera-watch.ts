@@ -27,6 +27,11 @@ export class CameraWatch {
     private readonly placement: Placement,
   ) {}
 
+  /** Radians by which the camera turns the world on the screen. */
+  get rotation(): number {
+    return (this.camera as unknown as { rotation: number }).rotation;
+  }
+
   /** `time` is in milliseconds. */
   read(time: number): View {
     const { width, height, zoomX, zoomY } = this.camera;
@@ -43,8 +48,7 @@ export class CameraWatch {
   /** The place under a pixel of the camera's viewport. */
   private under(x: number, y: number): Point {
     const { scrollX, scrollY, width, height, originX, originY, zoomX, zoomY } = this.camera;
-    const { rotation } = this.camera as unknown as { rotation: number };
-    const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+    const [cos, sin] = [Math.cos(this.rotation), Math.sin(this.rotation)];
     const [pivotX, pivotY] = [width * originX, height * originY];
     const [u, v] = [x - pivotX, y - pivotY];
     return this.placement.toWorld(

@@ -3,6 +3,7 @@ import type { World } from '../../engine/create-world.js';
 import { InputError } from '../../engine/errors.js';
 import { ChunkManager } from '../../world/chunk-manager.js';
 import { CameraWatch } from './camera-watch.js';
+import { LabelLayer } from './labels/label-layer.js';
 import { checkColourBy, type ColourBy } from './paint/colour.js';
 import { groundColour, type Look } from './paint/paint-tile.js';
 import { resolveTheme, type Theme } from './paint/theme.js';
@@ -24,10 +25,12 @@ export interface CityViewOptions {
   onShift?: (dx: number, dy: number) => void;
   theme?: Partial<Theme>;
   colourBy?: ColourBy;
+  /** Whether the map names its streets and districts. Default true. */
+  labels?: boolean;
 }
 
 export interface CityViewStats {
-  /** Textures held, and tiles in view that are not yet final. */
+  /** Textures held, and tiles in view that are not yet final. Names still to appear count as one. */
   tiles: number;
   pending: number;
   /** The recent mean time to bake a tile, and whether that happens off the main thread. */
@@ -58,6 +61,7 @@ export class CityView {
   private readonly onShift: CityViewOptions['onShift'];
   private readonly watch: CameraWatch;
   private readonly tiles: TileLayer;
+  private readonly labels: LabelLayer;
   private readonly supply: TileSupply;
   private origin: { x: number; y: number };
   private pending = 1;
@@ -67,10 +71,11 @@ export class CityView {
   constructor(
     private readonly scene: Phaser.Scene,
     source: World | ChunkManager,
-    { camera, pixelsPerMetre = 8, origin = { x: 0, y: 0 }, onShift, theme, colourBy }: CityViewOptions = {},
+    options: CityViewOptions = {},
   ) {
+    const { camera, pixelsPerMetre = 8, origin = { x: 0, y: 0 }, onShift, theme, colourBy, labels = true } = options;
     checkArguments(scene, source, pixelsPerMetre, origin);
-    const paint = { theme: resolveTheme(theme), colourBy: checkColourBy(colourBy) };
+    const paint = { theme: resolveTheme(theme), colourBy: checkColourBy(colourBy), labels: checkLabels(labels) };
     this.camera = camera ?? scene.cameras.main;
     this.pixelsPerMetre = pixelsPerMetre;
     this.origin = { x: origin.x, y: origin.y };
@@ -82,6 +87,7 @@ export class CityView {
     const look = { ...paint, drivingSide: this.chunks.world.recipe.drivingSide, density: this.density() };
     this.supply = new TileSupply(this.chunks, this.name, look, this.tiles);
     this.layer = this.tiles.layer.setDepth(-1);
+    this.labels = new LabelLayer(scene, this.layer, this.name, this);
     // Events go by their names, so that this module loads without Phaser, as on a server.
     this.layer.once('destroy', this.release, this);
     scene.events.on('prerender', this.update, this);
@@ -126,6 +132,7 @@ export class CityView {
     this.scene.events.off('prerender', this.update, this);
     this.supply.dispose();
     this.tiles.pyramid.clear();
+    this.labels.clear();
     if (this.ownsChunks) this.chunks.dispose();
     else this.chunks.removeFocus(this.name);
   }
@@ -133,6 +140,7 @@ export class CityView {
   private repaint(change: Partial<Look>): void {
     this.supply.look = { ...this.supply.look, ...change };
     this.tiles.pyramid.markStale();
+    this.labels.clear();
     this.pending ||= 1;
   }
 
@@ -150,7 +158,10 @@ export class CityView {
     this.chunks.setFocus(this.name, { ...this.watch.middle, radius: LOADED_RADIUS, velocity: view.velocity });
     const plan = planTiles(view);
     this.supply.follow(plan);
-    this.pending = this.tiles.show(plan, view.box, groundColour(plan.level, this.supply.look));
+    const { look } = this.supply;
+    this.pending = this.tiles.show(plan, view.box, groundColour(plan.level, look));
+    const seen = { box: view.box, zoom: view.pixelsPerMetre / look.density, rotation: this.watch.rotation };
+    if (!this.labels.show(this.tiles.offers, seen, look, start)) this.pending ||= 1;
     this.updateMs = performance.now() - start;
   }
 
@@ -166,6 +177,11 @@ export class CityView {
     camera.midPoint.set(camera.midPoint.x + dx, camera.midPoint.y + dy);
     this.onShift(dx, dy);
   }
+}
+
+function checkLabels(labels: boolean): boolean {
+  if (typeof labels === 'boolean') return labels;
+  throw new InputError(`labels is ${JSON.stringify(labels)}. It must be true or false.`);
 }
 
 function checkArguments(scene: Phaser.Scene, source: object, pixelsPerMetre: number, origin: { x: number; y: number }) {

@@ -1,7 +1,8 @@
 import type Phaser from 'phaser';
 import type { Box } from '../../world/types.js';
 import type { Placement } from './camera-watch.js';
-import { freeSource, type TileSource } from './tiles/baker.js';
+import type { Spot } from './labels/spots.js';
+import { freeSource, type Baked, type TileSource } from './tiles/baker.js';
 import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from './tiles/grid.js';
 import type { TilePlan } from './tiles/plan.js';
 import { Pyramid } from './tiles/pyramid.js';
@@ -18,12 +19,15 @@ interface Picture {
   image: Phaser.GameObjects.Image;
   key: string;
   source: TileSource;
+  spots: Spot[];
 }
 
 /** Shows a pyramid of tiles as the images of one Phaser layer, and owns their textures. */
 export class TileLayer {
   readonly layer: Phaser.GameObjects.Layer;
   readonly pyramid = new Pyramid<Picture>((picture) => this.release(picture));
+  /** The places for names in each tile that is shown, stand-ins apart. */
+  offers: Spot[][] = [];
   /** Plain ground, for wherever no tile of any level has arrived. */
   private readonly backdrop: Phaser.GameObjects.Rectangle;
   private readonly textures: Phaser.Textures.TextureManager;
@@ -45,7 +49,7 @@ export class TileLayer {
     return this.pyramid.isCurrent(address, draftWillDo);
   }
 
-  add(address: TileAddress, source: TileSource, isDraft?: boolean): void {
+  add(address: TileAddress, { source, spots }: Baked, isDraft?: boolean): void {
     const key = `${this.name} ${this.serial++}`;
     const texture = this.textures.addImage(key, source as unknown as HTMLImageElement)!;
     if (!this.scene.game.config.antialias) texture.setFilter(LINEAR);
@@ -56,7 +60,7 @@ export class TileLayer {
     image.setFlipY('gl' in this.scene.renderer && 'close' in source);
     image.setScale((tileMetres(address.level) * this.placement.pixelsPerMetre) / TILE_PIXELS);
     this.layer.add(image);
-    this.pyramid.add(address, { image, key, source }, performance.now(), isDraft);
+    this.pyramid.add(address, { image, key, source, spots }, performance.now(), isDraft);
   }
 
   /** Shows the best that there is for a plan, and returns how many of its visible tiles are not yet final. */
@@ -64,6 +68,7 @@ export class TileLayer {
     const { tiles, covered } = this.pyramid.select(plan, performance.now());
     for (const image of this.shown) image.setVisible(false);
     this.shown = [];
+    this.offers = [];
     let unfinished = plan.visible.length;
     for (const [{ address, picture, stale, isDraft }, opacity] of tiles) {
       const side = tileMetres(address.level);
@@ -71,6 +76,7 @@ export class TileLayer {
       const depth = address.level === plan.level ? 1 : -address.level;
       if (picture.image.depth !== depth) picture.image.setDepth(depth);
       this.shown.push(picture.image.setPosition(x, y).setAlpha(opacity).setVisible(true));
+      if (address.level === plan.level && picture.spots.length) this.offers.push(picture.spots);
       if (address.level === plan.level && opacity === 1 && !stale && !isDraft) unfinished--;
     }
 

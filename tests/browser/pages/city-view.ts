@@ -1,11 +1,19 @@
-import { ChunkManager, createWorld } from 'everstreet';
+import { chunkBuildings, ChunkManager, createWorld } from 'everstreet';
 import { CityView } from 'everstreet/phaser';
 import Phaser from 'phaser';
+import { depthIn } from '../../../src/engine/geometry/convex.js';
 import { isOverview, landSpacing, paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
 import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';
 
-const [WIDTH, HEIGHT] = [480, 360];
+const [WIDTH, HEIGHT] = [320, 240];
+const coloured = (colour: string, names: string) => Object.fromEntries(names.split(' ').map((name) => [name, colour]));
+/** Whatever is built is red and whatever is not is green, so that a pixel says what it shows. */
+const TELLING = {
+  ...coloured('#d02020', 'roofTile roofSlate roofFlat roofMetal wall glass awning'),
+  ...coloured('#40c040', 'paving yard lawn pavement kerb water'),
+  shadow: '#b0b0b0',
+};
 const renderer = new URLSearchParams(location.search).get('renderer');
 // Level ground and one small style are the quickest to grow.
 const world = await createWorld({ seed: 'view', flat: true, styles: ['superblocks'] });
@@ -45,6 +53,8 @@ const rig = {
   ChunkManager,
   createWorld,
   world,
+  size: { width: WIDTH, height: HEIGHT },
+  greys: coloured('#808080', Object.keys(resolveTheme()).join(' ')),
   scene,
   camera,
   nextFrame,
@@ -53,7 +63,7 @@ const rig = {
   show(options = {}, source = chunks) {
     rig.view?.destroy();
     camera.setZoom(1).setRotation(0).centerOn(0, 0);
-    rig.view = new CityView(scene, source, options);
+    rig.view = new CityView(scene, source, { theme: TELLING, ...options });
   },
 
   async settle() {
@@ -81,10 +91,16 @@ const rig = {
     return count;
   },
 
-  /** The colours on screen at points that the road index puts on asphalt, and at points well away from any road. */
+  /** The colours on screen at points that the chunks put on asphalt, on a roof, and well away from both. */
   async sample() {
     const pixels = await rig.pixels();
-    const found = { road: [], ground: [] };
+    const found = { road: [], roof: [], ground: [] };
+    const middle = rig.view.toWorld(camera.midPoint.x, camera.midPoint.y);
+    const reach = WIDTH / camera.zoom / rig.view.pixelsPerMetre;
+    const buildings = rig.view.chunks
+      .loaded()
+      .flatMap(chunkBuildings)
+      .filter(({ entrance }) => Math.hypot(entrance.x - middle.x, entrance.y - middle.y) < reach + 50);
     for (let y = 0; y < HEIGHT; y += 4)
       for (let x = 0; x < WIDTH; x += 4) {
         const inScene = camera.getWorldPoint(x + 0.5, y + 0.5);
@@ -92,14 +108,16 @@ const rig = {
         const { road, distance } = rig.view.chunks.nearestRoad(inWorld.x, inWorld.y);
         const colour = [...pixels.subarray(4 * (y * WIDTH + x), 4 * (y * WIDTH + x) + 3)];
         if (distance < road.width / 2 - 1 && road.kind !== 'pedestrian') found.road.push(colour);
-        if (distance > road.width / 2 + 6) found.ground.push(colour);
+        const depth = Math.max(...buildings.map(({ footprint }) => depthIn(footprint, inWorld.x, inWorld.y)));
+        if (depth > 1) found.roof.push(colour);
+        if (distance > road.width / 2 + 6 && depth < -1) found.ground.push(colour);
       }
     return found;
   },
 
   /** Paints a tile from its own chunks or overview alone, and returns the strips that it shares with each neighbour. */
   edgesOf(tile, world, chunkAt = world.chunk) {
-    const look = { theme: resolveTheme(), drivingSide: 'right', density: 1 } as const;
+    const look = { theme: resolveTheme(), drivingSide: 'right', density: 1, labels: false } as const;
     const reach = grow(tileBox(tile), paintReach(tile.level, look));
     const pen = blankPen(BITMAP_PIXELS, BITMAP_PIXELS);
     const from = isOverview(tile.level, look)
@@ -111,6 +129,9 @@ const rig = {
     const row = (y) => pen.getImageData(BLEED, y + BLEED - 1, TILE_PIXELS, 2).data;
     return { west: column(0), east: column(TILE_PIXELS), north: row(0), south: row(TILE_PIXELS) };
   },
+
+  /** The names on show. */
+  labels: () => rig.view.layer.list.filter(({ name }) => name),
 
   textures: () => scene.textures.getTextureKeys().length - phasersTextures,
 };

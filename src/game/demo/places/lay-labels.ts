@@ -1,10 +1,12 @@
 import type { Settlement } from 'everstreet';
 
-/** By size: the zooms, in CSS pixels to a metre, between which a name shows, and its type size in CSS pixels. */
+/** CSS pixels to a metre from which the view names districts and streets, and settlements make way for them. */
+const CLOSEST = 0.1;
+/** By size: the zoom from which a name shows, and its type size in CSS pixels. */
 export const LABELS = {
-  city: { from: 0, to: 0.5, type: 17 },
-  town: { from: 0.004, to: 0.7, type: 13 },
-  village: { from: 0.018, to: 0.9, type: 11 },
+  city: { from: 0, type: 17 },
+  town: { from: 0.004, type: 13 },
+  village: { from: 0.018, type: 11 },
 };
 /** A generous width for a letter, as a share of the type size. */
 const LETTER = 0.66;
@@ -21,7 +23,7 @@ export interface Label {
 /** Chooses the names to show in a view. Where two would touch, the larger settlement keeps its own. */
 export function layLabels(settlements: Settlement[], view: { x: number; y: number; zoom: number }): Label[] {
   const laid: (Label & { width: number; height: number })[] = [];
-  const shown = settlements.filter(({ size }) => view.zoom >= LABELS[size].from && view.zoom <= LABELS[size].to);
+  const shown = settlements.filter(({ size }) => view.zoom >= LABELS[size].from && view.zoom < CLOSEST);
   for (const settlement of shown.sort((a, b) => b.radius - a.radius || a.id - b.id)) {
     const { type } = LABELS[settlement.size];
     const [x, y] = [(settlement.x - view.x) * view.zoom, (settlement.y - view.y) * view.zoom];

@@ -3,15 +3,34 @@ import { wanderAt } from './fields.js';
 import type { Ground } from './ground.js';
 import { landPlanes } from './land-planes.js';
 import { LandShader } from './land-shader.js';
+import type { Pen } from './pen.js';
 import type { Theme } from './theme.js';
 
 /** Pixels between two points of the land, from which it pays to interpolate colours where nothing changes. */
 const SHORTEST_PLAIN = 4;
+/** Metres from water between which a block's colour gives way to the beach. */
+const [DRY, WET] = [5, 2.5];
 
 /** Fills a tile's pixels, bleed and all, with its land: cover, hill shading and water. */
 export function paintLand(pixels: Uint8ClampedArray, ground: Ground, theme: Theme): void {
   const painter = new RowPainter(pixels.fill(255), ground, theme);
   for (let y = 0; y < BITMAP_PIXELS; y++) painter.paint(y);
+}
+
+/** Puts back the pixels of `land` that are water or beach, since the outline of a block may take in a river. */
+export function restoreWater(pen: Pen, land: ImageData, { terrain, bleed, pixelsPerMetre }: Ground): void {
+  if (terrain.land.shore.every((metres) => metres > DRY)) return;
+  const painted = pen.getImageData(0, 0, BITMAP_PIXELS, BITMAP_PIXELS);
+  const { data } = painted;
+  const point = { x: 0, y: 0 };
+  for (let row = 0, at = 0; row < BITMAP_PIXELS; row++)
+    for (let column = 0; column < BITMAP_PIXELS; column++, at += 4) {
+      point.x = (column + 0.5) / pixelsPerMetre - bleed;
+      point.y = (row + 0.5) / pixelsPerMetre - bleed;
+      const wet = Math.min((DRY - terrain.shoreAt(point)) / (DRY - WET), 1);
+      if (wet > 0) for (let i = at; i < at + 3; i++) data[i] += (land.data[i] - data[i]) * wet;
+    }
+  pen.putImageData(painted, 0, 0);
 }
 
 /** Paints a row of pixels in spans, each from one column of the land's lattice to the next. */

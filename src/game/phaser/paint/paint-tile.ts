@@ -1,15 +1,18 @@
 import { LAND_SPACING, type Chunk } from '../../../engine/chunk/chunk.js';
 import type { Overview } from '../../../engine/overview.js';
-import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from '../tiles/grid.js';
+import { widthOf } from '../labels/lettering.js';
+import { findSpots, type Spot } from '../labels/spots.js';
+import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileBox, tileMetres, type TileAddress } from '../tiles/grid.js';
 import type { ColourBy } from './colour.js';
 import type { Ground } from './ground.js';
 import { JUNCTION_REACH } from './junctions.js';
 import { PLANE_REACH } from './land-planes.js';
 import { plainGround } from './land-shader.js';
-import { paintLand } from './land.js';
+import { paintLand, restoreWater } from './land.js';
+import { paintMapFabric } from './map-fabric.js';
 import { paintHighways, paintMap } from './map.js';
 import type { Pen } from './pen.js';
-import { paintStreetLevel } from './street-level.js';
+import { paintScene } from './scene.js';
 import { roadsNear } from './streets.js';
 import { stitchTerrain, Terrain } from './terrain.js';
 import type { Theme } from './theme.js';
@@ -21,6 +24,7 @@ export interface Look {
   drivingSide: 'right' | 'left';
   /** Canvas pixels to a CSS pixel. */
   density: number;
+  labels: boolean;
 }
 
 export interface TileJob {
@@ -37,6 +41,8 @@ const FADE_START = 0.35;
 const FADE_END = 2;
 /** Metres to a CSS pixel. Beyond it a street is too thin to see, and a view rests on too many chunks. */
 const LAST_WITH_STREETS = 8;
+/** Metres to a CSS pixel from which a tile can be seen at a zoom that has labels. */
+const FIRST_WITH_LABELS = 0.7;
 /** Pixels between the points of an overview's land. */
 const OVERVIEW_PIXELS = 2;
 
@@ -70,9 +76,9 @@ export function groundOf({ tile, from, look }: TileJob): Ground {
   return { corner, side, bleed: BLEED / pixelsPerMetre, pixelsPerMetre, terrain, fade: mapShare(tile.level, look) };
 }
 
-/** Paints a tile and its bleed, opaque, over whatever the canvas held. */
-export function paintTile(pen: Pen, job: TileJob): void {
-  const { from, look } = job;
+/** Paints a tile and its bleed, opaque, over whatever the canvas held. Returns the places in it for names. */
+export function paintTile(pen: Pen, job: TileJob): Spot[] {
+  const { tile, from, look } = job;
   const ground = groundOf(job);
   const { corner, side, pixelsPerMetre, terrain } = ground;
   const land = pen.createImageData(BITMAP_PIXELS, BITMAP_PIXELS);
@@ -80,8 +86,18 @@ export function paintTile(pen: Pen, job: TileJob): void {
   pen.putImageData(land, 0, 0);
   pen.setTransform(pixelsPerMetre, 0, 0, pixelsPerMetre, BLEED, BLEED);
 
-  if ('land' in from) return paintHighways(pen, from.highways, ground, look);
+  if ('land' in from) {
+    paintHighways(pen, from.highways, ground, look);
+    return [];
+  }
   const roads = roadsNear(from, corner, side, terrain.margin);
-  if (ground.fade < 1) paintStreetLevel(pen, roads, ground, look);
-  else paintMap(pen, roads, ground, look);
+  if (ground.fade < 1) paintScene(pen, from, roads, land, ground, look);
+  else {
+    paintMapFabric(pen, from, ground, look);
+    restoreWater(pen, land, ground);
+    paintMap(pen, roads, ground, look);
+  }
+  const cssPixel = metresPerCssPixel(tile.level, look);
+  if (!look.labels || cssPixel < FIRST_WITH_LABELS) return [];
+  return findSpots(roads, tileBox(tile), cssPixel, (name, kind) => widthOf(pen, name, kind));
 }

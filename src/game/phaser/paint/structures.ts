@@ -43,16 +43,20 @@ export function stopShort(
   });
 }
 
-/** Layer 1 brings the shadow that every deck casts on the ground. A higher one adds its own on the decks below. */
-export function paintDeckShadows(pen: Pen, all: Street[], junctions: Junction[], layer: number, theme: Theme): void {
-  const isLowest = all.every(({ road }) => road.layer <= 0 || road.layer >= layer);
-  const decks = all.filter(({ road }) => road.layer === layer);
-  const casting = isLowest ? all.filter(({ road }) => road.layer > 0) : [];
-  castShadows(pen, casting, junctions, 1, GROUND_FALL, theme);
-  if (layer > 1) castShadows(pen, decks, junctions, layer, DECK_FALL, theme);
+export function paintShadowsOnGround(pen: Pen, all: Street[], junctions: Junction[]): void {
+  const decks = all.filter(({ road }) => road.layer > 0);
+  castShadows(pen, decks, junctions, 1, GROUND_FALL, '#000000');
 }
 
-function castShadows(pen: Pen, decks: Street[], junctions: Junction[], layer: number, fall: number, theme: Theme) {
+/** Darkens only what the canvas holds, which is the lower decks. */
+export function paintShadowsOnDecks(pen: Pen, all: Street[], junctions: Junction[], layer: number, theme: Theme): void {
+  const decks = all.filter(({ road }) => road.layer === layer);
+  pen.globalCompositeOperation = 'source-atop';
+  castShadows(pen, decks, junctions, layer, DECK_FALL, `${shade(theme.shadow, 0.9)}48`);
+  pen.globalCompositeOperation = 'source-over';
+}
+
+function castShadows(pen: Pen, decks: Street[], junctions: Junction[], layer: number, fall: number, colour: string) {
   const abutments = leadingBelow(junctions, layer);
   const byWidth = new Map<number, Line['points'][]>();
   // The stroke has round ends, which must stay under the deck.
@@ -69,7 +73,7 @@ function castShadows(pen: Pen, decks: Street[], junctions: Junction[], layer: nu
     byWidth.set(half, [...(byWidth.get(half) ?? []), points]);
   }
   for (const [half, lines] of [...byWidth].sort(([a], [b]) => a - b))
-    stroke(pen, lines, 2 * (half + OVERHANG), `${shade(theme.tree, 0.9)}48`, 'round');
+    stroke(pen, lines, 2 * (half + OVERHANG), colour, 'round');
 }
 
 /** Where a road goes underground: gloom on the asphalt, and a wall with two wings. */

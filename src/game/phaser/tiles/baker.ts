@@ -1,16 +1,21 @@
+import type { Spot } from '../labels/spots.js';
 import { paintTile, type TileJob } from '../paint/paint-tile.js';
 import BakeWorker from './bake.worker.js?worker&inline';
 import { BITMAP_PIXELS, tileKey, type TileAddress } from './grid.js';
+import { Mirror, type BakeMessage } from './mirror.js';
 
 /** Jobs in the worker at once: enough to keep it busy, few enough that none needs cancelling. */
 const WORKER_JOBS = 4;
-/** Milliseconds of silence after which a worker counts as hung. A tile takes a few. */
+/** Messages posted in one task. Copying the 36 chunks of a wide tile at once would cost a frame. */
+const MOST_POSTED = 6;
+/** Milliseconds of silence after which a worker counts as hung. A tile takes some tens at most. */
 const PATIENCE_MS = 15_000;
 
 export type TileSource = ImageBitmap | HTMLCanvasElement;
 
 export interface Baked {
   source: TileSource;
+  spots: Spot[];
   ms: number;
 }
 
@@ -23,6 +28,8 @@ export function freeSource(source: TileSource): void {
 export class Baker {
   private worker?: Worker;
   private jobs: TileJob[] = [];
+  private readonly mirror = new Mirror();
+  private outbox: BakeMessage[] = [];
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly done: (job: TileJob, baked: Baked) => void) {
@@ -52,13 +59,20 @@ export class Baker {
   }
 
   bake(job: TileJob): void {
-    this.worker?.postMessage(job);
+    const isPosting = this.outbox.length > 0;
+    if (this.worker) this.outbox.push(...this.mirror.messagesFor(job));
+    if (!isPosting) this.post();
     if (this.jobs.push(job) === 1) this.awaitNext();
   }
 
   dispose(): void {
     this.jobs = [];
     this.dropWorker();
+  }
+
+  private post(): void {
+    for (const message of this.outbox.splice(0, MOST_POSTED)) this.worker?.postMessage(message);
+    if (this.outbox.length) setTimeout(() => this.post());
   }
 
   private finish(baked: Baked): void {
@@ -79,6 +93,7 @@ export class Baker {
       this.worker.onmessage = this.worker.onmessageerror = null;
       this.worker.terminate();
       this.worker = undefined;
+      this.outbox = [];
     }
     this.awaitNext();
   }
@@ -88,6 +103,6 @@ function bakeHere(job: TileJob): Baked {
   const start = performance.now();
   const source = document.createElement('canvas');
   source.width = source.height = BITMAP_PIXELS;
-  paintTile(source.getContext('2d', { willReadFrequently: true })!, job);
-  return { source, ms: performance.now() - start };
+  const spots = paintTile(source.getContext('2d', { willReadFrequently: true })!, job);
+  return { source, spots, ms: performance.now() - start };
 }

@@ -1,7 +1,7 @@
 import type { Chunk } from '../../../engine/chunk/chunk.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
 import { isOverview, landSpacing, paintReach, type Look } from '../paint/paint-tile.js';
-import { Baker, freeSource, type TileSource } from './baker.js';
+import { Baker, freeSource, type Baked } from './baker.js';
 import { grow, squaresIn, tileBox, tileKey, tileMetres, type TileAddress } from './grid.js';
 import type { TilePlan } from './plan.js';
 
@@ -14,7 +14,7 @@ const SMOOTHING = 0.05;
 
 interface Shelf {
   isCurrent(address: TileAddress, draftWillDo: boolean): boolean;
-  add(address: TileAddress, source: TileSource, isDraft?: boolean): void;
+  add(address: TileAddress, baked: Baked, isDraft?: boolean): void;
 }
 
 /**
@@ -22,10 +22,10 @@ interface Shelf {
  * view of many kilometres neither keeps them all in memory nor loads a circle round its rectangle.
  */
 export class TileSupply {
-  readonly baker = new Baker(({ tile, look, isDraft }, { source, ms }) => {
-    this.bakeMs += (ms - this.bakeMs) * (this.bakeMs ? SMOOTHING : 1);
-    if (look === this.look) this.shelf.add(tile, source, isDraft);
-    else freeSource(source);
+  readonly baker = new Baker(({ tile, look, isDraft }, baked) => {
+    this.bakeMs += (baked.ms - this.bakeMs) * (this.bakeMs ? SMOOTHING : 1);
+    if (look === this.look) this.shelf.add(tile, baked, isDraft);
+    else freeSource(baked.source);
     this.pump();
   });
   bakeMs = 0;

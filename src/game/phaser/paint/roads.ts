@@ -1,15 +1,19 @@
 import type { Road } from '../../../engine/chunk/chunk.js';
 import { blend, debugColour, shade } from './colour.js';
-import { paintTrees, paintTufts } from './greenery.js';
 import type { Ground } from './ground.js';
 import { planJunctions, type Junction } from './junctions.js';
 import { plainGround } from './land-shader.js';
-import { Line } from './line.js';
 import { paintMarkings } from './markings.js';
 import type { Look } from './paint-tile.js';
 import { stroke, type Pen } from './pen.js';
 import { PAVEMENT, stretches, toStreets, type Street } from './streets.js';
-import { paintDeckShadows, paintTunnelLines, paintTunnelMouths, stopShort } from './structures.js';
+import {
+  paintShadowsOnDecks,
+  paintShadowsOnGround,
+  paintTunnelLines,
+  paintTunnelMouths,
+  stopShort,
+} from './structures.js';
 import { paintSurface } from './surfaces.js';
 import { FIELD } from './terrain.js';
 
@@ -36,37 +40,48 @@ interface Paving {
 
 const isDriven = ({ road }: Street) => road.kind !== 'pedestrian';
 
-/** Paints what lies on the land and above it, from the lowest layer up. */
-export function paintStreetLevel(pen: Pen, roads: Road[], ground: Ground, look: Look): void {
-  const { theme } = look;
-  const streets = toStreets(roads, ground.corner);
-  const junctions = planJunctions(streets);
-  const painter = new LayerPainter(pen, ground, look, { streets, junctions });
-  const grass = plainGround(theme, ground.fade);
+/** Paints the roads of a tile at street level, in the steps between which other things are painted. */
+export class RoadPainter {
+  private readonly all: Paving;
 
-  paintTufts(pen, ground, grass, theme.water);
-  painter.paint(0);
-  paintTunnelMouths(pen, junctions, theme);
-  const inTheOpen = streets.filter(({ road }) => road.layer >= 0);
-  paintTrees(pen, ground, inTheOpen, blend(theme.tree, grass, ground.fade * 0.5));
-  paintTunnelLines(pen, streets, ground, theme);
-  const raised = [...new Set(streets.map(({ road }) => road.layer))].filter((layer) => layer > 0);
-  for (const layer of raised.sort((a, b) => a - b)) {
-    paintDeckShadows(pen, streets, junctions, layer, theme);
-    painter.paint(layer);
-  }
-}
-
-class LayerPainter {
   constructor(
     private readonly pen: Pen,
+    roads: Road[],
     private readonly ground: Ground,
     private readonly look: Look,
-    private readonly all: Paving,
-  ) {}
+  ) {
+    const streets = toStreets(roads, ground.corner);
+    this.all = { streets, junctions: planJunctions(streets) };
+  }
 
-  paint(layer: number): void {
-    const { terrain, fade } = this.ground;
+  get hasDecks(): boolean {
+    return this.all.streets.some(({ road }) => road.layer > 0);
+  }
+
+  paintGround(): void {
+    this.paint(0);
+    paintTunnelMouths(this.pen, this.all.junctions, this.look.theme);
+  }
+
+  /** The shape of the shadow that decks cast on the ground, opaque. */
+  paintDeckShadows(): void {
+    paintShadowsOnGround(this.pen, this.all.streets, this.all.junctions);
+  }
+
+  /** Needs a canvas that is clear where there is only ground. */
+  paintDecks(): void {
+    const { pen, ground, look } = this;
+    const { streets, junctions } = this.all;
+    paintTunnelLines(pen, streets, ground, look.theme);
+    const raised = [...new Set(streets.map(({ road }) => road.layer))].filter((layer) => layer > 0);
+    for (const layer of raised.sort((a, b) => a - b)) {
+      if (layer > 1) paintShadowsOnDecks(pen, streets, junctions, layer, look.theme);
+      this.paint(layer);
+    }
+  }
+
+  private paint(layer: number): void {
+    const { fade } = this.ground;
     const { theme, drivingSide } = this.look;
     const isHere = ({ road }: Street) => road.layer === layer;
     const streets = this.all.streets.filter(isHere);
@@ -75,19 +90,14 @@ class LayerPainter {
       const count = arms.filter(({ street }) => isHere(street)).length;
       return count > 1 || (count === 1 && arms.every(({ street }) => street.road.layer >= layer));
     });
-    const isTown = ({ at }: Junction) => layer === 0 && terrain.isTown(at);
+    const isPaved = ({ road }: Street) => layer === 0 && road.pavements;
+    const isTown = ({ arms }: Junction) => arms.some(({ street }) => isPaved(street));
     const whole = { streets, junctions };
-    const [town, country] = [true, false].map((wanted) =>
-      streets.flatMap((street) => {
-        if (street.fast || layer > 0) return wanted ? [] : [street];
-        const parts = stretches(street.line, (point) => terrain.isTown(point) === wanted);
-        return parts.map((points) => ({ ...street, line: new Line(points) }));
-      }),
-    );
+    const [town, country] = [streets.filter(isPaved), streets.filter((street) => !isPaved(street))];
 
     if (layer > 0) this.paintDeck(whole, layer);
     else this.paintVerges(whole, { streets: town, junctions: junctions.filter(isTown) }, layer);
-    const lined = junctions.filter((junction) => !isTown(junction) || junction.arms.every(({ street }) => street.fast));
+    const lined = junctions.filter((junction) => !isTown(junction));
     this.paintAsphalt(whole, { streets: country, junctions: lined }, layer);
     if (fade > MARKINGS_END) return;
     const marked = this.all.junctions.filter(({ arms }) => arms.some(({ street }) => isHere(street)));
@@ -99,11 +109,11 @@ class LayerPainter {
     const { fade, terrain } = this.ground;
     const grass = plainGround(theme, fade);
     const pavement = blend(theme.pavement, theme.mapStreet, fade);
-    const hasPavement = (street: Street) => !street.fast;
+    const hasPavement = ({ road }: Street) => road.pavements;
     for (const { line, half } of whole.streets)
       for (const points of stretches(line, (point) => terrain.coverAt(point) === FIELD))
         stroke(this.pen, [points], 2 * (half + FIELD_VERGE), shade(grass, 0.06), 'round');
-    this.fill(town, layer, PAVEMENT + VERGE_SHADOW, shade(grass, 0.16), hasPavement);
+    this.fill(town, layer, PAVEMENT + VERGE_SHADOW, shade(pavement, 0.2), hasPavement);
     this.fill(whole, layer, SHOULDER, blend(theme.pavement, grass, 0.35), isDriven);
     this.fill(whole, layer, PAVEMENT, pavement, (street) => !isDriven(street));
     this.fill(town, layer, PAVEMENT, pavement, hasPavement);
