@@ -2,6 +2,7 @@
 
 import type { World } from '../engine/create-world.js';
 import { InputError } from '../engine/errors.js';
+import type { RouteOptions } from './routing/router.js';
 import { defaultWorkerCount, startWorker } from './start-worker.js';
 import type { Box, ChunkManagerOptions, Focus } from './types.js';
 
@@ -105,4 +106,16 @@ export function checkBox(box: Box): Box {
   checkNumber('box.maxX', maxX, minX, Infinity);
   checkNumber('box.maxY', maxY, minY, Infinity);
   return { minX, minY, maxX, maxY };
+}
+
+export function checkRouteOptions(options: RouteOptions): RouteOptions {
+  checkOptions('options', options, ['signal']);
+  const { signal } = options;
+  check(
+    signal === undefined || typeof signal?.throwIfAborted === 'function',
+    'options.signal',
+    'an AbortSignal',
+    signal,
+  );
+  return { signal };
 }

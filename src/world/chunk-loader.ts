@@ -22,6 +22,8 @@ export class ChunkLoader {
   private readonly pool: WorkerPool<Order>;
   /** Overviews take seconds, so they have a worker of their own, which starts with the first. */
   private readonly surveyor: WorkerPool<Order>;
+  /** So have routes, which would otherwise take turns with the player's chunks and push their cells out of memory. */
+  private readonly navigator: WorkerPool<Order>;
   private readonly cache?: ChunkCache;
   private readonly counts = { generated: 0, generateMs: 0, cacheHits: 0, cacheMs: 0, cacheMisses: 0, cancelled: 0 };
   /** Most urgent last. */
@@ -36,6 +38,7 @@ export class ChunkLoader {
   ) {
     this.pool = new WorkerPool(world, workers, createWorker, (order, result) => this.generated(order, result));
     this.surveyor = new WorkerPool(world, Math.min(workers, 1), createWorker, () => {});
+    this.navigator = new WorkerPool(world, Math.min(workers, 1), createWorker, () => {});
     if (cache && hasIndexedDB()) this.cache = new ChunkCache(world.key, cache.name, cache.maxBytes);
   }
 
@@ -54,7 +57,8 @@ export class ChunkLoader {
 
   /** A spawn point goes to a chunk worker, which is then warm for the chunks round it. */
   send(errand: Errand): void {
-    (errand.call === 'overview' ? this.surveyor : this.pool).send(errand);
+    const pools = { spawn: this.pool, overview: this.surveyor, route: this.navigator };
+    pools[errand.call].send(errand);
   }
 
   stateOf(key: string): 'reading' | 'queued' | 'generating' {
@@ -73,7 +77,7 @@ export class ChunkLoader {
       cacheWritesPending: cache?.writesPending ?? 0,
       cacheFault: cache?.fault,
       workers: pool.workers,
-      workerFault: pool.fault ?? this.surveyor.fault,
+      workerFault: pool.fault ?? this.surveyor.fault ?? this.navigator.fault,
     };
   }
 
@@ -83,6 +87,7 @@ export class ChunkLoader {
     this.unread = [];
     this.pool.dispose();
     this.surveyor.dispose();
+    this.navigator.dispose();
     this.cache?.close();
   }
 

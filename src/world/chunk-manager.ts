@@ -4,6 +4,7 @@ import type { World } from '../engine/create-world.js';
 import { InputError } from '../engine/errors.js';
 import type { Point } from '../engine/geometry/segment.js';
 import { checkOverview, type Overview, type OverviewOptions } from '../engine/overview.js';
+import { checkTrip, type NoRoute, type Route, type RouteEnd } from '../engine/routing/route.js';
 import { checkPoint, type SpawnPoint } from '../engine/spawn.js';
 import type { Surface } from '../engine/surfaces/surface.js';
 import * as args from './arguments.js';
@@ -18,6 +19,7 @@ import { nearestLane, type LaneOptions, type NearestLane } from './queries/lanes
 import { surfaceAt } from './queries/surface.js';
 import { Residency } from './residency.js';
 import { RoadIndex } from './road-index.js';
+import { Router, type RouteOptions } from './routing/router.js';
 import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
 
 interface Waiter {
@@ -44,6 +46,7 @@ export class ChunkManager {
   readonly #waiters = new Set<Waiter>();
   readonly #events = new Emitter();
   readonly #index = new RoadIndex();
+  readonly #router = new Router((errand) => this.#loader.send(errand));
   readonly #residency: Residency;
   readonly #loader: ChunkLoader;
   /** Worked out again only when a focus has changed. */
@@ -155,6 +158,14 @@ export class ChunkManager {
     return this.#ask('overview', request, (world) => world.overview(request.box, resolution, request.options));
   }
 
+  /**
+   * A way to drive between the roads nearest to two points, or the reason why there is none. It is sought in a worker
+   * of its own, and needs no focus and no loaded chunk.
+   */
+  async route(from: RouteEnd, to: RouteEnd, options: RouteOptions = {}): Promise<Route | NoRoute> {
+    return this.#router.route(checkTrip(from, to), args.checkRouteOptions(options));
+  }
+
   /** A snapshot for a debug overlay. */
   stats(): ChunkStats {
     const stats: ChunkStats = { chunks: [], loaded: 0, pending: 0, bytes: 0, ...this.#loader.stats() };
@@ -180,6 +191,7 @@ export class ChunkManager {
   dispose(): void {
     if (this.#disposed) return;
     this.#disposed = true;
+    this.#router.dispose();
     this.#loader.dispose();
     this.#foci.clear();
     this.#residency.slots.clear();

@@ -2,6 +2,7 @@ import type { Point } from '../engine/geometry/segment.js';
 import type { Overview, OverviewRequest } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
 import type { SpawnPoint } from '../engine/spawn.js';
+import type { Slice, SliceRequest } from './routing/searches.js';
 
 /** What decides a chunk besides the recipe: the generator's version, and the identity of the game's own land. */
 export interface Credentials {
@@ -16,6 +17,7 @@ export interface Calls {
   generate: { request: { x: number; y: number }; reply: { bytes: Uint8Array; ms: number } };
   spawn: { request: { near?: Point }; reply: SpawnPoint | undefined };
   overview: { request: OverviewRequest; reply: Overview };
+  route: { request: SliceRequest; reply: Slice };
 }
 
 export type Call = keyof Calls;

@@ -6,8 +6,8 @@ import { startWatchdog } from './watchdog.js';
 
 /** A worker that is silent for this long has hung. It is ten times what the slowest cold chunk is meant to take. */
 export const WORKER_TIMEOUT_MS = 10_000;
-/** The largest overview takes this many times longer. */
-const OVERVIEW_PATIENCE = 12;
+/** How many times longer the largest overview takes; and a slice of a route, which competes with the chunk workers. */
+const PATIENCE: Partial<Record<Call, number>> = { overview: 12, route: 3 };
 
 /** The worker died, hung or could not start: no fault of the request's. */
 export class WorkerFault extends Error {
@@ -39,7 +39,7 @@ export class WorkerLink {
   /** Resolves to the worker's reply, which may be an error of its own. Rejects only with a WorkerFault. */
   call<C extends Call>(call: C, request: Calls[C]['request']): Promise<Reply<C>> {
     if (this.fault) return Promise.reject(this.fault);
-    const timeoutMs = WORKER_TIMEOUT_MS * (call === 'overview' ? OVERVIEW_PATIENCE : 1);
+    const timeoutMs = WORKER_TIMEOUT_MS * (PATIENCE[call] ?? 1);
     const stopWatchdog = startWatchdog(timeoutMs, () =>
       this.close(`A worker did not answer within ${timeoutMs / 1000} s`, true),
     );

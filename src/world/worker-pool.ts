@@ -64,6 +64,10 @@ export class WorkerPool<J extends Job> {
     if (this.disposed) return;
     const lanes = (this.lanes ??= Array.from({ length: this.size }, () => this.openLane()));
     for (const [errand, isTaken] of this.errands) {
+      if (!isTaken && errand.isWanted?.() === false) {
+        this.errands.delete(errand);
+        continue;
+      }
       const lane = lanes.find(({ state }) => state === 'idle');
       if (lane && !isTaken) void this.runErrand(errand, lane);
     }
@@ -116,7 +120,7 @@ export class WorkerPool<J extends Job> {
   private runErrandHere(errand: Errand): void {
     this.errands.delete(errand);
     try {
-      errand.resolve(errand.runHere(this.world));
+      if (errand.isWanted?.() !== false) errand.resolve(errand.runHere(this.world));
     } catch (error) {
       errand.reject(error);
     }

@@ -7,13 +7,19 @@ import { createLand } from '../engine/land/create-land.js';
 import { identityOf, type HostLand } from '../engine/land/host-land.js';
 import { makeOverview } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
+import { networkOf } from '../engine/routing/road-network.js';
 import { findSpawn } from '../engine/spawn.js';
 import { describeFault } from './faults.js';
 import type { Call, Calls, Reply, Request } from './protocol.js';
+import { Searches } from './routing/searches.js';
+
+/** Milliseconds of search between two replies: several frames, since a busy page reads a reply only once a frame. */
+const ROUTE_SLICE_MS = 100;
 
 let offeredLand: HostLand | Promise<HostLand> | undefined;
 let recipe: ResolvedRecipe;
 let generator: Generator;
+let searches: Searches;
 
 /**
  * Gives this worker the land that the game gave to `createWorld`. Call it before the worker's script first awaits
@@ -29,6 +35,7 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
       const land = request.hasHostLand ? await offeredLand : undefined;
       recipe = request.recipe;
       generator = createGenerator(recipe, undefined, createLand(recipe, land));
+      searches = new Searches(networkOf(generator, recipe), ROUTE_SLICE_MS);
       return [{ version: GENERATOR_VERSION, land: land ? identityOf(land) : null }];
     }
     case 'generate': {
@@ -38,6 +45,8 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
     }
     case 'spawn':
       return [findSpawn(generator, recipe.drivingSide, request.near)];
+    case 'route':
+      return [searches.advance(request)];
     case 'overview': {
       const overview = makeOverview(generator, request);
       const { height, shore, cover } = overview.land;
