@@ -7,8 +7,6 @@ import type { Street } from './street.js';
 
 /** Metres. An arm is followed this far: room for the longest corner, a crossing and a stop line. */
 const ARM_LENGTH = 44;
-/** Metres within which an arm goes on into the next road. A rounded road is a little shorter than the real one. */
-const FOLLOWED = CHUNK_MARGIN - 1;
 /** Metres. A corner that would end further along an arm than this gets a tighter radius, or none. */
 const LONGEST_CORNER = 28;
 /** Kerb radii in metres, tried in turn until one fits. */
@@ -87,7 +85,7 @@ function followArm(first: End, ends: Map<number, End[]>): Arm {
   const parts: Arm['parts'] = [];
   const points: Point[] = [];
   let at = 0;
-  for (let part: End | undefined = first; part && at < FOLLOWED;) {
+  for (let part: End | undefined = first; part && at < CHUNK_MARGIN;) {
     const { street, end }: End = part;
     parts.push({ street, end, at });
     points.push(...(end === 0 ? street.line.points : street.line.points.toReversed()));

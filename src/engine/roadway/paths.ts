@@ -11,12 +11,16 @@ import { alongside, isDriven } from './street.js';
 // In radians.
 /** A smaller turn is straight on. */
 const STRAIGHT_ON = 0.7;
+/** A sharper turn starts at the arm's mouth, to get round the nose of the kerb. */
+const SHARP_TURN = 1.9;
 /** A sharper turn is taken only where there is no other. */
 const HAIRPIN = 2.5;
 // In metres.
 /** Of each arm that a path takes at least, and more for each metre by which the road's edge steps aside. */
 const LEAST_SETBACK = 3;
 const SETBACK_PER_STEP = 2.5;
+/** Beyond the kerb of the widest arm, at which any other curve starts: the usual radius of a corner. */
+const THROAT = 5;
 /** Of the middle of a car that turns round the near kerb, and across the junction. A wider turn would cut a corner. */
 const NEAR_RADIUS = 7;
 const FAR_RADIUS = 11;
@@ -46,8 +50,9 @@ export interface LanePath {
 /** An arm with its lanes in and out, each list from the kerb inwards. */
 interface Gate {
   arm: Arm;
-  /** Metres out from the junction at which curves start and end. */
+  /** Metres out from the junction at which sharp curves start and end, and the others. */
   mouth: number;
+  throat: number;
   inwards: LaneEnd[];
   outwards: LaneEnd[];
 }
@@ -58,11 +63,18 @@ export function pathsOf(controls: Control[], drivingSide: DrivingSide): LanePath
   const halves = controls.filter(({ arm }) => isDriven(arm.street)).map(({ arm }) => arm.street.half);
   const step = halves.length === 2 ? Math.abs(halves[0] - halves[1]) : 0;
   const least = LEAST_SETBACK + SETBACK_PER_STEP * step;
-  const gates = controls.map((control, index) => gateOf(control, index, least, drivingSide));
+  const throat = Math.max(least, Math.max(...halves) + THROAT);
+  const gates = controls.map((control, index) => gateOf(control, index, least, throat, drivingSide));
   return gates.filter(({ arm }) => arrives(arm)).flatMap((gate) => pathsFrom(gate, gates, side, halves.length === 2));
 }
 
-function gateOf({ arm, waitAt }: Control, index: number, least: number, drivingSide: DrivingSide): Gate {
+function gateOf(
+  { arm, waitAt }: Control,
+  index: number,
+  least: number,
+  throat: number,
+  drivingSide: DrivingSide,
+): Gate {
   const side = sideSign(drivingSide);
   const mouth = Math.min(Math.max(arm.mouth, least), shareOf(arm));
   const section = crossSection(arm.street.road, drivingSide);
@@ -75,50 +87,65 @@ function gateOf({ arm, waitAt }: Control, index: number, least: number, drivingS
       )
       .sort((a, b) => way * side * (b.offset - a.offset));
   const out = arm.end === 0 ? 1 : -1;
-  return { arm, mouth, inwards: going(-out, Math.max(waitAt, mouth)), outwards: going(out, mouth) };
+  return {
+    arm,
+    mouth,
+    throat: Math.min(throat, mouth),
+    inwards: going(-out, Math.max(waitAt, mouth)),
+    outwards: going(out, mouth),
+  };
+}
+
+/** A way out for the traffic of one arm, and the radians by which it turns to the right. */
+interface Exit {
+  to: Gate;
+  angle: number;
 }
 
 function pathsFrom(from: Gate, gates: Gate[], side: number, isJoint: boolean): LanePath[] {
-  const back = from.arm.line.direction(from.mouth);
+  const back = from.arm.line.direction(from.throat);
   const all = gates
     .filter((gate) => gate !== from && leaves(gate.arm))
-    .map((to) => ({ to, angle: turnBetween({ x: -back.x, y: -back.y }, to.arm.line.direction(to.mouth)) }));
+    .map((to) => ({ to, angle: turnBetween({ x: -back.x, y: -back.y }, to.arm.line.direction(to.throat)) }));
   const gentle = all.filter(({ angle }) => Math.abs(angle) < HAIRPIN);
   const exits = gentle.length ? gentle : all;
   if (exits.length === 0) return from.outwards.map((to, i) => turnRound(from, from.inwards[i], to));
-
-  const detour = ({ to, angle }: (typeof exits)[number]) => {
-    const [a, b] = [from.arm.street.road, to.arm.street.road];
-    return a.roundabout && b.roundabout ? 0 : Math.abs(angle) + (a.ramp === b.ramp ? 0 : STRAIGHT_ON / 2);
-  };
-  const ahead = exits.reduce((best, exit) => (detour(exit) < detour(best) ? exit : best));
-  const goesOn = exits.length === 1 || detour(ahead) < STRAIGHT_ON;
-  const count = from.inwards.length;
-  return exits.flatMap((exit) => {
-    const { to, angle } = exit;
-    const last = to.outwards.length - 1;
-    let pairs: number[][];
-    if (exit === ahead && goesOn) {
-      // Where a road only widens, its inner lane feeds the new ones.
-      const length = isJoint ? Math.max(count, last + 1) : count;
-      pairs = Array.from({ length }, (_, i) => [Math.min(i, count - 1), Math.min(i, last)]);
-    } else pairs = side * (angle - (goesOn ? ahead.angle : 0)) > 0 ? [[0, 0]] : [[count - 1, last]];
-    if (exit === ahead && !goesOn) {
-      const isOneSided = exits.every((other) => other.angle * angle > 0);
-      for (let i = 0; i < count; i++)
-        if (i !== pairs[0][0] && (isOneSided || (i > 0 && i < count - 1))) pairs.push([i, Math.min(i, last)]);
-    }
-    const turn = Math.abs(angle) < STRAIGHT_ON ? 'straight' : angle > 0 ? 'right' : 'left';
-    const radius = side * angle > 0 ? NEAR_RADIUS : FAR_RADIUS;
-    return pairs.map(([i, j]): LanePath => {
+  return exits.flatMap((exit) =>
+    pairLanes(from, exit, exits, side, isJoint).map(([i, j]): LanePath => {
+      const { to, angle } = exit;
       const [a, b] = [from.inwards[i], to.outwards[j]];
-      const points = [...approach(from, a), ...bend(placeIn(from, a), placeIn(to, b), radius)];
-      return { from: a, to: b, turn, points: flatten(new Line(points).points) };
-    });
-  });
+      const [start, end] = [from, to].map((gate) => (Math.abs(angle) > SHARP_TURN ? gate.mouth : gate.throat));
+      const curve = bend(placeIn(from, a, start), placeIn(to, b, end), side * angle > 0 ? NEAR_RADIUS : FAR_RADIUS);
+      const { points } = new Line([...approach(from, a, start), ...curve, ...approach(to, b, end).reverse()]);
+      const turn = Math.abs(angle) < STRAIGHT_ON ? 'straight' : angle > 0 ? 'right' : 'left';
+      return { from: a, to: b, turn, points: flatten(points) };
+    }),
+  );
 }
 
-/** A lane's place at an arm's mouth, and the direction away from the junction there. */
+/** Which lane leads to which, both counted from the kerb. All go straight on; a turn is made from the lane on its side. */
+function pairLanes(from: Gate, exit: Exit, exits: Exit[], side: number, isJoint: boolean): number[][] {
+  const { road } = from.arm.street;
+  const detour = ({ to: { arm }, angle }: Exit) =>
+    road.roundabout && arm.street.road.roundabout
+      ? 0
+      : Math.abs(angle) + (road.ramp === arm.street.road.ramp ? 0 : STRAIGHT_ON / 2);
+  const ahead = exits.reduce((best, other) => (detour(other) < detour(best) ? other : best));
+  const goesOn = exits.length === 1 || detour(ahead) < STRAIGHT_ON;
+  const [lastIn, lastOut] = [from.inwards.length - 1, exit.to.outwards.length - 1];
+  // Where a road only widens, its inner lane feeds the new ones.
+  const length = (isJoint ? Math.max(lastIn, lastOut) : lastIn) + 1;
+  const abreast = Array.from({ length }, (_, i) => [Math.min(i, lastIn), Math.min(i, lastOut)]);
+  // No path changes lane on a ring, so each of its lanes needs a way off.
+  if (road.roundabout || (exit === ahead && goesOn)) return abreast;
+  const own = side * (exit.angle - (goesOn ? ahead.angle : 0)) > 0 ? [0, 0] : [lastIn, lastOut];
+  if (exit !== ahead) return [own];
+  // With no way straight on, the gentlest turn also takes the lanes that no other does.
+  const isOneSided = exits.every(({ angle }) => angle * exit.angle > 0);
+  return [own, ...abreast.filter(([i]) => i !== own[0] && (isOneSided || (i > 0 && i < lastIn)))];
+}
+
+/** A place in a lane, and the direction away from the junction there. */
 interface Place {
   at: Point;
   out: Point;
@@ -127,15 +154,15 @@ interface Place {
 /** Metres along a street's own line for metres out from the junction. */
 const along = ({ street, end }: Arm, metres: number) => (end === 0 ? metres : street.line.length - metres);
 
-function placeIn({ arm, mouth }: Gate, { offset }: LaneEnd): Place {
+function placeIn({ arm }: Gate, { offset }: LaneEnd, metres: number): Place {
   const { line } = arm.street;
-  const { x, y } = line.direction(along(arm, mouth));
-  return { at: line.point(along(arm, mouth), offset), out: arm.end === 0 ? { x, y } : { x: -x, y: -y } };
+  const { x, y } = line.direction(along(arm, metres));
+  return { at: line.point(along(arm, metres), offset), out: arm.end === 0 ? { x, y } : { x: -x, y: -y } };
 }
 
-/** From where traffic waits, over the crossing, to the mouth. */
-function approach({ arm, mouth }: Gate, { offset, setback }: LaneEnd): Point[] {
-  const [wait, edge] = [along(arm, setback), along(arm, mouth)];
+/** Along a lane, from its end in to so many metres from the junction. */
+function approach({ arm }: Gate, { offset, setback }: LaneEnd, metres: number): Point[] {
+  const [wait, edge] = [along(arm, setback), along(arm, metres)];
   const points = alongside(arm.street.line, Math.min(wait, edge), Math.max(wait, edge), offset);
   return arm.end === 0 ? points.reverse() : points;
 }
@@ -162,10 +189,15 @@ function bend(a: Place, b: Place, radius: number): Point[] {
 
 /** Half a circle about the end of the road. */
 function turnRound(gate: Gate, from: LaneEnd, to: LaneEnd): LanePath {
-  const [a, b] = [placeIn(gate, from), placeIn(gate, to)];
+  const [a, b] = [placeIn(gate, from, gate.mouth), placeIn(gate, to, gate.mouth)];
   const reach = gate.mouth + (2 / 3) * distance(a.at, b.at);
   const curve = cubic(inFrom(a, gate.mouth), inFrom(a, reach), inFrom(b, reach), inFrom(b, gate.mouth));
-  return { from, to, turn: 'back', points: flatten(new Line([...approach(gate, from), ...curve, b.at]).points) };
+  return {
+    from,
+    to,
+    turn: 'back',
+    points: flatten(new Line([...approach(gate, from, gate.mouth), ...curve, b.at]).points),
+  };
 }
 
 function cubic(a: Point, b: Point, c: Point, d: Point): Point[] {

@@ -18,6 +18,8 @@ const MARGIN = 24;
 /** Steps from a lane's end to the middle of a car whose nose is at the line, and from its start to one that is in it. */
 const NOSE = 3;
 const TAIL = 1;
+/** Steps. No car waits on a shorter stretch of a roundabout, so a small ring is always kept moving. */
+const RING_BERTH = 12;
 
 /** What traffic needs of a chunk manager. */
 export type Streets = Pick<ChunkManager, 'roadsIn'> & {
@@ -101,7 +103,8 @@ export class Network {
     while (last >= TAIL && !isClear(last)) last--;
     let first = last;
     while (first > TAIL && isClear(first - 1)) first--;
-    return (run.berth = last >= TAIL ? { first, last } : null);
+    const isRoomy = last >= TAIL && (!run.road.roundabout || last - first >= RING_BERTH);
+    return (run.berth = isRoomy ? { first, last } : null);
   }
 
   /** Every track that comes near a box, but for one run's own. */

@@ -1,4 +1,4 @@
-import { distance, distanceToBox, outlineOf, type Box, type Pose } from './body.js';
+import { distance, distanceToBox, outlineOf, TOUCH, type Box, type Pose } from './body.js';
 import { pickModel } from './models.js';
 import { Network, type Run, type Streets } from './network.js';
 import { parkAlong, type ParkedCar } from './parking.js';
@@ -26,7 +26,7 @@ const OUT_OF_SIGHT = 8;
 const LONGEST_STEP = 0.1;
 /** Between two rounds of giving out passages, and of adding and dropping cars. */
 const GRANT_PERIOD = 0.15;
-const CENSUS_PERIOD = 0.1;
+const CENSUS_PERIOD = 0.2;
 const FADE = 0.6;
 /** A car that stands this long, as behind a player who has parked in the road, leaves the world. */
 const GIVE_UP = 90;
@@ -37,6 +37,8 @@ const FORESIGHT = 0.5;
 const MOST_CARS = 140;
 /** The most lanes that are given their cars in one census, so that a jump to a new place spreads over frames. */
 const RUNS_PER_CENSUS = 24;
+/** Tries at placing a car out of sight, which together outpace the cars that drive out of range. */
+const TRIES_PER_CENSUS = 4;
 /** The shares of the speed limit between which drivers choose. */
 const PACE = { least: 0.85, most: 1.1 };
 
@@ -65,6 +67,9 @@ export class Simulation {
   time = 0;
   /** The runs in range that have been given their cars. */
   private settled = new Set<Run>();
+  /** The places of the cars and of the player's two hazards, in a form that is quick to search. */
+  private readonly xs = new Float64Array(MOST_CARS + 2);
+  private readonly ys = new Float64Array(MOST_CARS + 2);
   private lastGrant = 0;
   private lastCensus = 0;
   private readonly random = randomFrom('traffic');
@@ -79,8 +84,9 @@ export class Simulation {
     const corner = distance(centre, { x: sight.minX, y: sight.minY });
     const range = Math.min(Math.max(corner + BEYOND_SIGHT, RANGE.least), RANGE.most);
     const hazards = hazardsOf(player);
-    const hasGrown = this.network.grow(centre, range + STREETS_AHEAD);
-    if (!hasGrown && this.time - this.lastCensus >= CENSUS_PERIOD) this.census(centre, range, sight, hazards[0]);
+    // A census waits for the streets, which come one square in each frame.
+    if (this.time - this.lastCensus >= CENSUS_PERIOD && !this.network.grow(centre, range + STREETS_AHEAD))
+      this.census(centre, range, sight, hazards[0]);
     const steps = Math.ceil(seconds / LONGEST_STEP);
     for (let i = 0; i < steps; i++) this.step(seconds / steps, hazards);
   }
@@ -101,12 +107,18 @@ export class Simulation {
       grantPassages(this.vehicles, this.network, this.time, this.time - this.lastGrant, this.random);
       this.lastGrant = this.time;
     }
-    const movers = [...hazards, ...this.vehicles];
-    for (const vehicle of this.vehicles) {
-      vehicle.drive(seconds, movers);
+    const movers = [...this.vehicles, ...hazards];
+    const { xs, ys } = this;
+    movers.forEach(({ x, y }, i) => ([xs[i], ys[i]] = [x, y]));
+    this.vehicles.forEach((vehicle, own) => {
+      const reach = vehicle.sight + 2 * TOUCH;
+      const near: Mover[] = [];
+      for (let i = 0; i < movers.length; i++)
+        if (Math.abs(xs[i] - xs[own]) < reach && Math.abs(ys[i] - ys[own]) < reach && i !== own) near.push(movers[i]);
+      vehicle.drive(seconds, near);
       vehicle.isLeaving ||= vehicle.stood > GIVE_UP;
       vehicle.opacity = Math.min(vehicle.opacity + (vehicle.isLeaving ? -seconds : seconds) / FADE, 1);
-    }
+    });
   }
 
   /** Drops what is out of range, gives cars to the lanes that have come into it, and makes up for those that left. */
@@ -129,7 +141,8 @@ export class Simulation {
       if (run.road.parking && !this.parked.has(run.road.id))
         this.parked.set(run.road.id, parkAlong(run.road, this.streets.world.recipe.drivingSide, this.network, player));
     }
-    if (fresh.length < RUNS_PER_CENSUS && this.vehicles.length < Math.floor(demand * thinning)) {
+    const missing = fresh.length < RUNS_PER_CENSUS ? Math.floor(demand * thinning) - this.vehicles.length : 0;
+    for (let tries = Math.min(missing, TRIES_PER_CENSUS); tries > 0; tries--) {
       let left = this.random() * demand;
       const run = runs.find((run) => (left -= carsFor(run)) <= 0);
       if (run) this.spawn(run, (pose) => isInRange(pose) && !isSeen(pose));

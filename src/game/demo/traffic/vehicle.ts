@@ -1,4 +1,4 @@
-import { BODY, distance, firstTouch, TOUCH, touches, type Pose } from './body.js';
+import { BODY, distance, firstTouch, touches, type Pose } from './body.js';
 import type { Model } from './models.js';
 import type { Run } from './network.js';
 import type { Passage } from './passage.js';
@@ -92,14 +92,18 @@ export class Vehicle implements Mover {
     [this.run, this.wish, this.waited] = [passage.to, undefined, 0];
   }
 
+  /** Steps of its way that the driver watches. */
+  get sight(): number {
+    return Math.ceil(this.stoppingDistance + this.speed * HEADWAY + 2 * STANDING_GAP + 1);
+  }
+
+  /** `others` must hold everything that it could touch within its sight. */
   drive(seconds: number, others: readonly Mover[]): void {
-    const sight = Math.ceil(this.stoppingDistance + this.speed * HEADWAY + 2 * STANDING_GAP + 1);
+    const { sight } = this;
     const [from, to] = [Math.floor(this.at) + 1, Math.min(Math.floor(this.at) + sight + 1, this.way.length)];
     let wanted = this.speedForWay(to);
     let furthest = this.way.length - 1;
-    const reach = sight + 2 * TOUCH;
     for (const other of others) {
-      if (Math.abs(other.x - this.x) > reach || Math.abs(other.y - this.y) > reach || other === this) continue;
       const hit = firstTouch(this.way, other, from, to);
       if (hit < 0 || this.isPushedBy(other)) continue;
       wanted = Math.min(wanted, this.speedBehind(other, hit));
