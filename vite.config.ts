@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { bundleLayers } from './tests/bundle-layers.js';
@@ -16,5 +17,10 @@ export default defineConfig({
   // As modules, workers can split their code, and so leave the bundled styles out until one is asked for.
   worker: { format: 'es' },
   build: { outDir: 'dist-demo' },
-  test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+  },
 });

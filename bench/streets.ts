@@ -4,6 +4,7 @@ import { chunkRoads, createWorld, decodeChunk, encodeChunk, type Chunk, type Rec
 
 /** Chunks along the side of the timed square: 20 km. */
 const SIDE = 40;
+/** For streets alone. With buildings, one round is long enough to be steady. */
 const ROUNDS = 3;
 const COLD_PLACES = 20;
 
@@ -44,14 +45,16 @@ async function growSquare(recipe: Recipe, corner: number) {
 }
 
 export async function benchGrowth(): Promise<void> {
-  await growSquare({ seed: 'warm', flat: true }, 0);
-  for (const [label, flat, corner] of [
-    ['flat', true, 0],
-    ['flat, 10,000 km out', true, 19_531],
-    ['with land and highways', false, 0],
+  await growSquare({ seed: 'warm', flat: true, fabric: false }, 0);
+  for (const [label, fields, corner] of [
+    ['flat, streets alone', { flat: true, fabric: false }, 0],
+    ['flat, streets alone, 10,000 km out', { flat: true, fabric: false }, 19_531],
+    ['flat, with buildings and props', { flat: true }, 0],
+    ['with land, highways, buildings and props', {}, 0],
   ] as const) {
     const rounds = [];
-    for (let round = 0; round < ROUNDS; round++) rounds.push(await growSquare({ seed: round, flat }, corner));
+    for (let round = 0; round < ('fabric' in fields ? ROUNDS : 1); round++)
+      rounds.push(await growSquare({ seed: round, ...fields }, corner));
     const [speed, ratio] = [median(rounds.map((one) => one.kmASecond)), median(rounds.map((one) => one.ratio))];
     console.log(
       `metropolis, 20 x 20 km, ${label}: ${speed.toFixed(0)} km of road a second, ${ratio.toFixed(1)} x the baseline's time`,

@@ -7,7 +7,9 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CELL_SPACING } from '../src/engine/cells/cell.js';
-import { BUNDLED_STYLES, createWorld, exportArea, learnStyle, type World } from '../src/index.js';
+import { createLand } from '../src/engine/land/create-land.js';
+import { BUNDLED_STYLES, createWorld, exportArea, learnStyle, type Chunk, type World } from '../src/index.js';
+import { fabricOf, frontageShare, shapesInWater } from './fabric-faults.js';
 import { trappedJunctions } from './faults.js';
 import { roadsOf, shareOf } from './network.js';
 import { drawRoads } from './picture.js';
@@ -15,9 +17,19 @@ import { drawRoads } from './picture.js';
 /** These must meet every target. Any other city, and each bundled style, must be sound. */
 const JUDGED_ON_STYLE = 'portland paris canberra cobb-county tokyo barcelona porto lauf'.split(' ');
 const JUDGED_ON_SOUNDNESS = [...'london monaco manhattan quito'.split(' '), ...BUNDLED_STYLES];
-const QUICK = ['portland', 'paris', 'canberra', 'tokyo', 'old-town'];
-const SOUNDNESS = ['crossings', 'adriftPercent', 'connectedPercent', 'borderOddness'];
+/** A city with its land and highways. It has no one example, so it meets the targets that need none. */
+const REGION = 'region';
+const QUICK = ['paris', 'canberra', 'portland'];
+const SOUNDNESS = [
+  'crossings',
+  'adriftPercent',
+  'connectedPercent',
+  'borderOddness',
+  'buildingsOnRoads',
+  'buildingsOverlapping',
+];
 const LEAST_PATCH_PERCENT = 85;
+const LEAST_FRONTAGE_PERCENT = 85;
 const AREA = [-3072, -3072, 3072, 3072] as const;
 /** A route between two junctions may leave the area, so traps are sought in roads that go this much further. */
 const SURROUNDINGS = [-4608, -4608, 4608, 4608] as const;
@@ -28,7 +40,11 @@ const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean' }, seeds: text, pictures: text, data: { ...text, default: '../shared' } },
 });
 const tool = await import(pathToFileURL(resolve(values.data, 'tools/survey.mjs')).href);
-const names = positionals.length ? positionals : values.quick ? QUICK : [...JUDGED_ON_STYLE, ...JUDGED_ON_SOUNDNESS];
+const names = positionals.length
+  ? positionals
+  : values.quick
+    ? QUICK
+    : [...JUDGED_ON_STYLE, ...JUDGED_ON_SOUNDNESS, REGION];
 const seeds = values.seeds?.split(',') ?? (values.quick ? ['1'] : ['1', '2']);
 const scratch = mkdtempSync(join(tmpdir(), 'everstreet-survey-'));
 
@@ -40,6 +56,10 @@ const COLUMNS: Record<string, string> = {
   adriftPercent: 'adrift',
   connectedPercent: 'joined',
   borderOddness: 'border',
+  buildingsOnRoads: 'onroad',
+  buildingsOverlapping: 'clash',
+  wet: 'wet',
+  frontagePercent: 'lots%',
   nearMissesPer100km: 'misses',
   sharpCornersPer100km: 'sharp',
   kinksPer100km: 'kinks',
@@ -67,35 +87,47 @@ const printFigures = (label: string, figures: Figures, missed: string[] = []) =>
 
 async function measure(world: World, exampleMap: unknown): Promise<Figures> {
   const file = join(scratch, 'world.geojson');
-  await writeFile(file, exportArea(world, { area: AREA, format: 'geojson', metres: true }));
+  const chunks = new Map<string, Chunk>();
+  const chunk = (x: number, y: number) =>
+    chunks.get(`${x} ${y}`) ?? chunks.set(`${x} ${y}`, world.chunk(x, y)).get(`${x} ${y}`)!;
+  const layers = ['roads', 'buildings'] as const;
+  await writeFile(file, exportArea({ ...world, chunk }, { area: AREA, format: 'geojson', metres: true, layers }));
+  const [fabric, land] = [fabricOf({ ...world, chunk }, AREA), createLand(world.recipe)];
   return {
     ...tool.survey(tool.readMap(file), { periods: [world.chunkSize, CELL_SPACING], exampleMap }),
-    patchPercent: 100 * shareOf(roadsOf(world, AREA), (road) => road.origin === 'patch'),
+    patchPercent: 100 * shareOf(fabric.roads, (road) => road.origin === 'patch'),
+    wet: shapesInWater(
+      fabric.buildings.map(({ footprint }) => footprint),
+      land,
+    ).length,
+    frontagePercent: 100 * frontageShare(fabric, land, AREA),
     traps: trappedJunctions(roadsOf(world, SURROUNDINGS), AREA).length,
   };
 }
 
-function missesOf(figures: Figures, example: Figures | undefined, onStyle: boolean): string[] {
+function missesOf(figures: Figures, example: Figures | undefined, name: string): string[] {
+  const missed: string[] = tool.misses(figures, name === REGION ? undefined : (example ?? figures));
   return [
-    ...(tool.misses(figures, example ?? figures) as string[]).filter((key) => onStyle || SOUNDNESS.includes(key)),
-    ...(figures.traps > 0 ? ['traps'] : []),
-    ...(figures.patchPercent < LEAST_PATCH_PERCENT ? ['patchPercent'] : []),
+    ...missed.filter((key) => !JUDGED_ON_SOUNDNESS.includes(name) || SOUNDNESS.includes(key)),
+    ...['traps', 'wet'].filter((key) => figures[key] > 0),
+    ...(figures.frontagePercent >= LEAST_FRONTAGE_PERCENT ? [] : ['frontagePercent']),
+    ...(figures.patchPercent >= LEAST_PATCH_PERCENT || name === REGION ? [] : ['patchPercent']),
   ];
 }
 
 let misses = 0;
 printRow('', Object.values(COLUMNS));
 for (const name of names) {
-  const isBundled = BUNDLED_STYLES.includes(name);
+  const isBundled = BUNDLED_STYLES.includes(name) || name === REGION;
   const map = join(values.data, 'maps/cities', name);
   const style = isBundled ? name : await learnStyle(readFileSync(`${map}.osm.pbf`));
   const exampleMap = isBundled ? undefined : tool.readMap(`${map}.geojson`);
   const example = exampleMap && tool.survey(exampleMap);
   if (example) printFigures(`${name} real`, example);
   for (const seed of seeds) {
-    const world = await createWorld({ seed, styles: [style], flat: true });
+    const world = await createWorld(name === REGION ? { seed, preset: name } : { seed, styles: [style], flat: true });
     const figures = await measure(world, exampleMap);
-    const missed = missesOf(figures, example, !JUDGED_ON_SOUNDNESS.includes(name));
+    const missed = missesOf(figures, example, name);
     misses += missed.length;
     printFigures(`${name} ${seed}`, figures, missed);
     if (!values.pictures) continue;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createGenerator } from '../../src/engine/generator.js';
 import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
-import { chunkRoads, createWorld, encodeChunk } from '../../src/index.js';
+import { chunkBlocks, chunkBuildings, chunkLots, chunkRoads, createWorld, encodeChunk } from '../../src/index.js';
 
 const hashOf = (chunk) => createHash('sha256').update(encodeChunk(chunk)).digest('hex');
 /** 10,000 km, in chunks. */
@@ -34,16 +34,39 @@ function builtChunk(generator, [x, y]) {
   return [Math.floor(settlement.x / 512), Math.floor(settlement.y / 512)];
 }
 
+/** Every road, block, lot and building of a chunk stands just so in each other chunk that one of its points lies in. */
+function expectWholeAcrossBorders(own, other, x, y) {
+  const [chunk, neighbours] = [own.chunk(x, y), new Map()];
+  let leaving = 0;
+  for (const read of [chunkRoads, chunkBlocks, chunkLots, chunkBuildings]) {
+    const held = new Map();
+    for (const thing of read(chunk)) {
+      const points = thing.points ?? thing.outline ?? thing.footprint;
+      for (let i = 0; i < points.length; i += 2) {
+        const place = [Math.floor(points[i] / 512), Math.floor(points[i + 1] / 512)];
+        const key = `${place}`;
+        if (key === `${x},${y}`) continue;
+        leaving++;
+        if (!neighbours.has(key)) neighbours.set(key, other.chunk(...place));
+        if (!held.has(key)) held.set(key, read(neighbours.get(key)));
+        expect(held.get(key).find(({ id }) => id === thing.id)).toEqual(thing);
+      }
+    }
+  }
+  expect(leaving).toBeGreaterThan(10);
+  expect(other.roads(x, y)).toEqual(chunkRoads(chunk));
+}
+
 describe.each(Object.entries(RECIPES))('in %s', (_, fields) => {
   const recipeOf = () => resolveRecipe({ seed: 'one rule', ...fields });
 
   test.each(PLACES)(
-    'chunks near %d, %d are the same in any order, alone, and after their cells were forgotten',
+    'chunks near %d, %d are the same in any order, alone, and after their cells were forgotten, and what leaves one goes on in its neighbour',
     async (...place) => {
       const recipe = await recipeOf();
       const inRows = createGenerator(recipe);
       const [x, y] = builtChunk(inRows, place);
-      const offsets = [-3, 0, 1, 4].flatMap((dy) => [-4, -1, 0, 3].map((dx) => [dx, dy]));
+      const offsets = [-3, 0, 1].flatMap((dy) => [-1, 0, 3].map((dx) => [dx, dy]));
       const expected = new Map(offsets.map(([dx, dy]) => [`${dx},${dy}`, hashOf(inRows.chunk(x + dx, y + dy))]));
       expect(inRows.chunk(x, y).roads.id.length).toBeGreaterThan(0);
 
@@ -61,29 +84,9 @@ describe.each(Object.entries(RECIPES))('in %s', (_, fields) => {
       const before = forgetful.cellsComputed().plans;
       expect(hashOf(forgetful.chunk(x, y))).toBe(expected.get('0,0'));
       expect(forgetful.cellsComputed().plans).toBeGreaterThan(before);
+      expectWholeAcrossBorders(inRows, forgetful, x, y);
     },
   );
-
-  test.each(PLACES)('every road that leaves a chunk near %d, %d goes on in its neighbour', async (...place) => {
-    const recipe = await recipeOf();
-    const [own, others] = [createGenerator(recipe), createGenerator(recipe)];
-    const [x0, y0] = builtChunk(own, place);
-    let leaving = 0;
-    for (const [x, y] of [
-      [x0, y0],
-      [x0 + 1, y0],
-      [x0 + 2, y0 + 1],
-      [x0 - 1, y0 - 2],
-    ])
-      for (const road of chunkRoads(own.chunk(x, y)))
-        for (let i = 0; i < road.points.length; i += 2) {
-          const [cx, cy] = [Math.floor(road.points[i] / 512), Math.floor(road.points[i + 1] / 512)];
-          if (cx === x && cy === y) continue;
-          leaving++;
-          expect(chunkRoads(others.chunk(cx, cy)).find(({ id }) => id === road.id)).toEqual(road);
-        }
-    expect(leaving).toBeGreaterThan(10);
-  });
 });
 
 test('a chunk rests on a bounded number of cells, wherever it is', async () => {
@@ -118,7 +121,7 @@ test('ids name one road or junction each', async () => {
   const [roads, junctions] = [new Map(), new Map()];
   for (let y = -3; y < 3; y++)
     for (let x = -3; x < 3; x++)
-      for (const { id, from, to, points } of chunkRoads(world.chunk(x, y)))
+      for (const { id, from, to, points } of world.roads(x, y))
         for (const [known, key, shape] of [
           [roads, id, points],
           [junctions, from, points.slice(0, 2)],

@@ -3,7 +3,7 @@ import { crossings, roadsInWater, steepRoads, steps, trappedJunctions } from '..
 import { metresOf, roadsOf } from '../../scripts/network.js';
 import { createGenerator } from '../../src/engine/generator.js';
 import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
-import { chunkRoads, createWorld } from '../../src/index.js';
+import { createWorld } from '../../src/index.js';
 
 const AREA = [-15_000, -15_000, 15_000, 15_000] as const;
 /** A settlement near the edge may be reached only by a road that leaves the area. */
@@ -16,19 +16,9 @@ const distance = ({ points }, { x, y }) => Math.hypot(points[0] - x, points[1] -
 test.each(['1', '2', '3', '4', '5'])(
   '30 x 30 km of the region of seed %s is sound, streets and highways together',
   async (seed) => {
-    const { chunk, land, settlements, highways } = await generatorOf(seed);
-    // Shaping the ground of empty country would be most of the work. A road missed by this would leave a trap.
-    const isEmpty = (box) =>
-      !highways.streetsIn(...box).length &&
-      !settlements.within(box[0] - 300, box[1] - 300, box[2] + 300, box[3] + 300).length;
-    const roadless = { roads: { id: [] } };
-    const roads = roadsOf(
-      {
-        chunk: (x, y) => (isEmpty([x, y, x + 1, y + 1].map((side) => side * 512)) ? roadless : chunk(x, y)),
-        chunkSize: 512,
-      },
-      SURROUNDINGS,
-    );
+    const generator = await generatorOf(seed);
+    const { land, settlements } = generator;
+    const roads = roadsOf({ ...generator, chunkSize: 512 }, SURROUNDINGS);
     expect(crossings(roads)).toEqual([]);
     expect(roadsInWater(roads, land)).toEqual([]);
     expect(steepRoads(roads)).toEqual([]);
@@ -42,10 +32,11 @@ test.each(['1', '2', '3', '4', '5'])(
 );
 
 describe('at the edge of town', async () => {
-  const { chunk, settlements } = await generatorOf('edge', { flat: true });
+  const generator = await generatorOf('edge', { flat: true });
+  const { settlements } = generator;
   const town = settlements.nearest(0, 0);
   const half = 1.8 * town.radius;
-  const roads = roadsOf({ chunk, chunkSize: 512 }, [town.x - half, town.y - half, town.x + half, town.y + half]);
+  const roads = roadsOf({ ...generator, chunkSize: 512 }, [town.x - half, town.y - half, town.x + half, town.y + half]);
   const densityOf = ({ points }) => settlements.densityAt(points[0], points[1]);
 
   test('streets thin out gradually', () => {
@@ -108,9 +99,7 @@ describe('on a game’s own land', () => {
     const share = async (slope) => {
       const land = { id: 'slope', heightAt: (x) => 2000 + slope * Math.abs((Math.abs(x) % 8000) - 4000) };
       const world = await createWorld({ seed: 'land', styles: ['garden-suburb', 'hillside'] }, { land });
-      const styles = Array.from({ length: 12 }, (_, i) =>
-        chunkRoads(world.chunk(9 * i, 0)).map((road) => road.style),
-      ).flat();
+      const styles = Array.from({ length: 12 }, (_, i) => world.roads(9 * i, 0).map((road) => road.style)).flat();
       return styles.filter((style) => style === 1).length / styles.length;
     };
     expect(await share(0.09)).toBeGreaterThan((await share(0)) + 0.25);

@@ -1,4 +1,4 @@
-// The frame of an encoded chunk: signature, version, place, tagged sections, checksum. See docs/streaming.md.
+// The frame of an encoded chunk: signature, version, place, tagged sections, checksum. See docs/chunks.md.
 
 import { InputError } from '../errors.js';
 import { ByteReader, ByteWriter, crc32, damaged } from './bytes.js';

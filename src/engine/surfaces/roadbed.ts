@@ -8,7 +8,10 @@ export class Roadbed {
   private readonly halves = new Map<number, number[]>();
 
   /** Wherever it is asked, `roads` must hold all that meet at the junctions within a road's width. */
-  constructor(roads: readonly Road[]) {
+  constructor(
+    roads: readonly Road[],
+    readonly pavement = PAVEMENT_METRES,
+  ) {
     for (const { from, to, width } of roads)
       for (const junction of [from, to]) this.halves.set(junction, [...(this.halves.get(junction) ?? []), width / 2]);
     for (const halves of this.halves.values()) halves.sort((a, b) => b - a);
@@ -24,6 +27,6 @@ export class Roadbed {
     const half = Math.min(road.width / 2, halves?.[1] ?? Infinity);
     const gap = gapSquared(x, y, ax, ay, bx, by);
     if (gap <= square(half)) return road.kind === 'pedestrian' ? 'pavement' : 'road';
-    return road.pavements && gap <= square(half + PAVEMENT_METRES) ? 'pavement' : undefined;
+    return road.pavements && gap <= square(half + this.pavement) ? 'pavement' : undefined;
   }
 }

@@ -6,6 +6,7 @@ import { chunkBlocks, chunkLots, outlineOf } from '../chunk/fabric.js';
 import { InputError } from '../errors.js';
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
 import { encloses, type Polygon } from '../geometry/convex.js';
+import { clamp } from '../geometry/math.js';
 import { touchesBox } from '../geometry/polyline.js';
 import { PAVEMENT_METRES } from '../road.js';
 import { Roadbed } from './roadbed.js';
@@ -14,6 +15,8 @@ import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, SURFACES, type Surface } f
 /** Metres. A larger tile of the ring would reach beyond the roads that a chunk holds. */
 const LARGEST_TILE = 16;
 const SMALLEST_TILE = 0.5;
+/** Metres. Up to this, a pavement is widened to a whole tile so that it has no gaps. */
+const WIDEST_PAVEMENT = 4;
 /** From north, clockwise: the steps to the neighbour that each bit of a mask stands for. */
 const AROUND = [[0, -1], [1, -1], [1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1]]; // prettier-ignore
 /** This and the surfaces after it can be driven on, and count as one in a mask. */
@@ -37,7 +40,10 @@ export interface Tiles {
 export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
   if (!chunk?.roads?.id || !chunk.lots?.id)
     throw new InputError('chunkTiles needs a chunk, as world.chunk() gives it.');
-  if (!(tileSize >= SMALLEST_TILE && tileSize <= LARGEST_TILE && Number.isInteger(CHUNK_SIZE / tileSize)))
+  if (
+    typeof tileSize !== 'number' ||
+    !(tileSize >= SMALLEST_TILE && tileSize <= LARGEST_TILE && Number.isInteger(CHUNK_SIZE / tileSize))
+  )
     throw new InputError(
       `The tile size is ${String(tileSize)}. It must be from ${SMALLEST_TILE} to ${LARGEST_TILE} metres, and divide ` +
         `${CHUNK_SIZE}: for example 1, 2, 4 or 8.`,
@@ -45,11 +51,11 @@ export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
   const sheet = new Sheet(chunk, CHUNK_SIZE / tileSize);
   for (const { kind, outline } of chunkBlocks(chunk)) sheet.fill(outline, surfaceOfBlock(kind));
   for (const { form, outline } of chunkLots(chunk).sort((a, b) => a.id - b.id)) sheet.fill(outline, surfaceOfLot(form));
-  chunk.buildings.id.forEach((_, i) => sheet.fill(outlineOf(chunk, chunk.buildings, i), 'building'));
 
   const roads = chunkRoads(chunk);
-  const bed = new Roadbed(roads);
+  const bed = new Roadbed(roads, clamp(tileSize, PAVEMENT_METRES, WIDEST_PAVEMENT));
   for (const road of roads) if (road.layer >= 0) sheet.lay(road, bed, 'pavement', 'pavement');
+  chunk.buildings.id.forEach((_, i) => sheet.fill(outlineOf(chunk, chunk.buildings, i), 'building'));
   for (const [surface, sign] of [
     ['tunnel', -1],
     ['bridge', 1],
@@ -89,7 +95,7 @@ class Sheet {
     for (let index = 2; index < road.points.length; index += 2) {
       const segment = road.points.slice(index - 2, index + 2);
       this.paint(
-        boundsOf(segment, Math.max(road.width / 2 + PAVEMENT_METRES, half)),
+        boundsOf(segment, Math.max(road.width / 2 + bed.pavement, half)),
         surface,
         (x, y) =>
           bed.at(road, index, x, y) === part ||

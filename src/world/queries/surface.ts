@@ -2,6 +2,7 @@ import { CHUNK_MARGIN, type Chunk } from '../../engine/chunk/chunk.js';
 import { BLOCK_KINDS, FORMS, outlineOf, type Outlines } from '../../engine/chunk/fabric.js';
 import { encloses } from '../../engine/geometry/convex.js';
 import type { Point } from '../../engine/geometry/segment.js';
+import { PAVING_REACH, pavingIn } from '../../engine/roadway/junctions.js';
 import { Roadbed } from '../../engine/surfaces/roadbed.js';
 import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, type Surface } from '../../engine/surfaces/surface.js';
 import { boxAround } from '../boxes.js';
@@ -16,13 +17,21 @@ export function surfaceAt(chunk: Chunk, index: RoadIndex, point: Point, layer: n
 function roadAt(index: RoadIndex, { x, y }: Point, layer: number): Surface | undefined {
   const roads = index.roadsIn(boxAround(x, y, CHUNK_MARGIN));
   const bed = new Roadbed(roads);
+  const driven = layer > 0 ? 'bridge' : layer < 0 ? 'tunnel' : 'road';
   let found: Surface | undefined;
   for (const road of roads)
     for (let i = 2; i < road.points.length && road.layer === layer; i += 2) {
       const part = bed.at(road, i, x, y);
-      if (part === 'road') return layer > 0 ? 'bridge' : layer < 0 ? 'tunnel' : 'road';
+      if (part === 'road') return driven;
       found ??= part;
     }
+  if (!roads.some((road) => road.layer === layer)) return undefined;
+  const around = index.roadsIn(boxAround(x, y, PAVING_REACH + CHUNK_MARGIN));
+  for (const paving of pavingIn(around, boxAround(x, y, PAVING_REACH))) {
+    if (paving.layer !== layer || !encloses(paving.outline, x, y)) continue;
+    if (paving.surface === 'asphalt') return driven;
+    found = 'pavement';
+  }
   return found;
 }
 
