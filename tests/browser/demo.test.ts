@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { build, preview } from 'vite';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
-import { BUNDLED_STYLES, chunkRoads, createWorld } from '../../src/index.js';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
+import { autopilot } from './autopilot.js';
 import { describeInBrowser, launchChromium, openTab, type Tab } from './browser.js';
 import { townXml } from './town.js';
 
@@ -14,6 +15,8 @@ const SMALL = { viewport: { width: 480, height: 360 } };
 
 /** The quickest world to grow, for tests that do not look at the land. */
 const PLAIN = '?preset=metropolis&flat=1&style=superblocks';
+/** For tests that do not play: routes take a worker of their own, and traffic never stands still for a picture. */
+const QUIET = '&traffic=0&deliveries=0';
 
 const settled = (page: Page) => page.waitForSelector('#game[aria-busy=false]', PATIENCE);
 const address = (page: Page) => new URL(page.url()).searchParams;
@@ -38,10 +41,40 @@ const drop = (page: Page, name: string, text: string) =>
     [name, text],
   );
 
+async function expectCarOnRoad(page: Page, world, renderer: string) {
+  expect((await page.textContent('#debug-figures')).toLowerCase()).toContain(renderer);
+  const { x, y } = position(page);
+  const heading = ((Number(address(page).get('heading')) - 90) * Math.PI) / 180;
+  const roads = world.roads(Math.floor(x / world.chunkSize), Math.floor(y / world.chunkSize));
+  const under = roads.filter(({ points, width, oneWay }) =>
+    points.some((_, i) => {
+      if (i % 2 || i === 0) return false;
+      const [dx, dy] = [points[i] - points[i - 2], points[i + 1] - points[i - 1]];
+      const length = Math.hypot(dx, dy);
+      const along = ((x - points[i - 2]) * dx + (y - points[i - 1]) * dy) / length;
+      const aside = ((x - points[i - 2]) * dy - (y - points[i - 1]) * dx) / length;
+      const facing = (Math.cos(heading) * dx + Math.sin(heading) * dy) / length;
+      const inside = along > -1 && along < length + 1 && Math.abs(aside) < width / 2;
+      return inside && (oneWay ? facing : Math.abs(facing)) > 0.999;
+    }),
+  );
+  expect(under.length).toBeGreaterThan(0);
+  expect(await page.isVisible('text=© OpenStreetMap contributors')).toBe(true);
+}
+
+/** How many pixels of a canvas have the route's colour. */
+const routePixels = (page: Page, selector: string) =>
+  page.$eval(selector, (canvas: HTMLCanvasElement) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((red, i) => i % 4 === 0 && red < 90 && data[i + 1] < 180 && data[i + 2] > 245).length;
+  });
+
 describeInBrowser('the demo, built and served under a sub-path', () => {
   let outDir, server, browser, site: string;
   let tabs: Tab[] = [];
   let requests: string[] = [];
+  /** A page that several tests use in turn, since a new one has to grow its world. */
+  let shared: Page | undefined;
 
   beforeAll(async () => {
     outDir = mkdtempSync(join(tmpdir(), 'everstreet-demo-'));
@@ -56,9 +89,9 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     rmSync(outDir, { recursive: true, force: true });
   });
   afterEach(async () => {
-    const [errors, requested] = [tabs.flatMap((tab) => tab.errors), requests];
-    await Promise.all(tabs.map(({ page }) => page.context().close()));
-    [tabs, requests] = [[], []];
+    const [errors, requested] = [tabs.flatMap((tab) => tab.errors.splice(0)), requests];
+    await Promise.all(tabs.filter(({ page }) => page !== shared).map(({ page }) => page.context().close()));
+    [tabs, requests] = [tabs.filter(({ page }) => page === shared), []];
     expect(errors).toEqual([]);
     expect(requested.filter((url) => new URL(url).origin !== new URL(site).origin)).toEqual([]);
   });
@@ -74,61 +107,93 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     return tab.page;
   }
 
-  it('drives across chunks, and after a reload reads them from IndexedDB', async () => {
-    const page = await open(`${PLAIN}&seed=drive&debug=1`);
-    const idle = async () => (await figures(page, 'chunks'))[1] + (await figures(page, 'cache writes'))[1];
-    await expect.poll(idle, PATIENCE).toBe(0);
-    const [start, startLink] = [position(page), page.url()];
-    await page.keyboard.down('Shift');
-    await page.keyboard.down('ArrowUp');
-    await until(page, (query) => Math.hypot(+query.get('x') - start.x, +query.get('y') - start.y) > 1100);
-    await page.keyboard.up('ArrowUp');
-    await page.keyboard.press('r');
-    await expect.poll(() => page.textContent('#speed'), PATIENCE).toBe('0');
-    await settled(page);
-    await expect.poll(idle, PATIENCE).toBe(0);
-    expect((await figures(page, 'generated'))[0]).toBeGreaterThan(12);
+  function share(query: string, options?: BrowserContextOptions) {
+    beforeAll(async () => void (shared = await open(query, options)));
+    afterAll(async () => {
+      await shared?.context().close();
+      shared = undefined;
+    });
+  }
 
-    const hits = async () => (await figures(page, 'cache hits'))[0];
-    for (const link of [page.url(), startLink]) {
-      await page.goto(link);
-      await settled(page);
-      await expect.poll(hits, PATIENCE).toBeGreaterThan(4);
+  describe('as a game', () => {
+    share(`${PLAIN}&seed=drive&debug=1&traffic=0`);
+    const idle = async () => (await figures(shared, 'chunks'))[1] + (await figures(shared, 'cache writes'))[1];
+    const routed = () => shared.waitForFunction('!!demo.scene.deliveries.course', null, PATIENCE);
+    let startLink: string;
+
+    it('names the street and the destination, and draws the way there', async () => {
+      const page = shared;
+      await routed();
+      startLink = page.url();
+      await expect.poll(() => routePixels(page, '#minimap'), PATIENCE).toBeGreaterThan(50);
+      await expect.poll(() => routePixels(page, '#game canvas'), PATIENCE).toBeGreaterThan(20);
+      const { name, district } = await page.evaluate('demo.scene.road');
+      expect(await page.locator('#street, #district').allTextContents()).toEqual([name, district]);
+      expect(await page.textContent('#job-address')).toMatch(/^\d+ [A-Z]\w+ /);
+    });
+
+    it('follows its routes by the keys for several km, and never leaves the road', async () => {
+      const page = shared;
       await expect.poll(idle, PATIENCE).toBe(0);
-    }
-    expect((await figures(page, 'generated'))[0]).toBe(0);
+      const { driven, offRoad, streets, routes, delivered } = await page.evaluate(autopilot, 3000);
+      expect(offRoad).toEqual([]);
+      expect(driven).toBeGreaterThan(3000);
+      expect(streets).toBeGreaterThan(5);
+      expect(delivered).toBeGreaterThan(1);
+      expect(routes).toBe(delivered);
+      await expect.poll(() => page.textContent('#job-count'), PATIENCE).toBe(String(delivered));
+      expect((await figures(page, 'generated'))[0]).toBeGreaterThan(12);
+    });
+
+    it('boosts, returns to the road, and after a reload reads its chunks from IndexedDB', async () => {
+      const page = shared;
+      const [plain, boosted] = await page.evaluate(() =>
+        ['ArrowUp', 'ShiftLeft'].map((code) => {
+          const { scene } = globalThis.demo;
+          scene.backToRoad();
+          dispatchEvent(new KeyboardEvent('keydown', { code }));
+          scene.advance(0.2);
+          return scene.car.speed;
+        }),
+      );
+      expect(boosted).toBeGreaterThan(2 * plain);
+      for (const key of ['ArrowUp', 'Shift']) await page.keyboard.up(key);
+      await page.evaluate('demo.scene.car.park({ x: demo.scene.car.x + 3, y: demo.scene.car.y + 3, heading: 1 })');
+      await page.keyboard.press('r');
+      const gapToLane = 'demo.scene.city.chunks.nearestLane(demo.scene.car.x, demo.scene.car.y).distance';
+      expect(await page.evaluate(gapToLane)).toBeLessThan(0.1);
+      await expect.poll(() => page.textContent('#speed'), PATIENCE).toBe('0');
+      await settled(page);
+      await expect.poll(idle, PATIENCE).toBe(0);
+
+      const hits = async () => (await figures(page, 'cache hits'))[0];
+      for (const link of [page.url(), startLink]) {
+        await page.goto(`${link}&deliveries=0`);
+        await settled(page);
+        await expect.poll(hits, PATIENCE).toBeGreaterThan(4);
+        await expect.poll(idle, PATIENCE).toBe(0);
+      }
+      expect((await figures(page, 'generated'))[0]).toBe(0);
+    });
   });
 
-  it.each(['canvas', 'webgl'])('starts the car on a road, facing along it (%s)', async (renderer) => {
-    const page = await open(`?seed=start&style=superblocks&x=-7000&y=3000&debug=1&renderer=${renderer}`);
-    expect((await page.textContent('#debug-figures')).toLowerCase()).toContain(renderer);
-    const { x, y } = position(page);
-    const heading = ((Number(address(page).get('heading')) - 90) * Math.PI) / 180;
-    const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
-    const roads = chunkRoads(world.chunk(Math.floor(x / world.chunkSize), Math.floor(y / world.chunkSize)));
-    const under = roads.filter(({ points, width, oneWay }) =>
-      points.some((_, i) => {
-        if (i % 2 || i === 0) return false;
-        const [dx, dy] = [points[i] - points[i - 2], points[i + 1] - points[i - 1]];
-        const length = Math.hypot(dx, dy);
-        const along = ((x - points[i - 2]) * dx + (y - points[i - 1]) * dy) / length;
-        const aside = ((x - points[i - 2]) * dy - (y - points[i - 1]) * dx) / length;
-        const facing = (Math.cos(heading) * dx + Math.sin(heading) * dy) / length;
-        const inside = along > -1 && along < length + 1 && Math.abs(aside) < width / 2;
-        return inside && (oneWay ? facing : Math.abs(facing)) > 0.999;
-      }),
-    );
-    expect(under.length).toBeGreaterThan(0);
-    expect(await page.isVisible('text=© OpenStreetMap contributors')).toBe(true);
+  it('starts the car on a road, facing along it, under WebGL', async () => {
+    const query = `?seed=start&flat=1&style=superblocks&x=-7000&y=3000&debug=1&renderer=webgl&traffic=0`;
+    const page = await open(query, { viewport: { width: 240, height: 180 } });
+    const world = await createWorld({ seed: 'start', preset: 'region', flat: true, styles: ['superblocks'] });
+    await expectCarOnRoad(page, world, 'webgl');
   });
 
   it('puts what the panel chose in a link that shows a friend the same corner', async () => {
-    const page = await open('?preset=metropolis&x=9000000&y=-5000');
+    const page = await open(`${PLAIN}&x=9000000&y=-5000&zoom=12`);
     await page.click('summary');
+    for (const name of ['#traffic', '#deliveries', '[name=flat]']) await page.uncheck(name);
+    await until(page, (query) => !query.has('flat'));
     await page.check('[name=flat]');
     await page.fill('#seed', 'quay & co');
     await page.press('#seed', 'Enter');
     await page.click(`.chip label:text-is("${BUNDLED_STYLES[1]}")`);
+    await page.click('.chip label:text-is("superblocks")');
     await page.fill('[name=novelty]', '0.4');
     await page.selectOption('[name=drivingSide]', 'left');
     await until(page, (query) => query.get('drivingSide') === 'left' && query.has('heading'));
@@ -137,7 +202,11 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       style: BUNDLED_STYLES[1],
       novelty: '0.4',
       flat: '1',
+      traffic: '0',
+      deliveries: '0',
     });
+    expect(address(page).getAll('style')).toHaveLength(1);
+    expect([await page.evaluate('!!demo.scene.traffic'), await page.isVisible('#job')]).toEqual([false, false]);
     expect(Math.hypot(position(page).x - 9e6, position(page).y + 5000)).toBeLessThan(1500);
 
     const { search } = new URL(page.url());
@@ -155,129 +224,168 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     expect(pictures[0] === pictures[1]).toBe(true);
   });
 
-  it('explains each bad value in a link, and starts all the same', async () => {
-    const page = await open('?flat=1&x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere');
-    expect((await notices(page)).sort()).toEqual([
-      expect.stringContaining('novelty is "7", but must be a number from 0 to 1'),
-      expect.stringContaining('x is "east"'),
-      expect.stringContaining('"elsewhere" is not stored in this browser'),
-      expect.stringContaining('no style "<b>atlantis</b>"'),
-    ]);
-    expect(address(page).has('style')).toBe(false);
-    expect(address(page).get('preset')).toBe('region');
-  });
-
-  it('pans, zooms, and returns to the car', async () => {
-    const page = await open(`${PLAIN}&zoom=4`);
-    const car = position(page);
-    await page.mouse.move(400, 100);
-    await page.mouse.down();
-    await page.mouse.move(200, 200);
-    await page.mouse.up();
-    await until(page, (query) => !query.has('heading'));
-    expect(position(page).x - car.x).toBeCloseTo(50, 0);
-    expect(position(page).y - car.y).toBeCloseTo(-25, 0);
-    await page.mouse.wheel(0, 780);
-    await until(page, (query) => query.get('zoom') === '0.5');
-    await page.click('text=Back to the car');
-    await until(page, (query) => query.has('heading'));
-    expect(position(page)).toEqual(car);
-  });
-
-  it('shows 100 km of named settlements without growing their streets, and travels to the one that is clicked', async () => {
-    const page = await open('?seed=start&style=superblocks&zoom=0.0048&debug=1');
-    const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
-    await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(world.nearestSettlement(0, 0).name);
-    expect((await figures(page, 'generated'))[0]).toBeLessThan(30);
-
-    const car = position(page);
-    const { settlements, land } = world.overview({ minX: -4e4, minY: -25e3, maxX: 4e4, maxY: 15e3 }, 1000, {
-      parts: ['settlements', 'land'],
+  describe('on a phone', () => {
+    share(`${PLAIN}&zoom=8`, {
+      viewport: { width: 320, height: 480 },
+      deviceScaleFactor: 2,
+      hasTouch: true,
+      isMobile: true,
     });
-    const names = await page.locator('#labels span').allTextContents();
-    const goal = settlements.find(
-      ({ name, x, y }) => names.includes(name) && Math.abs(x) > 1e4 && Math.abs(x) < 35e3 && y > -25e3 && y < 15e3,
-    );
-    const onScreen = (x, y) => [240 + (x - car.x) * 0.0048, 180 + (y - car.y) * 0.0048] as const;
-    const far = (wanted) => {
-      const at = land.shore.indexOf(wanted);
-      return onScreen(-4e4 + 1000 * (at % land.columns), -25e3 + 1000 * Math.floor(at / land.columns));
-    };
-    const [sea, inland] = await page.$eval(
-      '#game canvas',
-      (canvas: HTMLCanvasElement, places) =>
-        places.map(([x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data]),
-      [far(-400), far(400)],
-    );
-    expect([sea, inland].map(([, green, blue]) => blue > green)).toEqual([true, false]);
 
-    await page.mouse.click(...onScreen(goal.x, goal.y));
-    await until(page, (query) => query.has('heading') && Number(query.get('zoom')) > 1);
-    expect(Math.hypot(position(page).x - goal.x, position(page).y - goal.y)).toBeLessThan(goal.radius);
-    await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(goal.name);
+    /** The pairs of controls that overlap, and those that reach outside the window. */
+    const clashes = () =>
+      shared.$$eval('#panel, #job, #minimap, #instruments, #zoom, #pedals button, footer', (parts) =>
+        parts.flatMap((part, n) => {
+          const a = part.getBoundingClientRect();
+          const overlaps = (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+          const others = parts.slice(n + 1).filter((other) => overlaps(other.getBoundingClientRect()));
+          const isOutside = a.left < 0 || a.top < 0 || a.right > innerWidth || a.bottom > innerHeight;
+          return isOutside || others.length ? [[part, ...others].map(({ id, ariaLabel }) => id || ariaLabel)] : [];
+        }),
+      );
+
+    it('fills a dense touch screen as it turns, with every control in the clear', async () => {
+      const page = shared;
+      const canvas = () => page.$eval('#game canvas', (c: HTMLCanvasElement) => [c.width, c.height, c.clientWidth]);
+      await page.waitForSelector('#job-turn:not(:empty)', PATIENCE);
+      expect([await canvas(), await clashes()]).toEqual([[640, 960, 320], []]);
+      await page.setViewportSize({ width: 480, height: 320 });
+      await expect.poll(canvas, PATIENCE).toEqual([960, 640, 480]);
+      expect(await clashes()).toEqual([]);
+    });
+
+    it('drives by its pedals, among traffic', async () => {
+      const page = shared;
+      const pedal = await page.getByLabel('Accelerate').boundingBox();
+      const device = await page.context().newCDPSession(page);
+      const touchPoints = [{ x: pedal.x + pedal.width / 2, y: pedal.y + pedal.height / 2 }];
+      await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+      await expect.poll(async () => Number(await page.textContent('#speed')), PATIENCE).toBeGreaterThan(20);
+      const cars = 'demo.scene.traffic.obstaclesNear(demo.scene.car.x, demo.scene.car.y, 300).length';
+      expect(await page.evaluate(cars)).toBeGreaterThan(0);
+    });
   });
 
-  it('fills a dense touch screen as it turns, and drives by its pedals', async () => {
-    const phone = { viewport: { width: 320, height: 480 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
-    const page = await open(PLAIN, phone);
-    const canvas = () => page.$eval('#game canvas', (c: HTMLCanvasElement) => [c.width, c.height, c.clientWidth]);
-    expect(await canvas()).toEqual([640, 960, 320]);
-    await page.setViewportSize({ width: 480, height: 320 });
-    await expect.poll(canvas, PATIENCE).toEqual([960, 640, 480]);
+  let saved: string, summary: string;
 
-    const pedal = await page.getByLabel('Accelerate').boundingBox();
-    const device = await page.context().newCDPSession(page);
-    const touchPoints = [{ x: pedal.x + pedal.width / 2, y: pedal.y + pedal.height / 2 }];
-    await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
-    await expect.poll(async () => Number(await page.textContent('#speed')), PATIENCE).toBeGreaterThan(20);
-  });
+  describe('in a region with land', () => {
+    share(`?seed=start&style=superblocks&zoom=0.0048&debug=1&renderer=canvas${QUIET}`);
 
-  it('learns a dropped map, drives in it, keeps it across a reload, and saves it for another browser', async () => {
-    const name = '<img src=x>town';
-    const page = await open('?style=superblocks');
-    await drop(page, `${name}.osm`, townXml());
-    await page.waitForSelector('#example-picture', PATIENCE);
-    expect(await page.textContent('#example-name')).toBe(name);
-    const summary = await page.textContent('#example-status');
-    expect(summary).toMatch(/^2\.\d × 2\.\d km, with \d\d km of road in [1-9]\d+ patches/);
-    const [download] = await Promise.all([page.waitForEvent('download'), page.click('text=Save the style')]);
-    const saved = readFileSync(await download.path(), 'utf8');
-    await page.click('text=Drive in it');
-    await until(page, (query) => query.get('style') === `own:${name}` && query.has('heading'));
-    expect(Object.fromEntries(address(page))).toMatchObject({ preset: 'metropolis', flat: '1' });
+    it('shows 100 km of named settlements without growing their streets, and travels to the one that is clicked', async () => {
+      const page = shared;
+      const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
+      await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(world.nearestSettlement(0, 0).name);
+      expect((await figures(page, 'generated'))[0]).toBeLessThan(30);
 
-    await page.evaluate(() => void indexedDB.deleteDatabase('everstreet-chunks'));
-    await page.reload();
-    await settled(page);
-    expect(await page.locator('.chip:has(:checked) label').allTextContents()).toEqual([name]);
-    expect(await notices(page)).toEqual([]);
-    await page.click('summary');
-    await page.selectOption('#preset', 'region');
-    await until(page, (query) => query.get('preset') === 'region');
-    await page.click('.chip button');
-    await page.click('text=Forget');
-    await until(page, (query) => !query.has('style'));
-    await page.close();
+      const car = position(page);
+      const { settlements, land } = world.overview({ minX: -4e4, minY: -25e3, maxX: 4e4, maxY: 15e3 }, 1000, {
+        parts: ['settlements', 'land'],
+      });
+      const names = await page.locator('#labels span').allTextContents();
+      const goal = settlements.find(
+        ({ name, x, y }) => names.includes(name) && Math.abs(x) > 1e4 && x > -35e3 && x < 22e3 && y > -25e3 && y < 15e3,
+      );
+      const onScreen = (x, y) => [240 + (x - car.x) * 0.0048, 180 + (y - car.y) * 0.0048] as const;
+      const far = (wanted) => {
+        const at = land.shore.indexOf(wanted);
+        return onScreen(-4e4 + 1000 * (at % land.columns), -25e3 + 1000 * Math.floor(at / land.columns));
+      };
+      const [sea, inland] = await page.$eval(
+        '#game canvas',
+        (canvas: HTMLCanvasElement, places) =>
+          places.map(([x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data]),
+        [far(-400), far(400)],
+      );
+      expect([sea, inland].map(([, green, blue]) => blue > green)).toEqual([true, false]);
 
-    const friend = await open(PLAIN);
-    await friend.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
-    await friend.waitForSelector('#example-picture', PATIENCE);
-    expect(await friend.textContent('#example-status')).toBe(summary);
-  });
+      await page.mouse.click(...onScreen(goal.x, goal.y));
+      await until(page, (query) => query.has('heading') && Number(query.get('zoom')) > 1);
+      expect(Math.hypot(position(page).x - goal.x, position(page).y - goal.y)).toBeLessThan(goal.radius);
+      await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(goal.name);
+      await expectCarOnRoad(page, world, 'canvas');
+    });
 
-  it('says what is wrong with a dropped file, and keeps nothing of it', async () => {
-    const page = await open(PLAIN);
-    const files = {
-      'cut.osm': [townXml().slice(0, 5000), /cut|ends|truncated/i],
-      'hamlet.osm': [townXml(200), /more|small/i],
-      'cut.style.json': ['{"format":"everstreet-style","ver', /not a whole style/],
-      'newer.style.json': ['{"format":"everstreet-style","version":99}', /version|newer/i],
-    };
-    for (const [name, [text, cause]] of Object.entries(files)) {
-      await drop(page, name, text as string);
-      expect(await page.textContent('#example-status.fault', PATIENCE)).toMatch(cause);
+    it('learns a dropped map, drives in it, keeps it across a reload, and saves it for another browser', async () => {
+      const name = '<img src=x>town';
+      const page = shared;
+      await drop(page, `${name}.osm`, townXml());
+      await page.waitForSelector('#example-picture', PATIENCE);
       expect(await page.textContent('#example-name')).toBe(name);
-    }
-    expect(await page.locator('.chip').count()).toBe(BUNDLED_STYLES.length);
+      summary = await page.textContent('#example-status');
+      expect(summary).toMatch(/^2\.\d × 2\.\d km, with \d\d km of road in [1-9]\d+ patches/);
+      const [download] = await Promise.all([page.waitForEvent('download'), page.click('text=Save the style')]);
+      saved = readFileSync(await download.path(), 'utf8');
+      await page.click('text=Drive in it');
+      await until(page, (query) => query.get('style') === `own:${name}` && query.has('heading'));
+      expect(Object.fromEntries(address(page))).toMatchObject({ preset: 'metropolis', flat: '1' });
+
+      await page.evaluate(() => void indexedDB.deleteDatabase('everstreet-chunks'));
+      await page.reload();
+      await settled(page);
+      expect(await page.locator('.chip:has(:checked) label').allTextContents()).toEqual([name]);
+      expect(await notices(page)).toEqual([]);
+      await page.click('summary');
+      await page.selectOption('#preset', 'region');
+      await until(page, (query) => query.get('preset') === 'region');
+      await page.click('.chip button');
+      await page.click('text=Forget');
+      await until(page, (query) => !query.has('style'));
+    });
+  });
+
+  describe('from a link with bad values', () => {
+    share(`?flat=1&x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere&zoom=4${QUIET}`);
+
+    it('explains each bad value in a link, and starts all the same', async () => {
+      const page = shared;
+      expect((await notices(page)).sort()).toEqual([
+        expect.stringContaining('novelty is "7", but must be a number from 0 to 1'),
+        expect.stringContaining('x is "east"'),
+        expect.stringContaining('"elsewhere" is not stored in this browser'),
+        expect.stringContaining('no style "<b>atlantis</b>"'),
+      ]);
+      expect(address(page).has('style')).toBe(false);
+      expect(address(page).get('preset')).toBe('region');
+      while ((await notices(page)).length > 0) await page.click('#notices > *');
+    });
+
+    it('pans, zooms, and returns to the car', async () => {
+      const page = shared;
+      const car = position(page);
+      await page.mouse.move(340, 100);
+      await page.mouse.down();
+      await page.mouse.move(140, 200);
+      await page.mouse.up();
+      await until(page, (query) => !query.has('heading'));
+      expect(position(page).x - car.x).toBeCloseTo(50, 0);
+      expect(position(page).y - car.y).toBeCloseTo(-25, 0);
+      await page.mouse.wheel(0, 780);
+      await until(page, (query) => query.get('zoom') === '0.5');
+      await page.click('text=Back to the car');
+      await until(page, (query) => query.has('heading'));
+      expect(position(page)).toEqual(car);
+    });
+
+    it('says what is wrong with a dropped file, and keeps nothing of it', async () => {
+      const page = shared;
+      const files = {
+        'cut.osm': [townXml().slice(0, 5000), /cut|ends|truncated/i],
+        'hamlet.osm': [townXml(200), /more|small/i],
+        'cut.style.json': ['{"format":"everstreet-style","ver', /not a whole style/],
+        'newer.style.json': ['{"format":"everstreet-style","version":99}', /version|newer/i],
+      };
+      for (const [name, [text, cause]] of Object.entries(files)) {
+        await drop(page, name, text as string);
+        expect(await page.textContent('#example-status.fault', PATIENCE)).toMatch(cause);
+        expect(await page.textContent('#example-name')).toBe(name);
+      }
+      expect(await page.locator('.chip').count()).toBe(BUNDLED_STYLES.length);
+    });
+
+    it('takes the style that another browser saved', async () => {
+      await shared.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
+      await shared.waitForSelector('#example-picture', PATIENCE);
+      expect(await shared.textContent('#example-status')).toBe(summary);
+    });
   });
 });

@@ -17,7 +17,9 @@ describe('the car', () => {
   it('is faster on a road than off it, and fastest with the boost', () => {
     const top = (held, road) => drive(new Car(), { throttle: 1, ...held }, 30, { road }).speed;
     expect(top({}, undefined)).toBeLessThan(0.6 * top({}, 0));
-    expect(top({ boost: true }, undefined)).toBeCloseTo(100, 1);
+    expect(top({ boost: true }, undefined)).toBeLessThan(top({}, 0));
+    expect(top({ boost: true }, 0)).toBeCloseTo(100, 1);
+    expect(top({ throttle: 0.5 }, 0)).toBeCloseTo(top({}, 0) / 2, 1);
   });
 
   it('coasts to a standstill, and brakes before it reverses', () => {

@@ -24,6 +24,8 @@ const links = fc.record({
     zoom: maybe(steps(1, 999, 100)),
   }),
   display: fc.record({
+    traffic: fc.boolean(),
+    deliveries: fc.boolean(),
     debug: fc.boolean(),
     colourBy: maybe(fc.constantFrom('copy', 'origin', 'style')),
     renderer: maybe(fc.constantFrom('canvas', 'webgl')),
@@ -55,6 +57,7 @@ describe("the demo's link", () => {
     'preset=moon',
     'flat=yes',
     'debug=yes',
+    'traffic=off',
   ])('names and ignores %s', (query) => {
     const { link, problems } = readLink(`?${query}`);
     const [name, value] = query.split('=');

@@ -1,8 +1,10 @@
 import type { World } from 'everstreet';
+import { JobCard } from './deliveries/job-card.js';
 import { DriveScene } from './drive/drive-scene.js';
 import { listenToDriver } from './drive/keys.js';
 import { startGame } from './drive/start-game.js';
 import { writeLink, type Display, type Link, type WorldChoice } from './link.js';
+import { Minimap } from './minimap/minimap.js';
 import { openWorld } from './open-world.js';
 import { ExampleDialog } from './own-styles/example-dialog.js';
 import { OWN, StyleShelf } from './own-styles/style-shelf.js';
@@ -21,12 +23,14 @@ const report = (error: unknown) => notify(messageOf(error));
 /** Ties the game, the page and the address together. */
 export class Demo {
   private readonly shelf = new StyleShelf();
-  private readonly scene: DriveScene = new DriveScene({
+  readonly scene: DriveScene = new DriveScene({
     driver: () => this.driver(),
     frame: () => this.frame(),
     problem: report,
   });
   private readonly dashboard = new Dashboard(this.scene);
+  private readonly minimap = new Minimap(this.scene);
+  private readonly jobCard = new JobCard();
   private readonly placeNames = new PlaceNames(this.scene);
   private readonly overlay = new DebugOverlay(this.scene);
   private readonly driver = listenToDriver(byId('pedals'), {
@@ -81,6 +85,7 @@ export class Demo {
   private changeDisplay(change: Partial<Display>): void {
     const display = Object.assign(this.link.display, change);
     if ('colourBy' in change) this.scene.city?.setColourBy(display.colourBy);
+    this.scene.play(display);
     this.overlay.visible = display.debug;
     this.panel.showDisplay(display);
   }
@@ -99,6 +104,8 @@ export class Demo {
   private frame(): void {
     this.placeNames.update();
     this.dashboard.update(this.requested !== undefined);
+    this.minimap.update();
+    this.jobCard.update(this.scene.deliveries);
     this.overlay.update();
   }
 

@@ -24,6 +24,8 @@ export interface Place {
 }
 
 export interface Display {
+  traffic: boolean;
+  deliveries: boolean;
   debug: boolean;
   colourBy?: ColourBy;
   renderer?: 'canvas' | 'webgl';
@@ -82,6 +84,8 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       zoom: number('zoom', 0.001, 100),
     },
     display: {
+      traffic: choice('traffic', '0', '1') !== '0',
+      deliveries: choice('deliveries', '0', '1') !== '0',
       debug: choice('debug', '0', '1') === '1',
       colourBy: choice('colourBy', 'copy', 'origin', 'style'),
       renderer: choice('renderer', 'canvas', 'webgl'),
@@ -104,6 +108,8 @@ export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, pl
       heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,
       zoom: place.zoom === undefined ? undefined : Number(place.zoom.toPrecision(3)),
       ...display,
+      traffic: display.traffic ? undefined : 0,
+      deliveries: display.deliveries ? undefined : 0,
       debug: display.debug ? 1 : undefined,
     }),
   ].filter(([, value]) => value !== undefined);

@@ -4,4 +4,5 @@ import { notify } from './page/notices.js';
 
 const { link, problems } = readLink(location.search);
 problems.forEach(notify);
-new Demo(link);
+// For the browser's console, and for scripts that drive the car.
+Object.assign(globalThis, { demo: new Demo(link) });

@@ -50,7 +50,7 @@ function paintShadow(pen: Pen): void {
   for (const spread of [0, 0.1, 0.2]) box(pen, '#0c223022', -2.25 - spread, 2.25 + spread, 2 + 2 * spread, 0.7);
 }
 
-function paintPointer(pen: Pen): void {
+export function paintPointer(pen: Pen): void {
   const arrow = new Path2D('M2.6 0L-2.1 2L-1 0L-2.1 -2Z');
   pen.lineJoin = 'round';
   pen.lineWidth = 0.9;

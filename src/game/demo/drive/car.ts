@@ -17,14 +17,16 @@ export interface Pose {
 
 // Speeds in m/s and accelerations in m/s². They are livelier than a real car's, as a view from above needs.
 const TOP_SPEED = 42;
-const GRASS_SPEED = 22;
 const BOOST_SPEED = 100;
+/** The share of either that is left off the road. */
+const OFF_ROAD = 0.35;
 const REVERSE_SPEED = 9;
 const ACCELERATION = 15;
 const BOOST_ACCELERATION = 38;
 const BRAKING = 32;
 const HANDBRAKING = 11;
 const COASTING = 4;
+const OFF_ROAD_COASTING = 12;
 /** The sideways acceleration at full lock: it widens the turn with speed, so a key's tap never spins the car. */
 const CORNERING = 36;
 /** Metres: the turning radius at a crawl. */
@@ -35,12 +37,16 @@ const WHEEL_RATE = 9;
 const GRIP_RATE = 11;
 const SLIDING_GRIP_RATE = 2.2;
 const ALIGN_RATE = 3.5;
+const DEFLECT_RATE = 14;
 /** Radians. With the wheel let go, a car this close to the road's direction settles into it: keys are too coarse. */
 const ALIGN_WITHIN = 0.2;
 /** How much faster the car turns with the handbrake on. */
 const HANDBRAKE_TURN = 1.45;
-/** Seconds. Short steps make the handling the same at any frame rate. */
-const STEP = 1 / 240;
+/** The cosine to a wall's normal above which the car bounces off it and does not slide, and the share of speed it keeps. */
+const HEAD_ON = 0.94;
+const BOUNCE = 0.12;
+/** Seconds. Short steps make the handling the same at any frame rate, and at full boost are 0.4 m long. */
+export const STEP = 1 / 240;
 
 const wrap = (angle: number) => Math.atan2(Math.sin(angle), Math.cos(angle));
 const towardsZero = (value: number, by: number) => Math.sign(value) * Math.max(Math.abs(value) - by, 0);
@@ -65,7 +71,28 @@ export class Car implements Pose {
     this.speed = this.wheel = 0;
   }
 
-  /** Meets a wall that runs along `wall`, either way: only the speed along it is kept. */
+  /** Stops dead, with the wheel where it is. */
+  halt({ x, y, heading }: Pose): void {
+    Object.assign(this, { x, y, heading, course: heading, speed: 0 });
+  }
+
+  /** Touches something for so many seconds. `normal` is the unit vector that points out of it. */
+  hit(normal: { x: number; y: number }, seconds: number): void {
+    const into = (angle: number) => -Math.sign(this.speed) * (Math.cos(angle) * normal.x + Math.sin(angle) * normal.y);
+    if (into(this.course) <= 0) return;
+    if (into(this.heading) > HEAD_ON) {
+      this.speed *= -BOUNCE;
+      this.course = this.heading;
+      return;
+    }
+    const wall = Math.atan2(normal.x, -normal.y);
+    const slide = wrap(2 * (wall - this.course)) / 2;
+    this.speed *= Math.cos(slide);
+    this.course += slide;
+    this.heading += (wrap(2 * (wall - this.heading)) / 2) * DEFLECT_RATE * seconds;
+  }
+
+  /** Meets a parapet that runs along `wall`, either way: only the speed along it is kept. */
   glance(x: number, y: number, wall: number): void {
     const askew = wrap(2 * (wall - this.heading)) / 2;
     Object.assign(this, { x, y });
@@ -86,12 +113,12 @@ export class Car implements Pose {
   }
 
   private accelerate({ throttle, boost, handbrake }: Driving, step: number, onRoad: boolean): void {
-    if (throttle * this.speed < 0) this.speed = towardsZero(this.speed, BRAKING * step);
-    else if (throttle === 0) this.speed = towardsZero(this.speed, COASTING * step);
+    if (throttle * this.speed < 0) this.speed = towardsZero(this.speed, Math.abs(throttle) * BRAKING * step);
+    else if (throttle === 0) this.speed = towardsZero(this.speed, (onRoad ? COASTING : OFF_ROAD_COASTING) * step);
     else {
-      const top = throttle < 0 ? REVERSE_SPEED : boost ? BOOST_SPEED : onRoad ? TOP_SPEED : GRASS_SPEED;
+      const top = throttle < 0 ? REVERSE_SPEED : throttle * (boost ? BOOST_SPEED : TOP_SPEED) * (onRoad ? 1 : OFF_ROAD);
       const pull = boost && throttle > 0 ? BOOST_ACCELERATION : ACCELERATION;
-      this.speed += throttle * pull * (1 - Math.abs(this.speed) / top) * step;
+      this.speed += Math.sign(throttle) * pull * Math.max(1 - Math.abs(this.speed) / top, -1) * step;
     }
     if (handbrake) this.speed = towardsZero(this.speed, HANDBRAKING * step);
   }

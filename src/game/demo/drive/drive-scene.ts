@@ -1,8 +1,11 @@
-import type { World } from 'everstreet';
+import type { Road, World } from 'everstreet';
 import { CityView, type ColourBy } from 'everstreet/phaser';
 import Phaser from 'phaser';
-import type { Place } from '../link.js';
+import { Deliveries } from '../deliveries/deliveries.js';
+import { RouteSprites } from '../deliveries/route-sprites.js';
+import type { Display, Place } from '../link.js';
 import { Gazetteer } from '../places/gazetteer.js';
+import { Traffic } from '../traffic/traffic.js';
 import { CarSprite } from './car-sprite.js';
 import { Car, type Driving, type Pose } from './car.js';
 import { Footing } from './footing.js';
@@ -12,11 +15,13 @@ import { Viewpoint } from './viewpoint.js';
 const PIXELS_PER_METRE = 8;
 /** Seconds. After a longer frame, as on return to a hidden tab, the game slows down and does not leap. */
 const LONGEST_FRAME = 0.25;
-/** Metres round the car that stay loaded while the camera is elsewhere. */
-const CAR_RADIUS = 200;
+/** Metres round the car that stay loaded while the camera is elsewhere. The minimap shows as much. */
+export const CAR_RADIUS = 320;
 
 const toCompass = (heading: number) => (heading * 180) / Math.PI + 90;
 const fromCompass = (degrees: number) => ((degrees - 90) * Math.PI) / 180;
+
+type Rules = Pick<Display, 'traffic' | 'deliveries'>;
 
 export interface SceneHooks {
   driver(): Driving;
@@ -31,10 +36,14 @@ export class DriveScene extends Phaser.Scene {
   readonly viewpoint = new Viewpoint();
   city?: CityView;
   gazetteer?: Gazetteer;
-  private footing!: Footing;
+  deliveries?: Deliveries;
+  traffic?: Traffic;
+  private rules: Rules = { traffic: false, deliveries: false };
+  private footing?: Footing;
   /** The search for a road to start on, while one is under way. */
   private search?: symbol;
   private sprite!: CarSprite;
+  private routeSprites!: RouteSprites;
   private announceStart!: () => void;
   readonly started = new Promise<void>((resolve) => (this.announceStart = resolve));
 
@@ -45,6 +54,11 @@ export class DriveScene extends Phaser.Scene {
   /** Whether the car is placed and all in view is drawn. */
   get settled(): boolean {
     return !this.search && this.viewpoint.arrived && !this.gazetteer?.busy && this.city?.stats().pending === 0;
+  }
+
+  /** The road under the car. */
+  get road(): Road | undefined {
+    return this.footing?.road;
   }
 
   /** What a link should show: the car, or else the corner that the player has panned to. */
@@ -58,15 +72,17 @@ export class DriveScene extends Phaser.Scene {
 
   create(): void {
     this.sprite = new CarSprite(this, PIXELS_PER_METRE);
+    this.routeSprites = new RouteSprites(this);
     this.announceStart();
   }
 
   enter(world: World, place: Place, colourBy: ColourBy | undefined): void {
+    this.applyRules({ traffic: false, deliveries: false });
     this.city?.destroy();
     this.city = new CityView(this, world, {
       pixelsPerMetre: PIXELS_PER_METRE,
       origin: place,
-      onShift: (dx, dy) => this.sprite.shift(dx, dy),
+      onShift: (dx, dy) => [this.sprite, this.routeSprites].forEach((sprites) => sprites.shift(dx, dy)),
       colourBy,
     });
     // A fault that breaks one chunk tends to break hundreds, so only the first is shown.
@@ -75,9 +91,15 @@ export class DriveScene extends Phaser.Scene {
       this.hooks.problem(error);
     });
     this.gazetteer = new Gazetteer(this.city.chunks, this.hooks.problem);
+    this.applyRules(this.rules);
     this.viewpoint.jumpTo(place, place.zoom ?? this.viewpoint.streetZoom);
     if (place.heading === undefined) void this.startNear(place);
     else this.park({ ...place, heading: fromCompass(place.heading) });
+  }
+
+  /** Turns traffic and deliveries on or off, in this world and the next. */
+  play({ traffic, deliveries }: Rules): void {
+    this.applyRules((this.rules = { traffic, deliveries }));
   }
 
   /** Puts the car on the road nearest to a place, or failing that in the nearest settlement. The view goes with it. */
@@ -86,6 +108,7 @@ export class DriveScene extends Phaser.Scene {
     const { chunks } = this.city;
     this.park({ x, y, heading: this.car.heading });
     const search = (this.search = Symbol());
+    this.deliveries?.skip();
     chunks.removeFocus('car');
     const spawn = await chunks.spawnPoint({ x, y }).catch(this.hooks.problem);
     if (this.search !== search) return;
@@ -107,32 +130,57 @@ export class DriveScene extends Phaser.Scene {
     else void this.startNear(this.car);
   }
 
+  /** Moves the game on, without drawing it. */
+  advance(seconds: number): void {
+    const { car, city, footing } = this;
+    if (!city || !footing || this.search) return;
+    const driving = this.hooks.driver();
+    if (driving.throttle !== 0) this.viewpoint.follow(car);
+    footing.drive(driving, seconds);
+    city.chunks.setFocus('car', { x: car.x, y: car.y, radius: CAR_RADIUS, velocity: car.velocity });
+    // Until its chunk has come, nobody knows which layer the car is on.
+    if (!footing.isKnown) return;
+    const player = { x: car.x, y: car.y, heading: car.heading, speed: car.speed, layer: footing.layer };
+    this.traffic?.update(seconds, player);
+    this.deliveries?.update(player);
+  }
+
+  private applyRules({ traffic, deliveries }: Rules): void {
+    const { city, car } = this;
+    if (!city) return;
+    if (!traffic) this.traffic?.destroy();
+    this.traffic = traffic ? (this.traffic ?? new Traffic(this, city, city.chunks.world)) : undefined;
+    if (!deliveries) this.deliveries?.skip();
+    const hooks = { town: () => this.gazetteer?.nearest(car.x, car.y)?.settlement, problem: this.hooks.problem };
+    this.deliveries = deliveries ? (this.deliveries ?? new Deliveries(city.chunks, hooks)) : undefined;
+  }
+
   private park({ x, y, heading }: Pose): void {
     this.search = undefined;
     this.car.park({ x, y, heading });
-    this.footing = new Footing(this.city!.chunks, this.car);
+    this.footing = new Footing(
+      this.city!.chunks,
+      this.car,
+      (reach) => this.traffic?.obstaclesNear(this.car.x, this.car.y, reach) ?? [],
+    );
     this.viewpoint.glideTo(this.car);
   }
 
   override update(): void {
-    const { car, city, viewpoint } = this;
-    if (!city) return;
+    const { car, city, footing, viewpoint } = this;
+    if (!city || !footing) return;
     // Phaser's own delta is averaged and capped, which would make the car slow on a slow machine.
     const seconds = Math.min(this.game.loop.rawDelta / 1000, LONGEST_FRAME);
-    if (!this.search) {
-      const driving = this.hooks.driver();
-      if (driving.throttle !== 0) viewpoint.follow(car);
-      this.footing.drive(driving, seconds);
-      city.chunks.setFocus('car', { x: car.x, y: car.y, radius: CAR_RADIUS, velocity: car.velocity });
-    }
+    this.advance(seconds);
     viewpoint.update(car, seconds);
 
     const middle = city.toScene(viewpoint.x, viewpoint.y);
     const density = this.scale.width / viewpoint.size.width;
     this.cameras.main.setZoom((viewpoint.zoom * density) / PIXELS_PER_METRE).centerOn(middle.x, middle.y);
     const isHidden = (ahead: number) =>
-      this.footing.isHidden({ x: car.x + Math.cos(car.heading) * ahead, y: car.y + Math.sin(car.heading) * ahead });
+      footing.isHidden({ x: car.x + Math.cos(car.heading) * ahead, y: car.y + Math.sin(car.heading) * ahead });
     this.sprite.show(city.toScene(car.x, car.y), car.heading, viewpoint.zoom, density, isHidden);
+    this.routeSprites.show(city, viewpoint, this.deliveries);
     this.hooks.frame();
   }
 }

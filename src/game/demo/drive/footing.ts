@@ -1,5 +1,7 @@
 import type { ChunkManager, Road } from 'everstreet';
-import type { Car, Driving } from './car.js';
+import { bump, CAR_REACH, clearOf } from './bumpers.js';
+import { STEP, type Car, type Driving } from './car.js';
+import type { Solid } from './overlap.js';
 
 // In metres.
 /** To look for the road under the car: more than half of the widest. */
@@ -16,8 +18,10 @@ const BANK = 2;
 const DECK_EDGE = 1.7;
 /** Seconds. Even with the boost, the car moves less than its width between two looks at the ground. */
 const LONGEST_STEP = 1 / 60;
+/** Metres beyond its travel that obstacles are sought, since the car may speed up or be pushed. */
+const LEEWAY = 1;
 
-type Chunks = Pick<ChunkManager, 'get' | 'roadsIn'> & { world: { chunkSize: number } };
+type Chunks = Pick<ChunkManager, 'get' | 'roadsIn' | 'obstaclesIn'> & { world: { chunkSize: number } };
 
 interface Point {
   x: number;
@@ -54,16 +58,23 @@ function spotOn(road: Road, { x, y }: Point): Spot {
 /** How far from its centre line a road carries the car. */
 const reachOf = ({ width, layer }: Road) => width / 2 + (layer === 0 ? PAVEMENT : -WALL_GAP);
 
-/** What the car stands on. It keeps the car on its layer, between parapets, and out of the water. */
+/** What the car stands on. It keeps the car on its layer, between parapets, and out of walls and water. */
 export class Footing {
   private on?: Spot;
-  /** False until the first road is found, while the car may be on any layer. */
-  private isKnown = false;
+  /** False until the car's chunk has come, while it may be on any layer. */
+  isKnown = false;
 
   constructor(
     private readonly chunks: Chunks,
     private readonly car: Car,
+    /** The other cars within so many metres of it. */
+    private readonly traffic: (reach: number) => readonly (Solid & { layer: number })[] = () => [],
   ) {}
+
+  /** The road under the car, with its pavements. */
+  get road(): Road | undefined {
+    return this.on?.road;
+  }
 
   /** 0 on the ground, above it on a bridge, below it in a tunnel. */
   get layer(): number {
@@ -76,7 +87,7 @@ export class Footing {
     const steps = Math.ceil(seconds / LONGEST_STEP);
     for (let i = 0; i < steps; i++) {
       const before = { x: car.x, y: car.y, heading: car.heading };
-      car.drive(driving, seconds / steps, this.on?.heading);
+      this.roll(driving, seconds / steps);
       const near = this.spotsNear(car).filter((spot) => this.canReach(spot));
       const under = near.find(({ road, distance }) => distance <= reachOf(road));
       if (under) this.on = under;
@@ -93,6 +104,20 @@ export class Footing {
     const layer = level?.road.layer ?? this.layer;
     const isAbove = (spot: Spot) => spot.road.layer > layer && !this.canReach(spot);
     return layer < 0 || spots.some((spot) => isAbove(spot) && spot.distance <= spot.road.width / 2 + DECK_EDGE);
+  }
+
+  private roll(driving: Driving, seconds: number): void {
+    const { car } = this;
+    const reach = CAR_REACH + Math.abs(car.speed) * seconds + LEEWAY;
+    const box = { minX: car.x - reach, minY: car.y - reach, maxX: car.x + reach, maxY: car.y + reach };
+    const cars = this.traffic(reach).filter(({ layer }) => layer === this.layer);
+    const solids = clearOf([...(this.layer === 0 ? this.chunks.obstaclesIn(box) : []), ...cars], car);
+    const steps = Math.ceil(seconds / STEP);
+    for (let i = 0; i < steps; i++) {
+      const before = { x: car.x, y: car.y, heading: car.heading };
+      car.drive(driving, seconds / steps, this.on?.heading);
+      bump(car, before, solids, seconds / steps);
+    }
   }
 
   /** A car that was put down where roads cross is on the one that it faces along. */

@@ -1,4 +1,5 @@
 import type { Driving } from './car.js';
+import { connectedPads, Gamepads } from './gamepad.js';
 
 type Action = 'accelerate' | 'brake' | 'left' | 'right' | 'boost' | 'handbrake';
 
@@ -25,7 +26,7 @@ function isTaken({ target, code, ctrlKey, metaKey, altKey }: KeyboardEvent): boo
 }
 
 /**
- * Listens to the keyboard and the on-screen pedals, and returns a function that says what is held down.
+ * Listens to the keyboard, gamepads and the on-screen pedals, and returns a function that says what is held down.
  * `shortcuts` are run by the character that a key types.
  */
 export function listenToDriver(pedals: HTMLElement, shortcuts: Record<string, () => void>): () => Driving {
@@ -48,14 +49,18 @@ export function listenToDriver(pedals: HTMLElement, shortcuts: Record<string, ()
   for (const end of ['pointerup', 'pointercancel'] as const)
     addEventListener(end, ({ pointerId }) => held.delete(pointerId));
 
+  const gamepads = new Gamepads(shortcuts);
   return () => {
+    const pad = gamepads.read(connectedPads());
     const actions = new Set(held.values());
+    // A thumb has only one pedal to press, so the boost's pedal accelerates too.
+    if ([...held].some(([by, action]) => typeof by === 'number' && action === 'boost')) actions.add('accelerate');
     const axis = (more: Action, less: Action) => Number(actions.has(more)) - Number(actions.has(less));
     return {
-      throttle: axis('accelerate', 'brake'),
-      steer: axis('right', 'left'),
-      boost: actions.has('boost'),
-      handbrake: actions.has('handbrake'),
+      throttle: axis('accelerate', 'brake') || pad.throttle,
+      steer: axis('right', 'left') || pad.steer,
+      boost: actions.has('boost') || pad.boost,
+      handbrake: actions.has('handbrake') || pad.handbrake,
     };
   };
 }

@@ -17,6 +17,8 @@ export class Dashboard {
   readonly shortcuts: Record<string, () => void>;
   private readonly game = byId('game');
   private readonly speed = byId('speed');
+  private readonly street = byId('street');
+  private readonly district = byId('district');
   private readonly scale = byId('scale');
   private readonly hint = byId('travel-hint');
   private readonly away = byId('away');
@@ -35,8 +37,18 @@ export class Dashboard {
       const isFar = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * viewpoint.overviewZoom);
       viewpoint.zoomBy((isFar ? viewpoint.streetZoom : viewpoint.overviewZoom) / viewpoint.chosenZoom);
     });
-    const toRoad = () => scene.backToRoad();
-    this.shortcuts = { '+': zoomIn, '=': zoomIn, '-': zoomOut, f: follow, m: toggleMap, o: toggleOverview, r: toRoad };
+    const toRoad = (byId('to-road').onclick = () => scene.backToRoad());
+    const skip = (byId('job-skip').onclick = () => scene.deliveries?.skip());
+    this.shortcuts = {
+      '+': zoomIn,
+      '=': zoomIn,
+      '-': zoomOut,
+      f: follow,
+      m: toggleMap,
+      n: skip,
+      o: toggleOverview,
+      r: toRoad,
+    };
     listenToGestures(this.game, viewpoint, (place) => viewpoint.zoom < TRAVEL_ZOOM && scene.travel(place));
   }
 
@@ -49,11 +61,20 @@ export class Dashboard {
     const isNear = viewpoint.zoom >= TRAVEL_ZOOM;
     if (this.hint.hidden !== isNear) this.hint.hidden = isNear;
     setText(this.speed, Math.abs(car.speed * KM_H).toFixed(0));
+    this.showStreet();
 
     const most = LONGEST_SCALE / viewpoint.zoom;
     const decade = 10 ** Math.floor(Math.log10(most));
     const metres = decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
     setText(this.scale, metres < 1000 ? `${metres} m` : `${metres / 1000} km`);
     this.scale.style.width = `${Math.round(metres * viewpoint.zoom)}px`;
+  }
+
+  private showStreet(): void {
+    const { road, car, gazetteer } = this.scene;
+    // A town is one district, and its name already stands beside the speed.
+    const town = gazetteer?.nearest(car.x, car.y)?.settlement.name;
+    setText(this.street, road?.name ?? '');
+    setText(this.district, road && road.district !== town ? road.district : '');
   }
 }

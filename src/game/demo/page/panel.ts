@@ -5,6 +5,7 @@ import { OWN } from '../own-styles/style-shelf.js';
 import { byId, element } from './dom.js';
 
 const SLIDERS = ['novelty', 'procedural', 'blendWidth'] as const;
+const SWITCHES = ['traffic', 'deliveries', 'debug'] as const;
 /** CSS pixels. In a narrower window the panel starts closed. */
 const ROOM_FOR_PANEL = 900;
 
@@ -18,7 +19,6 @@ export interface PanelHooks {
 export class Panel {
   private readonly form = byId<HTMLFormElement>('recipe');
   private readonly colourBy = byId<HTMLSelectElement>('colour-by');
-  private readonly debug = byId<HTMLInputElement>('debug');
 
   constructor(private readonly hooks: PanelHooks) {
     const panel = byId<HTMLDetailsElement>('panel');
@@ -43,7 +43,10 @@ export class Panel {
     const side = this.input('drivingSide');
     side.onchange = () => hooks.changeWorld({ drivingSide: side.value as WorldChoice['drivingSide'] });
     this.colourBy.onchange = () => hooks.changeDisplay({ colourBy: (this.colourBy.value as ColourBy) || undefined });
-    this.debug.onchange = () => hooks.changeDisplay({ debug: this.debug.checked });
+    for (const name of SWITCHES) {
+      const box = byId<HTMLInputElement>(name);
+      box.onchange = () => hooks.changeDisplay({ [name]: box.checked });
+    }
     returnKeysAfterClicks();
   }
 
@@ -63,9 +66,9 @@ export class Panel {
     for (const box of boxes()) box.checked = styles.includes(box.value);
   }
 
-  showDisplay({ debug, colourBy }: Display): void {
-    this.debug.checked = debug;
-    this.colourBy.value = colourBy ?? '';
+  showDisplay(display: Display): void {
+    for (const name of SWITCHES) byId<HTMLInputElement>(name).checked = display[name];
+    this.colourBy.value = display.colourBy ?? '';
   }
 
   private chip(value: string): HTMLElement {

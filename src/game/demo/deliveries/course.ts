@@ -1,0 +1,102 @@
+import type { Route } from 'everstreet';
+
+/** Metres behind and ahead of its last place that the car is sought: a route may pass the same corner twice. */
+const BEHIND = 25;
+const AHEAD = 120;
+/** Metres by which a part of the route that runs against the car counts as farther, as after turning round. */
+const AGAINST = 6;
+/** Metres on each side of a point between which its direction is taken, so that corners are rounded. */
+const ROUNDING = 4;
+/** Metres on each side of a junction between which a turn is judged, and the radians from which it is one. */
+const TURN = { reach: 14, least: 0.5, sharpest: 2.7 };
+
+export interface Station {
+  x: number;
+  y: number;
+  heading: number;
+  layer: number;
+}
+
+export interface Turn {
+  way: 'left' | 'right' | 'straight' | 'back';
+  onto: string;
+  /** From the car. */
+  metres: number;
+}
+
+/** A route, and how far along it the car has come. */
+export class Course {
+  /** Metres from the start. */
+  driven = 0;
+  /** Metres from the start to each point. */
+  private readonly marks = [0];
+
+  constructor(readonly route: Route) {
+    const { points } = route;
+    for (let i = 2; i < points.length; i += 2)
+      this.marks.push(this.marks[i / 2 - 1] + Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]));
+  }
+
+  get left(): number {
+    return Math.max(this.route.length - this.driven, 0);
+  }
+
+  /** Moves on to where the car is, and returns how many metres the car is from what is left of the route. */
+  follow({ x, y, heading }: { x: number; y: number; heading: number }): number {
+    const { marks, driven } = this;
+    const { points } = this.route;
+    let best = { metres: driven, gap: Math.hypot(x - points[0], y - points[1]), score: Infinity };
+    for (let i = this.pieceAt(driven - BEHIND); i + 1 < marks.length && marks[i] < driven + AHEAD; i++) {
+      const [ax, ay, bx, by] = points.slice(2 * i, 2 * i + 4);
+      const length = marks[i + 1] - marks[i];
+      const [dx, dy] = [(bx - ax) / length, (by - ay) / length];
+      const along = Math.min(Math.max((x - ax) * dx + (y - ay) * dy, driven - BEHIND - marks[i], 0), length);
+      const gap = Math.hypot(ax + dx * along - x, ay + dy * along - y);
+      const score = gap + (dx * Math.cos(heading) + dy * Math.sin(heading) < 0 ? AGAINST : 0);
+      if (score < best.score) best = { metres: marks[i] + along, gap, score };
+    }
+    this.driven = Math.max(best.metres, driven);
+    return best.gap;
+  }
+
+  /** The place in lane so many metres from the start. */
+  at(metres: number): Station {
+    const [before, here, after] = [-ROUNDING, 0, ROUNDING].map((step) => this.onCentreLine(metres + step));
+    const heading = Math.atan2(after.y - before.y, after.x - before.x);
+    const aside = (before.aside + here.aside + after.aside) / 3;
+    const [x, y] = [(before.x + 2 * here.x + after.x) / 4, (before.y + 2 * here.y + after.y) / 4];
+    return { x: x - Math.sin(heading) * aside, y: y + Math.cos(heading) * aside, heading, layer: here.layer };
+  }
+
+  /** Where the route next goes into another street. */
+  nextTurn(): Turn | undefined {
+    const street = this.route.streets.find(({ firstPoint }) => this.marks[firstPoint] > this.driven);
+    if (!street) return undefined;
+    const mark = this.marks[street.firstPoint];
+    const [a, b, c] = [-TURN.reach, 0, TURN.reach].map((step) => this.onCentreLine(mark + step));
+    const [ux, uy, vx, vy] = [b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y];
+    const angle = Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+    const side = angle > 0 ? 'right' : 'left';
+    const way = Math.abs(angle) < TURN.least ? 'straight' : Math.abs(angle) > TURN.sharpest ? 'back' : side;
+    return { way, onto: street.name, metres: mark - this.driven };
+  }
+
+  /** The index of the last point at or before a place, short of the very last. */
+  pieceAt(metres: number): number {
+    let [low, high] = [0, this.marks.length - 2];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.marks[middle] <= metres) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  private onCentreLine(metres: number) {
+    const { points, layers, laneOffsets } = this.route;
+    const i = this.pieceAt(metres);
+    const [ax, ay, bx = ax, by = ay] = points.slice(2 * i, 2 * i + 4);
+    const t = Math.min(Math.max((metres - this.marks[i]) / (this.marks[i + 1] - this.marks[i]) || 0, 0), 1);
+    return { x: ax + (bx - ax) * t, y: ay + (by - ay) * t, layer: layers[i], aside: laneOffsets[i] };
+  }
+}

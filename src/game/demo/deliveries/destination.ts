@@ -1,0 +1,69 @@
+import { chunkBuildings, type Address, type ChunkManager } from 'everstreet';
+
+/** Metres from the car at which a door is sought, in turn: a minute's drive if the town is large enough. */
+const DISTANCES = [1100, 900, 700, 550, 400, 300, 200];
+/** Metres. Anything nearer is no journey. */
+const NEAREST = 150;
+/** Metres from a door within which its street passes. A farm's is the farthest. */
+const DRIVEWAY = 60;
+/** Metres. The car's place is rounded to this, so that a shared link gives the same first delivery. */
+const GRID = 100;
+/** Radians between one direction and the next: the golden angle, which never comes round again. */
+const SWING = 2.39996;
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** A place on the street in front of a building. */
+export interface Destination extends Point {
+  address: Address;
+  door: Point;
+}
+
+export type Directory = Pick<ChunkManager, 'world' | 'setFocus' | 'removeFocus' | 'ready' | 'get' | 'nearestRoad'>;
+
+let searches = 0;
+
+/** A building some way from the car, or failing that in `town`. Each `turn` gives another. */
+export async function findDestination(
+  chunks: Directory,
+  car: Point,
+  turn: number,
+  town: () => Point | undefined,
+  signal: AbortSignal,
+): Promise<Destination | undefined> {
+  const [column, row] = [Math.round(car.x / GRID), Math.round(car.y / GRID)];
+  const from = { x: column * GRID, y: row * GRID };
+  for (const [attempt, metres] of DISTANCES.entries()) {
+    const angle = SWING * (column + 7 * row + 3 * turn + attempt);
+    const place = { x: from.x + metres * Math.cos(angle), y: from.y + metres * Math.sin(angle) };
+    const found = await doorNear(chunks, place, from, signal);
+    if (found) return found;
+  }
+  const centre = town();
+  return centre && doorNear(chunks, centre, from, signal);
+}
+
+async function doorNear(chunks: Directory, place: Point, car: Point, signal: AbortSignal) {
+  const focus = `destination ${searches++}`;
+  const gap = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
+  chunks.setFocus(focus, { x: place.x, y: place.y, radius: 0 });
+  try {
+    await chunks.ready(focus);
+    signal.throwIfAborted();
+    const { chunkSize } = chunks.world;
+    const chunk = chunks.get(Math.floor(place.x / chunkSize), Math.floor(place.y / chunkSize));
+    const buildings = (chunk ? chunkBuildings(chunk) : [])
+      .filter(({ use, entrance }) => use !== 'garage' && use !== 'barn' && gap(entrance, car) > NEAREST + GRID)
+      .sort((a, b) => gap(a.entrance, place) - gap(b.entrance, place));
+    for (const { entrance, lot } of buildings) {
+      const kerb = chunks.nearestRoad(entrance.x, entrance.y, DRIVEWAY, ({ id }) => id === lot.road);
+      if (kerb) return { x: kerb.x, y: kerb.y, address: lot.address, door: entrance };
+    }
+    return undefined;
+  } finally {
+    chunks.removeFocus(focus);
+  }
+}

@@ -1,0 +1,87 @@
+import { describe, expect, it } from 'vitest';
+import { Course } from '../../src/game/demo/deliveries/course.js';
+import { Deliveries } from '../../src/game/demo/deliveries/deliveries.js';
+import { manage, nextTask, visit } from '../world/support.js';
+
+describe('a course', () => {
+  /** East for 100 m, back the same way for 50, and then north. */
+  const course = () =>
+    new Course({
+      points: [0, 0, 100, 0, 50, 0, 50, -80],
+      layers: [0, 0, 0, 0],
+      laneOffsets: [2, 2, 2, 2],
+      length: 230,
+      streets: [
+        { name: 'Quay', firstPoint: 0, length: 150 },
+        { name: 'Hill', firstPoint: 2, length: 80 },
+      ],
+    });
+
+  it('lies in the lane, and says where to turn', () => {
+    expect(course().at(20)).toEqual({ x: 20, y: 2, heading: 0, layer: 0 });
+    expect(course().nextTurn()).toEqual({ way: 'right', onto: 'Hill', metres: 150 });
+  });
+
+  it('tells the way out from the way back by the heading', () => {
+    const driven = [0, Math.PI].map((heading) => {
+      const followed = course();
+      followed.follow({ x: 80, y: 0, heading });
+      return followed.driven;
+    });
+    expect(driven).toEqual([80, 120]);
+  });
+
+  it('counts a car that goes back up the road as astray', () => {
+    const followed = course();
+    expect(followed.follow({ x: 48, y: 1, heading: 0 })).toBe(1);
+    expect(followed.follow({ x: 2, y: 0, heading: 0 })).toBe(21);
+  });
+});
+
+describe('deliveries', () => {
+  async function start() {
+    const { manager } = manage();
+    const problems = [];
+    const deliveries = new Deliveries(manager, { town: () => undefined, problem: (error) => problems.push(error) });
+    /** Stands the car somewhere until nothing more is sought. */
+    async function stand(place, speed = 0) {
+      for (let calm = 0; calm < 3; calm = deliveries.busy ? 0 : calm + 1) {
+        deliveries.update({ heading: 0, ...place, speed, layer: 0 });
+        await nextTask();
+      }
+      expect(problems).toEqual([]);
+    }
+    const car = await manager.spawnPoint({ x: 0, y: 0 });
+    await stand(car);
+    return { manager, deliveries, stand, car };
+  }
+  const gap = (a, [x, y]) => Math.hypot(a.x - x, a.y - y);
+
+  it('lead to a door, find the way again when the car strays, and go on after it has stopped there', async () => {
+    const { manager, deliveries, stand, car } = await start();
+    const { destination, course } = deliveries;
+    expect(gap(destination, course.route.points.slice(-2))).toBeLessThan(0.01);
+    await visit(manager, { ...destination.door, radius: 0 });
+    expect(manager.addressAt(destination.door.x, destination.door.y)).toEqual(destination.address);
+
+    await stand(course.at(60));
+    expect(deliveries.course).toBe(course);
+    const astray = await manager.spawnPoint({ x: car.x - destination.x / 3, y: car.y - destination.y / 3 });
+    await stand(astray);
+    expect(deliveries.destination).toBe(destination);
+    expect(gap(astray, deliveries.course.route.points)).toBeLessThan(10);
+
+    await stand(destination, 30);
+    expect(deliveries.delivered).toBe(0);
+    await stand(destination, 5);
+    expect(deliveries.delivered).toBe(1);
+    expect(gap(destination, [deliveries.destination.x, deliveries.destination.y])).toBeGreaterThan(100);
+
+    // What was being sought when the player moved on must not come back.
+    deliveries.update({ ...astray, speed: 0, layer: 0 });
+    expect(deliveries.busy).toBe(true);
+    deliveries.skip();
+    await manager.route(astray, destination);
+    expect([deliveries.destination, deliveries.course]).toEqual([undefined, undefined]);
+  });
+});
