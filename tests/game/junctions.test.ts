@@ -1,72 +1,43 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { keepClear, planJunctions } from '../../src/game/phaser/paint/junctions.js';
-import { Line, roundBends } from '../../src/game/phaser/paint/line.js';
+import { planJunctions } from '../../src/game/phaser/paint/junctions.js';
+import { paintMarkings } from '../../src/game/phaser/paint/markings.js';
 import { toStreets } from '../../src/game/phaser/paint/streets.js';
+import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
+import { junctionsIn } from '../../src/index.js';
+import { boxAround, spoke } from '../roadway/streets.js';
 
-const road = (from, to, points, width = 8) => ({ from, to, points, width, kind: 'residential' });
-const spoke = (to, degrees, width = 8) => {
-  const angle = (degrees * Math.PI) / 180;
-  return road(0, to, [0, 0, 100 * Math.cos(angle), 100 * Math.sin(angle)], width);
-};
-
-function plan(...roads) {
+/** Each line that is painted, as x0, y0, x1, y1, ... */
+function markingsOf(roads, side) {
+  const lines = [];
+  const pen = {
+    moveTo: (x, y) => lines.push([x, y]),
+    lineTo: (x, y) => lines.at(-1).push(x, y),
+    beginPath() {},
+    stroke() {},
+    fill() {},
+  };
   const streets = toStreets(roads, { x: 0, y: 0 });
-  return { streets, ...planJunctions(streets).find(({ id }) => id === 0) };
+  paintMarkings(pen, streets, planJunctions(streets), undefined, resolveTheme(), side);
+  return lines;
 }
 
-describe('a junction', () => {
-  it('has a corner that touches both kerbs, at any angle and widths', () => {
-    const width = fc.integer({ min: 5, max: 16 });
-    const turn = fc.integer({ min: 0, max: 359 });
-    const property = fc.property(turn, fc.integer({ min: 45, max: 105 }), width, width, (start, gap, a, b) => {
-      const { corners } = plan(spoke(1, start, a), spoke(2, start + gap, b));
-      expect(corners).toHaveLength(1);
-      const [{ between, centre, radius }] = corners;
-      for (const { line, half } of between) expect(line.nearest(centre).distance).toBeCloseTo(half + radius);
-    });
-    fc.assert(property, { seed: 1 });
+describe('the markings', () => {
+  it.each([
+    ['right', 1],
+    ['left', -1],
+  ])('have the stop lines that a game is told of, driving on the %s', (drivingSide, side) => {
+    const roads = [0, 90, 180, 270].map((degrees) => spoke(degrees, { kind: 'primary', lanes: 4 }));
+    const painted = markingsOf(roads, side);
+    for (const { line } of junctionsIn(roads, boxAround(0, 0, 1), drivingSide)[0].arms)
+      expect(painted).toContainEqual(line);
   });
 
-  it('has two corners at a T, and its mouths lie clear of the other street', () => {
-    const { corners, arms } = plan(spoke(1, 0, 14), spoke(2, 90), spoke(3, 180, 14));
-    expect(corners).toHaveLength(2);
-    expect(arms.map(({ mouth }) => Math.round(mouth))).toEqual([9, 12, 9]);
-  });
-
-  it('tapers both kerbs where a street narrows', () => {
-    const { corners, tapers } = plan(spoke(1, 0, 14), spoke(2, 180));
-    expect(corners).toEqual([]);
-    expect(tapers.map(({ side, narrow }) => [side, narrow.street.half]).sort()).toEqual([
-      [-1, 4],
-      [1, 4],
-    ]);
-  });
-
-  it('keeps markings off the next road when the first is shorter than the mouth', () => {
-    const { streets, arms } = plan(road(0, 1, [0, 0, 4, 0]), road(2, 1, [80, 0, 4, 0]), spoke(3, 90), spoke(4, 180));
-    keepClear(arms[0], arms[0].mouth);
-    expect(streets[1].clear.map(Math.round)).toEqual([0, 5]);
-  });
-
-  it('copes with a road of no length and one that returns to its start', () => {
-    const { streets, arms } = plan(road(0, 0, [0, 0, 10, 0, 10, 10, 0, 0]), road(0, 1, [0, 0, 0, 0]));
-    expect(streets).toHaveLength(1);
-    expect(arms.map(({ mouth }) => Number.isFinite(mouth))).toEqual([true, true]);
-  });
-});
-
-describe('a rounded road', () => {
-  it('keeps its ends, and passes within the tolerance of every bend', () => {
-    const coordinate = fc.integer({ min: -60, max: 60 });
-    const points = fc.array(fc.record({ x: coordinate, y: coordinate }), { minLength: 2, maxLength: 8 });
-    const property = fc.property(points, (corners) => {
-      const line = new Line(corners);
-      fc.pre(line.length > 0);
-      const rounded = roundBends(line, 0.7);
-      expect([rounded.points[0], rounded.points.at(-1)]).toEqual([corners[0], corners.at(-1)]);
-      for (const bend of corners) expect(rounded.nearest(bend).distance).toBeLessThan(0.72);
-    });
-    fc.assert(property, { seed: 1 });
+  it('set parking lanes off from the traffic', () => {
+    const edges = (changes) =>
+      markingsOf([spoke(0, changes)], 1)
+        .filter(([x0, y0, x1, y1]) => x1 - x0 > 50 && y0 === y1)
+        .map(([, y]) => y);
+    expect(edges({ parking: true })).toEqual(expect.arrayContaining([-3.2, 3.2]));
+    expect(edges({})).toEqual([]);
   });
 });

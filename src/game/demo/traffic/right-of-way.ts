@@ -14,8 +14,11 @@ const NOTICE_SECONDS = 1.2;
 const NOTICE_METRES = 4;
 /** Metres from the line at which the others ask. By then, any car with priority that is near has its claim. */
 const ASKING_METRES = { yield: 7, stop: 0.3 };
-/** Seconds after which a car that has been kept waiting holds up those that ask later. */
-const PATIENCE = 6;
+/**
+ * Seconds after which a waiting car holds up those that ask later for a passage across its own; and after which it
+ * has a place kept beyond, or a street that others fill during its red light would always be full on its green.
+ */
+const PATIENCE = { passage: 6, place: 20 };
 /** To judge when it will reach a light, a driver expects this share of its speed, and at least so many metres a second. */
 const APPROACH = { share: 0.6, least: 3 };
 
@@ -41,18 +44,16 @@ export function grantPassages(
     const wish = (vehicle.wish ??= choosePassage(network, vehicle.run, random));
     if (!wish || (wish.rule !== 'go' && vehicle.remaining > ASKING_METRES[wish.rule])) continue;
     vehicle.waited += elapsed;
-    if (!isGreen(vehicle, wish, time)) continue;
     const queue = queues.get(wish.to) ?? { head: vehicle, count: 0 };
-    if (queue.count >= capacityOf(wish.to)) {
-      // Trying another way is what unties a ring of full streets.
-      vehicle.wish = undefined;
-    } else if (overdue.some((other) => cross(wish, other, 0)) || isClaimed(wish, vehicle, vehicles)) {
-      if (vehicle.waited > PATIENCE) overdue.push(wish);
-    } else {
-      vehicle.admit(wish);
-      queue.count++;
-      queues.set(wish.to, queue);
-    }
+    queues.set(wish.to, queue);
+    const isFull = queue.count >= capacityOf(wish.to);
+    const mayGo = !isFull && isGreen(vehicle, wish, time);
+    const goes = mayGo && !overdue.some((other) => cross(wish, other, 0)) && !isClaimed(wish, vehicle, vehicles);
+    if (goes || vehicle.waited > PATIENCE.place) queue.count++;
+    if (goes) vehicle.admit(wish);
+    else if (mayGo && vehicle.waited > PATIENCE.passage) overdue.push(wish);
+    // Trying another way is what unties a ring of full streets.
+    else if (isFull) vehicle.wish = undefined;
   }
 }
 

@@ -1,0 +1,49 @@
+import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
+import { roadWidth, DIVIDED, PARKING } from '../../src/engine/road.js';
+import type { Road, World } from '../../src/index.js';
+
+let ids = 0;
+
+/** A level residential road with pavements, two-way unless told otherwise. */
+export function roadOf(from: number, to: number, points: number[], changes: Partial<Road> = {}): Road {
+  const { lanes = 2, parking = false, divided = false } = changes;
+  const width = roadWidth(lanes, (parking ? PARKING : 0) | (divided ? DIVIDED : 0));
+  const heights = Array(points.length / 2).fill(0);
+  const plain = { kind: 'residential', layer: 0, oneWay: false, roundabout: false, ramp: false, pavements: true };
+  return { id: ++ids, from, to, points, heights, lanes, width, parking, divided, ...plain, ...changes } as Road;
+}
+
+/** 100 m out from junction 0, at so many degrees clockwise from east. */
+export function spoke(degrees: number, changes: Partial<Road> = {}): Road {
+  const angle = (degrees * Math.PI) / 180;
+  return roadOf(0, 1000 + degrees, [0, 0, 100 * Math.cos(angle), 100 * Math.sin(angle)], changes);
+}
+
+export const boxAround = (x: number, y: number, reach: number) => ({
+  minX: x - reach,
+  minY: y - reach,
+  maxX: x + reach,
+  maxY: y + reach,
+});
+
+/** Each road of the chunks that a box touches, once. */
+export function roadsIn(world: World, { minX, minY, maxX, maxY }: ReturnType<typeof boxAround>): Road[] {
+  const roads = new Map<number, Road>();
+  for (let x = Math.floor(minX / world.chunkSize); x * world.chunkSize < maxX; x++)
+    for (let y = Math.floor(minY / world.chunkSize); y * world.chunkSize < maxY; y++)
+      for (const road of world.roads(x, y)) roads.set(road.id, road);
+  return [...roads.values()];
+}
+
+export function isInside(x: number, y: number, outline: readonly number[]): boolean {
+  let inside = false;
+  for (let i = 0, j = outline.length - 2; i < outline.length; j = i, i += 2) {
+    const [ax, ay, bx, by] = [outline[j], outline[j + 1], outline[i], outline[i + 1]];
+    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+  }
+  return inside;
+}
+
+/** Whether a point is between a road's kerbs. */
+export const isOnRoad = (x: number, y: number, { points, width, kind }: Road): boolean =>
+  kind !== 'pedestrian' && gapToLineSquared(x, y, points) <= (width / 2) ** 2;
