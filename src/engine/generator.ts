@@ -63,8 +63,9 @@ export function createGenerator(
   const plans: Layer<Plan> = new Layer(cellsRemembered, (cell) =>
     planCell(planner, new Territory(cell, seedFor('territories')), earlierNeighbours(cell).map(plans.get)),
   );
-  const growOn = (cell: Cell, level: Level, earlier: Works[]) => {
-    const plan = plans.get(cell);
+  const growOn = (cell: Cell, level: Level, readEarlier: () => Works[]) => {
+    if (!districts.mayBuildNear(cell)) return NO_WORKS;
+    const [plan, earlier] = [plans.get(cell), readEarlier()];
     if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
     const site = new Site(plan.territory, land, hashAt(seedFor(level), cell.i, cell.j), [
       highwaysIn(sightOf(cell)),
@@ -75,10 +76,10 @@ export function createGenerator(
     return site.finish();
   };
   const arterials: Layer<Works> = new Layer(cellsRemembered, (cell) =>
-    growOn(cell, 'arterial', earlierNeighbours(cell).map(arterials.get)),
+    growOn(cell, 'arterial', () => earlierNeighbours(cell).map(arterials.get)),
   );
   const locals: Layer<Works> = new Layer(cellsRemembered, (cell) =>
-    growOn(cell, 'local', [
+    growOn(cell, 'local', () => [
       ...[cell, ...neighbours(cell)].map(arterials.get),
       ...earlierNeighbours(cell).map(locals.get),
     ]),
