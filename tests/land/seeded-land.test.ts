@@ -96,7 +96,7 @@ describe('seeded land', () => {
 });
 
 describe.each([1, 2])('the rivers of seed %d', (seed) => {
-  const valleys = new Valleys(seed, createUplift(seed, LANDSCAPES.region));
+  const valleys = new Valleys(seed, createUplift(seed, LANDSCAPES.region), LANDSCAPES.region.riverFlow);
   const probe = new Probe(seed, valleys);
   const at = (x, y) => (probe.measure(x, y), { ...probe });
   const reachesWithin = (nodes) =>

@@ -16,8 +16,6 @@ export const FARTHEST_NODE = NODE_SPACING * (0.5 + JITTER) * Math.SQRT2;
 /** Nodes remembered along each side: 320 km. */
 export const NODES_REMEMBERED = 128;
 
-/** Nodes drained, its own included, from which a reach carries a river: about 45 km². */
-const RIVER_FLOW = 7;
 /** Counting stops here, which bounds the walk upstream. */
 const MOST_FLOW = 120;
 /** Metres from bank to bank at the least and the greatest flow, and at a river's source. */
@@ -74,6 +72,7 @@ export class Drainage {
   constructor(
     private readonly seed: number,
     upliftAt: (x: number, y: number) => Uplift,
+    private readonly riverFlow: number,
   ) {
     this.nodes = new LatticeCache(NODES_REMEMBERED, (i, j) => {
       const x = (i + 0.5 + JITTER * (2 * this.chance(0, i, j) - 1)) * NODE_SPACING;
@@ -155,8 +154,8 @@ export class Drainage {
   private survey(node: Node): Station {
     const { i, j, x, y, level, relief } = node;
     const flow = this.flowOf(node);
-    const size = Math.max(0, flow - RIVER_FLOW) / (MOST_FLOW - RIVER_FLOW);
-    const width = flow < RIVER_FLOW ? 0 : mix(NARROWEST_RIVER, WIDEST_RIVER, (size + Math.sqrt(size)) / 2);
+    const size = Math.max(0, flow - this.riverFlow) / (MOST_FLOW - this.riverFlow);
+    const width = flow < this.riverFlow ? 0 : mix(NARROWEST_RIVER, WIDEST_RIVER, (size + Math.sqrt(size)) / 2);
     const lake = mix(SMALLEST_LAKE, LARGEST_LAKE, this.chance(3, i, j));
     // A hollow holds its own water and that of its rivers. Flooding every dry valley too would make a starfish.
     const hollow = width || this.outlets.get(i, j).level === level ? this.hollowThatFloods(node) : undefined;
@@ -164,7 +163,7 @@ export class Drainage {
     if (width)
       return { x, y, level, relief, width, lake: level > FLOOD_DEPTH && this.chance(4, i, j) < LAKE_CHANCE ? lake : 0 };
     // A dry valley has cut less deep the nearer it is to its head.
-    const uncut = level > 0 ? 0.4 * relief * square(1 - flow / RIVER_FLOW) : 0;
+    const uncut = level > 0 ? 0.4 * relief * square(1 - flow / this.riverFlow) : 0;
     return { x, y, level: level + uncut, relief: relief - uncut / 2, width, lake: 0 };
   }
 }

@@ -39,7 +39,7 @@ export class SeededLand implements Land {
 
   constructor(seed: number, landscape: Landscape) {
     const upliftAt = createUplift(fold(seed, 0), landscape);
-    const valleys = new Valleys(fold(seed, 1), upliftAt);
+    const valleys = new Valleys(fold(seed, 1), upliftAt, landscape.riverFlow);
     this.probe = new Probe(fold(seed, 2), valleys);
     this.beside = new Probe(fold(seed, 2), valleys);
     this.vegetation = new Vegetation(fold(seed, 3));

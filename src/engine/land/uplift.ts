@@ -13,11 +13,13 @@ export interface Landscape {
   readonly plainRelief: number;
   readonly hillRelief: number;
   readonly rangeRelief: number;
+  /** Nodes of 6.25 km² drained, its own included, from which a valley carries a river. */
+  readonly riverFlow: number;
 }
 
 export const LANDSCAPES = {
-  region: { plainLevel: 63, rangeLevel: 380, plainRelief: 19, hillRelief: 150, rangeRelief: 620 },
-  metropolis: { plainLevel: 170, rangeLevel: 40, plainRelief: 12, hillRelief: 48, rangeRelief: 75 },
+  region: { plainLevel: 63, rangeLevel: 380, plainRelief: 19, hillRelief: 150, rangeRelief: 620, riverFlow: 7 },
+  metropolis: { plainLevel: 170, rangeLevel: 40, plainRelief: 12, hillRelief: 48, rangeRelief: 75, riverFlow: 3 },
 } satisfies Record<string, Landscape>;
 
 /** Metres over which each feature changes. */

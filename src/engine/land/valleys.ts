@@ -30,8 +30,8 @@ export class Valleys {
   private readonly drainage: Drainage;
   private readonly squares = new LatticeCache(NODES_REMEMBERED, (i, j) => this.gather(i, j));
 
-  constructor(seed: number, upliftAt: (x: number, y: number) => Uplift) {
-    const drainage = (this.drainage = new Drainage(fold(seed, 0), upliftAt));
+  constructor(seed: number, upliftAt: (x: number, y: number) => Uplift, riverFlow: number) {
+    const drainage = (this.drainage = new Drainage(fold(seed, 0), upliftAt, riverFlow));
     this.warp = new Warp(fold(seed, 1));
     this.reaches = new LatticeCache(
       NODES_REMEMBERED,
