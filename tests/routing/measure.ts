@@ -5,7 +5,8 @@ import { open, routeOn } from './support.js';
 
 const [kind, km, trips] = [process.argv[2], Number(process.argv[3]), Number(process.argv[4])];
 const COMPARES = !process.argv.includes('--alone');
-const UNLIMITED = { ...LIMITS, shortTrip: Infinity, exactChunks: Infinity };
+/** The exact search, on trips of any length. It still gives up in the end, and the figure is then left out. */
+const EXACT = { ...LIMITS, shortTrip: Infinity, exactChunks: 3000, squares: 0, chunks: 0 };
 
 for (let trip = 0; trip < trips; trip++) {
   const recipe = { seed: `trip ${trip}`, preset: kind === 'region' ? kind : 'metropolis', flat: kind === 'flat' };
@@ -36,7 +37,7 @@ for (let trip = 0; trip < trips; trip++) {
   const route = routeOn(network, from, to);
   const seconds = Number((process.cpuUsage(start).user / 1e6).toFixed(1));
   const { locals } = cold.generator.cellsComputed();
-  const best = COMPARES && route.found && !route.exact ? routeOn(cold.network, from, to, UNLIMITED) : route;
+  const best = COMPARES && route.found && !route.exact ? routeOn(cold.network, from, to, EXACT) : route;
   const row = {
     straight: Math.round(Math.hypot(to.x - from.x, to.y - from.y)),
     length: route.found ? Math.round(route.length) : route.reason,
@@ -46,6 +47,7 @@ for (let trip = 0; trip < trips; trip++) {
     locals,
     seconds,
     slowestStep,
+    peakMB: Math.round(process.resourceUsage().maxRSS / 1024),
   };
   console.log(JSON.stringify(row));
 }
