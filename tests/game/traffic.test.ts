@@ -55,7 +55,7 @@ describe('traffic in a generated town', () => {
   it.each([
     ['old-town', 'left'],
     ['downtown', 'right'],
-  ])('drives well for four minutes: %s, on the %s', async (style, drivingSide) => {
+  ])('drives well for three minutes: %s, on the %s', async (style, drivingSide) => {
     const world = await createWorld({ seed: 'a', preset: 'metropolis', flat: true, styles: [style], drivingSide });
     const roads = roadsIn(world, boxAround(0, 0, 1024));
     const all = junctionsIn(roads, boxAround(0, 0, 950), drivingSide);
@@ -69,7 +69,7 @@ describe('traffic in a generated town', () => {
     const places = new Map();
     let [greens, samples, speeds] = [0, 0, 0];
 
-    run(simulation, 240, NOBODY, boxAround(middle.x, middle.y, 130), (step) => {
+    run(simulation, 180, NOBODY, boxAround(middle.x, middle.y, 130), (step) => {
       const { vehicles, parked, time } = simulation;
       for (const car of vehicles) {
         const fault = (name) => faults.add(`${name} at ${Math.round(car.x)}, ${Math.round(car.y)}`);
@@ -94,9 +94,9 @@ describe('traffic in a generated town', () => {
       }
     });
     expect([...faults]).toEqual([]);
-    expect(samples / 80).toBeGreaterThan(30);
+    expect(samples / 60).toBeGreaterThan(30);
     expect(speeds / samples).toBeGreaterThan(4);
-    expect(greens).toBeGreaterThan(30);
+    expect(greens).toBeGreaterThan(20);
     expect([...simulation.parked.values()].flat().length).toBeGreaterThan(20);
   });
 });

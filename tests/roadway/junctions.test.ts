@@ -65,6 +65,19 @@ describe('paths', () => {
     expect(turns.sort()).toEqual([`${near} 4.8`, `${far} 1.6`, 'straight 1.6', 'straight 4.8'].sort());
   });
 
+  it('join and leave a motorway by its outer lanes, and never cross its median', () => {
+    const motorway = { kind: 'motorway', lanes: 4, divided: true, pavements: false };
+    const ramp = { kind: 'motorway', lanes: 1, oneWay: true, ramp: true, pavements: false };
+    for (const aside of [14, 45]) {
+      const ramps = [roadOf(1, 0, [-100, aside, 0, 0], ramp), roadOf(0, 2, [0, 0, -100, -aside], ramp)];
+      const { arms, paths } = junctionOf([spoke(0, motorway), spoke(180, motorway), ...ramps]);
+      const slips = paths.filter(({ from, to }) => arms[from.arm].road.ramp || arms[to.arm].road.ramp);
+      expect(slips).toHaveLength(2);
+      for (const { points } of slips)
+        expect(Math.min(...points.filter((_, i) => i % 2).map(Math.abs))).toBeGreaterThan(4.2);
+    }
+  });
+
   it('turn back at a dead end, and where the only way on is for walkers', () => {
     for (const roads of [[spoke(0, { lanes: 1 })], [spoke(0), spoke(180, { kind: 'pedestrian' })]])
       expect(junctionOf(roads).paths.map(({ turn }) => turn)).toEqual(['back']);

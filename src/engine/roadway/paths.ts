@@ -2,6 +2,7 @@
 
 import { cos, sin } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
+import { LANE_METRES } from '../road.js';
 import { arrives, leaves, shareOf, type Control } from './controls.js';
 import { crossSection, sideSign, type DrivingSide } from './cross-section.js';
 import type { Arm } from './kerbs.js';
@@ -64,8 +65,24 @@ export function pathsOf(controls: Control[], drivingSide: DrivingSide): LanePath
   const step = halves.length === 2 ? Math.abs(halves[0] - halves[1]) : 0;
   const least = LEAST_SETBACK + SETBACK_PER_STEP * step;
   const throat = Math.max(least, Math.max(...halves) + THROAT);
-  const gates = controls.map((control, index) => gateOf(control, index, least, throat, drivingSide));
+  const gates = controls.map((control, index) =>
+    gateOf(control, index, Math.max(least, mergeLength(control.arm, controls)), throat, drivingSide),
+  );
   return gates.filter(({ arm }) => arrives(arm)).flatMap((gate) => pathsFrom(gate, gates, side, halves.length === 2));
+}
+
+/**
+ * A slip road's line runs on to the middle of the motorway that it joins. Traffic leaves that line where it meets the
+ * outer lane, this many metres from the junction.
+ */
+function mergeLength(arm: Arm, controls: Control[]): number {
+  const { line, road } = arm.street;
+  const motorways = controls.map(({ arm }) => arm.street).filter(({ fast, road }) => fast && !road.ramp);
+  const isInside = (point: Point) =>
+    motorways.some(({ line, half }) => line.nearest(point).distance < half - LANE_METRES / 2);
+  let metres = 0;
+  while (road.ramp && metres < shareOf(arm) && isInside(line.point(along(arm, metres)))) metres += CURVE_STEP;
+  return metres;
 }
 
 function gateOf(
@@ -90,7 +107,7 @@ function gateOf(
   return {
     arm,
     mouth,
-    throat: Math.min(throat, mouth),
+    throat: arm.street.road.ramp ? mouth : Math.min(throat, mouth),
     inwards: going(-out, Math.max(waitAt, mouth)),
     outwards: going(out, mouth),
   };
@@ -107,7 +124,9 @@ function pathsFrom(from: Gate, gates: Gate[], side: number, isJoint: boolean): L
   const all = gates
     .filter((gate) => gate !== from && leaves(gate.arm))
     .map((to) => ({ to, angle: turnBetween({ x: -back.x, y: -back.y }, to.arm.line.direction(to.throat)) }));
-  const gentle = all.filter(({ angle }) => Math.abs(angle) < HAIRPIN);
+  // On a motorway, anything sharper than a right angle would cross the median.
+  const isMotorway = gates.some(({ arm: { street } }) => street.road.kind === 'motorway' && street.road.divided);
+  const gentle = all.filter(({ angle }) => Math.abs(angle) < (isMotorway ? Math.PI / 2 : HAIRPIN));
   const exits = gentle.length ? gentle : all;
   if (exits.length === 0) return from.outwards.map((to, i) => turnRound(from, from.inwards[i], to));
   return exits.flatMap((exit) =>
