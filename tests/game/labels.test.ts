@@ -52,6 +52,11 @@ describe('the names in a view', () => {
     expect(chooseLabels([better], new Set(down), view)).toEqual(down);
   });
 
+  it("keep a district's from under the player", () => {
+    const district = (x, room) => ({ ...down[0], kind: 'district', angle: undefined, x, room });
+    expect(chooseLabels([district(520, 9000), district(700, 800)], new Set(), view).map(({ x }) => x)).toEqual([700]);
+  });
+
   it('never touch and never read upside down, however the camera is turned', () => {
     const angle = fc.double({ min: -Math.PI, max: Math.PI, noNaN: true });
     const place = fc.integer({ min: 300, max: 700 });

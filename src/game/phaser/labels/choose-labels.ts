@@ -9,6 +9,8 @@ const SPACE = { fresh: 7, shown: 2 };
 const REPEAT = { district: 1200, main: 420, street: 420 };
 /** From the edge of the view's box to a new name, so that the edge of the screen does not cut it. */
 const EDGE = 40;
+/** From the middle of the view to a district's new name. A player is usually there, and would hide it. */
+const PLAYER = 24;
 /** It bounds the textures, and a frame's drawing. */
 export const MOST_LABELS = 160;
 
@@ -68,6 +70,8 @@ export function chooseLabels(offered: Spot[], shown: ReadonlySet<Spot>, { box, z
     const isShown = shown.has(spot);
     const [across, down] = [reach(plate, 1, 0), reach(plate, 0, 1)].map((half) => (isShown ? -half : half + EDGE));
     if (x < across || x > width - across || y < down || y > height - down) continue;
+    const isCentral = Math.hypot(x - width / 2, y - height / 2) < plate.long + PLAYER;
+    if (isCentral && !isShown && spot.kind === 'district') continue;
     if (laid.some((other) => clash(plate, other, SPACE[isShown ? 'shown' : 'fresh']))) continue;
     if (laid.push(plate) === MOST_LABELS) break;
   }

@@ -45,7 +45,7 @@ const SPOT_SPACING = 60;
 /** A tile is never enlarged by more than this. */
 const MOST_ENLARGED = 1.25;
 /** The metres of street, and the share of a tile's, that a district needs to be named there. */
-const DISTRICT = { metres: 500, share: 0.4 };
+const DISTRICT = { metres: 500, share: 0.25 };
 
 type Measure = (name: string, kind: LabelKind) => number;
 

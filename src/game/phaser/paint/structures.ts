@@ -59,8 +59,8 @@ export function paintShadowsOnDecks(pen: Pen, all: Street[], junctions: Junction
 function castShadows(pen: Pen, decks: Street[], junctions: Junction[], layer: number, fall: number, colour: string) {
   const abutments = leadingBelow(junctions, layer);
   const byWidth = new Map<number, Line['points'][]>();
-  // The stroke has round ends, which must stay under the deck.
-  for (const { road, line, half } of stopShort(decks, junctions, layer, (street) => street.half + OVERHANG)) {
+  // The stroke has round ends, which must stay under the deck though they fall aside.
+  for (const { road, line, half } of stopShort(decks, junctions, layer, (street) => street.half + OVERHANG + fall)) {
     const points = [0, ...evenly(line.length, SHADOW_STEP), line.length].map((at) => {
       const run = Math.min(
         abutments.has(road.from) ? at : Infinity,
