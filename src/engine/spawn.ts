@@ -6,12 +6,12 @@ import { atan2, clamp, hypot, mix } from './geometry/math.js';
 import { lengthOf } from './geometry/polyline.js';
 import { distance, nearestFraction, type Point } from './geometry/segment.js';
 import { coordinate } from './overview.js';
-import { roadWidth } from './road.js';
+import { crossSection, type DrivingSide } from './roadway/cross-section.js';
 
 /** Metres within which a road is sought. */
 const SEARCH = 1024;
 /** Metres kept from each end of a road, so that a car does not start in a junction. */
-const CLEARANCE = 12;
+const CLEARANCE = 20;
 
 /** A place to put a car: in the lane by the kerb of a road on the ground, facing the way that traffic goes. */
 export interface SpawnPoint {
@@ -31,19 +31,19 @@ const schema = v.object({ x: coordinate, y: coordinate }, 'must be an object wit
 export const checkPoint = (point: Point): Point => check(schema, point, 'Bad point');
 
 /** On the nearest road, or failing that in the nearest settlement. With no point, in the settlement nearest 0, 0. */
-export function findSpawn(generator: Generator, drivingSide: string, near?: Point): SpawnPoint | undefined {
+export function findSpawn(generator: Generator, drivingSide: DrivingSide, near?: Point): SpawnPoint | undefined {
   const { x, y } = near ?? { x: 0, y: 0 };
-  const search = (point?: Point) => point && spawnNear(generator, drivingSide === 'right' ? 1 : -1, point);
+  const search = (point?: Point) => point && spawnNear(generator, drivingSide, point);
   return search(near) ?? search(generator.settlements.nearest(x, y)) ?? search(near ? undefined : { x, y });
 }
 
-function spawnNear(generator: Generator, kerbSide: number, point: Point): SpawnPoint | undefined {
+function spawnNear(generator: Generator, drivingSide: DrivingSide, point: Point): SpawnPoint | undefined {
   let best: SpawnPoint | undefined;
   let least = SEARCH;
   for (const { x, y, gap } of chunksAround(point)) {
     if (gap >= least) break;
     for (const road of generator.roads(x, y).filter(isFit))
-      for (const place of placesOn(road, kerbSide, point))
+      for (const place of placesOn(road, drivingSide, point))
         if (distance(place, point) < least) [best, least] = [place, distance(place, point)];
   }
   return best;
@@ -62,8 +62,10 @@ function chunksAround(point: Point): { x: number; y: number; gap: number }[] {
 const isFit = (road: Road): boolean => road.layer === 0 && road.kind !== 'pedestrian' && !road.ramp && !road.roundabout;
 
 /** For each piece of a road that is clear of its ends, the place in its lane that is nearest to a point. */
-function* placesOn({ id, points, heights, width }: Road, kerbSide: number, { x, y }: Point): Iterable<SpawnPoint> {
-  const aside = (kerbSide * (width - roadWidth(1, 0))) / 2;
+function* placesOn(road: Road, drivingSide: DrivingSide, { x, y }: Point): Iterable<SpawnPoint> {
+  const { id, points, heights } = road;
+  const lanes = crossSection(road, drivingSide).filter(({ kind }) => kind === 'car');
+  const aside = lanes.at(drivingSide === 'right' ? -1 : 0)!.offset;
   const end = lengthOf(points) - CLEARANCE;
   for (let p = 2, walked = 0; p < points.length; p += 2) {
     const [ax, ay, bx, by] = points.slice(p - 2, p + 2);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { planJunctions } from '../../src/game/phaser/paint/junctions.js';
+import { planJunctions } from '../../src/engine/roadway/kerbs.js';
 import { paintMarkings } from '../../src/game/phaser/paint/markings.js';
 import { toStreets } from '../../src/game/phaser/paint/streets.js';
 import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
@@ -17,7 +17,7 @@ function markingsOf(roads, side) {
     fill() {},
   };
   const streets = toStreets(roads, { x: 0, y: 0 });
-  paintMarkings(pen, streets, planJunctions(streets), undefined, resolveTheme(), side);
+  paintMarkings(pen, streets, planJunctions(streets), resolveTheme(), side);
   return lines;
 }
 

@@ -61,7 +61,7 @@ function outerRim(ring: readonly Side[]): Side[] | undefined {
 
 function kindOf(rim: readonly Side[], area: number, id: number, hasStreets: boolean): Block['kind'] {
   const inner = rim.reduce((left, { street, offset }) => left - street.length * offset + offset * offset, area);
-  const isCentral = rim.every(({ street }) => street.intensity > SQUARES.intensity);
+  const isCentral = rim.every(({ street }) => street.intensity > SQUARES.intensity && street.form.name !== 'industry');
   if (inner < ISLAND || rim.every(({ street }) => street.flags & ROUNDABOUT)) return isCentral ? 'square' : 'park';
   if (hasStreets) return 'built';
   const luck = chanceAt(0, id % 0x1_0000_0000, 0);

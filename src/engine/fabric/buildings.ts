@@ -33,11 +33,13 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     const isCommercial = ground.luck(5) < (isArterial(kind) ? 0.6 : 0.12);
     const use = isCommercial ? (ground.luck(6) < 0.7 ? 'retail' : 'office') : 'apartments';
     const back = setback + mix(11.5, 15, ground.luck(7));
-    // A corner house runs the whole way along the cross street, so that the block is closed.
+    // A corner lot is built on the whole way along the cross street, so that the block is closed.
     if (claim.corners[0] || claim.corners[1] || ground.depth < back + 4) {
-      const shape = ground.band(setback, ground.depth);
+      const parting = ground.depth > 25 ? ground.depth * mix(0.5, 0.6, ground.luck(13)) : ground.depth;
       const cut = (x: number, y: number) => isStreetCorner(ground.plot, x, y, setback);
-      return void ground.add(chamfered(shape, CHAMFER, cut), use, 'flat', storeys + 0.4, 3.2);
+      ground.add(chamfered(ground.band(setback, parting), CHAMFER, cut), use, 'flat', storeys + 0.4, 3.2);
+      const rear = ground.band(parting + 2 * PARTY_WALL, ground.depth + 1);
+      return void ground.add(rear, 'apartments', 'flat', storeys - 1.5 * ground.luck(14), 3.2);
     }
     const roof = ground.luck(8) < 1.25 - intensity ? 'gabled' : 'flat';
     const main = ground.band(setback, back);

@@ -43,7 +43,7 @@ const WOODEDNESS: Record<Setting, readonly [lone: number, groves: number]> = {
   field: [0.001, 1],
   forest: [0.75, 0],
   park: [0.08, 0.3],
-  built: [0.06, 0.4],
+  built: [0.1, 0.33],
   square: [0.05, 0.75],
   towers: [0.06, 1],
   perimeter: [0.12, 0.6],

@@ -16,7 +16,7 @@ import { formsOf, type Form, type FormName } from './forms.js';
 const NEIGHBOURHOOD = 520;
 const INDUSTRY_LENGTH = 950;
 /** The level of noise above which there is industry, and the densities between which there may be. */
-const INDUSTRY = { noise: 0.52, least: 0.06, most: 0.5 };
+const INDUSTRY = { noise: 0.52, least: 0.06, most: 0.44 };
 /** The intensity from which each form is built; and the density that towers need as well. */
 const LEAST_INTENSITY = { towers: 0.82, perimeter: 0.5, rows: 0.36 };
 const TOWER_DENSITY = 0.84;

@@ -94,14 +94,20 @@ export function nears(polygon: Polygon, segment: Polyline, radius: number): bool
   return depthIn(polygon, ax, ay) > 0;
 }
 
-/** The mean of the corners. */
+/** The centroid of any outline; its first point if it has no area. */
 export function middleOf(polygon: Polygon): { x: number; y: number } {
-  let [x, y] = [0, 0];
-  for (let i = 2; i < polygon.length; i += 2) {
-    x += polygon[i] - polygon[0];
-    y += polygon[i + 1] - polygon[1];
+  let [x, y, twice] = [0, 0, 0];
+  for (let i = 4; i < polygon.length; i += 2) {
+    const ax = polygon[i - 2] - polygon[0];
+    const ay = polygon[i - 1] - polygon[1];
+    const bx = polygon[i] - polygon[0];
+    const by = polygon[i + 1] - polygon[1];
+    const weight = ax * by - bx * ay;
+    x += weight * (ax + bx);
+    y += weight * (ay + by);
+    twice += weight;
   }
-  return { x: polygon[0] + (2 * x) / polygon.length, y: polygon[1] + (2 * y) / polygon.length };
+  return { x: polygon[0] + x / (3 * twice || 1), y: polygon[1] + y / (3 * twice || 1) };
 }
 
 /** The same polygon, starting at the coordinate with this index. */

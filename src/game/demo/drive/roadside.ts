@@ -1,8 +1,6 @@
-import type { ChunkManager, Road } from 'everstreet';
+import { crossSection, type ChunkManager, type Road } from 'everstreet';
 import type { Pose } from './car.js';
 
-/** Metres from the kerb to the middle of the outer lane. */
-const KERB_TO_LANE = 2.4;
 /** Metres. A shorter road is mostly junction, and no place to start. */
 const SHORTEST_START = 30;
 
@@ -17,7 +15,8 @@ export function findLane(chunks: ChunkManager, { x, y, heading: facing }: Pose, 
   const { road } = nearest;
   const about = !road.oneWay && Math.cos(facing - nearest.heading) < 0;
   const heading = nearest.heading + (about ? Math.PI : 0);
-  const side = chunks.world.recipe.drivingSide === 'right' ? 1 : -1;
-  const offset = side * Math.max(road.width / 2 - KERB_TO_LANE, 0);
+  const { drivingSide } = chunks.world.recipe;
+  const lanes = crossSection(road, drivingSide).filter(({ kind }) => kind === 'car');
+  const { offset } = lanes.at(drivingSide === 'right' ? -1 : 0)!;
   return { x: nearest.x - Math.sin(heading) * offset, y: nearest.y + Math.cos(heading) * offset, heading };
 }

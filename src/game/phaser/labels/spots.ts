@@ -1,10 +1,11 @@
 // Finds the places in a tile where a name could stand. Which of them get one is decided for the whole view.
 
 import type { Road } from '../../../engine/chunk/chunk.js';
+import { distance, type Point } from '../../../engine/geometry/segment.js';
 import type { RoadKind } from '../../../engine/road.js';
+import { evenly } from '../../../engine/roadway/line.js';
 import type { Box } from '../../../world/types.js';
 import { pointsOf } from '../paint/frame.js';
-import { distance, evenly, type Point } from '../paint/line.js';
 import type { LabelKind } from './lettering.js';
 
 /** A place for the middle of a name, in world metres. */

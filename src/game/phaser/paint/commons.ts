@@ -2,11 +2,11 @@
 
 import type { Block } from '../../../engine/chunk/fabric.js';
 import { areaOf, middleOf } from '../../../engine/geometry/convex.js';
+import { evenly, Line } from '../../../engine/roadway/line.js';
 import { COARSE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { luckOf } from './fabric.js';
 import { edgesOf, Frame, hatch, pointsOf } from './frame.js';
-import { evenly, Line } from './line.js';
 import { disc, outlinePath, patch, rule } from './pen.js';
 import { lit } from './sun.js';
 

@@ -1,5 +1,5 @@
+import type { Point } from '../../../engine/geometry/segment.js';
 import { hash } from './noise.js';
-import type { Point } from './line.js';
 import type { Terrain } from './terrain.js';
 
 /** The square of ground that a tile shows: where its corner is in the world, its side, and its overhang, in metres. */

@@ -1,11 +1,12 @@
 // The ground of a lot: gardens, courtyards, plazas and yards. It is all paint, which a car drives over.
 
 import { overlap, within, type Polygon } from '../../../engine/geometry/convex.js';
+import type { Point } from '../../../engine/geometry/segment.js';
+import { evenly } from '../../../engine/roadway/line.js';
 import { COARSE, FINE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose, luckOf, type Site, type Structure } from './fabric.js';
 import { Frame, hatch, pointsOf } from './frame.js';
-import { evenly, type Point } from './line.js';
 import { disc, patch, rule } from './pen.js';
 import { lit } from './sun.js';
 

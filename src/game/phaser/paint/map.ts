@@ -1,9 +1,10 @@
 import type { Road } from '../../../engine/chunk/chunk.js';
+import type { Point } from '../../../engine/geometry/segment.js';
 import type { OverviewRoad } from '../../../engine/overview.js';
 import type { RoadKind } from '../../../engine/road.js';
+import { evenly, Line } from '../../../engine/roadway/line.js';
 import { blend, debugColour, shade } from './colour.js';
 import type { Ground } from './ground.js';
-import { evenly, Line, type Point } from './line.js';
 import type { Look } from './paint-tile.js';
 import { stroke, type Pen } from './pen.js';
 import { localPoints } from './streets.js';

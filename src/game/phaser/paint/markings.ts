@@ -1,11 +1,12 @@
+import { distance, type Point } from '../../../engine/geometry/segment.js';
 import { Clearances } from '../../../engine/roadway/clearances.js';
 import { controlsOf, crossingOutline, waitLine, type Control } from '../../../engine/roadway/controls.js';
 import { crossSection, type DrivingSide, type Lane } from '../../../engine/roadway/cross-section.js';
+import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
 import { between } from '../../../engine/roadway/line.js';
+import { evenly } from '../../../engine/roadway/line.js';
 import { alongside, isDriven } from '../../../engine/roadway/street.js';
 import { blend, shade } from './colour.js';
-import type { Junction } from './junctions.js';
-import { distance, evenly, type Point } from './line.js';
 import { fill, stroke, type Pen } from './pen.js';
 import type { Street } from './streets.js';
 import type { Theme } from './theme.js';
@@ -48,7 +49,7 @@ export function paintMarkings(
   pen: Pen,
   streets: Street[],
   junctions: Junction[],
-  _isTown: unknown,
+
   theme: Theme,
   side: number,
 ): void {

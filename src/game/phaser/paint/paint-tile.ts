@@ -1,11 +1,11 @@
 import { LAND_SPACING, type Chunk } from '../../../engine/chunk/chunk.js';
 import type { Overview } from '../../../engine/overview.js';
+import { JUNCTION_REACH } from '../../../engine/roadway/kerbs.js';
 import { widthOf } from '../labels/lettering.js';
 import { findSpots, type Spot } from '../labels/spots.js';
 import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileBox, tileMetres, type TileAddress } from '../tiles/grid.js';
 import type { ColourBy } from './colour.js';
 import type { Ground } from './ground.js';
-import { JUNCTION_REACH } from './junctions.js';
 import { PLANE_REACH } from './land-planes.js';
 import { plainGround } from './land-shader.js';
 import { paintLand, restoreWater } from './land.js';

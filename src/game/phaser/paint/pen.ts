@@ -1,4 +1,4 @@
-import type { Point } from './line.js';
+import type { Point } from '../../../engine/geometry/segment.js';
 
 export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

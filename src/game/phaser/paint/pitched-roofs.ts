@@ -1,8 +1,8 @@
 import { clip, within, type Polygon } from '../../../engine/geometry/convex.js';
+import { evenly } from '../../../engine/roadway/line.js';
 import { COARSE, FINE, MEDIUM, paintBox, type Brush } from './brush.js';
 import { luckOf, type Structure } from './fabric.js';
 import { chord, edgesOf, Frame, hatch, pointsOf, type Edge } from './frame.js';
-import { evenly } from './line.js';
 import { patch, rule } from './pen.js';
 import { facing, lit } from './sun.js';
 

@@ -1,7 +1,7 @@
 import type { Road } from '../../../engine/chunk/chunk.js';
+import { planJunctions, type Layout as Junction } from '../../../engine/roadway/kerbs.js';
 import { blend, debugColour, shade } from './colour.js';
 import type { Ground } from './ground.js';
-import { planJunctions, type Junction } from './junctions.js';
 import { plainGround } from './land-shader.js';
 import { paintMarkings } from './markings.js';
 import type { Look } from './paint-tile.js';
@@ -101,7 +101,7 @@ export class RoadPainter {
     this.paintAsphalt(whole, { streets: country, junctions: lined }, layer);
     if (fade > MARKINGS_END) return;
     const marked = this.all.junctions.filter(({ arms }) => arms.some(({ street }) => isHere(street)));
-    paintMarkings(this.pen, streets, marked, isTown, theme, drivingSide === 'right' ? 1 : -1);
+    paintMarkings(this.pen, streets, marked, theme, drivingSide === 'right' ? 1 : -1);
   }
 
   private paintVerges(whole: Paving, town: Paving, layer: number): void {

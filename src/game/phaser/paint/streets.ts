@@ -1,5 +1,6 @@
 import { chunkRoads, type Chunk, type Road } from '../../../engine/chunk/chunk.js';
-import { evenly, type Line, type Point } from './line.js';
+import type { Point } from '../../../engine/geometry/segment.js';
+import { evenly, type Line } from '../../../engine/roadway/line.js';
 
 export { PAVEMENT_METRES as PAVEMENT } from '../../../engine/road.js';
 export { localPoints, toStreets, type Street } from '../../../engine/roadway/street.js';

@@ -1,7 +1,7 @@
+import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
+import { evenly, Line } from '../../../engine/roadway/line.js';
 import { shade } from './colour.js';
 import type { Ground } from './ground.js';
-import type { Junction } from './junctions.js';
-import { evenly, Line } from './line.js';
 import { stroke, type Pen } from './pen.js';
 import type { Street } from './streets.js';
 import type { Theme } from './theme.js';

@@ -1,5 +1,5 @@
+import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
 import { hubOf, junctionOutlines } from '../../../engine/roadway/paving.js';
-import type { Junction } from './junctions.js';
 import { fill, stroke, type Pen } from './pen.js';
 import type { Street } from './streets.js';
 

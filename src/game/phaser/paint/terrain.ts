@@ -1,6 +1,6 @@
 import { COVERS, LAND_SPACING, type Chunk, type LandLattice } from '../../../engine/chunk/chunk.js';
 import { emptyLattice } from '../../../engine/chunk/sample-land.js';
-import type { Point } from './line.js';
+import type { Point } from '../../../engine/geometry/segment.js';
 
 export const [OPEN, FIELD, FOREST, PARK, BUILT] = (['open', 'field', 'forest', 'park', 'built'] as const).map((name) =>
   COVERS.indexOf(name),

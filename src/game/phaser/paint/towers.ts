@@ -1,12 +1,13 @@
 // Seen from straight above, a tower is only a roof. So it is drawn tapering, with its walls inside its footprint.
 
 import { within, type Polygon } from '../../../engine/geometry/convex.js';
+import type { Point } from '../../../engine/geometry/segment.js';
+import { evenly } from '../../../engine/roadway/line.js';
 import { COARSE, MEDIUM, paintBox, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose, luckOf, type Structure } from './fabric.js';
 import { paintDeck, paintFlatRoof } from './flat-roofs.js';
 import { edgesOf, Frame, pointsOf } from './frame.js';
-import { evenly, type Point } from './line.js';
 import { disc, patch, rule } from './pen.js';
 import { facing, lit } from './sun.js';
 

@@ -1,6 +1,6 @@
+import type { Point } from '../../../engine/geometry/segment.js';
 import { blend, light, shade } from './colour.js';
 import { scatter, type Ground } from './ground.js';
-import type { Point } from './line.js';
 import { stroke, type Pen } from './pen.js';
 import { FIELD } from './terrain.js';
 

@@ -1,1 +1,0 @@
-export { JUNCTION_REACH, planJunctions, type Layout as Junction } from '../../../engine/roadway/kerbs.js';
