@@ -145,6 +145,18 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       expect((await figures(page, 'generated'))[0]).toBeGreaterThan(12);
     });
 
+    it('turns traffic and deliveries on and off in the panel', async () => {
+      const page = shared;
+      const playing = () => page.evaluate('[!!demo.scene.traffic, !!demo.scene.deliveries]');
+      await page.click('summary');
+      for (const name of ['#traffic', '#deliveries']) await page.click(name);
+      expect(await playing()).toEqual([true, false]);
+      await until(page, (query) => !query.has('traffic') && query.get('deliveries') === '0');
+      expect(await page.isVisible('#job')).toBe(false);
+      await page.click('#traffic');
+      expect(await playing()).toEqual([false, false]);
+    });
+
     it('boosts, returns to the road, and after a reload reads its chunks from IndexedDB', async () => {
       const page = shared;
       const [plain, boosted] = await page.evaluate(() =>
@@ -167,13 +179,15 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await expect.poll(idle, PATIENCE).toBe(0);
 
       const hits = async () => (await figures(page, 'cache hits'))[0];
-      for (const link of [page.url(), startLink]) {
-        await page.goto(`${link}&deliveries=0`);
-        await settled(page);
-        await expect.poll(hits, PATIENCE).toBeGreaterThan(4);
-        await expect.poll(idle, PATIENCE).toBe(0);
-      }
+      const end = position(page);
+      await page.goto(`${startLink}&deliveries=0`);
+      await settled(page);
+      await expect.poll(hits, PATIENCE).toBeGreaterThan(4);
+      await expect.poll(idle, PATIENCE).toBe(0);
       expect((await figures(page, 'generated'))[0]).toBe(0);
+      const hitsAtStart = await hits();
+      await page.evaluate((end) => globalThis.demo.scene.car.park({ ...end, heading: 0 }), end);
+      await expect.poll(hits, PATIENCE).toBeGreaterThan(hitsAtStart);
     });
   });
 
@@ -182,46 +196,6 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     const page = await open(query, { viewport: { width: 240, height: 180 } });
     const world = await createWorld({ seed: 'start', preset: 'region', flat: true, styles: ['superblocks'] });
     await expectCarOnRoad(page, world, 'webgl');
-  });
-
-  it('puts what the panel chose in a link that shows a friend the same corner', async () => {
-    const page = await open(`${PLAIN}&x=9000000&y=-5000&zoom=12`);
-    await page.click('summary');
-    for (const name of ['#traffic', '#deliveries', '[name=flat]']) await page.uncheck(name);
-    await until(page, (query) => !query.has('flat'));
-    await page.check('[name=flat]');
-    await page.fill('#seed', 'quay & co');
-    await page.press('#seed', 'Enter');
-    await page.click(`.chip label:text-is("${BUNDLED_STYLES[1]}")`);
-    await page.click('.chip label:text-is("superblocks")');
-    await page.fill('[name=novelty]', '0.4');
-    await page.selectOption('[name=drivingSide]', 'left');
-    await until(page, (query) => query.get('drivingSide') === 'left' && query.has('heading'));
-    expect(Object.fromEntries(address(page))).toMatchObject({
-      seed: 'quay & co',
-      style: BUNDLED_STYLES[1],
-      novelty: '0.4',
-      flat: '1',
-      traffic: '0',
-      deliveries: '0',
-    });
-    expect(address(page).getAll('style')).toHaveLength(1);
-    expect([await page.evaluate('!!demo.scene.traffic'), await page.isVisible('#job')]).toEqual([false, false]);
-    expect(Math.hypot(position(page).x - 9e6, position(page).y + 5000)).toBeLessThan(1500);
-
-    const { search } = new URL(page.url());
-    const pictures = [];
-    for (const visit of [() => page.reload().then(() => page), () => open(search)]) {
-      const visitor = await visit();
-      await settled(visitor);
-      expect(new URL(visitor.url()).search).toBe(search);
-      expect(await visitor.inputValue('#seed')).toBe('quay & co');
-      pictures.push(
-        await visitor.evaluate(() => document.querySelector<HTMLCanvasElement>('#game canvas').toDataURL()),
-      );
-      await visitor.close();
-    }
-    expect(pictures[0] === pictures[1]).toBe(true);
   });
 
   describe('on a phone', () => {
@@ -334,7 +308,9 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
   });
 
   describe('from a link with bad values', () => {
-    share(`?flat=1&x=east&novelty=7&style=<b>atlantis</b>&style=own:elsewhere&zoom=4${QUIET}`);
+    share(
+      `?flat=1&x=east&y=9000000&novelty=7&style=<b>atlantis</b>&style=own:elsewhere&style=superblocks&zoom=4${QUIET}`,
+    );
 
     it('explains each bad value in a link, and starts all the same', async () => {
       const page = shared;
@@ -344,7 +320,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
         expect.stringContaining('"elsewhere" is not stored in this browser'),
         expect.stringContaining('no style "<b>atlantis</b>"'),
       ]);
-      expect(address(page).has('style')).toBe(false);
+      expect(address(page).getAll('style')).toEqual(['superblocks']);
       expect(address(page).get('preset')).toBe('region');
       while ((await notices(page)).length > 0) await page.click('#notices > *');
     });
@@ -386,6 +362,45 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await shared.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
       await shared.waitForSelector('#example-picture', PATIENCE);
       expect(await shared.textContent('#example-status')).toBe(summary);
+      await shared.click('#example-close');
+    });
+
+    it('puts what the panel chose in a link that shows a friend the same corner', async () => {
+      const page = shared;
+      const before = position(page);
+      expect(Math.abs(before.y - 9e6)).toBeLessThan(20_000);
+      await page.click('summary');
+      await page.click(`.chip label:text-is("${BUNDLED_STYLES[1]}")`);
+      await page.click('.chip label:text-is("superblocks")');
+      await page.selectOption('#preset', 'metropolis');
+      await page.uncheck('[name=flat]');
+      await until(page, (query) => !query.has('flat'));
+      await page.check('[name=flat]');
+      await page.fill('#seed', 'quay & co');
+      await page.press('#seed', 'Enter');
+      await page.fill('[name=novelty]', '0.4');
+      await page.selectOption('[name=drivingSide]', 'left');
+      await until(page, (query) => query.get('drivingSide') === 'left' && query.has('heading'));
+      expect(Object.fromEntries(address(page))).toMatchObject({
+        seed: 'quay & co',
+        preset: 'metropolis',
+        novelty: '0.4',
+        flat: '1',
+      });
+      expect(address(page).getAll('style')).toEqual([BUNDLED_STYLES[1]]);
+      expect(Math.hypot(position(page).x - before.x, position(page).y - before.y)).toBeLessThan(1500);
+
+      const { search } = new URL(page.url());
+      const pictures = await Promise.all(
+        [page.reload().then(() => page), open(search)].map(async (visit) => {
+          const visitor = await visit;
+          await settled(visitor);
+          expect(new URL(visitor.url()).search).toBe(search);
+          expect(await visitor.inputValue('#seed')).toBe('quay & co');
+          return visitor.evaluate(() => document.querySelector<HTMLCanvasElement>('#game canvas').toDataURL());
+        }),
+      );
+      expect(pictures[0] === pictures[1]).toBe(true);
     });
   });
 });

@@ -97,6 +97,14 @@ describe("the car's footing", () => {
     expect([footing.layer, footing.isHidden(car)]).toEqual([0, false]);
   });
 
+  it('names the street that it drives along, not one that it crosses', () => {
+    const [along, across] = [roadOf([0, 300, 0], [120, 300, 0]), roadOf([60, 200, 0], [60, 400, 0])];
+    const { car, footing, drive } = put(20, 302, 0, [along, across]);
+    const named = new Set();
+    drive({}, () => (named.add(footing.road), car.x > 100));
+    expect([...named]).toEqual([along]);
+  });
+
   it('cuts its picture where the edge of a deck crosses it', () => {
     expect(stretchInSight((ahead) => ahead > 1)).toEqual([-3.5, expect.closeTo(1, 0.5)]);
     expect(stretchInSight((ahead) => ahead < -2)).toEqual([expect.closeTo(-2, 0.5), 3.5]);

@@ -2,8 +2,8 @@ import type { ChunkManager } from 'everstreet';
 import { Course } from './course.js';
 import { findDestination, type Destination, type Directory } from './destination.js';
 
-/** Metres from the destination within which the parcel is delivered, and the speed in m/s that the car must be under. */
-export const DROP = { metres: 11, speed: 12 };
+/** The speed in m/s that the car must be under to deliver: it has to brake, but need not stop. */
+const DROP_SPEED = 12;
 /** Metres from the route at which the car has left it: beyond the pavement of the widest street. */
 const STRAY_METRES = 20;
 /** Metres that the car must move before it asks again: for a route while it is astray, and for a job after none was found. */
@@ -93,5 +93,5 @@ export class Deliveries {
   }
 }
 
-const hasArrived = (car: Courier, { x, y }: Destination) =>
-  car.layer === 0 && Math.abs(car.speed) < DROP.speed && Math.hypot(car.x - x, car.y - y) < DROP.metres;
+const hasArrived = (car: Courier, { x, y, radius }: Destination) =>
+  car.layer === 0 && Math.abs(car.speed) < DROP_SPEED && Math.hypot(car.x - x, car.y - y) < radius;

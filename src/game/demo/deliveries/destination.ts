@@ -6,6 +6,8 @@ const DISTANCES = [1100, 900, 700, 550, 400, 300, 200];
 const NEAREST = 150;
 /** Metres from a door within which its street passes. A farm's is the farthest. */
 const DRIVEWAY = 60;
+/** Metres beyond the kerb that the bay reaches, so that it takes in every lane of a wide street. */
+const BAY = 5;
 /** Metres. The car's place is rounded to this, so that a shared link gives the same first delivery. */
 const GRID = 100;
 /** Radians between one direction and the next: the golden angle, which never comes round again. */
@@ -20,6 +22,8 @@ interface Point {
 export interface Destination extends Point {
   address: Address;
   door: Point;
+  /** Metres within which the parcel is delivered. */
+  radius: number;
 }
 
 export type Directory = Pick<ChunkManager, 'world' | 'setFocus' | 'removeFocus' | 'ready' | 'get' | 'nearestRoad'>;
@@ -60,7 +64,8 @@ async function doorNear(chunks: Directory, place: Point, car: Point, signal: Abo
       .sort((a, b) => gap(a.entrance, place) - gap(b.entrance, place));
     for (const { entrance, lot } of buildings) {
       const kerb = chunks.nearestRoad(entrance.x, entrance.y, DRIVEWAY, ({ id }) => id === lot.road);
-      if (kerb) return { x: kerb.x, y: kerb.y, address: lot.address, door: entrance };
+      if (!kerb) continue;
+      return { x: kerb.x, y: kerb.y, radius: kerb.road.width / 2 + BAY, address: lot.address, door: entrance };
     }
     return undefined;
   } finally {

@@ -36,5 +36,5 @@ export class JobCard {
 function directions({ course, busy }: Deliveries): string {
   if (!course) return busy ? 'Finding the way…' : 'Get back to a road';
   const turn = course.nextTurn();
-  return turn ? `${ARROWS[turn.way]} ${distance(turn.metres)} · ${turn.onto}` : 'Slow down in the yellow ring';
+  return turn ? `${ARROWS[turn.way]} ${distance(turn.metres)} · ${turn.onto}` : 'Slow down in the ring';
 }

@@ -2,7 +2,7 @@ import type { CityView } from 'everstreet/phaser';
 import type Phaser from 'phaser';
 import type { Viewpoint } from '../drive/viewpoint.js';
 import type { Course } from './course.js';
-import { DROP, type Deliveries } from './deliveries.js';
+import type { Deliveries } from './deliveries.js';
 import { paintBay, paintChevron, paintPin } from './marks.js';
 
 /** Each sign's painter, the pixels across its texture, and its depth: the city is at -1 and the car at 0. */
@@ -41,7 +41,7 @@ export class RouteSprites {
     if (course) this.showCourse(city, viewpoint, course);
     if (destination) {
       const metres = PIN_PIXELS / viewpoint.zoom;
-      this.place(city, 'bay', destination, 2 * DROP.metres);
+      this.place(city, 'bay', destination, 2 * destination.radius);
       this.place(city, 'pin', { x: destination.door.x, y: destination.door.y - 0.45 * metres }, metres);
     }
     for (const [sign, images] of Object.entries(this.images))

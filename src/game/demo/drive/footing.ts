@@ -71,9 +71,12 @@ export class Footing {
     private readonly traffic: (reach: number) => readonly (Solid & { layer: number })[] = () => [],
   ) {}
 
-  /** The road under the car, with its pavements. */
+  /** The road under the car, with its pavements. In a junction, it is the one that the car faces along. */
   get road(): Road | undefined {
-    return this.on?.road;
+    const { car } = this;
+    const score = ({ distance, heading }: Spot) => distance + UNDER_CAR * Math.abs(Math.sin(heading - car.heading));
+    const under = this.spotsNear(car).filter((spot) => this.canReach(spot) && spot.distance <= reachOf(spot.road));
+    return (under.sort((a, b) => score(a) - score(b))[0] ?? this.on)?.road;
   }
 
   /** 0 on the ground, above it on a bridge, below it in a tunnel. */
