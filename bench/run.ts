@@ -4,7 +4,12 @@ import { benchHighways } from './highways.js';
 import { benchLearning } from './learning.js';
 import { benchColdChunks, benchGrowth } from './streets.js';
 
-const BENCHES: Record<string, () => unknown> = { growth: benchGrowth, cold: benchColdChunks, highways: benchHighways, learn: benchLearning };
+const BENCHES: Record<string, () => unknown> = {
+  growth: benchGrowth,
+  cold: benchColdChunks,
+  highways: benchHighways,
+  learn: benchLearning,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));

@@ -1,2 +1,0 @@
-export type { NoRoute, Route, RouteEnd } from '../../engine/routing/route.js';
-export type { RouteOptions } from './router.js';
