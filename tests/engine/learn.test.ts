@@ -20,7 +20,7 @@ const way = (points, tags = {}) => ({
 const SIZE = 2000;
 
 /** Streets 100 m apart that share no points, less the pieces that `isGap` names by their middles. */
-function grid(isGap = (_x, _y) => false) {
+function grid(isGap: (x, y) => boolean = () => false) {
   const ways = [];
   for (let across = 0; across <= SIZE; across += 100)
     for (let along = 0; along < SIZE; along += 100) {

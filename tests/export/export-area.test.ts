@@ -64,7 +64,6 @@ describe('GeoJSON', () => {
   });
 
   it('is valid when the area has no road', async () => {
-    const empty = { ...world.chunk(0, 0).roads, id: new Float64Array(0) };
     const bare = { ...world, roads: () => [] };
     let summary;
     expect((await geoJson({ onSummary: (found) => (summary = found) }, bare)).features).toEqual([]);
