@@ -13,6 +13,9 @@ const ECHO = 1.2;
 /** For ground twice as dense as the example; it grows with the square. Without it, copies crowd into the centre. */
 const ATYPICAL = 2;
 const LANDMARK = 1;
+/** A copy whose town covers less of the ground than this could leave a hole, which is worse than any sum of faults. */
+const LEAST_COVER = 0.25;
+const BARREN = -1000;
 /** Going on with a neighbour's copy leaves no seam at all, and keeps long avenues whole. */
 const CONTINUITY = 0.3;
 /** For a copy that lies STRAY_METRES from its home; it grows with the square. */
@@ -107,7 +110,8 @@ export class Judge {
       covered++;
       density += atlas.densityAt(x, y);
     }
-    return (2 * COVER * covered) / samples.length - ATYPICAL * square(density / (covered || 1) - this.request.density);
+    if (2 * covered < LEAST_COVER * samples.length) return BARREN + covered;
+    return (2 * COVER * covered) / samples.length - ATYPICAL * square(density / covered - this.request.density);
   }
 
   private fit(level: Level, { cosine, sine, mirror }: Placement, u: number, v: number): number {

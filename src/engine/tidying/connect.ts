@@ -106,8 +106,13 @@ function findOptions(site: Site, nodes: readonly Node[], isOutside: (edge: Edge)
 }
 
 /** Returns the edge that the island was linked to. */
-function link(site: Site, nodes: readonly Node[], isOutside: (edge: Edge) => boolean): Edge | undefined {
-  for (const { reach, room } of SEARCHES) {
+export function link(
+  site: Site,
+  nodes: readonly Node[],
+  isOutside: (edge: Edge) => boolean,
+  searches = SEARCHES,
+): Edge | undefined {
+  for (const { reach, room } of searches) {
     const made = findOptions(site, nodes, isOutside, reach).find(({ from, spot }) => attempt(site, from, spot, room));
     if (made) return made.spot.edge;
   }

@@ -2,6 +2,7 @@ import type { Districts } from '../districts/districts.js';
 import type { Site } from '../streets/site.js';
 import { mendArterialEnds } from './classes.js';
 import { connect } from './connect.js';
+import { shortenDetours } from './detours.js';
 import { mendOneWayTraps } from './one-way.js';
 import { bluntKinks, prune } from './prune.js';
 
@@ -12,6 +13,7 @@ import { bluntKinks, prune } from './prune.js';
 export function tidy(site: Site, districts: Districts): void {
   connect(site);
   prune(site, districts);
+  shortenDetours(site);
   bluntKinks(site);
   mendArterialEnds(site);
   mendOneWayTraps(site);
