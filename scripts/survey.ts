@@ -8,28 +8,13 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CELL_SPACING } from '../src/engine/cells/cell.js';
 import { createLand } from '../src/engine/land/create-land.js';
-import { BUNDLED_STYLES, createWorld, exportArea, learnStyle, type Chunk, type World } from '../src/index.js';
+import { createWorld, exportArea, learnStyle, type Chunk, type World } from '../src/index.js';
 import { fabricOf, frontageShare, shapesInWater } from './fabric-faults.js';
 import { trappedJunctions } from './faults.js';
 import { roadsOf, shareOf } from './network.js';
 import { drawRoads } from './picture.js';
+import { caseOf, missesOf, NAMES, QUICK, type Figures } from './survey-cases.js';
 
-/** These must meet every target. Any other city, and each bundled style, must be sound. */
-const JUDGED_ON_STYLE = 'portland paris canberra cobb-county tokyo barcelona porto lauf'.split(' ');
-const JUDGED_ON_SOUNDNESS = [...'london monaco manhattan quito'.split(' '), ...BUNDLED_STYLES];
-/** A city with its land and highways. It has no one example, so it meets the targets that need none. */
-const REGION = 'region';
-const QUICK = ['paris', 'canberra', 'portland'];
-const SOUNDNESS = [
-  'crossings',
-  'adriftPercent',
-  'connectedPercent',
-  'borderOddness',
-  'buildingsOnRoads',
-  'buildingsOverlapping',
-];
-const LEAST_PATCH_PERCENT = 85;
-const LEAST_FRONTAGE_PERCENT = 85;
 const AREA = [-3072, -3072, 3072, 3072] as const;
 /** A route between two junctions may leave the area, so traps are sought in roads that go this much further. */
 const SURROUNDINGS = [-4608, -4608, 4608, 4608] as const;
@@ -40,15 +25,10 @@ const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean' }, seeds: text, pictures: text, data: { ...text, default: '../shared' } },
 });
 const tool = await import(pathToFileURL(resolve(values.data, 'tools/survey.mjs')).href);
-const names = positionals.length
-  ? positionals
-  : values.quick
-    ? QUICK
-    : [...JUDGED_ON_STYLE, ...JUDGED_ON_SOUNDNESS, REGION];
+const names = positionals.length ? positionals : values.quick ? QUICK : NAMES;
 const seeds = values.seeds?.split(',') ?? (values.quick ? ['1'] : ['1', '2']);
 const scratch = mkdtempSync(join(tmpdir(), 'everstreet-survey-'));
 
-type Figures = Record<string, number>;
 const COLUMNS: Record<string, string> = {
   patchPercent: 'patch%',
   traps: 'traps',
@@ -76,7 +56,7 @@ const COLUMNS: Record<string, string> = {
 };
 
 const printRow = (label: string, cells: string[]) =>
-  console.log(label.padEnd(18) + cells.map((cell) => cell.padStart(7)).join(''));
+  console.log(label.padEnd(20) + cells.map((cell) => cell.padStart(7)).join(''));
 const printFigures = (label: string, figures: Figures, missed: string[] = []) =>
   printRow(
     label,
@@ -105,29 +85,19 @@ async function measure(world: World, exampleMap: unknown): Promise<Figures> {
   };
 }
 
-function missesOf(figures: Figures, example: Figures | undefined, name: string): string[] {
-  const missed: string[] = tool.misses(figures, name === REGION ? undefined : (example ?? figures));
-  return [
-    ...missed.filter((key) => !JUDGED_ON_SOUNDNESS.includes(name) || SOUNDNESS.includes(key)),
-    ...['traps', 'wet'].filter((key) => figures[key] > 0),
-    ...(figures.frontagePercent >= LEAST_FRONTAGE_PERCENT ? [] : ['frontagePercent']),
-    ...(figures.patchPercent >= LEAST_PATCH_PERCENT || name === REGION ? [] : ['patchPercent']),
-  ];
-}
-
 let misses = 0;
 printRow('', Object.values(COLUMNS));
 for (const name of names) {
-  const isBundled = BUNDLED_STYLES.includes(name) || name === REGION;
-  const map = join(values.data, 'maps/cities', name);
-  const style = isBundled ? name : await learnStyle(readFileSync(`${map}.osm.pbf`));
-  const exampleMap = isBundled ? undefined : tool.readMap(`${map}.geojson`);
+  const trial = caseOf(name);
+  const map = trial.city && join(values.data, 'maps/cities', trial.city);
+  const styles = map ? { styles: [await learnStyle(readFileSync(`${map}.osm.pbf`))] } : {};
+  const exampleMap = map ? tool.readMap(`${map}.geojson`) : undefined;
   const example = exampleMap && tool.survey(exampleMap);
   if (example) printFigures(`${name} real`, example);
   for (const seed of seeds) {
-    const world = await createWorld(name === REGION ? { seed, preset: name } : { seed, styles: [style], flat: true });
+    const world = await createWorld({ seed, ...trial.recipe, ...styles });
     const figures = await measure(world, exampleMap);
-    const missed = missesOf(figures, example, name);
+    const missed = missesOf(trial, figures, example, tool.misses);
     misses += missed.length;
     printFigures(`${name} ${seed}`, figures, missed);
     if (!values.pictures) continue;

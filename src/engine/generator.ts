@@ -7,12 +7,13 @@ import { Districts } from './districts/districts.js';
 import { InputError } from './errors.js';
 import { Zoning } from './fabric/zoning.js';
 import { Atlas } from './growth/atlas.js';
-import { grow } from './growth/grow.js';
+import { createGrowth } from './growth/growth.js';
 import { planCell, type Planner } from './growth/plan-cell.js';
 import type { Plan } from './growth/plan.js';
 import { createHighways, type Highways } from './highways/create-highways.js';
 import { createLand } from './land/create-land.js';
 import type { Land } from './land/land.js';
+import { layStreets } from './methods/lay-streets.js';
 import { hashAt, hashText, randomAt } from './random.js';
 import type { ResolvedRecipe } from './recipe/recipe.js';
 import { createSettlements } from './settlements/create-settlements.js';
@@ -20,7 +21,9 @@ import type { Settlements } from './settlements/settlement.js';
 import { sightOf, Site } from './streets/site.js';
 import { asHighway, forStanding, type Street, type Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
-import { tidy } from './tidying/tidy.js';
+import { createTensor } from './tensor/tensor.js';
+import { createTiles } from './tiles/tiles.js';
+import { Tiling } from './tiles/tiling.js';
 
 /** Raised whenever a recipe comes to generate anything else. */
 export const GENERATOR_VERSION = 1;
@@ -63,6 +66,13 @@ export function createGenerator(
   const plans: Layer<Plan> = new Layer(cellsRemembered, (cell) =>
     planCell(planner, new Territory(cell, seedFor('territories')), earlierNeighbours(cell).map(plans.get)),
   );
+  const tiling = new Tiling(planner, seedFor('tiles'));
+  // Tensor lines run on from whatever leads onto their ground, so they come last.
+  const methods = [
+    createGrowth(planner),
+    createTiles(tiling, districts),
+    createTensor(recipe.tensor, seedFor('tensor'), land, settlements, districts),
+  ];
   const growOn = (cell: Cell, level: Level, readEarlier: () => Works[]) => {
     if (!districts.mayBuildNear(cell)) return NO_WORKS;
     const [plan, earlier] = [plans.get(cell), readEarlier()];
@@ -71,8 +81,7 @@ export function createGenerator(
       highwaysIn(sightOf(cell)),
       ...earlier,
     ]);
-    grow(site, plan, level, planner, randomAt(seedFor(level), cell.i, cell.j));
-    if (level === 'local') tidy(site, districts);
+    layStreets({ site, plan, level, random: randomAt(seedFor(level), cell.i, cell.j) }, methods, planner);
     return site.finish();
   };
   const arterials: Layer<Works> = new Layer(cellsRemembered, (cell) =>
@@ -85,7 +94,7 @@ export function createGenerator(
     ]),
   );
 
-  const zoning = new Zoning(recipe.styles, seedFor('fabric'), districts, settlements);
+  const zoning = new Zoning(districts.characters, seedFor('fabric'), districts, settlements);
   const sources: Sources = {
     land,
     settlements,

@@ -1,6 +1,7 @@
 import { exp, square } from '../geometry/math.js';
 import { drawIndex } from '../random.js';
-import type { Setting, Style } from '../style/style.js';
+import type { Character } from '../style/character.js';
+import type { Setting } from '../style/style.js';
 
 /** How many times likelier a style is on its own kind of land, and a coast or mountain style less likely off it. */
 const AT_HOME = 6;
@@ -13,7 +14,7 @@ export class StyleChooser {
   /** Indices of the styles, from the loosest streets to the tightest. */
   private readonly order: number[];
 
-  constructor(private readonly styles: readonly Style[]) {
+  constructor(private readonly styles: readonly Character[]) {
     this.order = [...styles.keys()].sort((a, b) => styles[a].density - styles[b].density || a - b);
   }
 

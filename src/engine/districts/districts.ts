@@ -3,8 +3,9 @@ import { atan2, clamp, hypot, mix } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
 import { chanceAt, fold, hashAt, noise } from '../random.js';
-import type { ResolvedRecipe } from '../recipe/recipe.js';
+import type { Method, ResolvedRecipe } from '../recipe/recipe.js';
 import type { Settlements } from '../settlements/settlement.js';
+import { charactersOf, type Character } from '../style/character.js';
 import type { Level } from '../style/example.js';
 import type { Setting, Statistics } from '../style/style.js';
 import { StyleChooser } from './choose-style.js';
@@ -36,10 +37,21 @@ export interface Quarter {
   readonly procedural: boolean;
 }
 
+/** `hash` names it, and x, y is the lattice point that it belongs to. */
+export interface District extends Point {
+  readonly hash: number;
+  /** Radians: the heading of its streets, where nothing else decides it. */
+  readonly heading: number;
+}
+
 const ONLY_QUARTER: Quarter = { style: 0, procedural: false };
 
-/** Says where streets grow, and in which style and orientation. */
+/** Says where streets grow, and by which method, in which style and orientation. */
 export class Districts {
+  /** Whether the town has no edge. */
+  readonly isEndless: boolean;
+  readonly characters: readonly Character[];
+  private readonly methods: readonly Method[];
   private readonly seeds: number[];
   private readonly styles: StyleChooser;
 
@@ -50,16 +62,19 @@ export class Districts {
     private readonly settlements: Settlements,
   ) {
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
-    this.styles = new StyleChooser(recipe.styles);
+    this.isEndless = recipe.preset === 'metropolis';
+    this.characters = charactersOf(recipe.styles);
+    this.methods = [recipe.method].flat();
+    this.styles = new StyleChooser(this.characters);
   }
 
   mayBuildNear({ x, y }: Cell): boolean {
-    if (this.recipe.preset === 'metropolis') return true;
+    if (this.isEndless) return true;
     return this.settlements.within(x - REACH, y - REACH, x + REACH, y + REACH).length > 0;
   }
 
   isBuilt(x: number, y: number): boolean {
-    if (this.recipe.preset !== 'metropolis') {
+    if (!this.isEndless) {
       const density = this.settlements.densityAt(x, y);
       if (density <= 0 || density < 0.6 * OUTSKIRTS * noise(this.seeds[9], x / FIELD, y / FIELD)) return false;
     }
@@ -68,12 +83,12 @@ export class Districts {
 
   /** Whether a town is too thin at a point to have main roads of its own. */
   isOutskirts(x: number, y: number): boolean {
-    return this.recipe.preset !== 'metropolis' && this.settlements.densityAt(x, y) < OUTSKIRTS;
+    return !this.isEndless && this.settlements.densityAt(x, y) < OUTSKIRTS;
   }
 
   /** Whether a junction at a point is left out, as ever more are towards the edge of town. */
   isThinned(x: number, y: number): boolean {
-    if (this.recipe.preset === 'metropolis') return false;
+    if (this.isEndless) return false;
     const thinness = 1 - this.settlements.densityAt(x, y) / OUTSKIRTS;
     return chanceAt(this.seeds[10], Math.floor(x), Math.floor(y)) < MOST_THINNED * thinness;
   }
@@ -81,7 +96,7 @@ export class Districts {
   /** What holds at each of the built points of one cell. They share its setting and density, to keep styles whole. */
   quartersAt(points: readonly Point[]): Quarter[] {
     const { styles, procedural } = this.recipe;
-    if (!points.length || (styles.length === 1 && procedural === 0)) return points.map(() => ONLY_QUARTER);
+    if (!points.length || (styles.length <= 1 && procedural === 0)) return points.map(() => ONLY_QUARTER);
     const middle = points[points.length >> 1];
     const choose = this.styles.forPlace(this.settingAt(middle.x, middle.y), this.meanDensity(points));
     const quarters = new Map<number, Quarter>();
@@ -97,9 +112,17 @@ export class Districts {
     });
   }
 
+  /** The district's method, or `tiles` round a pin. */
+  methodAt(x: number, y: number): Method {
+    const { size, pins } = this.recipe.tiles;
+    if (pins.some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size)) return 'tiles';
+    const { methods } = this;
+    return methods.length === 1 ? methods[0] : methods[fold(this.districtAt(x, y).hash, 2) % methods.length];
+  }
+
   /** How dense streets should be on some ground, where 1 is as dense as the example. */
   streetDensity(points: readonly Point[]): number {
-    if (this.recipe.preset === 'metropolis') return 1;
+    if (this.isEndless) return 1;
 
     return mix(SPARSEST_STREETS, 1, clamp(this.meanDensity(points) / OUTSKIRTS, 0, 1));
   }
@@ -116,13 +139,13 @@ export class Districts {
       sine += slope * grain[1];
     }
     if (hypot(cosine, sine) > TURNING_SLOPE * count) return atan2(sine, cosine) / 4;
-    return (fold(this.districtAt(x, y), 1) / 0x1_0000_0000) * (Math.PI / 2);
+    return this.districtAt(x, y).heading;
   }
 
   /** The figures that the procedural rule grows by. */
   statistics(style: number, level: Level): Statistics {
     const { styles, interpolation: weight } = this.recipe;
-    if (weight === null) return styles[style].statistics[level];
+    if (weight === null) return this.characters[style].statistics[level];
     const [a, b] = styles.map((style) => style.statistics[level]);
     return {
       gap: mix(a.gap, b.gap, weight),
@@ -147,7 +170,7 @@ export class Districts {
     // Blending: a quarter takes the style of a point some way off, so a style fades out past its border.
     const x = (i + 0.5 - j / 2) * QUARTER + ((chance(3) + chance(4) - 1) * blendWidth) / 2;
     const y = (j + 0.5) * QUARTER + ((chance(5) + chance(6) - 1) * blendWidth) / 2;
-    const luck = this.districtAt(x, y) / 0x1_0000_0000;
+    const luck = this.districtAt(x, y).hash / 0x1_0000_0000;
     return { style: choose(luck), procedural };
   }
 
@@ -175,16 +198,17 @@ export class Districts {
     ];
   }
 
-  /** A hash that names the district: the nearest of a jittered lattice of points. */
-  districtAt(x: number, y: number): number {
+  /** The district of the nearest of a jittered lattice of points. */
+  districtAt(x: number, y: number): District {
     const [u, v] = [x / DISTRICT, y / DISTRICT];
-    let [nearest, least] = [0, Infinity];
+    let [column, row, least] = [0, 0, Infinity];
     for (let j = Math.round(v) - 1; j <= Math.round(v) + 1; j++)
       for (let i = Math.round(u) - 1; i <= Math.round(u) + 1; i++) {
         const jitter = hashAt(this.seeds[7], i, j);
         const gap = hypot(i + (jitter & 1023) / 1280 - 0.4 - u, j + (jitter >>> 22) / 1280 - 0.4 - v);
-        if (gap < least) [nearest, least] = [hashAt(this.seeds[8], i, j), gap];
+        if (gap < least) [column, row, least] = [i, j, gap];
       }
-    return nearest;
+    const hash = hashAt(this.seeds[8], column, row);
+    return { hash, x: column * DISTRICT, y: row * DISTRICT, heading: (fold(hash, 1) / 0x1_0000_0000) * (Math.PI / 2) };
   }
 }

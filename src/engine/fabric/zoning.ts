@@ -9,7 +9,7 @@ import { chanceAt, fold, hashAt, noise } from '../random.js';
 import { DIVIDED, isArterial, MOTORWAY, PARKING, PAVED, RAMP, RESIDENTIAL, ROUNDABOUT } from '../road.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { HIGHWAYS, Street } from '../streets/street.js';
-import type { Style } from '../style/style.js';
+import type { Character } from '../style/character.js';
 import { formsOf, type Form, type FormName } from './forms.js';
 
 /** Metres over which the height of a neighbourhood changes, and over which industry comes and goes. */
@@ -61,7 +61,7 @@ export class Zoning {
   private readonly tightness: number[];
 
   constructor(
-    private readonly styles: readonly Style[],
+    private readonly styles: readonly Character[],
     readonly seed: number,
     private readonly districts: Districts,
     private readonly settlements: Settlements,
@@ -82,7 +82,7 @@ export class Zoning {
     const settlement = this.settlementAt(middle);
     return settlement && settlement.size !== 'city'
       ? settlement.name
-      : districtName(this.districts.districtAt(middle.x, middle.y));
+      : districtName(this.districts.districtAt(middle.x, middle.y).hash);
   }
 
   private settlementAt(point: Point) {
@@ -129,6 +129,6 @@ export class Zoning {
 }
 
 /** From 0 for a garden suburb to 1 for an old centre: by the example's buildings, or failing those by its streets. */
-function tightnessOf({ plots, density, statistics }: Style): number {
+function tightnessOf({ plots, density, statistics }: Character): number {
   return clamp(plots ? (plots.coverage - 0.12) / 0.32 : (density - 9) / 11 - statistics.local.deadEnds, 0, 1);
 }

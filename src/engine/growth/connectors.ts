@@ -107,6 +107,7 @@ export function endBlind(site: Site, tip: Tip): void {
 export function restore(site: Site, tip: Tip): void {
   const { path, traits } = tip;
   const far = path && site.nodeAt(path[path.length - 2], path[path.length - 1]);
-  if (far && far.copy?.id === traits.copy!.id && isOpen(tip) && hasRoom(site, path, traits.kind, 1.5 * LEAST_CLEARANCE))
+  if (!far?.copy || !path) return;
+  if (far.copy.id === traits.copy?.id && isOpen(tip) && hasRoom(site, path, traits.kind, 1.5 * LEAST_CLEARANCE))
     layOutwards(site, path, traits, tip.inbound);
 }

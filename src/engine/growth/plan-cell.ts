@@ -9,7 +9,7 @@ import type { ResolvedRecipe } from '../recipe/recipe.js';
 import type { Atlas } from './atlas.js';
 import { chooseCopy } from './choose-copy.js';
 import { Copy } from './copy.js';
-import { Plan, PROCEDURAL_GROUND } from './plan.js';
+import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND } from './plan.js';
 
 /** Blocks across. Less ground than this would be all seam, and gets no copy of its own: the copy beside it leaves it open. */
 const SMALLEST_COPY = 2.3;
@@ -40,7 +40,11 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
     const plot = built[i];
     plan.usualStyle = quarter.style;
     plan.styleOf[plot] = quarter.style;
-    if (!quarter.procedural) bare[plot] = 1;
+    const method = districts.methodAt(territory.x(plot), territory.y(plot));
+    if (method !== 'growth') {
+      plan.copyOf[plot] = method === 'tensor' ? TENSOR_GROUND : TILED_GROUND;
+      (method === 'tensor' ? plan.tensorPlots : plan.tiledPlots).push(plot);
+    } else if (!quarter.procedural) bare[plot] = 1;
     else [plan.copyOf[plot], plan.hasProceduralGround] = [PROCEDURAL_GROUND, true];
   });
 

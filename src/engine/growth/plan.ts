@@ -7,6 +7,8 @@ import type { Copy } from './copy.js';
 /** Values of `copyOf` that name no copy. */
 export const UNBUILT = -1;
 export const PROCEDURAL_GROUND = -2;
+export const TENSOR_GROUND = -3;
+export const TILED_GROUND = -4;
 
 /** A connector that leads out of a copy's ground. */
 export interface Exit {
@@ -17,7 +19,7 @@ export interface Exit {
   readonly to: Point;
 }
 
-/** Which copy of which example lies on each of a cell's plots. */
+/** Which copy of which example, or which other way of making streets, holds on each of a cell's plots. */
 export class Plan {
   /** For each plot, an index into `copies`. */
   readonly copyOf: Int16Array;
@@ -29,6 +31,9 @@ export class Plan {
   readonly sources: (Point & { radius: number })[] = [];
   readonly exits: Exit[] = [];
   hasProceduralGround = false;
+  /** The plots of the other two methods. */
+  readonly tensorPlots: number[] = [];
+  readonly tiledPlots: number[] = [];
   /** A style of this cell, for roads on ground that has none. */
   usualStyle = 0;
 
@@ -38,7 +43,7 @@ export class Plan {
   }
 
   get isEmpty(): boolean {
-    return this.copies.length === 0 && !this.hasProceduralGround;
+    return !(this.copies.length || this.hasProceduralGround || this.tensorPlots.length || this.tiledPlots.length);
   }
 
   /** `copyOf`, for a point. */

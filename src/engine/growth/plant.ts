@@ -1,3 +1,4 @@
+import type { Districts } from '../districts/districts.js';
 import { clamp } from '../geometry/math.js';
 import { DIVIDED, isArterial, RESIDENTIAL } from '../road.js';
 import { isClear, LEAST_CLEARANCE } from '../streets/legality.js';
@@ -49,11 +50,24 @@ export function isLaid(node: Node | undefined, copy: Copy, arm: number): boolean
   return false;
 }
 
+/** Plants a copy, less the junctions that are left out where a town thins. */
+export function plantInTown(
+  site: Site,
+  copy: Copy,
+  vertices: readonly number[],
+  level: Level,
+  districts: Districts,
+): void {
+  const isLeftOut = (vertex: number) =>
+    districts[level === 'arterial' ? 'isOutskirts' : 'isThinned'](copy.vertexX(vertex), copy.vertexY(vertex));
+  plant(site, copy, districts.isEndless ? vertices : vertices.filter((vertex) => !isLeftOut(vertex)), level);
+}
+
 /**
  * Example-based growth for one copy, over the vertices that lie on its ground. Each connector goes on with the patch
  * that followed it in the example. A patch is placed whole or not at all.
  */
-export function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level): void {
+function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level): void {
   const { armVertex, levels } = copy.atlas.example;
   const { arms, patchOf, members, statistics } = levels[level];
   const clearance = clamp(CLEARANCE_SHARE[level] * statistics.gap, LEAST_CLEARANCE, SIGHT);

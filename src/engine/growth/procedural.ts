@@ -70,7 +70,8 @@ export class ProceduralGrowth {
     for (let edge of site.edges.slice()) {
       const { kind, flags } = edge.street;
       if (!edge.alive || !(flags & PROCEDURAL) || !isArterial(kind) || !site.finishes(edge.a)) continue;
-      if (!this.districts.isBuilt(edge.a.x, edge.a.y)) continue;
+      if (!this.districts.isBuilt(edge.a.x, edge.a.y) || this.districts.methodAt(edge.a.x, edge.a.y) === 'tensor')
+        continue;
       const style = this.plan.styleAt(edge.a.x, edge.a.y);
       const statistics = this.districts.statistics(style, 'local');
       for (

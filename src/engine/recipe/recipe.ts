@@ -6,11 +6,16 @@ import { landFields, type LandFields } from '../land/recipe-fields.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
+import { tensorField, type TensorDesign, type TensorInput } from '../tensor/recipe-fields.js';
+import { checkPins, tilesField, type TileDesign, type TileInput } from '../tiles/recipe-fields.js';
+import { fieldsOf, line, listOf } from './places.js';
 
 const RECIPE_VERSION = 1;
-/** Metres from the origin. Within this, every coordinate is exact. */
-export const WORLD_LIMIT = 1e9;
 const MOST_STYLES = 64;
+const MOST_METHODS = 64;
+
+const METHODS = ['growth', 'tiles', 'tensor'] as const;
+export type Method = (typeof METHODS)[number];
 
 /** A line that the streets near it turn to follow. */
 export interface Guideline {
@@ -26,7 +31,10 @@ export interface Recipe extends LandFields, NetworkRecipe {
   seed: string;
   /** City without end; or cities, towns and villages in open country. */
   preset: 'metropolis' | 'region';
-  method: 'growth';
+  /** How streets are made. From a list, each district takes one. */
+  method: Method | readonly Method[];
+  tiles: TileDesign;
+  tensor: TensorDesign;
   flat: boolean;
   /** Whether chunks hold blocks, lots, buildings and props. */
   fabric: boolean;
@@ -44,25 +52,24 @@ export interface Recipe extends LandFields, NetworkRecipe {
   guidelines: Guideline[];
 }
 
-export type RecipeInput = Partial<Omit<Recipe, 'seed' | 'styles' | 'guidelines' | keyof NetworkRecipe>> &
+export type RecipeInput = Partial<
+  Omit<Recipe, 'seed' | 'styles' | 'guidelines' | 'tiles' | 'tensor' | keyof NetworkRecipe>
+> &
   NetworkInput & {
     seed: string | number;
+    tiles?: TileInput;
+    tensor?: TensorInput;
     styles?: readonly (string | Style)[];
     guidelines?: readonly (Omit<Guideline, 'reach'> & { reach?: number })[];
   };
 export type ResolvedRecipe = Omit<Recipe, 'styles'> & { styles: Style[] };
 
-const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
-const guideline = v.strictObject(
-  {
-    points: v.pipe(
-      v.array(v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]')),
-      v.minLength(2, 'must hold at least 2 points'),
-      v.maxLength(1000, 'must hold at most 1000 points'),
-    ),
-    reach: v.optional(number(1, 20_000), 800),
-  },
-  'is not a field of a guideline, which has points and reach',
+const guideline = fieldsOf('a guideline', { points: line, reach: v.optional(number(1, 20_000), 800) });
+const method = v.picklist(METHODS);
+const methods = v.pipe(
+  v.array(method),
+  v.minLength(1, 'must hold at least 1 method'),
+  v.maxLength(MOST_METHODS, `must hold at most ${MOST_METHODS} methods`),
 );
 const fields = {
   version: v.optional(v.literal(RECIPE_VERSION), RECIPE_VERSION),
@@ -71,23 +78,26 @@ const fields = {
     v.transform(String),
   ),
   preset: v.optional(v.picklist(['metropolis', 'region']), 'metropolis'),
-  method: v.optional(v.picklist(['growth']), 'growth'),
+  method: v.optional(
+    v.lazy((input) => (Array.isArray(input) ? methods : method)),
+    'growth',
+  ),
+  tiles: tilesField,
+  tensor: tensorField,
   flat: v.optional(v.boolean('must be true or false'), false),
   fabric: v.optional(v.boolean('must be true or false'), true),
   styles: v.optional(
     v.pipe(
       v.array(v.unknown(), 'must be a list of styles or their names'),
-      v.minLength(1, 'must hold at least 1 style'),
       v.maxLength(MOST_STYLES, `must hold at most ${MOST_STYLES} styles`),
     ),
-    () => [...BUNDLED_STYLES],
   ),
   drivingSide: v.optional(v.picklist(['right', 'left']), 'right'),
   novelty: v.optional(number(0, 1), 0),
   procedural: v.optional(number(0, 1)),
   blendWidth: v.optional(number(0, 20_000), 800),
   interpolation: v.optional(v.nullable(number(0, 1)), null),
-  guidelines: v.optional(v.pipe(v.array(guideline), v.maxLength(1000, 'must hold at most 1000 lines')), () => []),
+  guidelines: listOf(guideline, 'lines'),
   ...landFields,
   ...networkFields,
 };
@@ -103,16 +113,20 @@ export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
       `The recipe has version ${version}, which is newer than ${RECIPE_VERSION}. Update Everstreet.`,
     );
 
-  const { procedural, styles, ...recipe } = check(schema, input, 'Bad recipe');
+  const { procedural, styles: given, ...recipe } = check(schema, input, 'Bad recipe');
+  const needsExamples = [recipe.method].flat().some((name) => name !== 'tensor') || recipe.tiles.pins.length > 0;
+  const styles = given ?? (needsExamples ? BUNDLED_STYLES : []);
+  if (needsExamples && !styles.length)
+    throw new InputError('Bad recipe: styles must hold at least 1 style, unless the only method is tensor.');
   if (recipe.interpolation !== null && styles.length !== 2)
     throw new InputError(`Bad recipe: interpolation needs exactly two styles, and there are ${styles.length}.`);
-  return {
-    ...recipe,
-    procedural: procedural ?? (recipe.interpolation === null ? 0 : 1),
-    styles: await Promise.all(
-      styles.map(async (style, i) =>
-        typeof style === 'string' ? loadBundledStyle(style) : checkStyle(style, `The recipe's styles[${i}]`),
-      ),
+  const loaded = await Promise.all(
+    styles.map(async (style, i) =>
+      typeof style === 'string' ? loadBundledStyle(style) : checkStyle(style, `The recipe's styles[${i}]`),
     ),
-  };
+  );
+  checkPins(recipe.tiles, loaded);
+  return { ...recipe, procedural: procedural ?? (recipe.interpolation === null ? 0 : 1), styles: loaded };
 }
+
+export { WORLD_LIMIT } from './places.js';

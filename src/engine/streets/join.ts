@@ -24,7 +24,7 @@ const STRAIGHT_ON = cos(30 * DEGREE);
 
 const MOST_ARMS = 4;
 /** Metres. Longer roads are laid in pieces, which a later cell can reach. */
-const LONGEST_PIECE = 145;
+export const LONGEST_PIECE = 145;
 
 /** Metres on each side that a joining road needs. */
 export const roomFor = ({ statistics }: Tip): number => clamp(0.3 * statistics.gap, LEAST_CLEARANCE, 60);

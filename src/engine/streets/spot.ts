@@ -17,12 +17,12 @@ export interface Spot extends Point {
   metres: number;
 }
 
-export function spotOn(edge: Edge, index: number, t: number, from: Point): Spot {
+/** A bend within `slack` metres serves, and spares the street a piece too short to have a direction. */
+export function spotOn(edge: Edge, index: number, t: number, from: Point, slack = 2): Spot {
   const { points, heights } = edge.street;
   const [ax, ay, bx, by] = [points[index - 2], points[index - 1], points[index], points[index + 1]];
-  // A bend close by serves, and spares the street a piece too short to have a direction.
   const length = hypot(bx - ax, by - ay);
-  const along = Math.min(t, 1 - t) * length < 2 ? Math.round(t) : t;
+  const along = Math.min(t, 1 - t) * length < slack ? Math.round(t) : t;
   const [x, y] = [ax + snap((bx - ax) * along), ay + snap((by - ay) * along)];
   const height = snap(mix(heights[index / 2 - 1], heights[index / 2], along));
   return { edge, index, x, y, height, metres: hypot(x - from.x, y - from.y) };

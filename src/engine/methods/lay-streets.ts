@@ -3,17 +3,16 @@ import { bridge } from '../streets/bridges.js';
 import { clamp } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
 import { FLAT_LAND } from '../land/land.js';
-import type { Random } from '../random.js';
 import { joinAhead, joinFacing } from '../streets/join.js';
 import type { Site } from '../streets/site.js';
 import { isOpen, type Tip } from '../streets/tip.js';
-import type { Level } from '../style/example.js';
-import { lineBanks } from './banks.js';
-import { endBlind, findTips, restore, straightOn } from './connectors.js';
-import type { Planner } from './plan-cell.js';
-import type { Plan } from './plan.js';
-import { plant } from './plant.js';
-import { ProceduralGrowth } from './procedural.js';
+import { tidy } from '../tidying/tidy.js';
+import { lineBanks } from '../growth/banks.js';
+import { endBlind, findTips, restore, straightOn } from '../growth/connectors.js';
+import type { Planner } from '../growth/plan-cell.js';
+import type { Plan } from '../growth/plan.js';
+import { ProceduralGrowth } from '../growth/procedural.js';
+import type { Job, StreetMethod } from './method.js';
 
 /** Metres over which two open connectors that face each other are joined, and over which one seeks a road alone. */
 const FACING_REACH = {
@@ -28,21 +27,18 @@ const LONE_REACH = {
 /** Metres between a town's bridges, at least. */
 const BRIDGE_SPACING = 380;
 
-/** The `growth` method, for one level of one cell: patches first, then the joins between copies. */
-export function grow(site: Site, plan: Plan, level: Level, planner: Planner, random: Random): void {
+/** One level of one cell: each method lays the streets of its own ground, and then all their ends are joined alike. */
+export function layStreets(job: Job, methods: readonly StreetMethod[], planner: Planner): void {
+  const refused = methods.flatMap((method) => method.lay(job) ?? []);
+  joinEnds(job, refused, planner);
+  if (job.level === 'arterial') return;
+  tidy(job.site, planner.districts);
+  for (const method of methods) method.finish?.(job);
+}
+
+function joinEnds({ site, plan, level, random }: Job, refused: readonly Tip[], planner: Planner): void {
   const { districts } = planner;
-  plan.copies.forEach((copy, index) => {
-    const isLeftOut = (vertex: number) =>
-      districts[level === 'arterial' ? 'isOutskirts' : 'isThinned'](copy.vertexX(vertex), copy.vertexY(vertex));
-    const vertices = plan.vertices[index];
-    plant(site, copy, planner.recipe.preset === 'metropolis' ? vertices : vertices.filter((v) => !isLeftOut(v)), level);
-  });
-
-  const procedural = new ProceduralGrowth(site, plan, level, planner, random);
-  const seeds = () => (level === 'local' ? procedural.seedAlongArterials() : []);
-  if (plan.hasProceduralGround) procedural.grow([...findTips(site, plan, level, districts), ...seeds()]);
-
-  const tips = findTips(site, plan, level, districts);
+  const tips = [...refused, ...findTips(site, plan, level, districts)];
   const own = tips.filter((tip) => site.finishes(tip.node));
   for (const tip of own) restore(site, tip);
   joinFacing(site, tips.filter(isOpen), FACING_REACH[level]);
@@ -56,8 +52,9 @@ export function grow(site: Site, plan: Plan, level: Level, planner: Planner, ran
   }
   if (site.land !== FLAT_LAND) lineBanks(site, own);
   for (const tip of own) if (tip.blind && tip.path && isOpen(tip)) endBlind(site, tip);
-  if (!plan.hasProceduralGround)
-    for (const tip of seeds()) if (isOpen(tip)) joinAhead(site, tip, LONE_REACH.local(tip) / 2);
+  if (plan.hasProceduralGround) return;
+  for (const tip of new ProceduralGrowth(site, plan, level, planner, random).seedAlongArterials())
+    if (isOpen(tip)) joinAhead(site, tip, LONE_REACH.local(tip) / 2);
 }
 
 function crossWater(site: Site, plan: Plan, { node, dx, dy, traits }: Tip, districts: Districts): void {

@@ -1,0 +1,21 @@
+import type { Plan } from '../growth/plan.js';
+import type { Random } from '../random.js';
+import type { Site } from '../streets/site.js';
+import type { Tip } from '../streets/tip.js';
+import type { Level } from '../style/example.js';
+
+/** One level of one cell. */
+export interface Job {
+  readonly site: Site;
+  readonly plan: Plan;
+  readonly level: Level;
+  readonly random: Random;
+}
+
+/** A way of laying streets. It works on the ground that the plan gives it, and leaves its loose ends to be joined. */
+export interface StreetMethod {
+  /** May return the roads that it was refused, to be bridged or ended at a bank. */
+  lay(job: Job): readonly Tip[] | void;
+  /** Last touches, once the local streets are joined and tidied. */
+  finish?(job: Job): void;
+}

@@ -1,0 +1,98 @@
+// Makes junctions on streets that were laid before anyone knew where their cross streets would come.
+import { square } from '../geometry/math.js';
+import { lengthOf, reversed } from '../geometry/polyline.js';
+import { distance, gapSquared, type Point } from '../geometry/segment.js';
+import { courseOf } from '../names/course.js';
+import { ONE_WAY } from '../road.js';
+import { evenClimb } from './footing.js';
+import type { Edge, Node } from './graph.js';
+import { LONGEST_PIECE } from './join.js';
+import { hasRoom, LEAST_CLEARANCE } from './legality.js';
+import type { Site } from './site.js';
+import { canSplit, JUNCTION_SPACING, type Spot } from './spot.js';
+import { isTrueDeadEnd } from './tip.js';
+
+/** Metres. A point this near the line between its neighbours is no bend, and one this near a node is that node. */
+const HAIR = 0.25;
+const STRAIGHT = -0.85;
+
+/** A junction at a spot, or at a node close by. A loose end, or a node that only parts two pieces, makes way for it. */
+export function junctionAt(site: Site, spot: Spot): Node | undefined {
+  const { a, b, street } = spot.edge;
+  if (!street.isJoinable) return undefined;
+  const [near, far] = distance(spot, a) <= distance(spot, b) ? [a, b] : [b, a];
+  const gap = distance(spot, near);
+  if (gap < HAIR) return near;
+  if (gap < JUNCTION_SPACING && distance(spot, far) >= JUNCTION_SPACING) {
+    const other = near.edges.find((edge) => edge !== spot.edge);
+    if (other ? isSlack(site, near) && lengthOf(other.street.points) + gap < LONGEST_PIECE : isLoose(site, near)) {
+      const node = site.split(spot);
+      if (other) mergeAt(site, near);
+      else site.remove(near.edges[0]);
+      return node;
+    }
+  }
+  return canSplit(site, spot) ? site.split(spot) : gap < JUNCTION_SPACING ? near : undefined;
+}
+
+export const isLoose = (site: Site, node: Node): boolean =>
+  node.edges.length === 1 && node.isJoinable && !isTrueDeadEnd(node) && site.mayChange(node.edges[0]);
+
+/** Draws a loose end on to a point just ahead of it. */
+export function drawOn(site: Site, end: Node, { x, y }: Point): Node | undefined {
+  const [edge] = end.edges;
+  const { points, kind } = edge.street;
+  const inwards = edge.a === end;
+  const longer = withoutBend(inwards ? [x, y, ...points] : [...points, x, y], inwards ? 2 : points.length - 2);
+  const isSound =
+    lengthOf(longer) < LONGEST_PIECE &&
+    site.bears(longer, kind) &&
+    hasRoom(site, [end.x, end.y, x, y], kind, LEAST_CLEARANCE, 'open', true);
+  if (!isSound) return undefined;
+  const heights = [edge.across(end).height, site.heightAt(x, y)];
+  site.change(
+    edge,
+    { arm: -1, course: courseOf(edge.street) },
+    longer,
+    evenClimb(longer, heights[Number(inwards)], heights[Number(!inwards)]),
+  );
+  return site.nodeAt(x, y);
+}
+
+/** Joins the pieces that this cell laid end to end, as far as they stay short enough. */
+export function mergePieces(site: Site): void {
+  for (const node of site.nodes) {
+    if (node.edges.length !== 2 || !node.edges.some((edge) => edge.own) || !isSlack(site, node)) continue;
+    if (lengthOf(node.edges[0].street.points) + lengthOf(node.edges[1].street.points) < LONGEST_PIECE)
+      mergeAt(site, node);
+  }
+}
+
+/** Whether a node only parts two pieces of one street. */
+function isSlack(site: Site, node: Node): boolean {
+  if (node.edges.length !== 2) return false;
+  const [first, second] = node.edges;
+  const [s, t] = [first.street, second.street];
+  if (s.copy || t.copy || s.flags & ONE_WAY || s.layer || t.layer || s.network !== t.network) return false;
+  if (s.kind !== t.kind || s.lanes !== t.lanes || s.flags !== t.flags) return false;
+  const [[ux, uy], [vx, vy]] = [first.heading(node), second.heading(node)];
+  return ux * vx + uy * vy < STRAIGHT && site.mayChange(first) && site.mayChange(second);
+}
+
+function mergeAt(site: Site, node: Node): void {
+  const [first, second] = node.edges;
+  const from = ({ a, street: { points, heights } }: Edge, isOutwards: boolean) =>
+    (a === node) === isOutwards ? [points, heights] : [reversed(points), heights.toReversed()];
+  const [[before, up], [after, down]] = [from(first, false), from(second, true)];
+  const whole = [...before, ...after.slice(2)];
+  const points = withoutBend(whole, before.length - 2);
+  site.remove(second);
+  site.change(first, {}, points, [...(points === whole ? up : up.slice(0, -1)), ...down.slice(1)]);
+}
+
+/** Drops the point at an index, if the line runs straight through it. */
+function withoutBend(line: number[], i: number): number[] {
+  const isStraight =
+    gapSquared(line[i], line[i + 1], line[i - 2], line[i - 1], line[i + 2], line[i + 3]) < square(HAIR);
+  return isStraight ? line.toSpliced(i, 2) : line;
+}
