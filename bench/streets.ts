@@ -62,6 +62,22 @@ export async function benchGrowth(): Promise<void> {
   }
 }
 
+/** Rounds of the three alternate, so that a slow spell of the machine falls on all alike. */
+export async function benchMethods(): Promise<void> {
+  const methods = ['growth', 'tiles', 'tensor'] as const;
+  const speeds = methods.map((): number[] => []);
+  for (let round = 0; round <= ROUNDS; round++)
+    for (const [i, method] of methods.entries()) {
+      const { kmASecond } = await growSquare({ seed: round, method, flat: true, fabric: false }, 0);
+      if (round > 0) speeds[i].push(kmASecond);
+    }
+  for (const [i, method] of methods.entries())
+    console.log(
+      `${method}, 20 x 20 km, flat, streets alone: ${median(speeds[i]).toFixed(0)} km of road a second, ` +
+        `${(median(speeds[i]) / median(speeds[0])).toFixed(2)} of growth's`,
+    );
+}
+
 /** Each chunk is in a settlement of a fresh world, so that nothing is remembered and there are streets to grow. */
 export async function benchColdChunks(): Promise<void> {
   for (const preset of ['metropolis', 'region'] as const) {

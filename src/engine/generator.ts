@@ -22,6 +22,7 @@ import { sightOf, Site } from './streets/site.js';
 import { asHighway, forStanding, type Street, type Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
 import { createTensor } from './tensor/tensor.js';
+import { TileFootprints } from './tiles/footprints.js';
 import { createTiles } from './tiles/tiles.js';
 import { Tiling } from './tiles/tiling.js';
 
@@ -95,10 +96,12 @@ export function createGenerator(
   );
 
   const zoning = new Zoning(districts.characters, seedFor('fabric'), districts, settlements);
+  const hasFootprints = districts.uses('tiles') && recipe.styles.some((style) => style.buildings);
   const sources: Sources = {
     land,
     settlements,
     zoning,
+    footprints: hasFootprints ? new TileFootprints(recipe.styles, tiling, districts).within : undefined,
     streetsIn(box) {
       // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
       const cells = cellsReaching(...box);

@@ -5,6 +5,8 @@ import { CELL_SPACING, neighbours, phaseAt, REACH, type Cell } from './cell.js';
 
 /** Metres. Ground is shared out in square plots, on one lattice for the whole world. */
 export const PLOT = 60;
+/** The middle of the plot that holds a coordinate. */
+export const plotMiddle = (metres: number): number => (Math.floor(metres / PLOT) + 0.5) * PLOT;
 /** Metres by which, and over which, the borders between cells wander. */
 const WOBBLE = 60;
 const WOBBLE_LENGTH = 430;

@@ -1,5 +1,5 @@
 import { cutAndBank, EARTHWORKS_REACH } from '../earthworks/earthworks.js';
-import { FABRIC_REACH, NO_FABRIC, weave } from '../fabric/weave.js';
+import { fabricReach, NO_FABRIC, weave, type Footprints } from '../fabric/weave.js';
 import type { ZonedStreet, Zoning } from '../fabric/zoning.js';
 import { touchesBox } from '../geometry/polyline.js';
 import { CHUNK_MARGIN, CHUNK_SIZE, chunkRoads, type Chunk, type Road } from './chunk.js';
@@ -14,6 +14,8 @@ export type Extent = [number, number, number, number];
 /** The layers that a chunk is made from. */
 export interface Sources extends Country {
   readonly zoning: Zoning;
+  /** Left out in a world that has no real buildings. */
+  readonly footprints?: Footprints;
   /** The finished streets that touch a box. */
   streetsIn(box: Extent): ZonedStreet[];
 }
@@ -32,11 +34,11 @@ const touching = (streets: ZonedStreet[], box: Extent) =>
 export function assembleChunk(x: number, y: number, sources: Sources, hasFabric: boolean): Chunk {
   const { zoning } = sources;
   const [west, north, east, south] = chunkBox(x, y, 0);
-  const streets = sources.streetsIn(chunkBox(x, y, hasFabric ? FABRIC_REACH : EARTHWORKS_REACH));
+  const streets = sources.streetsIn(chunkBox(x, y, hasFabric ? fabricReach(sources.footprints) : EARTHWORKS_REACH));
   const ground = sampleChunkLand(sources, west, north);
   cutAndBank(ground, west, north, touching(streets, chunkBox(x, y, EARTHWORKS_REACH)));
   const land = finishLand(ground);
-  const fabric = hasFabric ? weave({ west, north, east, south }, streets, sources.land, land, zoning.seed) : NO_FABRIC;
+  const fabric = hasFabric ? weave({ west, north, east, south }, streets, sources, land, zoning.seed) : NO_FABRIC;
 
   const table = new NameTable(zoning);
   return {

@@ -112,6 +112,10 @@ export class Districts {
     });
   }
 
+  uses(method: Method): boolean {
+    return this.methods.includes(method) || (method === 'tiles' && this.recipe.tiles.pins.length > 0);
+  }
+
   /** The district's method, or `tiles` round a pin. */
   methodAt(x: number, y: number): Method {
     const { size, pins } = this.recipe.tiles;

@@ -130,7 +130,7 @@ function midway(a: Claim, b: Claim): Cut | undefined {
 }
 
 /** Facing inwards if `sense` is 1, and outwards if it is -1. */
-function edgesOf(polygon: Polygon, sense: number): Cut[] {
+export function edgesOf(polygon: Polygon, sense: number): Cut[] {
   const cuts: Cut[] = [];
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const [dx, dy] = [polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]];

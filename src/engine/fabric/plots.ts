@@ -64,7 +64,7 @@ function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Land): Polygon 
   return polygon;
 }
 
-function isDry(polygon: Polygon, land: Land): boolean {
+export function isDry(polygon: Polygon, land: Land): boolean {
   const middle = middleOf(polygon);
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const steps = Math.ceil(hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]) / BANK_STEP);

@@ -20,6 +20,8 @@ const INDUSTRY = { noise: 0.52, least: 0.06, most: 0.44 };
 /** The intensity from which each form is built; and the density that towers need as well. */
 const LEAST_INTENSITY = { towers: 0.82, perimeter: 0.5, rows: 0.36 };
 const TOWER_DENSITY = 0.84;
+/** The most that density counts for among an example's real buildings, so that what fills their gaps is like them. */
+const AMONG_REAL = 0.42;
 /** Metres between streets above which flats stand in place of rows, and below which there is no room to park. */
 const WIDE_BLOCKS = 115;
 const NARROW_BLOCKS = 80;
@@ -99,7 +101,9 @@ export class Zoning {
     const style =
       street.network === HIGHWAYS && density > 0 ? this.districts.quartersAt([middle])[0].style : street.style;
     const swell = noise(this.seed, middle.x / NEIGHBOURHOOD, middle.y / NEIGHBOURHOOD);
-    const intensity = density * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
+    const isAmongReal = this.styles[style].plots && this.districts.methodAt(middle.x, middle.y) === 'tiles';
+    const pressure = isAmongReal ? Math.min(density, AMONG_REAL) : density;
+    const intensity = pressure * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
 
     const most = street.network === HIGHWAYS ? undefined : MOST_LANES.find(({ below }) => density < below);
     const lanes = Math.min(street.lanes, most?.lanes ?? Infinity);

@@ -6,6 +6,7 @@ import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Setting, type Style } fr
 import { findDrivingSide, mergeCarriageways } from './carriageways.js';
 import { findCircles } from './circles.js';
 import { directionsAreSound, mendDirections } from './directions.js';
+import { learnFootprints } from './footprints.js';
 import type { Graph } from './graph.js';
 import { findGround } from './ground.js';
 import { findPatches } from './patches.js';
@@ -87,7 +88,7 @@ export function learnFromMap(map: StreetMap, settings: LearnSettings): Learned {
       .map(({ x, y, radius }) => ({ x: Math.round(x), y: Math.round(y), radius: Math.round(radius) })),
     ground,
     statistics,
-    ...(plots && { plots }),
+    ...(plots && { plots, buildings: learnFootprints(map.buildings, window) }),
   };
   return { style, patches: countPatches(style), shortfall: findShortfall(graph, km) };
 }

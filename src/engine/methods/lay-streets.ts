@@ -32,6 +32,7 @@ export function layStreets(job: Job, methods: readonly StreetMethod[], planner: 
   const refused = methods.flatMap((method) => method.lay(job) ?? []);
   joinEnds(job, refused, planner);
   if (job.level === 'arterial') return;
+  for (const method of methods) method.repair?.(job);
   tidy(job.site, planner.districts);
   for (const method of methods) method.finish?.(job);
 }

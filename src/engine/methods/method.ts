@@ -16,6 +16,8 @@ export interface Job {
 export interface StreetMethod {
   /** May return the roads that it was refused, to be bridged or ended at a bank. */
   lay(job: Job): readonly Tip[] | void;
+  /** Deals with the local streets that joining left loose, before they are pruned. */
+  repair?(job: Job): void;
   /** Last touches, once the local streets are joined and tidied. */
   finish?(job: Job): void;
 }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { check, number, whole } from '../checks.js';
 import { InputError } from '../errors.js';
 import { ROAD_KINDS } from '../road.js';
-import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Style } from './style.js';
+import { MOST_CORNERS, STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, WIDEST_BUILDING, type Style } from './style.js';
 
 /** Metres. These bound the memory and time that a damaged style can cost. */
 const LARGEST_SIDE = 10_000;
@@ -17,6 +17,23 @@ const statistics = v.object({
   crossroads: number(0, 1),
   deadEnds: number(0, 1),
 });
+const BUILDING_RULE = `must be rings of whole x, y offsets, with 3 to ${MOST_CORNERS} corners within ${WIDEST_BUILDING} m`;
+
+function isBuilding(rings: unknown): boolean {
+  if (!Array.isArray(rings) || !rings.length || rings.length > MOST_CORNERS) return false;
+  let corners = 0;
+  return rings.every((ring: number[]) => {
+    if (!Array.isArray(ring) || ring.length < 6 || ring.length % 2 || (corners += ring.length / 2) > MOST_CORNERS)
+      return false;
+    const at = [0, 0];
+    const isNear = (axis: number) => Math.abs(at[axis] - rings[0][axis]) <= WIDEST_BUILDING * STYLE_STEPS;
+    return (
+      Math.max(Math.abs(ring[0]), Math.abs(ring[1])) <= 2 * LARGEST_SIDE * STYLE_STEPS &&
+      Array.from(ring).every((offset, i) => Number.isInteger(offset) && ((at[i % 2] += offset), isNear(i % 2)))
+    );
+  });
+}
+
 const schema = v.object({
   format: v.literal(STYLE_FORMAT),
   version: v.literal(STYLE_VERSION),
@@ -52,6 +69,14 @@ const schema = v.object({
   ground: v.object({ step: number(10, 1000), runs: index }),
   statistics: v.object({ arterial: statistics, local: statistics }),
   plots: v.optional(v.object({ lotWidth: number(0, 1000), setback: number(0, 1000), coverage: number(0, 1) })),
+  buildings: v.optional(
+    v.array(
+      v.pipe(
+        v.custom<number[][]>(isBuilding, BUILDING_RULE),
+        v.transform((rings) => rings.map((ring) => [...ring])),
+      ),
+    ),
+  ),
 });
 
 /** Returns a copy of a style, or refuses it. `label` says where it came from. */

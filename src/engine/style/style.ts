@@ -3,6 +3,10 @@ export const STYLE_VERSION = 1;
 /** A style's coordinates are whole numbers of these steps to the metre. */
 export const STYLE_STEPS = 10;
 
+/** The most metres that a style's building may span, and the most corners that it may have. */
+export const WIDEST_BUILDING = 400;
+export const MOST_CORNERS = 200;
+
 /** What the procedural rule and the clearances know of one level of roads. */
 export interface Statistics {
   /** Metres from a road to the next one beside it: the median. */
@@ -71,4 +75,9 @@ export interface Style {
   statistics: { arterial: Statistics; local: Statistics };
   /** Left out if the example has too few buildings to tell. */
   plots?: Plots;
+  /**
+   * Left out likewise. Each building is its outline and then its courtyards: the first corner in decimetres, and each
+   * other as its x, y offset from the one before.
+   */
+  buildings?: number[][][];
 }

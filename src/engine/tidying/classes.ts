@@ -1,9 +1,10 @@
 import FlatQueue from 'flatqueue';
 import { lengthOf } from '../geometry/polyline.js';
-import { DIVIDED, isArterial, MOTORWAY, ONE_WAY, RESIDENTIAL } from '../road.js';
+import { DIVIDED, isArterial, MOTORWAY, ONE_WAY, RESIDENTIAL, STEEPEST_GRADE } from '../road.js';
 import { isGentle } from '../streets/footing.js';
 import type { Edge, Node } from '../streets/graph.js';
 import type { Site } from '../streets/site.js';
+import type { Street } from '../streets/street.js';
 
 /** Metres of local street that may be raised to carry an arterial on to the next. */
 const LONGEST_PROMOTION = 1000;
@@ -13,6 +14,9 @@ const LONGEST_DEMOTION = 450;
 const PREFERENCE = 2;
 /** Metres of detour that a right-angled turn counts for. */
 const TURN_METRES = 160;
+
+/** Metres by which a height may be off, from rounding. */
+const ROUNDING = 1 / 16;
 
 const arterialsAt = (node: Node): Edge[] => node.edges.filter((edge) => isArterial(edge.street.kind));
 
@@ -36,14 +40,32 @@ export function mendArterialEnds(site: Site): void {
         const lanes = edge.street.flags & ONE_WAY || last.street.flags & DIVIDED ? 2 : Math.max(2, last.street.lanes);
         site.change(edge, { kind: last.street.kind, lanes });
       }
-    else if (back && back.metres < LONGEST_DEMOTION)
-      for (const edge of back.edges)
-        site.change(edge, {
-          kind: RESIDENTIAL,
-          lanes: Math.min(2, edge.street.lanes),
-          flags: edge.street.flags & ~DIVIDED,
-        });
+    else if (back && back.metres < LONGEST_DEMOTION) for (const edge of back.edges) lower(site, edge);
   }
+}
+
+/** Lowers each small network of arterials that meets no other, such as a ring that lost its main road. */
+export function lowerArterialScraps(site: Site): void {
+  const seen = new Set<Node>();
+  for (const start of site.nodes.slice()) {
+    if (seen.has(start) || !start.edges.some((edge) => isArterial(edge.street.kind)) || !site.finishes(start)) continue;
+    const [nodes, edges] = [new Set([start]), new Set<Edge>()];
+    for (const node of nodes) {
+      seen.add(node);
+      for (const edge of arterialsAt(node)) {
+        edges.add(edge);
+        nodes.add(edge.across(node));
+      }
+    }
+    if ([...edges].reduce((sum, { street }) => sum + lengthOf(street.points), 0) > LONGEST_DEMOTION) continue;
+    if ([...nodes].some(({ x, y }) => site.territory.leaves(x, y))) continue;
+    if ([...edges].every((edge) => site.mayChange(edge))) for (const edge of edges) lower(site, edge);
+  }
+}
+
+function lower(site: Site, edge: Edge): void {
+  const { lanes, flags } = edge.street;
+  site.change(edge, { kind: RESIDENTIAL, lanes: Math.min(2, lanes), flags: flags & ~DIVIDED });
 }
 
 /** Whether an arterial ends at a node where it did not end in the example. */
@@ -70,6 +92,15 @@ function walkBack(site: Site, start: Node, first: Edge): { edges: Edge[]; metres
   }
   return undefined;
 }
+
+const isGentleAs = ({ points, heights }: Street, kind: number): boolean =>
+  isGentle(lengthOf(points), heights[0], heights[heights.length - 1], kind) &&
+  heights.every(
+    (height, k) =>
+      !k ||
+      Math.abs(height - heights[k - 1]) <=
+        STEEPEST_GRADE[kind] * lengthOf(points.slice(2 * k - 2, 2 * k + 2)) + ROUNDING,
+  );
 
 interface Path {
   node: Node;
@@ -98,7 +129,7 @@ function searchOnward(site: Site, start: Node, last: Edge, limit: number): Edge[
       if (edge === path.edge || (next.x - start.x) * backX + (next.y - start.y) * backY > 20) continue;
       const [vx, vy] = edge.heading(node);
       const cost = path.cost + lengthOf(edge.street.points) + TURN_METRES * (1 + ux * vx + uy * vy);
-      const isFit = isGentle(lengthOf(edge.street.points), node.height, next.height, last.street.kind);
+      const isFit = isGentleAs(edge.street, last.street.kind);
       if (cost <= limit && isFit && site.mayChange(edge)) queue.push({ node: next, edge, cost, before: path }, cost);
     }
   }

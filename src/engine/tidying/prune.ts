@@ -45,7 +45,7 @@ export function prune(site: Site, districts: Districts): void {
   }
 }
 
-function isBlind(edge: Edge, end: Node): boolean {
+export function isBlind(edge: Edge, end: Node): boolean {
   const { copy, arm } = edge.street;
   return arm >= 0 && copy!.atlas.example.armIsBlind[edge.b === end ? arm : arm ^ 1] === 1;
 }

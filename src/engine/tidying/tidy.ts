@@ -1,6 +1,6 @@
 import type { Districts } from '../districts/districts.js';
 import type { Site } from '../streets/site.js';
-import { mendArterialEnds } from './classes.js';
+import { lowerArterialScraps, mendArterialEnds } from './classes.js';
 import { connect } from './connect.js';
 import { shortenDetours } from './detours.js';
 import { mendOneWayTraps } from './one-way.js';
@@ -16,5 +16,6 @@ export function tidy(site: Site, districts: Districts): void {
   shortenDetours(site);
   bluntKinks(site);
   mendArterialEnds(site);
+  lowerArterialScraps(site);
   mendOneWayTraps(site);
 }

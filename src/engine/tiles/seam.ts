@@ -5,7 +5,7 @@ import { ROAD_KINDS, type RoadKind } from '../road.js';
 
 export const END = 3;
 
-const SIZES: Partial<Record<RoadKind, number>> = { trunk: 2.4, primary: 2.4, secondary: 2, tertiary: 1.6 };
+const SIZES: Partial<Record<RoadKind, number>> = { trunk: 3, primary: 3, secondary: 2.7, tertiary: 2.3 };
 export const sizeOf = (kind: number): number => SIZES[ROAD_KINDS[kind]] ?? 1;
 
 /** Metres. Ends further apart than this are not one road. An end that meets none costs as if it were this far off. */

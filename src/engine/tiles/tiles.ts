@@ -1,9 +1,9 @@
 // The `tiles` method: PatchCity, made independent of order.
-import { PLOT } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
-import { TILED_GROUND, type Plan } from '../growth/plan.js';
+import { TILED_GROUND } from '../growth/plan.js';
 import { plantInTown } from '../growth/plant.js';
 import type { StreetMethod } from '../methods/method.js';
+import { linkHangingRoads } from './repair.js';
 import { stitch } from './stitch.js';
 import { SIDES } from './tile.js';
 import { beside, keyOf, type Slot, type Tiling } from './tiling.js';
@@ -11,14 +11,15 @@ import { beside, keyOf, type Slot, type Tiling } from './tiling.js';
 export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod => ({
   lay(job) {
     const { site, plan, level } = job;
-    const slots = slotsOn(plan, tiling, districts);
+    const slots = new Map<number, Slot>();
+    for (const plot of plan.tiledPlots) tiling.addSlotsOn(site.territory.x(plot), site.territory.y(plot), slots);
     const planted = new Map<number, { slot: Slot; vertices: number[] }>();
     for (const slot of slots.values()) {
       const { copy, vertices } = tiling.tileIn(slot);
       if (!planted.has(copy.id)) planted.set(copy.id, { slot, vertices: [] });
       for (const vertex of vertices) {
         const [x, y] = [copy.vertexX(vertex), copy.vertexY(vertex)];
-        if (plan.indexAt(x, y) === TILED_GROUND && districts.districtAt(x, y).hash === slot.district.hash)
+        if (plan.indexAt(x, y) === TILED_GROUND && tiling.districtAt(x, y).hash === slot.district.hash)
           planted.get(copy.id)!.vertices.push(vertex);
       }
     }
@@ -33,18 +34,8 @@ export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod 
         if (tile.copy.id !== other.copy.id) stitch(job, tile, side, other);
       });
   },
-});
 
-/** The squares that hold a corner of any of a cell's tiled plots. */
-function slotsOn({ territory, tiledPlots }: Plan, tiling: Tiling, districts: Districts): Map<number, Slot> {
-  const slots = new Map<number, Slot>();
-  for (const plot of tiledPlots) {
-    const [x, y] = [territory.x(plot), territory.y(plot)];
-    const district = districts.districtAt(x, y);
-    for (let corner = 0; corner < 4; corner++) {
-      const slot = tiling.slotAt(x + ((corner & 1) - 0.5) * PLOT, y + ((corner >> 1) - 0.5) * PLOT, district);
-      slots.set(keyOf(slot), slot);
-    }
-  }
-  return slots;
-}
+  repair({ site }) {
+    if (districts.uses('tiles')) linkHangingRoads(site, districts);
+  },
+});

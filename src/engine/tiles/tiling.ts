@@ -1,5 +1,6 @@
 // Which patch lies on each square. Each district has a lattice of its own, turned to its heading.
 import { modulo } from '../cells/cell.js';
+import { PLOT, plotMiddle } from '../cells/territory.js';
 import type { District } from '../districts/districts.js';
 import { cos, hypot, sin } from '../geometry/math.js';
 import { Copy, Placement } from '../growth/copy.js';
@@ -53,7 +54,28 @@ export class Tiling {
     this.size = planner.recipe.tiles.size;
   }
 
-  slotAt(x: number, y: number, district = this.planner.districts.districtAt(x, y)): Slot {
+  /** A plot belongs to one district, wholly. */
+  districtAt(x: number, y: number): District {
+    return this.planner.districts.districtAt(plotMiddle(x), plotMiddle(y));
+  }
+
+  /** Adds at least the squares that touch the plot round a point. */
+  addSlotsOn(x: number, y: number, slots: Map<number, Slot>): void {
+    const district = this.districtAt(x, y);
+    const [dx, dy] = this.axisOf(district);
+    const reach = ((Math.abs(dx) + Math.abs(dy)) * PLOT) / 2 + 1;
+    for (const [u, v] of SIDES) {
+      const [across, down] = [(u - v) * reach, (u + v) * reach];
+      const slot = this.slotAt(
+        plotMiddle(x) + across * dx - down * dy,
+        plotMiddle(y) + across * dy + down * dx,
+        district,
+      );
+      slots.set(keyOf(slot), slot);
+    }
+  }
+
+  slotAt(x: number, y: number, district = this.districtAt(x, y)): Slot {
     const [dx, dy] = this.axisOf(district);
     const [u, v] = [(x - district.x) / this.size, (y - district.y) / this.size];
     return { district, i: Math.round(u * dx + v * dy) + 0, j: Math.round(v * dx - u * dy) + 0 };
