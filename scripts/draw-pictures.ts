@@ -1,4 +1,4 @@
-// Draws the pictures in docs/styles.md and docs/recipe.md: `npm run pictures`. It needs rsvg-convert and ImageMagick.
+// Draws the pictures in docs/styles.md, docs/recipe.md and docs/methods.md: `npm run pictures`. It needs rsvg-convert and ImageMagick.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { loadBundledStyle } from '../src/engine/style/bundled.js';
@@ -67,3 +67,31 @@ const [plain, warped] = await grownEach(
 );
 const guideline = `<polyline points="${arc.flat().map((metres) => (metres / 4000 + 0.5) * PANEL)}" stroke="#1c7ff0" stroke-width="4"/>`;
 save('warping', [plain, warped.replace('</svg>', `${guideline}</svg>`)]);
+
+save(
+  'methods',
+  await grownEach(
+    4000,
+    (['growth', 'tiles', 'tensor'] as const).map((method) => ({ method, styles: ['patchwork'] })),
+  ),
+);
+
+const stroke = Array.from({ length: 13 }, (_, i): [number, number] => [(i - 6) * 330, 1100 + 220 * Math.sin(i / 1.7)]);
+const designs: Recipe['tensor'][] = [
+  {
+    elements: [
+      { kind: 'radial', at: [-800, -700], radius: 1500 },
+      { kind: 'grid', at: [1200, -700], heading: 0.3, radius: 1500 },
+      { kind: 'brush', points: stroke, radius: 330 },
+    ],
+  },
+  { diagonals: [{ from: [-1900, 1500], to: [1900, -1900] }], deleted: 0.15, jitter: 3 },
+  { noise: 0.4, cracks: 0.7 },
+];
+save(
+  'tensor',
+  await grownEach(
+    4000,
+    designs.map((design) => ({ method: 'tensor', tensor: { scatter: false, ...design } })),
+  ),
+);

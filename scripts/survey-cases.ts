@@ -24,6 +24,7 @@ const SOUNDNESS = [
 const LEAST_PATCH_PERCENT = 85;
 const LEAST_FRONTAGE_PERCENT = 85;
 const MOST_DENSITY_ERROR = 0.25;
+const LEAST_SEAM_PERCENT = 80;
 const LEAST_GRID_STROKE = 1000;
 
 const JUDGED_ON_STYLE = 'portland paris canberra cobb-county tokyo barcelona porto lauf'.split(' ');
@@ -83,6 +84,7 @@ export function missesOf(
     ...missedInTool(figures, example).filter((key) => meetsAll || SOUNDNESS.includes(key)),
     ...['traps', 'wet'].filter((key) => figures[key] > 0),
     ...unless(figures.frontagePercent >= LEAST_FRONTAGE_PERCENT, 'frontagePercent'),
+    ...unless(!(figures.seamPercent < LEAST_SEAM_PERCENT), 'seamPercent'),
     ...(misses?.(figures, example ?? figures) ?? []),
   ];
 }

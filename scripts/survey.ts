@@ -13,6 +13,7 @@ import { fabricOf, frontageShare, shapesInWater } from './fabric-faults.js';
 import { trappedJunctions } from './faults.js';
 import { roadsOf, shareOf } from './network.js';
 import { drawRoads } from './picture.js';
+import { seamCover } from './seam-cover.js';
 import { caseOf, missesOf, NAMES, QUICK, type Figures } from './survey-cases.js';
 
 const AREA = [-3072, -3072, 3072, 3072] as const;
@@ -40,6 +41,7 @@ const COLUMNS: Record<string, string> = {
   buildingsOverlapping: 'clash',
   wet: 'wet',
   frontagePercent: 'lots%',
+  seamPercent: 'seams',
   nearMissesPer100km: 'misses',
   sharpCornersPer100km: 'sharp',
   kinksPer100km: 'kinks',
@@ -81,6 +83,7 @@ async function measure(world: World, exampleMap: unknown): Promise<Figures> {
       land,
     ).length,
     frontagePercent: 100 * frontageShare(fabric, land, AREA),
+    ...(world.recipe.method === 'tiles' && { seamPercent: 100 * seamCover(world, fabric.buildings, AREA) }),
     traps: trappedJunctions(roadsOf(world, SURROUNDINGS), AREA).length,
   };
 }

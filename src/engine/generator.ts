@@ -39,6 +39,7 @@ export interface Generator {
   readonly land: Land;
   readonly settlements: Settlements;
   readonly highways: Highways;
+  readonly tiling: Tiling;
   chunk(x: number, y: number): Chunk;
   /** The roads of a chunk, without the cost of its land and fabric. */
   roads(x: number, y: number): Road[];
@@ -116,6 +117,7 @@ export function createGenerator(
     land,
     settlements,
     highways,
+    tiling,
     chunk(x, y) {
       checkCoordinates(x, y);
       return assembleChunk(x + 0, y + 0, sources, recipe.fabric);

@@ -379,11 +379,13 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await page.fill('#seed', 'quay & co');
       await page.press('#seed', 'Enter');
       await page.fill('[name=novelty]', '0.4');
+      await page.selectOption('#method', 'tensor');
       await page.selectOption('[name=drivingSide]', 'left');
       await until(page, (query) => query.get('drivingSide') === 'left' && query.has('heading'));
       expect(Object.fromEntries(address(page))).toMatchObject({
         seed: 'quay & co',
         preset: 'metropolis',
+        method: 'tensor',
         novelty: '0.4',
         flat: '1',
       });

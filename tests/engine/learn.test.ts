@@ -162,7 +162,15 @@ describe('buildings', () => {
     expect(plots).toEqual({ lotWidth: 20, setback: 5, coverage: Math.round(1e4 / (20 * 43.6)) / 100 });
   });
 
+  test('are kept as footprints, without the corners that are none', () => {
+    const terrace = [[[1030, 1040, 1045, 1040.2, 1060, 1040, 1060, 1052, 1030, 1052, 1030, 1040]]];
+    const { buildings } = learn(grid(), { buildings: [...houses(20), ...terrace] }).style;
+    expect(buildings).toContainEqual([[250, 114, 100, 0, 0, 100, -100, 0]]);
+    expect(buildings).toContainEqual([[10300, 10400, 300, 0, 0, 120, -300, 0]]);
+  });
+
   test('are not learned from where only a few are mapped', () => {
+    expect(learn(grid(), { buildings: houses(3) }).style).not.toHaveProperty('buildings');
     expect(learn(grid(), { buildings: houses(3) }).style).not.toHaveProperty('plots');
   });
 });

@@ -25,6 +25,9 @@ const RECIPES = {
     procedural: 0.4,
     blendWidth: 3000,
   },
+  'tiles with real buildings': { method: 'tiles', flat: true, styles: ['superblocks'] },
+  'a tensor field': { method: 'tensor', flat: true, tensor: { jitter: 4, smoothing: 1 } },
+  'a region of all three methods': { preset: 'region', method: ['growth', 'tiles', 'tensor'] },
 };
 
 /** The chunk at a place or, in open country, that of the nearest settlement. */

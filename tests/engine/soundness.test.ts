@@ -16,6 +16,9 @@ describe('on flat land', () => {
 
   test.each([
     { novelty: 1 },
+    { method: 'tiles' },
+    { method: 'tensor' },
+    { method: ['growth', 'tiles', 'tensor'], seed: 1 },
     { procedural: 0.5, drivingSide: 'left' },
     { styles: ['downtown', 'hillside'], interpolation: 0.5 },
     {
@@ -40,8 +43,13 @@ describe('on flat land', () => {
   });
 });
 
-test.each(['1', '2'])('the metropolis of seed %s keeps to its land', async (seed) => {
-  const world = await createWorld({ seed });
+test.each([
+  ['1', 'growth'],
+  ['2', 'growth'],
+  ['2', 'tiles'],
+  ['2', 'tensor'],
+] as const)('the metropolis of seed %s, by %s, keeps to its land', async (seed, method) => {
+  const world = await createWorld({ seed, method });
   const roads = roadsOf(world, square(5500));
   expect(roads.filter((road) => road.layer > 0 && road.kind !== 'motorway' && !road.ramp).length).toBeGreaterThan(0);
   expect(crossings(roads)).toEqual([]);

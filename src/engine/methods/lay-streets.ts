@@ -21,6 +21,7 @@ const FACING_REACH = {
 };
 const LONE_REACH = {
   arterial: ({ statistics }: Tip) => clamp(0.6 * statistics.gap, 160, 380),
+  field: () => 140,
   local: ({ statistics }: Tip) => clamp(2 * statistics.gap, 110, 240),
 };
 
@@ -45,7 +46,10 @@ function joinEnds({ site, plan, level, random }: Job, refused: readonly Tip[], p
   joinFacing(site, tips.filter(isOpen), FACING_REACH[level]);
   // Loose ends go first: they are pruned if they find nothing.
   own.sort((s, t) => Number(s.node.edges.length > 1) - Number(t.node.edges.length > 1));
-  for (const tip of own) if (!tip.blind && isOpen(tip)) joinAhead(site, tip, LONE_REACH[level](tip));
+  // A straight join of an arterial's length would cut across a field's curves. Tidying leads it on along the streets.
+  const reachOf = (tip: Tip) =>
+    LONE_REACH[districts.methodAt(tip.node.x, tip.node.y) === 'tensor' && level === 'arterial' ? 'field' : level](tip);
+  for (const tip of own) if (!tip.blind && isOpen(tip)) joinAhead(site, tip, reachOf(tip));
 
   if (level === 'arterial') {
     for (const tip of own) if (isOpen(tip)) crossWater(site, plan, tip, districts);

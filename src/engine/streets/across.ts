@@ -12,7 +12,7 @@ import { crossing, distance, gapSquared, nearestFraction, type Point } from '../
 import type { Statistics } from '../style/style.js';
 import type { Node } from './graph.js';
 import { layInPieces } from './join.js';
-import { drawOn, isLoose, junctionAt } from './junction.js';
+import { DRAW, drawEndsTo, isLoose, junctionAt } from './junction.js';
 import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from './legality.js';
 import type { Site } from './site.js';
 import { JUNCTION_SPACING, spotOn } from './spot.js';
@@ -24,9 +24,8 @@ const TOLERANCE = 0.3;
 /** Metres ahead that the next junction is sought, and the length of a piece where there is none. */
 const SIGHT = 150;
 const PIECE = 110;
-/** Metres on each side that a link needs; and from the line, within which a loose end is drawn on to meet it. */
+/** Metres on each side that a link needs. */
 const ROOM = 15;
-const DRAW = 20;
 /** Metres from the line within which a node is on it. */
 const ON_THE_LINE = 1;
 const SHORTEST_LINK = 12;
@@ -67,8 +66,13 @@ function nextStop(site: Site, line: Polyline, length: number, from: Stop): Stop 
   const stretch = between(line, from.metres, from.metres + Math.min(left, SIGHT), 0.01);
   const end = left <= SIGHT ? site.nodeAt(line[line.length - 2], line[line.length - 1]) : undefined;
   const meeting = firstMeeting(site, stretch, from.point);
-  if (meeting && !(end && meeting.metres > left - JUNCTION_SPACING))
-    return { metres: from.metres + Math.max(1, meeting.metres), point: meeting.make() };
+  if (meeting && !(end && meeting.metres > left - JUNCTION_SPACING)) {
+    const node = meeting.make();
+    return {
+      metres: from.metres + Math.max(1, meeting.metres),
+      point: node?.isJoinable ? drawEndsTo(site, node) : node,
+    };
+  }
   if (left <= SIGHT) return { metres: length, point: { x: line[line.length - 2], y: line[line.length - 1] } };
   const { x, y } = stationAt(line, from.metres + PIECE);
   return { metres: from.metres + PIECE, point: { x: snap(x), y: snap(y) } };
@@ -102,7 +106,7 @@ function firstMeeting(site: Site, stretch: Polyline, start: Point | undefined) {
         else if (gap < square(DRAW) && isLoose(site, node)) {
           const [dx, dy] = edge.heading(node);
           const t = crossing(ax, ay, bx, by, node.x, node.y, node.x - dx * DRAW, node.y - dy * DRAW);
-          offer(t, () => drawOn(site, node, { x: snap(mix(ax, bx, t)), y: snap(mix(ay, by, t)) }) ?? node);
+          offer(t, () => drawEndsTo(site, { x: snap(mix(ax, bx, t)), y: snap(mix(ay, by, t)) }) ?? node);
         }
       }
     }

@@ -1,5 +1,5 @@
 // Makes junctions on streets that were laid before anyone knew where their cross streets would come.
-import { square } from '../geometry/math.js';
+import { hypot, square } from '../geometry/math.js';
 import { lengthOf, reversed } from '../geometry/polyline.js';
 import { distance, gapSquared, type Point } from '../geometry/segment.js';
 import { courseOf } from '../names/course.js';
@@ -7,14 +7,18 @@ import { ONE_WAY } from '../road.js';
 import { evenClimb } from './footing.js';
 import type { Edge, Node } from './graph.js';
 import { LONGEST_PIECE } from './join.js';
-import { hasRoom, LEAST_CLEARANCE } from './legality.js';
+import { closestArm, hasRoom, SHARPEST_JUNCTION } from './legality.js';
 import type { Site } from './site.js';
 import { canSplit, JUNCTION_SPACING, type Spot } from './spot.js';
-import { isTrueDeadEnd } from './tip.js';
+import { isTrueDeadEnd, layOutwards } from './tip.js';
 
 /** Metres. A point this near the line between its neighbours is no bend, and one this near a node is that node. */
 const HAIR = 0.25;
+/** The cosine between two arms that run straight on from each other, at most. */
 const STRAIGHT = -0.85;
+/** Metres by which a loose end may be drawn on, and that it needs on each side for that. */
+export const DRAW = 20;
+const LEAST_ROOM = 7;
 
 /** A junction at a spot, or at a node close by. A loose end, or a node that only parts two pieces, makes way for it. */
 export function junctionAt(site: Site, spot: Spot): Node | undefined {
@@ -38,25 +42,32 @@ export function junctionAt(site: Site, spot: Spot): Node | undefined {
 export const isLoose = (site: Site, node: Node): boolean =>
   node.edges.length === 1 && node.isJoinable && !isTrueDeadEnd(node) && site.mayChange(node.edges[0]);
 
-/** Draws a loose end on to a point just ahead of it. */
-export function drawOn(site: Site, end: Node, { x, y }: Point): Node | undefined {
-  const [edge] = end.edges;
-  const { points, kind } = edge.street;
-  const inwards = edge.a === end;
-  const longer = withoutBend(inwards ? [x, y, ...points] : [...points, x, y], inwards ? 2 : points.length - 2);
-  const isSound =
-    lengthOf(longer) < LONGEST_PIECE &&
-    site.bears(longer, kind) &&
-    hasRoom(site, [end.x, end.y, x, y], kind, LEAST_CLEARANCE, 'open', true);
-  if (!isSound) return undefined;
-  const heights = [edge.across(end).height, site.heightAt(x, y)];
-  site.change(
-    edge,
-    { arm: -1, course: courseOf(edge.street) },
-    longer,
-    evenClimb(longer, heights[Number(inwards)], heights[Number(!inwards)]),
-  );
+/** Draws each loose end that points at a place from close by on to it. Returns the node there, if there is one. */
+export function drawEndsTo(site: Site, { x, y }: Point): Node | undefined {
+  for (const edge of site.around([x, y], DRAW))
+    for (const end of [edge.a, edge.b]) {
+      const gap = hypot(x - end.x, y - end.y);
+      if (gap === 0 || gap > DRAW || !edge.alive || !isLoose(site, end)) continue;
+      const [dx, dy] = edge.heading(end);
+      if ((end.x - x) * dx + (end.y - y) * dy > -STRAIGHT * gap) drawOn(site, end, x, y);
+    }
   return site.nodeAt(x, y);
+}
+
+function drawOn(site: Site, end: Node, x: number, y: number): void {
+  const [edge] = end.edges;
+  const { street } = edge;
+  const [target, root] = [site.nodeAt(x, y), edge.across(end)];
+  if (target && closestArm(target, end.x - x, end.y - y) > SHARPEST_JUNCTION) return;
+  const outwards = edge.b === end ? street.points : reversed(street.points);
+  const [extra, longer] = [[end.x, end.y, x, y], withoutBend([...outwards, x, y], outwards.length - 2)];
+  if (!hasRoom(site, extra, street.kind, LEAST_ROOM, undefined, true)) return;
+  const changes = { arm: -1, course: courseOf(street) };
+  if (lengthOf(longer) > LONGEST_PIECE || !site.bears(longer, street.kind))
+    return void layOutwards(site, extra, { ...street, ...changes }, edge.a === end);
+  const heights = evenClimb(longer, root.height, site.heightAt(x, y));
+  if (edge.b === end) site.change(edge, changes, longer, heights);
+  else site.change(edge, changes, reversed(longer), heights.reverse());
 }
 
 /** Joins the pieces that this cell laid end to end, as far as they stay short enough. */
@@ -73,7 +84,7 @@ function isSlack(site: Site, node: Node): boolean {
   if (node.edges.length !== 2) return false;
   const [first, second] = node.edges;
   const [s, t] = [first.street, second.street];
-  if (s.copy || t.copy || s.flags & ONE_WAY || s.layer || t.layer || s.network !== t.network) return false;
+  if (s.copy || t.copy || s.flags & ONE_WAY || s.layer || t.layer) return false;
   if (s.kind !== t.kind || s.lanes !== t.lanes || s.flags !== t.flags) return false;
   const [[ux, uy], [vx, vy]] = [first.heading(node), second.heading(node)];
   return ux * vx + uy * vy < STRAIGHT && site.mayChange(first) && site.mayChange(second);
@@ -86,8 +97,10 @@ function mergeAt(site: Site, node: Node): void {
   const [[before, up], [after, down]] = [from(first, false), from(second, true)];
   const whole = [...before, ...after.slice(2)];
   const points = withoutBend(whole, before.length - 2);
+  const network = first.street.network || second.street.network;
   site.remove(second);
-  site.change(first, {}, points, [...(points === whole ? up : up.slice(0, -1)), ...down.slice(1)]);
+  site.change(first, {}, points, [...(points === whole ? up : up.slice(0, -1)), ...down.slice(1)]).street.network =
+    network;
 }
 
 /** Drops the point at an index, if the line runs straight through it. */

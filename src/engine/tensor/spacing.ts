@@ -1,7 +1,7 @@
 import { clamp, hypot, mix } from '../geometry/math.js';
 import type { Settlements } from '../settlements/settlement.js';
 import type { Level } from '../style/example.js';
-import type { Element } from './element.js';
+import { HUB, type Element } from './element.js';
 import type { Field } from './field.js';
 
 /** Below this density streets lie ever further apart, up to so many times as far at the edge of town. */
@@ -31,7 +31,9 @@ export class Spacing {
     const metres = this.of(element, family);
     if (this.level === 'local')
       return metres * mix(THINNING.most, 1, clamp(this.settlements.densityAt(x, y) / THINNING.density, 0, 1));
-    const isSpoke = element.kind === 'radial' && family === 1;
-    return isSpoke ? Math.min(metres, (2 * Math.PI * hypot(x - element.x, y - element.y)) / SPOKES) : metres;
+    // Main roads close in on a hub, and run round it.
+    const radius = hypot(x - element.x, y - element.y);
+    const isAtHub = element.kind === 'radial' && (family === 1 || radius < 1.5 * HUB);
+    return isAtHub ? Math.min(metres, (2 * Math.PI * radius) / SPOKES) : metres;
   }
 }

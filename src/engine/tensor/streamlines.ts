@@ -16,6 +16,8 @@ import { STEP, Tracer } from './trace.js';
 const SEED_ROOM = 0.8;
 /** An arterial that fills a gap is at least this share of the spacing long. */
 const SHORTEST_FILLER = 0.7;
+/** The most by which cracks widen the spacing, as a share of it. */
+const CRACK_SPREAD = 0.6;
 /** Steps of a line between the seeds that it offers on each side. */
 const SEED_EVERY = 4;
 /** The field agrees with an element, and with a street that it may carry on, within these angles. */
@@ -49,9 +51,8 @@ export class Streamlines {
   fill(): void {
     const { territory, field } = this;
     const points = this.job.plan.tensorPlots.map((plot) => ({ x: territory.x(plot), y: territory.y(plot) }));
-    const standing = this.job.site.nodes.slice();
     for (const seed of this.ownSeeds(points)) this.sow(seed);
-    for (const node of standing) for (const edge of node.edges.slice()) this.carryOn(node, edge);
+    for (const node of this.job.site.nodes.slice()) for (const edge of node.edges.slice()) this.carryOn(node, edge);
     this.drain();
     for (const { x, y } of points) {
       if (!field.follow(x, y, 1, 0)) continue;
@@ -86,15 +87,17 @@ export class Streamlines {
     return [first, second].flatMap((seeds) => seeds.sort((a, b) => b.rank - a.rank));
   }
 
-  /** Carries on a street that ends at a node, if it points onto this cell's ground. */
+  /** Carries on a street that ends at a node, if it points onto this cell's ground, or across a gap at a seam. */
   private carryOn(node: Node, edge: Edge): void {
     const { field, job } = this;
     if (!edge.alive || node.edges.length > 3 || !this.territory.reaches(node.x, node.y)) return;
     const [backX, backY] = edge.heading(node);
-    if (!this.isOwnGround(node.x - backX * PLOT, node.y - backY * PLOT) || !node.isJoinable) return;
+    const leadsIn = this.isOwnGround(node.x - backX * PLOT, node.y - backY * PLOT);
+    if (!(leadsIn || this.territory.finishes(node.x, node.y)) || !node.isJoinable) return;
     if (closestArm(node, -backX, -backY) > SHARPEST_JUNCTION || !field.follow(node.x, node.y, -backX, -backY)) return;
     const { dx, dy } = field;
     if (-(dx * backX + dy * backY) < CARRIES_ON || closestArm(node, dx, dy) > SHARPEST_JUNCTION) return;
+    if (job.level === 'local' && node.edges.length > 2 && job.random() < field.basis.element.cracks) return;
     const { points } = this.tracer.onwards(node, dx, dy);
     if (points.length > 4) this.lay(points, job.level === 'arterial' && edge.street.kind <= TERTIARY ? edge : 0);
   }
@@ -115,12 +118,13 @@ export class Streamlines {
     const { x, y } = seed;
     if (!this.isOwnGround(x, y) || !field.follow(x, y, seed.dx, seed.dy)) return;
     const { dx, dy } = field;
-    if (this.traced[this.territory.plotAt(x, y)] & (1 << field.familyAt(x, y, dx, dy))) return;
-    const metres = this.spacing.at(x, y, dx, dy);
-    const { element } = field.basis;
+    const family = field.familyAt(x, y, dx, dy);
+    if (this.traced[this.territory.plotAt(x, y)] & (1 << family)) return;
     const isMain = fillsGap && level === 'arterial';
+    const { element } = field.basis;
+    const metres = isMain ? this.spacing.of(element, family) : this.spacing.at(x, y, dx, dy);
     const isCrowded = (ahead: number) => tracer.isCrowded(x + dx * ahead, y + dy * ahead, dx, dy, SEED_ROOM * metres);
-    if (isCrowded(0) || (isMain && [-0.4, 0.4].some((share) => isCrowded(share * metres)))) return;
+    if (isCrowded(0) || (fillsGap && [-0.4, 0.4].some((share) => isCrowded(share * metres)))) return;
     if (isInHub(element, x, y) || !isInTheOpen(site, seed) || site.land.shoreAt(x, y) < 0) return;
     const points = tracer.through(seed, dx, dy);
     if (points.length > (isMain ? (2 * SHORTEST_FILLER * metres) / STEP : 4)) this.lay(points, seed.rank);
@@ -136,7 +140,13 @@ export class Streamlines {
       this.traced[this.territory.plotAt(x, y)] |= 1 << this.field.familyAt(x, y, dx, dy);
       if (i % (2 * SEED_EVERY) !== 4) continue;
       const metres = this.spacing.at(x, y, dx, dy);
-      for (const side of [metres, -metres]) this.queue.push({ x: x - dy * side, y: y + dx * side, dx, dy, rank: 0 });
+      const cracks = this.job.level === 'local' ? this.field.basis.element.cracks : 0;
+      for (const hand of [1, -1]) {
+        // Cracks lie unevenly, and branch off square from each other.
+        const side = hand * metres * (1 + (cracks && cracks * CRACK_SPREAD * this.job.random()));
+        this.queue.push({ x: x - dy * side, y: y + dx * side, dx, dy, rank: 0 });
+        if (cracks) this.queue.push({ x: x - (dy * side) / 2, y: y + (dx * side) / 2, dx: -dy, dy: dx, rank: 0 });
+      }
     }
   }
 }

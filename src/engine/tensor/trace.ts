@@ -13,7 +13,7 @@ import type { Spacing } from './spacing.js';
 export const STEP = 20;
 const MOST_STEPS = 400;
 /** Steps that a line may run off its cell's ground, since it may come back or find its other half there. */
-const GRACE = 7;
+const GRACE = 14;
 /** A line ends this share of the spacing from a street beside it. */
 const NEAREST = 0.58;
 /** Streets are beside each other if they lie within this angle. */
@@ -24,6 +24,7 @@ const SHARPEST_BORDER = cos(47 * DEGREE);
 /** Steps that a line needs, and steps that it would like, to move aside by the length of one. */
 const TIGHTEST_SWERVE = 4;
 const EASY_SWERVE = 12;
+const RUN_UP = 2;
 /** Metres by which a line passes the street or the hub that it ends on, so that it surely meets it. */
 const OVERSHOOT = 3;
 
@@ -80,7 +81,10 @@ export class Tracer {
       if (Math.abs(turned) > 2.1 * Math.PI) break;
       if (!this.isCrowded(x, y, dx, dy, NEAREST * spacing)) continue;
       const end = facingEnd(this.beside!, x, y, dx, dy);
-      if (end && !element.cracks && swerve(points, end, spacing)) return { points, isClosed: false };
+      if (!end || (element.cracks && job.level === 'local')) break;
+      if (swerve(points, end, spacing)) return { points, isClosed: false };
+      // It stops well short, which leaves room for the two ends to be joined by a curve.
+      kept = Math.min(kept, Math.max(2, points.length - 2 * Math.ceil((RUN_UP * hypot(end.x - x, end.y - y)) / STEP)));
       break;
     }
     return { points: points.slice(0, kept), isClosed: false };

@@ -1,16 +1,17 @@
 // A tile of the first phase has no neighbour to match. It starts a neighbourhood, so it is chosen for what lies round it.
 import { atan2, cos, DEGREE, hypot, sin, square } from '../geometry/math.js';
-import type { Point } from '../geometry/segment.js';
+import { distance, type Point } from '../geometry/segment.js';
 import { Placement } from '../growth/copy.js';
 import { pick, type Random } from '../random.js';
 import type { Library } from './library.js';
 import { END } from './seam.js';
 import { cut, type Square } from './tile.js';
 
-const CANDIDATES = 14;
-/** What a candidate loses for being twice as dense as was wanted, and for lying the whole example off its turn. */
+/** Places that are drawn, and of those the nearest to the neighbourhood's turn that are judged. */
+const DRAWN = 60;
+const JUDGED = 9;
+/** What a candidate loses for being twice as dense as was wanted. */
 const ATYPICAL = 2;
-const OUT_OF_TURN = 1.2;
 /** Streets within this angle of the example's main heading belong to its main grid. */
 const SAME_GRID = 9 * DEGREE;
 /** How closely a tile's streets must keep one rhythm, from 0 to 1, for it to be put in step. */
@@ -30,10 +31,12 @@ export interface Start {
 export function firstTile(library: Library, start: Start, random: Random): Placement {
   const { atlas, ruling, periods } = library;
   const { square: place } = start;
-  const candidates = Array.from({ length: CANDIDATES }, () => {
-    const source = pick(atlas.places, random);
-    return { source, score: judge(library, start, source) };
-  });
+  const { width, height } = atlas.example.style;
+  const turn = { x: start.turn.x * width, y: start.turn.y * height };
+  const candidates = Array.from({ length: DRAWN }, () => pick(atlas.places, random))
+    .sort((a, b) => distance(a, turn) - distance(b, turn))
+    .slice(0, JUDGED)
+    .map((source) => ({ source, score: judge(library, start, source) }));
   const { source } = candidates.reduce((a, b) => (b.score > a.score ? b : a));
 
   const own = atlas.headingNear(source, (start.reach + 0.5) * library.size);
@@ -63,7 +66,7 @@ export function slid(
   return new Placement(origin, moved, cosine, sine, 1);
 }
 
-function judge({ atlas, size }: Library, { turn, density, reach }: Start, source: Point): number {
+function judge({ atlas, size }: Library, { density, reach }: Start, source: Point): number {
   let [covered, sum] = [0, 0];
   for (let j = -2; j <= 2; j++)
     for (let i = -2; i <= 2; i++) {
@@ -72,9 +75,7 @@ function judge({ atlas, size }: Library, { turn, density, reach }: Start, source
       covered++;
       sum += atlas.densityAt(x, y);
     }
-  const { width, height } = atlas.example.style;
-  const away = hypot(source.x / width - turn.x, source.y / height - turn.y);
-  return covered / 25 - ATYPICAL * square(sum / (covered || 1) - density) - OUT_OF_TURN * away;
+  return covered / 25 - ATYPICAL * square(sum / (covered || 1) - density);
 }
 
 /** Slides a grid so that its streets fall on the same lines as those of every other neighbourhood on the lattice. */

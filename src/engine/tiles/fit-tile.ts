@@ -77,7 +77,7 @@ function fitOf(gap: Gap, { library, placement }: Choice): Fit {
     if (!wanted) return;
     const ends = cutting.ends[side];
     const pairs: number[] = [];
-    cost += seamCost(wanted, ends, 0, ends.length, pairs);
+    cost += seamCost(wanted, ends, pairs);
     for (let k = 0; k < pairs.length; k += 2) {
       const [i, j] = [END * pairs[k], END * pairs[k + 1]];
       const weight = wanted[i + 1] * ends[j + 1];

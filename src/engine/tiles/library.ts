@@ -4,12 +4,12 @@ import type { Point } from '../geometry/segment.js';
 import type { Atlas } from '../growth/atlas.js';
 import type { Random } from '../random.js';
 import { periodOf, Ruling } from './ruling.js';
-import { END, seamCost } from './seam.js';
+import { costOfRun, END } from './seam.js';
 
 /** More roads on a side than this count as this many. */
 const MOST_COUNTED = 7;
 /** Patches that are priced in one search, for each quarter turn. */
-const PRICED = 260;
+const PRICED = 200;
 /** What a patch costs for being twice as dense as was wanted. It grows with the square. */
 export const DENSITY_COST = 9000;
 
@@ -29,12 +29,13 @@ export class Library {
   /** Intervals along a patch's side. */
   private readonly span: number;
   /** For the lines that run down and across: all their ends, and for each lattice point the first end past it. */
-  private readonly ends: Float32Array[];
+  private readonly ends: number[][];
   private readonly firstEnd: Int32Array[];
   private readonly density: Float32Array;
   /** The patches, each named by the lattice point at its corner, by their counts: three bits a side. */
-  private readonly shelves = new Map<number, number[]>();
-  private readonly shifted: number[] = [];
+  private readonly shelves: number[][];
+  private readonly keys: Uint16Array;
+  private readonly misfits: Uint8Array;
 
   constructor(
     readonly atlas: Atlas,
@@ -46,7 +47,7 @@ export class Library {
     const { count } = ruling;
     const crossings = [0, 1].map((axis) => ruling.crossings(axis));
     this.periods = crossings.map(periodOf);
-    this.ends = crossings.map((lines) => new Float32Array(lines.flat()));
+    this.ends = crossings.map((lines) => lines.flat());
     this.firstEnd = crossings.map((lines, axis) => {
       const first = new Int32Array(count * count);
       for (let line = 0, start = 0; line < count; start += lines[line++].length)
@@ -58,6 +59,7 @@ export class Library {
     });
 
     this.density = new Float32Array(count * count);
+    const shelves = new Map<number, number[]>();
     for (let row = 0; row + span < count; row++)
       for (let column = 0; column + span < count; column++) {
         const patch = row * count + column;
@@ -69,8 +71,11 @@ export class Library {
           const ends = this.pastLast(patch, side) - this.firstEnd[side & 1][this.cornerOf(patch, side)];
           key |= Math.min(MOST_COUNTED, ends / END) << (3 * side);
         }
-        if (!this.shelves.get(key)?.push(patch)) this.shelves.set(key, [patch]);
+        if (!shelves.get(key)?.push(patch)) shelves.set(key, [patch]);
       }
+    this.shelves = [...shelves.values()];
+    this.keys = new Uint16Array(shelves.keys());
+    this.misfits = new Uint8Array(shelves.size);
   }
 
   /** How dense a square of the example is, where 1 is the average; undefined if it is not all town. */
@@ -86,39 +91,53 @@ export class Library {
     return sum / 5;
   }
 
-  /** The cheapest patch for each quarter turn. Those with the right counts are tried first, and then the nearest. */
+  /** The cheapest patch for each quarter turn. */
   search(wants: Wants, density: number, random: Random): Match[] {
     return [0, 1, 2, 3].flatMap((turns) => {
-      const turned = [0, 1, 2, 3].map((side) => wants[(side + turns) % 4]);
-      const lists = turned.map((ends, side) => ends && this.alongLine(ends, side));
-      let [best, least, left] = [-1, Infinity, PRICED];
-      for (const shelves of this.shelvesByMisfit(turned)) {
-        const stride = Math.max(1, shelves.reduce((sum, { length }) => sum + length, 0) / left);
-        let at = random() * stride;
-        for (const shelf of shelves) {
-          for (; at < shelf.length; at += stride, left--) {
-            const cost = this.price(shelf[at | 0], lists, density, least);
-            if (cost < least) [best, least] = [shelf[at | 0], cost];
-          }
-          at -= shelf.length;
-        }
-        if (left < PRICED / 4) break;
-      }
-      return best < 0 ? [] : { ...this.middleOf(best), turns, cost: least };
+      const lists = [0, 1, 2, 3].map((side) => {
+        const ends = wants[(side + turns) % 4];
+        return ends && this.alongLine(ends, side);
+      });
+      const { patch, cost } = this.cheapest(lists, density, random());
+      return patch < 0 ? [] : { ...this.middleOf(patch), turns, cost };
     });
   }
 
-  /** Grouped by how many roads they have too many or too few, the nearest first. */
-  private shelvesByMisfit(wants: Wants): number[][][] {
-    const counts = wants.map((ends) => (ends ? Math.min(MOST_COUNTED, ends.length / END) : -1));
-    const groups: number[][][] = [];
-    this.shelves.forEach((shelf, key) => {
-      let misfit = 0;
-      for (let side = 0; side < 4; side++)
-        if (counts[side] >= 0) misfit += Math.abs(((key >> (3 * side)) & 7) - counts[side]);
-      (groups[misfit] ??= []).push(shelf);
-    });
-    return groups.filter(Boolean);
+  /** Prices an even sample of the patches that have the right counts; if those are few, of the nearest as well. */
+  private cheapest(lists: Wants, density: number, chance: number): { patch: number; cost: number } {
+    const { shelves, misfits } = this;
+    const totals = this.countMisfits(lists);
+    const best = { patch: -1, cost: Infinity };
+    for (let misfit = 0, left = PRICED; misfit < totals.length && left >= PRICED / 4; misfit++) {
+      const stride = Math.max(1, totals[misfit] / left);
+      let at = chance * stride;
+      for (let k = totals[misfit] ? misfits.indexOf(misfit) : -1; k >= 0; k = misfits.indexOf(misfit, k + 1)) {
+        const shelf = shelves[k];
+        for (; at < shelf.length; at += stride, left--) {
+          const cost = this.price(shelf[at | 0], lists, density, best.cost);
+          if (cost >= best.cost) continue;
+          best.patch = shelf[at | 0];
+          best.cost = cost;
+        }
+        at -= shelf.length;
+      }
+    }
+    return best;
+  }
+
+  /** Notes how many roads each shelf has too many or too few. Returns the number of patches for each such misfit. */
+  private countMisfits(lists: Wants): Int32Array {
+    const { keys, misfits, shelves } = this;
+    misfits.fill(0);
+    for (let side = 0; side < 4; side++) {
+      const list = lists[side];
+      if (!list) continue;
+      const count = Math.min(MOST_COUNTED, list.length / END) | 0;
+      for (let k = 0; k < keys.length; k++) misfits[k] += Math.abs(((keys[k] >> (3 * side)) & 7) - count);
+    }
+    const totals = new Int32Array(4 * MOST_COUNTED + 1);
+    for (let k = 0; k < keys.length; k++) totals[misfits[k]] += shelves[k].length;
+    return totals;
   }
 
   /** A side's ends in the order of its ruled line, in metres from the side's first corner on that line. */
@@ -133,17 +152,14 @@ export class Library {
   }
 
   private price(patch: number, lists: Wants, density: number, toBeat: number): number {
-    const { shifted } = this;
     const { count, interval } = this.ruling;
     let cost = DENSITY_COST * square(this.density[patch] - density);
     for (let side = 0; side < 4 && cost < toBeat; side++) {
       const list = lists[side];
       if (!list) continue;
       const start = interval * (side & 1 ? patch % count : Math.floor(patch / count));
-      shifted.length = list.length;
-      for (let i = 0; i < list.length; i++) shifted[i] = i % END ? list[i] : list[i] + start;
       const first = this.firstEnd[side & 1][this.cornerOf(patch, side)];
-      cost += seamCost(shifted, this.ends[side & 1], first, this.pastLast(patch, side));
+      cost += costOfRun(list, start, this.ends[side & 1], first, this.pastLast(patch, side));
     }
     return cost;
   }

@@ -18,9 +18,14 @@ const SIZE_METRES = 16;
  * The paper's cost: the squared distance between two ends, times the ratio of their sizes and times both sizes.
  * Ends that lean apart or differ in size cost a little even in one place. Each pair's indices are pushed to `pairs`.
  */
-export function seamCost(
+export const seamCost = (wanted: readonly number[], ends: readonly number[], pairs?: number[]): number =>
+  costOfRun(wanted, 0, ends, 0, ends.length, pairs);
+
+/** The same, for a run of a longer list whose metres count from `start`. */
+export function costOfRun(
   wanted: readonly number[],
-  ends: ArrayLike<number>,
+  start: number,
+  ends: readonly number[],
   from: number,
   to: number,
   pairs?: number[],
@@ -29,11 +34,12 @@ export function seamCost(
   let i = 0;
   let j = from;
   while (i < wanted.length && j < to) {
-    const gap = Math.abs(wanted[i] - ends[j]);
-    const isWantedFirst = wanted[i] < ends[j];
+    const here = wanted[i] + start;
+    const gap = Math.abs(here - ends[j]);
+    const isWantedFirst = here < ends[j];
     const hasNearer = isWantedFirst
-      ? i + END < wanted.length && wanted.length - i > to - j && Math.abs(wanted[i + END] - ends[j]) < gap
-      : j + END < to && to - j > wanted.length - i && Math.abs(ends[j + END] - wanted[i]) < gap;
+      ? wanted.length - i > to - j && Math.abs(wanted[i + END] + start - ends[j]) < gap
+      : to - j > wanted.length - i && Math.abs(ends[j + END] - here) < gap;
     if (gap > WIDEST_MATCH || hasNearer) {
       cost += square(WIDEST_MATCH * (isWantedFirst ? wanted[i + 1] : ends[j + 1]));
       if (isWantedFirst) i += END;

@@ -28,7 +28,7 @@ interface Half {
 export function stitch({ site, level }: Job, tile: Tile, side: number, other: Tile): void {
   const facing = (side + 2) % 4;
   const pairs: number[] = [];
-  seamCost(mirrored(other.ends[facing]), tile.ends[side], 0, tile.ends[side].length, pairs);
+  seamCost(mirrored(other.ends[facing]), tile.ends[side], pairs);
   for (let k = 0; k < pairs.length; k += 2) {
     const arms = [tile.arms[side][pairs[k + 1]], other.arms[facing].at(-1 - pairs[k])!];
     const [s, t] = [traitsOfArm(tile.copy, arms[0], level), traitsOfArm(other.copy, arms[1], level)];

@@ -1,5 +1,7 @@
 import type { ColourBy } from 'everstreet/phaser';
 
+export const METHODS = ['growth', 'tiles', 'tensor'] as const;
+
 /** The part of a link that decides the world. What is left out takes the recipe's default. */
 export interface WorldChoice {
   seed: string;
@@ -7,6 +9,7 @@ export interface WorldChoice {
   flat: boolean;
   /** Names of bundled styles, and of the user's own with `own:` in front. */
   styles: string[];
+  method?: (typeof METHODS)[number] | 'mixed';
   novelty?: number;
   procedural?: number;
   blendWidth?: number;
@@ -72,6 +75,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       preset: choice('preset', 'region', 'metropolis') ?? DEFAULT_PRESET,
       flat: choice('flat', '0', '1') === '1',
       styles: [...new Set(parameters.getAll('style'))],
+      method: choice('method', ...METHODS, 'mixed'),
       novelty: number('novelty', 0, 1),
       procedural: number('procedural', 0, 1),
       blendWidth: number('blendWidth', 0, 20_000),

@@ -1,5 +1,5 @@
 import { BUNDLED_STYLES, createWorld, type Style, type World } from 'everstreet';
-import type { WorldChoice } from './link.js';
+import { METHODS, type WorldChoice } from './link.js';
 import { OWN, type StyleShelf } from './own-styles/style-shelf.js';
 
 async function findStyle(name: string, shelf: StyleShelf): Promise<string | Style> {
@@ -20,7 +20,8 @@ export async function openWorld(
 ): Promise<{ world: World; choice: WorldChoice }> {
   const found = await Promise.all(choice.styles.map((name) => findStyle(name, shelf).catch(report)));
   const styles = found.filter((style) => style !== undefined);
-  const fields = Object.entries({ ...choice, styles: styles.length ? styles : undefined });
+  const method = choice.method === 'mixed' ? METHODS : choice.method;
+  const fields = Object.entries({ ...choice, method, styles: styles.length ? styles : undefined });
   const given = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
   const world = await createWorld({ ...given, seed: choice.seed });
   return { world, choice: { ...choice, styles: choice.styles.filter((_, i) => found[i] !== undefined) } };

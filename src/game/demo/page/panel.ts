@@ -38,6 +38,8 @@ export class Panel {
     }
     const preset = this.input('preset');
     preset.onchange = () => hooks.changeWorld({ preset: preset.value as WorldChoice['preset'] });
+    const method = this.input('method');
+    method.onchange = () => hooks.changeWorld({ method: method.value as WorldChoice['method'] });
     const flat = this.input('flat');
     flat.onchange = () => hooks.changeWorld({ flat: flat.checked });
     const side = this.input('drivingSide');
@@ -54,6 +56,7 @@ export class Panel {
   showWorld({ seed, styles }: WorldChoice, recipe: World['recipe'], ownStyles: string[]): void {
     this.input('seed').value = seed;
     this.input('preset').value = recipe.preset;
+    this.input('method').value = typeof recipe.method === 'string' ? recipe.method : 'mixed';
     this.input('flat').checked = recipe.flat;
     this.input('drivingSide').value = recipe.drivingSide;
     for (const name of SLIDERS) this.setSlider(name, recipe[name]);

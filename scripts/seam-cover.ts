@@ -1,0 +1,37 @@
+import { createGenerator } from '../src/engine/generator.js';
+import { BoxGrid, boundsOf } from '../src/engine/geometry/box-grid.js';
+import { depthIn } from '../src/engine/geometry/convex.js';
+import { beside } from '../src/engine/tiles/tiling.js';
+import type { Building, World } from '../src/index.js';
+import type { Area } from './network.js';
+
+/** Metres between the places that are looked at, and from a seam to the ground that it is compared with. */
+const STEP = 7;
+const INSIDE = 45;
+
+/** The roofed share of the seams between tiles of different copies, over that of the ground a little way inside them. */
+export function seamCover({ recipe }: World, buildings: readonly Building[], [west, north, east, south]: Area): number {
+  const { tiling } = createGenerator(recipe);
+  const roofs = new BoxGrid(
+    { west, north, east, south },
+    buildings.map(({ footprint }) => ({ footprint, bounds: boundsOf(footprint) })),
+  );
+  const isRoofed = (x: number, y: number) => Number(roofs.some(x, y, ({ footprint }) => depthIn(footprint, x, y) > 0));
+  let [onSeam, inside] = [0, 0];
+  for (let y = north + INSIDE; y < south - INSIDE; y += STEP)
+    for (let x = west + INSIDE; x < east - INSIDE; x += STEP) {
+      const slot = tiling.slotAt(x, y);
+      const { copy, dx, dy, half, ...middle } = tiling.tileIn(slot);
+      [
+        [dx, dy],
+        [-dy, dx],
+      ].forEach(([ux, uy], side) => {
+        const gap = half - (x - middle.x) * ux - (y - middle.y) * uy;
+        if (gap > STEP || tiling.tileIn(beside(slot, side)).copy.id === copy.id) return;
+        const at = (metres: number) => isRoofed(x + ux * (gap + metres), y + uy * (gap + metres));
+        onSeam += at(0);
+        inside += (at(INSIDE) + at(-INSIDE)) / 2;
+      });
+    }
+  return onSeam / inside;
+}
