@@ -5,6 +5,7 @@ import { emptyLattice, samplePoint } from './chunk/sample-land.js';
 import { InputError } from './errors.js';
 import type { Generator } from './generator.js';
 import { LEVEL_NAMES } from './highways/recipe-fields.js';
+import { coordinate } from './recipe/places.js';
 import { ROAD_KINDS, type RoadKind } from './road.js';
 import type { Settlement } from './settlements/settlement.js';
 
@@ -50,7 +51,6 @@ export interface OverviewOptions {
 }
 
 const PARTS = ['land', 'settlements', 'highways'] as const;
-export const coordinate = number(-1e9, 1e9);
 const edges = { minX: coordinate, minY: coordinate, maxX: coordinate, maxY: coordinate };
 const schema = v.object({
   box: v.object(edges, 'must be an object with minX, minY, maxX and maxY'),

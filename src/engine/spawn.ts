@@ -5,7 +5,7 @@ import type { Generator } from './generator.js';
 import { atan2, clamp, hypot, mix } from './geometry/math.js';
 import { lengthOf } from './geometry/polyline.js';
 import { distance, nearestFraction, type Point } from './geometry/segment.js';
-import { coordinate } from './overview.js';
+import { coordinate } from './recipe/places.js';
 import { crossSection, type DrivingSide } from './roadway/cross-section.js';
 
 /** Metres within which a road is sought. */

@@ -3,7 +3,7 @@ import type { World } from '../create-world.js';
 import { InputError } from '../errors.js';
 import { clamp } from '../geometry/math.js';
 import { clipLine, lineLength } from '../maps/lines.js';
-import { WORLD_LIMIT } from '../recipe/recipe.js';
+import { WORLD_LIMIT } from '../recipe/places.js';
 import type { Settlement } from '../settlements/settlement.js';
 import { FABRIC_LAYERS, fabricShapes } from './fabric-shapes.js';
 import { geoJsonWriter } from './geojson.js';

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { number } from '../checks.js';
 import { InputError } from '../errors.js';
+import { coordinate, fieldsOf, pair } from '../recipe/places.js';
 
 /** The levels of the network, the largest first. */
 export const LEVEL_NAMES = ['highway', 'major', 'minor'] as const;
@@ -78,29 +79,21 @@ export interface NetworkSettings extends NetworkRecipe {
   drivingSide: 'right' | 'left';
 }
 
-const coordinate = number(-1e9, 1e9);
-const point = v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]');
 const level = v.picklist(LEVEL_NAMES);
 const flag = v.boolean('must be true or false');
 const list = <S extends v.GenericSchema>(item: S, most: number, noun: string) =>
   v.pipe(v.array(item, `must be a list of ${noun}`), v.maxLength(most, `must hold at most ${most} ${noun}`));
-const record = <E extends v.ObjectEntries>(noun: string, entries: E) =>
-  v.strictObject(entries, (issue) =>
-    issue.expected === 'Object'
-      ? `must be ${noun} with ${Object.keys(entries).join(', ')}`
-      : `is not a field of ${noun}, which has ${Object.keys(entries).join(', ')}`,
-  );
 
-const settlement = record('a settlement', {
+const settlement = fieldsOf('a settlement', {
   name: v.pipe(v.string('must be text'), v.maxLength(200, 'must be at most 200 characters')),
   x: coordinate,
   y: coordinate,
   population: number(0, 1e9),
 });
 const control = v.pipe(
-  record('a control', {
+  fieldsOf('a control', {
     shape: v.picklist(['point', 'curve', 'area']),
-    points: list(point, 1000, 'points'),
+    points: list(pair, 1000, 'points'),
     radius: v.optional(number(1, 50_000), 500),
     cost: number(-0.8, 1000),
     levels: v.optional(list(level, LEVEL_NAMES.length, 'levels'), () => [...LEVEL_NAMES]),
@@ -113,12 +106,12 @@ const control = v.pipe(
     ['points'],
   ),
 );
-const waypoint = record('a waypoint', { x: coordinate, y: coordinate, level: v.optional(level, 'major') });
-const end = v.union([v.string(), point], 'must be the name of a listed settlement or a pair [x, y]');
-const road = record('a road', {
+const waypoint = fieldsOf('a waypoint', { x: coordinate, y: coordinate, level: v.optional(level, 'major') });
+const end = v.union([v.string(), pair], 'must be the name of a listed settlement or a pair [x, y]');
+const road = fieldsOf('a road', {
   from: end,
   to: end,
-  via: v.optional(list(point, 50, 'points'), () => []),
+  via: v.optional(list(pair, 50, 'points'), () => []),
   keep: v.optional(flag, false),
   toll: v.optional(v.nullable(flag), null),
 });

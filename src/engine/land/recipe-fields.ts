@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { number, whole } from '../checks.js';
+import { coordinate } from '../recipe/places.js';
 
 export const HEIGHT_MAP_VERSION = 1;
 /** Cells along a side. The largest height maps that game engines take have 4097. */
@@ -31,7 +32,6 @@ export interface LandFields {
   heightMap: HeightMap | null;
 }
 
-const edge = number(-1e9, 1e9);
 const heightMap = v.strictObject(
   {
     version: v.literal(HEIGHT_MAP_VERSION, `must be ${HEIGHT_MAP_VERSION} (a higher one needs a newer Everstreet)`),
@@ -40,7 +40,10 @@ const heightMap = v.strictObject(
     cellWidth: number(SMALLEST_CELL, LARGEST_CELL),
     cellHeight: number(SMALLEST_CELL, LARGEST_CELL),
     source: v.nullable(
-      v.strictObject({ units: v.picklist(['degrees', 'metres']), bounds: v.strictTuple([edge, edge, edge, edge]) }),
+      v.strictObject({
+        units: v.picklist(['degrees', 'metres']),
+        bounds: v.strictTuple([coordinate, coordinate, coordinate, coordinate]),
+      }),
     ),
     steps: v.picklist([1, 2, 4, 8, 16]),
     data: v.pipe(v.string('must be text'), v.maxLength(LONGEST_DATA, 'must be no longer than its cells need')),

@@ -8,7 +8,7 @@ const MOST_ITEMS = 1000;
 /** x, y in world metres. */
 export type Pair = [number, number];
 
-const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
+export const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
 
 export const pair = v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]');
 
@@ -32,6 +32,6 @@ export const listOf = <S extends v.GenericSchema>(item: S, things: string) =>
 export const fieldsOf = <E extends v.ObjectEntries>(thing: string, entries: E) =>
   v.strictObject(entries, (issue) =>
     issue.expected === 'Object'
-      ? 'must be an object'
+      ? `must be an object with ${Object.keys(entries).join(', ')}`
       : `is not a field of ${thing}, which has ${Object.keys(entries).join(', ')}`,
   );

@@ -128,5 +128,3 @@ export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
   checkPins(recipe.tiles, loaded);
   return { ...recipe, procedural: procedural ?? (recipe.interpolation === null ? 0 : 1), styles: loaded };
 }
-
-export { WORLD_LIMIT } from './places.js';

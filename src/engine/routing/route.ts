@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { check, whole } from '../checks.js';
-import { coordinate } from '../overview.js';
+import { coordinate } from '../recipe/places.js';
 
 /** Where a route starts or ends, in world metres. It is moved to the nearest road. */
 export interface RouteEnd {
