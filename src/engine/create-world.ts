@@ -1,12 +1,13 @@
 import * as v from 'valibot';
-import { check } from './checks.js';
+import { check, whole } from './checks.js';
 import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
-import { createGenerator, GENERATOR_VERSION } from './generator.js';
+import { ChunkKeys } from './design/chunk-keys.js';
+import type { UnappliedEdit } from './editing/edited-streets.js';
+import { checkCoordinates, createGenerator, GENERATOR_VERSION } from './generator.js';
 import type { Point } from './geometry/segment.js';
 import { createLand } from './land/create-land.js';
 import { identityOf, type HostLand } from './land/host-land.js';
 import { checkOverview, makeOverview, type Box, type Overview, type OverviewOptions } from './overview.js';
-import { fold } from './random.js';
 import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './recipe/recipe.js';
 import type { Settlement } from './settlements/settlement.js';
 import { checkPoint, findSpawn, type SpawnPoint } from './spawn.js';
@@ -23,6 +24,8 @@ export interface World {
   readonly land?: HostLand;
   /** Names the generator's version, the recipe and the game's own land: worlds with one key have the same chunks. */
   readonly key: string;
+  /** Names all that one chunk rests on. It stays the same when the recipe is changed out of that chunk's reach. */
+  chunkKey(x: number, y: number): string;
   /** The side of a chunk, in metres. */
   readonly chunkSize: number;
   /** Generates the chunk whose north-west corner lies at `x * chunkSize`, `y * chunkSize`. */
@@ -41,6 +44,13 @@ export interface World {
    * land's points. `ChunkManager.overview` does the same in a worker.
    */
   overview(box: Box, resolution: number, options?: OverviewOptions): Overview;
+  /**
+   * The recipe's `edits` that do not apply, with the reason: of all, or of those at some indices. It generates the streets
+   * round each. `ChunkManager.unappliedEdits` does the same in a worker.
+   */
+  unappliedEdits(indices?: readonly number[]): UnappliedEdit[];
+  /** The heading of the tensor field at a point, in radians and up to quarter turns; undefined at a degenerate point. */
+  fieldAt(x: number, y: number): number | undefined;
 }
 
 const optionsSchema = v.strictObject({ land: v.optional(v.unknown()) }, (issue) =>
@@ -53,11 +63,15 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
   const { land } = options;
   const recipe = await resolveRecipe(input);
   const generator = createGenerator(recipe, undefined, createLand(recipe, land));
-  const text = JSON.stringify(recipe) + (land ? identityOf(land) : '');
+  const keys = new ChunkKeys(recipe, land ? identityOf(land) : '');
   return {
     recipe,
     land,
-    key: `${GENERATOR_VERSION}-${digest(text)}`,
+    key: `${GENERATOR_VERSION}-${keys.all}`,
+    chunkKey(x, y) {
+      checkCoordinates(x, y);
+      return `${GENERATOR_VERSION}-${keys.of(x, y)}`;
+    },
     chunkSize: CHUNK_SIZE,
     chunk: generator.chunk,
     roads: generator.roads,
@@ -68,17 +82,17 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
     },
     spawnPoint: (near) => findSpawn(generator, recipe.drivingSide, near === undefined ? near : checkPoint(near)),
     overview: (...request) => makeOverview(generator, checkOverview(...request)),
+    unappliedEdits: (indices) =>
+      generator.unappliedEdits(
+        check(
+          v.optional(v.array(whole(0, recipe.edits.length - 1), 'must be a list')),
+          indices,
+          'Bad indices of edits',
+        ),
+      ),
+    fieldAt(x, y) {
+      checkPoint({ x, y });
+      return generator.fieldAt(x, y);
+    },
   };
-}
-
-/** Sixty-four bits for a text, in one quick pass: a recipe with its styles or a height map runs to megabytes. */
-function digest(text: string): string {
-  let first = 1;
-  let second = 2;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    first = Math.imul(first ^ (first >>> 15) ^ code, 0x85ebca6b);
-    second = Math.imul(second ^ (second >>> 13) ^ code, 0xc2b2ae35);
-  }
-  return [first, second].map((lane) => fold(lane, text.length).toString(16).padStart(8, '0')).join('');
 }

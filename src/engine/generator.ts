@@ -3,7 +3,12 @@ import { Layer } from './cells/layer.js';
 import { Territory } from './cells/territory.js';
 import { assembleChunk, assembleRoads, type Extent, type Sources } from './chunk/assemble.js';
 import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
+import { FixedCopies } from './design/fixed-copies.js';
+import { withDensity } from './design/painted-density.js';
+import { withGround, withParks } from './design/painted-land.js';
 import { Districts } from './districts/districts.js';
+import { EditedStreets, type UnappliedEdit, type Unedited } from './editing/edited-streets.js';
+import type { Edit } from './editing/recipe-fields.js';
 import { InputError } from './errors.js';
 import { Zoning } from './fabric/zoning.js';
 import { Atlas } from './growth/atlas.js';
@@ -19,8 +24,9 @@ import type { ResolvedRecipe } from './recipe/recipe.js';
 import { createSettlements } from './settlements/create-settlements.js';
 import type { Settlements } from './settlements/settlement.js';
 import { sightOf, Site } from './streets/site.js';
-import { asHighway, forStanding, type Street, type Works } from './streets/street.js';
+import { asHighway, type Works } from './streets/street.js';
 import { Example, type Level } from './style/example.js';
+import { Field } from './tensor/field.js';
 import { createTensor } from './tensor/tensor.js';
 import { TileFootprints } from './tiles/footprints.js';
 import { createTiles } from './tiles/tiles.js';
@@ -43,6 +49,10 @@ export interface Generator {
   chunk(x: number, y: number): Chunk;
   /** The roads of a chunk, without the cost of its land and fabric. */
   roads(x: number, y: number): Road[];
+  unappliedEdits(indices?: readonly number[]): UnappliedEdit[];
+  fieldAt(x: number, y: number): number | undefined;
+  /** Replaces the recipe's edits. Every layer under them keeps what it remembers. */
+  setEdits(edits: readonly Edit[]): void;
   /** How many cells each layer has computed so far. */
   cellsComputed(): { plans: number; arterials: number; locals: number };
 }
@@ -51,29 +61,33 @@ export interface Generator {
 export function createGenerator(
   recipe: ResolvedRecipe,
   cellsRemembered = CELLS_REMEMBERED,
-  land: Land = createLand(recipe),
+  natural: Land = createLand(recipe),
 ): Generator {
-  const settlements = createSettlements(recipe, land);
-  const highways = createHighways(recipe, land, settlements);
+  const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
+  const ground = withGround(natural, recipe.paint, seedFor('paint'));
+  const sites = createSettlements(recipe, ground);
+  const highways = createHighways(recipe, ground, sites);
+  const land = withParks(ground, recipe.paint, seedFor('paint'));
+  const settlements = withDensity(sites, recipe, seedFor('paint'));
   const highwaysIn = (box: Extent): Works => ({
     added: highways.streetsIn(...box).map(asHighway),
     removed: [],
   });
-  const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
-  const districts = new Districts(recipe, seedFor('districts'), land, settlements);
   const atlases: Atlas[] = [];
   const atlas = (style: number) => (atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
+  const districts = new Districts(recipe, seedFor('districts'), land, settlements, new FixedCopies(recipe, atlas));
   const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };
 
   const plans: Layer<Plan> = new Layer(cellsRemembered, (cell) =>
     planCell(planner, new Territory(cell, seedFor('territories')), earlierNeighbours(cell).map(plans.get)),
   );
   const tiling = new Tiling(planner, seedFor('tiles'));
+  const field = new Field(recipe.tensor, seedFor('tensor'), land, settlements);
   // Tensor lines run on from whatever leads onto their ground, so they come last.
   const methods = [
     createGrowth(planner),
     createTiles(tiling, districts),
-    createTensor(recipe.tensor, seedFor('tensor'), land, settlements, districts),
+    createTensor(recipe.tensor, seedFor('tensor'), field, settlements, districts),
   ];
   const growOn = (cell: Cell, level: Level, readEarlier: () => Works[]) => {
     if (!districts.mayBuildNear(cell)) return NO_WORKS;
@@ -96,21 +110,27 @@ export function createGenerator(
     ]),
   );
 
+  const unedited: Unedited = {
+    land,
+    worksIn(box) {
+      // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
+      const cells = cellsReaching(...box);
+      return [highwaysIn(box), ...cells.map(arterials.get), ...cells.map(locals.get)];
+    },
+    tensorHeadings: (x, y) => (districts.methodAt(x, y) === 'tensor' ? field.headingAt(x, y) : undefined),
+    styleAt: (x, y) => districts.quartersAt([{ x, y }])[0].style,
+  };
+  let edited = new EditedStreets(recipe.edits, unedited);
+
   const zoning = new Zoning(districts.characters, seedFor('fabric'), districts, settlements);
-  const hasFootprints = districts.uses('tiles') && recipe.styles.some((style) => style.buildings);
+  const hasFootprints =
+    (districts.uses('tiles') || recipe.maps.length > 0) && recipe.styles.some((style) => style.buildings);
   const sources: Sources = {
     land,
     settlements,
     zoning,
     footprints: hasFootprints ? new TileFootprints(recipe.styles, tiling, districts).within : undefined,
-    streetsIn(box) {
-      // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
-      const cells = cellsReaching(...box);
-      const streets: Street[] = [];
-      const works = [highwaysIn(box), ...cells.map(arterials.get), ...cells.map(locals.get)];
-      forStanding(works, box, (street) => streets.push(street));
-      return streets.map(zoning.zone);
-    },
+    streetsIn: (box) => edited.streetsIn(box).map(zoning.zone),
   };
 
   return {
@@ -126,11 +146,14 @@ export function createGenerator(
       checkCoordinates(x, y);
       return assembleRoads(x + 0, y + 0, sources);
     },
+    unappliedEdits: (indices) => edited.unapplied(indices),
+    fieldAt: (x, y) => field.headingAt(x, y),
+    setEdits: (edits) => void (edited = new EditedStreets(edits, unedited)),
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
   };
 }
 
-function checkCoordinates(x: number, y: number): void {
+export function checkCoordinates(x: number, y: number): void {
   const limit = Math.floor(WORLD_EDGE / CHUNK_SIZE);
   if ([x, y].every((value) => Number.isInteger(value) && Math.abs(value) <= limit)) return;
   throw new InputError(

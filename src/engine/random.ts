@@ -46,3 +46,15 @@ export function drawIndex(weights: readonly number[], chance: number): number {
   for (let i = 0; i < weights.length - 1; i++) if ((left -= weights[i]) < 0) return i;
   return weights.length - 1;
 }
+
+/** Sixty-four bits for a text, in one quick pass: a recipe with its styles or a height map runs to megabytes. */
+export function digest(text: string): string {
+  let first = 1;
+  let second = 2;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    first = Math.imul(first ^ (first >>> 15) ^ code, 0x85ebca6b);
+    second = Math.imul(second ^ (second >>> 13) ^ code, 0xc2b2ae35);
+  }
+  return [first, second].map((lane) => fold(lane, text.length).toString(16).padStart(8, '0')).join('');
+}

@@ -1,20 +1,24 @@
 import { REACH, type Cell } from '../cells/cell.js';
+import { findAreas, type AreaAt } from '../design/areas.js';
+import type { FixedCopies } from '../design/fixed-copies.js';
+import type { Towns } from '../design/painted-density.js';
+import { boundsOf } from '../geometry/box-grid.js';
 import { atan2, clamp, hypot, mix } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
+import type { Copy } from '../growth/copy.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
-import { chanceAt, fold, hashAt, noise } from '../random.js';
-import type { Method, ResolvedRecipe } from '../recipe/recipe.js';
-import type { Settlements } from '../settlements/settlement.js';
+import type { Method } from '../methods/names.js';
+import { chanceAt, fold, hashAt, hashText, noise } from '../random.js';
+import type { ResolvedRecipe } from '../recipe/recipe.js';
 import { charactersOf, type Character } from '../style/character.js';
 import type { Level } from '../style/example.js';
 import type { Setting, Statistics } from '../style/style.js';
 import { StyleChooser } from './choose-style.js';
-import { grainOf } from './guidelines.js';
+import { grainOf, guideFor, type Guide } from './guidelines.js';
+import { Quarters } from './quarters.js';
 
 /** Metres across a district: a few minutes' drive. */
 const DISTRICT = 4200;
-/** Metres across a quarter, the least ground that has one style and is either copied or procedural. */
-const QUARTER = 440;
 
 /** Below this density a town thins out: its streets are sparser, and fields show between them. */
 const OUTSKIRTS = 0.25;
@@ -42,9 +46,9 @@ export interface District extends Point {
   readonly hash: number;
   /** Radians: the heading of its streets, where nothing else decides it. */
   readonly heading: number;
+  /** The style of all its tiles, if an area gives one. */
+  readonly style?: number;
 }
-
-const ONLY_QUARTER: Quarter = { style: 0, procedural: false };
 
 /** Says where streets grow, and by which method, in which style and orientation. */
 export class Districts {
@@ -53,23 +57,31 @@ export class Districts {
   readonly characters: readonly Character[];
   private readonly methods: readonly Method[];
   private readonly seeds: number[];
+  /** Indices of the styles that districts draw from. */
+  private readonly drawn: readonly number[];
   private readonly styles: StyleChooser;
+  private readonly quarters: Quarters;
+  private readonly areaAt: AreaAt;
 
   constructor(
     private readonly recipe: ResolvedRecipe,
     seed: number,
     private readonly land: Land,
-    private readonly settlements: Settlements,
+    private readonly settlements: Towns,
+    private readonly fixed: FixedCopies,
   ) {
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
-    this.isEndless = recipe.preset === 'metropolis';
+    this.isEndless = recipe.preset === 'metropolis' && !recipe.paint.some(({ kind }) => kind === 'density');
     this.characters = charactersOf(recipe.styles);
     this.methods = [recipe.method].flat();
-    this.styles = new StyleChooser(this.characters);
+    this.drawn = recipe.districtStyles ?? [...this.characters.keys()];
+    this.styles = new StyleChooser(this.drawn.map((style) => this.characters[style]));
+    this.quarters = new Quarters(this.seeds);
+    this.areaAt = findAreas(recipe.areas, this.quarters);
   }
 
   mayBuildNear({ x, y }: Cell): boolean {
-    if (this.isEndless) return true;
+    if (this.recipe.preset === 'metropolis' || this.settlements.isPaintedIn(boundsOf([x, y], REACH))) return true;
     return this.settlements.within(x - REACH, y - REACH, x + REACH, y + REACH).length > 0;
   }
 
@@ -95,33 +107,56 @@ export class Districts {
 
   /** What holds at each of the built points of one cell. They share its setting and density, to keep styles whole. */
   quartersAt(points: readonly Point[]): Quarter[] {
-    const { styles, procedural } = this.recipe;
-    if (!points.length || (styles.length <= 1 && procedural === 0)) return points.map(() => ONLY_QUARTER);
-    const middle = points[points.length >> 1];
-    const choose = this.styles.forPlace(this.settingAt(middle.x, middle.y), this.meanDensity(points));
-    const quarters = new Map<number, Quarter>();
-    return points.map(({ x, y }) => {
-      // Quarters are bricks with wandering sides.
-      const u = x / QUARTER;
-      const v = y / QUARTER;
-      const j = Math.floor(v + 0.35 * noise(this.seeds[0], u, v));
-      const i = Math.floor(u + j / 2 + 0.35 * noise(this.seeds[1], u, v));
-      const key = (j & 255) * 256 + (i & 255);
-      if (!quarters.has(key)) quarters.set(key, this.makeQuarter(i, j, choose));
-      return quarters.get(key)!;
+    const usual = this.usualQuartersAt(points);
+    if (!this.recipe.areas.length) return usual;
+    return points.map(({ x, y }, i) => {
+      const area = this.areaAt(x, y, 'style');
+      if (!area?.interpolation) return { ...usual[i], style: area?.style ?? usual[i].style };
+      const isSecond = this.quarters.chance('side', ...this.quarters.at(x, y)) < area.interpolation.weight;
+      return { style: isSecond ? area.interpolation.style : area.style!, procedural: true };
     });
   }
 
   uses(method: Method): boolean {
-    return this.methods.includes(method) || (method === 'tiles' && this.recipe.tiles.pins.length > 0);
+    const { tiles, areas } = this.recipe;
+    if (method === 'tiles' && tiles.pins.length > 0) return true;
+    return this.methods.includes(method) || areas.some((area) => area.method === method);
   }
 
-  /** The district's method, or `tiles` round a pin. */
+  /** `tiles` round a pin, `growth` under a fixed copy, and else the method of the area or the district. */
   methodAt(x: number, y: number): Method {
     const { size, pins } = this.recipe.tiles;
     if (pins.some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size)) return 'tiles';
+    if (this.fixedCopyAt(x, y)) return 'growth';
     const { methods } = this;
-    return methods.length === 1 ? methods[0] : methods[fold(this.districtAt(x, y).hash, 2) % methods.length];
+    const ruled = this.areaAt(x, y, 'method')?.method;
+    return ruled ?? methods[methods.length === 1 ? 0 : fold(this.districtAt(x, y).hash, 2) % methods.length];
+  }
+
+  /** The copy that the recipe puts at a point, if it puts any. */
+  fixedCopyAt(x: number, y: number): Copy | undefined {
+    return this.fixed.partAt(x, y) ?? this.mapAt(x, y);
+  }
+
+  /** The whole map that lies at a point, unless an area replaces it there. */
+  mapAt(x: number, y: number): Copy | undefined {
+    const map = this.fixed.mapAt(x, y);
+    return map && !this.areaAt(x, y, 'style', 'method', 'heading') ? map : undefined;
+  }
+
+  /** The headings that areas and guidelines ask for on a cell's ground. */
+  guideFor(cell: Cell): Guide {
+    const guide = guideFor(cell, this.recipe.guidelines);
+    return this.recipe.areas.length ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading : guide;
+  }
+
+  /** The district whose lattice the tiles at a point lie on. An area with a style or a heading has one of its own. */
+  latticeAt(x: number, y: number): District {
+    const district = this.districtAt(x, y);
+    const [style, heading] = [this.areaAt(x, y, 'style')?.style, this.areaAt(x, y, 'heading')?.heading];
+    if (style === undefined && heading === undefined) return district;
+    const hash = hashText(`${style} ${heading}`, district.hash);
+    return { ...district, hash, style, heading: heading ?? district.heading };
   }
 
   /** How dense streets should be on some ground, where 1 is as dense as the example. */
@@ -146,11 +181,13 @@ export class Districts {
     return this.districtAt(x, y).heading;
   }
 
-  /** The figures that the procedural rule grows by. */
-  statistics(style: number, level: Level): Statistics {
-    const { styles, interpolation: weight } = this.recipe;
-    if (weight === null) return this.characters[style].statistics[level];
-    const [a, b] = styles.map((style) => style.statistics[level]);
+  /** The figures that the procedural rule grows by, at a point. */
+  statistics(style: number, level: Level, { x, y }: Point): Statistics {
+    const area = this.areaAt(x, y, 'style');
+    const [first, second] = area ? [area.style!, area.interpolation?.style] : this.drawn;
+    const weight = area ? area.interpolation?.weight : this.recipe.interpolation;
+    if (typeof weight !== 'number') return this.characters[style].statistics[level];
+    const [a, b] = [first, second!].map((index) => this.characters[index].statistics[level]);
     return {
       gap: mix(a.gap, b.gap, weight),
       lengths: a.lengths.map((length, i) => mix(length, b.lengths[i], weight)),
@@ -165,17 +202,29 @@ export class Districts {
     return some.reduce((sum, { x, y }) => sum + this.settlements.densityAt(x, y), 0) / some.length;
   }
 
-  private makeQuarter(i: number, j: number, choose: (luck: number) => number): Quarter {
-    const { procedural: share, blendWidth, interpolation } = this.recipe;
-    const chance = (purpose: number) => chanceAt(this.seeds[purpose], i, j);
-    const procedural = chance(2) < share;
-    if (interpolation !== null) return { style: Number(chance(3) < interpolation), procedural };
+  private usualQuartersAt(points: readonly Point[]): Quarter[] {
+    const only = { style: this.drawn[0], procedural: false };
+    if (!points.length || (this.drawn.length === 1 && this.recipe.procedural === 0)) return points.map(() => only);
+    const middle = points[points.length >> 1];
+    const choose = this.styles.forPlace(this.settingAt(middle.x, middle.y), this.meanDensity(points));
+    const quarters = new Map<number, Quarter>();
+    return points.map(({ x, y }) => {
+      const [i, j] = this.quarters.at(x, y);
+      const key = (j & 255) * 256 + (i & 255);
+      if (!quarters.has(key)) quarters.set(key, this.makeQuarter(i, j, choose));
+      return quarters.get(key)!;
+    });
+  }
 
-    // Blending: a quarter takes the style of a point some way off, so a style fades out past its border.
-    const x = (i + 0.5 - j / 2) * QUARTER + ((chance(3) + chance(4) - 1) * blendWidth) / 2;
-    const y = (j + 0.5) * QUARTER + ((chance(5) + chance(6) - 1) * blendWidth) / 2;
-    const luck = this.districtAt(x, y).hash / 0x1_0000_0000;
-    return { style: choose(luck), procedural };
+  private makeQuarter(i: number, j: number, choose: (luck: number) => number): Quarter {
+    const { quarters, drawn } = this;
+    const { procedural: share, blendWidth, interpolation } = this.recipe;
+    const procedural = quarters.chance('procedural', i, j) < share;
+    if (interpolation !== null)
+      return { style: drawn[Number(quarters.chance('side', i, j) < interpolation)], procedural };
+    const [middle, stray] = [quarters.middleOf(i, j), quarters.strayOf(i, j, blendWidth)];
+    const luck = this.districtAt(middle.x + stray.x, middle.y + stray.y).hash / 0x1_0000_0000;
+    return { style: drawn[choose(luck)], procedural };
   }
 
   private settingAt(x: number, y: number): Setting {

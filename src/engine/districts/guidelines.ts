@@ -2,7 +2,7 @@ import type { Cell } from '../cells/cell.js';
 import { REACH } from '../cells/cell.js';
 import { atan2, hypot, square } from '../geometry/math.js';
 import { gapSquared } from '../geometry/segment.js';
-import type { Guideline } from '../recipe/recipe.js';
+import type { Guideline } from '../design/recipe-fields.js';
 
 /** Metres. Within about this distance, the pieces of a guideline count alike, which rounds its corners. */
 const SOFTNESS = 120;

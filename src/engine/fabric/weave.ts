@@ -35,7 +35,8 @@ const FOOTPRINT_REACH = WIDEST_FOOTPRINT + Math.max(FARTHEST_LOT, WIDEST_CLAIM +
 /** Metres by which a real building may reach into a lot that is built on as well. */
 const TRESPASS = 3;
 
-export const fabricReach = (footprints?: Footprints): number => FABRIC_REACH + (footprints ? FOOTPRINT_REACH : 0);
+export const WIDEST_FABRIC_REACH = FABRIC_REACH + FOOTPRINT_REACH;
+export const fabricReach = (footprints?: Footprints): number => (footprints ? WIDEST_FABRIC_REACH : FABRIC_REACH);
 
 export interface BuiltLot {
   readonly plot: Plot;

@@ -101,7 +101,9 @@ export class Zoning {
     const style =
       street.network === HIGHWAYS && density > 0 ? this.districts.quartersAt([middle])[0].style : street.style;
     const swell = noise(this.seed, middle.x / NEIGHBOURHOOD, middle.y / NEIGHBOURHOOD);
-    const isAmongReal = this.styles[style].plots && this.districts.methodAt(middle.x, middle.y) === 'tiles';
+    const isAmongReal =
+      this.styles[style].plots &&
+      (this.districts.methodAt(middle.x, middle.y) === 'tiles' || this.districts.mapAt(middle.x, middle.y));
     const pressure = isAmongReal ? Math.min(density, AMONG_REAL) : density;
     const intensity = pressure * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
 

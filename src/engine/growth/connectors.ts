@@ -67,7 +67,7 @@ export function straightOn(node: Node, plan: Plan, level: Level, districts: Dist
   const { street } = edge;
   const [dx, dy] = edge.heading(node);
   const style = street.network === HIGHWAYS ? plan.styleAt(node.x, node.y) : street.style;
-  const statistics = districts.statistics(style, level);
+  const statistics = districts.statistics(style, level, node);
   return {
     node,
     dx: -dx,

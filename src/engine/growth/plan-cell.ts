@@ -1,7 +1,7 @@
 import { COLOURINGS } from '../cells/cell.js';
 import { PLOT, type Territory } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
-import { guideFor, type Guide } from '../districts/guidelines.js';
+import type { Guide } from '../districts/guidelines.js';
 import { cos, DEGREE, mix, square } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { fold, hashAt, pick, randomAt, type Random } from '../random.js';
@@ -36,20 +36,26 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
 
   const bare = new Uint8Array(raster.size);
   const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
+  const fixed = new Map<Copy, number[]>();
   districts.quartersAt(built.map((plot) => middleOf(territory, plot))).forEach((quarter, i) => {
     const plot = built[i];
     plan.usualStyle = quarter.style;
     plan.styleOf[plot] = quarter.style;
     const method = districts.methodAt(territory.x(plot), territory.y(plot));
-    if (method !== 'growth') {
+    const copy = method === 'growth' && districts.fixedCopyAt(territory.x(plot), territory.y(plot));
+    if (copy) {
+      plan.styleOf[plot] = copy.style;
+      if (!fixed.get(copy)?.push(plot)) fixed.set(copy, [plot]);
+    } else if (method !== 'growth') {
       plan.copyOf[plot] = method === 'tensor' ? TENSOR_GROUND : TILED_GROUND;
       (method === 'tensor' ? plan.tensorPlots : plan.tiledPlots).push(plot);
     } else if (!quarter.procedural) bare[plot] = 1;
     else [plan.copyOf[plot], plan.hasProceduralGround] = [PROCEDURAL_GROUND, true];
   });
+  for (const [copy, plots] of fixed) plan.add(copy, plots);
 
   const random = randomAt(seed, cell.i, cell.j);
-  const guide = guideFor(cell, recipe.guidelines);
+  const guide = districts.guideFor(cell);
   const isScrap = (plots: number[]) =>
     plots.length * square(PLOT) < square(SMALLEST_COPY * recipe.styles[plan.styleOf[plots[0]]].statistics.local.gap);
   const regions = raster.regions(built, (plot) => bare[plot] === 1);

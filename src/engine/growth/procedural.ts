@@ -1,7 +1,7 @@
 // The procedural rule: roads whose lengths and bends are drawn from a style's statistics.
 import { PLOT } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
-import { guideFor, type Guide } from '../districts/guidelines.js';
+import type { Guide } from '../districts/guidelines.js';
 import { atan2, clamp, cos, DEGREE, sin } from '../geometry/math.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
@@ -42,7 +42,7 @@ export class ProceduralGrowth {
     private readonly random: Random,
   ) {
     this.districts = planner.districts;
-    this.guide = guideFor(plan.territory.cell, planner.recipe.guidelines);
+    this.guide = planner.districts.guideFor(plan.territory.cell);
   }
 
   /** Whether a tip leads onto ground that this cell grows procedurally. */
@@ -58,7 +58,7 @@ export class ProceduralGrowth {
     for (const plot of territory.plots) {
       if (copyOf[plot] !== PROCEDURAL_GROUND) continue;
       const [x, y] = [territory.x(plot), territory.y(plot)];
-      const { gap } = this.districts.statistics(styleOf[plot], this.level);
+      const { gap } = this.districts.statistics(styleOf[plot], this.level, { x, y });
       if (!this.site.around([x, y], Math.min(0.8 * gap, 400)).length) this.seed(x, y, styleOf[plot]);
     }
   }
@@ -73,7 +73,7 @@ export class ProceduralGrowth {
       if (!this.districts.isBuilt(edge.a.x, edge.a.y) || this.districts.methodAt(edge.a.x, edge.a.y) === 'tensor')
         continue;
       const style = this.plan.styleAt(edge.a.x, edge.a.y);
-      const statistics = this.districts.statistics(style, 'local');
+      const statistics = this.districts.statistics(style, 'local', edge.a);
       for (
         let ahead = this.drawLength(statistics) * (edge.a.edges.length > 2 ? 1 : random());
         ;
@@ -113,7 +113,7 @@ export class ProceduralGrowth {
       [cos(heading), sin(heading)],
       [-sin(heading), cos(heading)],
     ].sort((a, b) => rise(a) - rise(b));
-    const half = Math.min(this.districts.statistics(style, this.level).gap, 120) / 2;
+    const half = Math.min(this.districts.statistics(style, this.level, { x, y }).gap, 120) / 2;
     const points = [x - snap(dx * half), y - snap(dy * half), x + snap(dx * half), y + snap(dy * half)];
     if (!hasRoom(this.site, points, this.traits(style).kind, half, 'open')) return;
     const { a, b } = this.site.lay(points, this.traits(style));
@@ -184,7 +184,7 @@ export class ProceduralGrowth {
 
   /** Side streets at right angles: two at a crossroads, else one. */
   private branches(node: Node, dx: number, dy: number, style: number): Tip[] {
-    const both = this.random() < this.districts.statistics(style, this.level).crossroads;
+    const both = this.random() < this.districts.statistics(style, this.level, node).crossroads;
     return (both ? [1, -1] : [pick([1, -1], this.random)]).map((side) => this.tip(node, -dy * side, dx * side, style));
   }
 
@@ -205,7 +205,7 @@ export class ProceduralGrowth {
   }
 
   private tip(node: Node, dx: number, dy: number, style: number, like?: Traits): Tip {
-    const statistics = this.districts.statistics(style, this.level);
+    const statistics = this.districts.statistics(style, this.level, node);
     return {
       node,
       dx,

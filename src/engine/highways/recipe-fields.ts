@@ -52,6 +52,8 @@ export interface NetworkRecipe {
   gamma: number;
   /** Replaces the generated settlements. */
   settlements: ListedSettlement[] | null;
+  /** Stand beside the others, and take the place of any generated one that they crowd. */
+  moreSettlements: ListedSettlement[];
   controls: Control[];
   waypoints: Waypoint[];
   roads: RoadOrder[];
@@ -65,6 +67,7 @@ type Optional<T, K extends keyof T> = Omit<T, K> & Partial<Pick<T, K>>;
 export interface NetworkInput {
   gamma?: number;
   settlements?: readonly ListedSettlement[] | null;
+  moreSettlements?: readonly ListedSettlement[];
   controls?: readonly Optional<Control, 'radius' | 'levels'>[];
   waypoints?: readonly Optional<Waypoint, 'level'>[];
   roads?: readonly Optional<RoadOrder, 'via' | 'keep' | 'toll'>[];
@@ -122,6 +125,7 @@ const USUAL_TOLLS = 0.3;
 export const networkFields = {
   gamma: v.optional(number(1, 64), USUAL_GAMMA),
   settlements: v.optional(v.nullable(list(settlement, 5000, 'settlements')), null),
+  moreSettlements: v.optional(list(settlement, 1000, 'settlements'), () => []),
   controls: v.optional(list(control, 1000, 'controls'), () => []),
   waypoints: v.optional(list(waypoint, 1000, 'waypoints'), () => []),
   roads: v.optional(list(road, 1000, 'roads'), () => []),

@@ -12,11 +12,13 @@ export const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
 
 export const pair = v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]');
 
-export const line = v.pipe(
-  v.array(pair, 'must be a list of pairs [x, y]'),
-  v.minLength(2, 'must hold at least 2 points'),
-  v.maxLength(MOST_ITEMS, `must hold at most ${MOST_ITEMS} points`),
-);
+export const points = (least: number) =>
+  v.pipe(
+    v.array(pair, 'must be a list of pairs [x, y]'),
+    v.minLength(least, `must hold at least ${least} ${least === 1 ? 'point' : 'points'}`),
+    v.maxLength(MOST_ITEMS, `must hold at most ${MOST_ITEMS} points`),
+  );
+export const line = points(2);
 
 /** Radians clockwise from east. */
 export const heading = v.optional(number(-7, 7), 0);

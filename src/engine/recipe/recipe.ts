@@ -1,32 +1,30 @@
 import * as v from 'valibot';
 import { check, number } from '../checks.js';
+import {
+  checkDesign,
+  checkSource,
+  designFields,
+  needsExamples,
+  type Design,
+  type DesignInput,
+} from '../design/recipe-fields.js';
+import { editsField, type Edit, type EditInput } from '../editing/recipe-fields.js';
 import { InputError } from '../errors.js';
 import { networkFields, type NetworkInput, type NetworkRecipe } from '../highways/recipe-fields.js';
 import { landFields, type LandFields } from '../land/recipe-fields.js';
+import { METHODS, type Method } from '../methods/names.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
 import { tensorField, type TensorDesign, type TensorInput } from '../tensor/recipe-fields.js';
-import { checkPins, tilesField, type TileDesign, type TileInput } from '../tiles/recipe-fields.js';
-import { fieldsOf, line, listOf } from './places.js';
+import { tilesField, type TileDesign, type TileInput } from '../tiles/recipe-fields.js';
 
 const RECIPE_VERSION = 1;
 const MOST_STYLES = 64;
 const MOST_METHODS = 64;
 
-const METHODS = ['growth', 'tiles', 'tensor'] as const;
-export type Method = (typeof METHODS)[number];
-
-/** A line that the streets near it turn to follow. */
-export interface Guideline {
-  /** x, y in world metres. */
-  points: [number, number][];
-  /** Metres on each side of the line within which it holds. */
-  reach: number;
-}
-
 /** Everything that decides a world. It is plain JSON; docs/recipe.md describes each field. */
-export interface Recipe extends LandFields, NetworkRecipe {
+export interface Recipe extends LandFields, NetworkRecipe, Design {
   version: 1;
   seed: string;
   /** City without end; or cities, towns and villages in open country. */
@@ -49,22 +47,22 @@ export interface Recipe extends LandFields, NetworkRecipe {
   blendWidth: number;
   /** With two styles: grows streets whose statistics lie between the first's (0) and the second's (1). */
   interpolation: number | null;
-  guidelines: Guideline[];
+  edits: Edit[];
 }
 
 export type RecipeInput = Partial<
-  Omit<Recipe, 'seed' | 'styles' | 'guidelines' | 'tiles' | 'tensor' | keyof NetworkRecipe>
+  Omit<Recipe, 'seed' | 'styles' | 'edits' | 'tiles' | 'tensor' | keyof NetworkRecipe | keyof Design>
 > &
-  NetworkInput & {
+  NetworkInput &
+  DesignInput & {
     seed: string | number;
     tiles?: TileInput;
     tensor?: TensorInput;
     styles?: readonly (string | Style)[];
-    guidelines?: readonly (Omit<Guideline, 'reach'> & { reach?: number })[];
+    edits?: readonly EditInput[];
   };
 export type ResolvedRecipe = Omit<Recipe, 'styles'> & { styles: Style[] };
 
-const guideline = fieldsOf('a guideline', { points: line, reach: v.optional(number(1, 20_000), 800) });
 const method = v.picklist(METHODS);
 const methods = v.pipe(
   v.array(method),
@@ -97,7 +95,8 @@ const fields = {
   procedural: v.optional(number(0, 1)),
   blendWidth: v.optional(number(0, 20_000), 800),
   interpolation: v.optional(v.nullable(number(0, 1)), null),
-  guidelines: listOf(guideline, 'lines'),
+  ...designFields,
+  edits: editsField,
   ...landFields,
   ...networkFields,
 };
@@ -114,17 +113,20 @@ export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
     );
 
   const { procedural, styles: given, ...recipe } = check(schema, input, 'Bad recipe');
-  const needsExamples = [recipe.method].flat().some((name) => name !== 'tensor') || recipe.tiles.pins.length > 0;
-  const styles = given ?? (needsExamples ? BUNDLED_STYLES : []);
-  if (needsExamples && !styles.length)
+  const needsStyles =
+    [recipe.method].flat().some((name) => name !== 'tensor') || recipe.tiles.pins.length > 0 || needsExamples(recipe);
+  const styles = given ?? (needsStyles ? BUNDLED_STYLES : []);
+  if (needsStyles && !styles.length)
     throw new InputError('Bad recipe: styles must hold at least 1 style, unless the only method is tensor.');
-  if (recipe.interpolation !== null && styles.length !== 2)
-    throw new InputError(`Bad recipe: interpolation needs exactly two styles, and there are ${styles.length}.`);
+  const drawn = (recipe.districtStyles ?? styles).length;
+  if (recipe.interpolation !== null && drawn !== 2)
+    throw new InputError(`Bad recipe: interpolation needs exactly two styles, and there are ${drawn}.`);
   const loaded = await Promise.all(
     styles.map(async (style, i) =>
       typeof style === 'string' ? loadBundledStyle(style) : checkStyle(style, `The recipe's styles[${i}]`),
     ),
   );
-  checkPins(recipe.tiles, loaded);
+  recipe.tiles.pins.forEach(({ style, source }, i) => checkSource(`tiles.pins[${i}]`, loaded, style, [source]));
+  checkDesign(recipe, loaded);
   return { ...recipe, procedural: procedural ?? (recipe.interpolation === null ? 0 : 1), styles: loaded };
 }

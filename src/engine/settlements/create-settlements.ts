@@ -5,7 +5,7 @@ import type { Land } from '../land/land.js';
 import { LatticeCache } from '../land/lattice-cache.js';
 import { Noise } from '../land/noise.js';
 import { hashText } from '../random.js';
-import { settleList, sitesOf } from './listed.js';
+import { settleList, sitesOf, withMore } from './listed.js';
 import { memoise } from './memo.js';
 import { OUTLINE_REACH, shareOfOutline, traceOutline } from './outline.js';
 import type { Settlement, Settlements } from './settlement.js';
@@ -25,16 +25,21 @@ const PEAK_DENSITY = { city: 1, town: 0.65, village: 0.35 };
 const SUBURBS = { least: 0.25, swing: 0.3, length: 3100 };
 
 export function createSettlements(
-  recipe: Pick<NetworkSettings, 'seed' | 'preset' | 'settlements'>,
+  recipe: Pick<NetworkSettings, 'seed' | 'preset' | 'settlements' | 'moreSettlements'>,
   land: Land,
   remembered = REMEMBERED,
 ): Settlements {
   const seed = hashText(`outlines ${recipe.seed}`);
   const isEndless = recipe.preset === 'metropolis';
-  const listed = recipe.settlements && settleList(recipe.settlements, land);
+  // A generated settlement's id ends in its rank, 0 to 2, in base 4.
+  const more = settleList(recipe.moreSettlements, land, 'moreSettlements').map((one) => ({
+    ...one,
+    id: 4 * (one.id + (recipe.settlements?.length ?? 0)) + 3,
+  }));
+  const listed = recipe.settlements && [...settleList(recipe.settlements, land, 'settlements'), ...more];
   const within = listed
     ? sitesOf(listed)
-    : generateSites(isEndless ? METROPOLIS : REGION, recipe.seed, land, remembered);
+    : withMore(generateSites(isEndless ? METROPOLIS : REGION, recipe.seed, land, remembered), more);
   const outlineOf = memoise(
     remembered,
     (settlement: Settlement) => settlement.id,

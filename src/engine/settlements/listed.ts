@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { clamp, cos, sin } from '../geometry/math.js';
-import type { Point } from '../geometry/segment.js';
+import { distance, type Point } from '../geometry/segment.js';
 import type { ListedSettlement } from '../highways/recipe-fields.js';
 import type { Land } from '../land/land.js';
 import { SIZES, type Settlement } from './settlement.js';
@@ -18,12 +18,13 @@ const FURTHEST_MOVE = 3000;
 const MOVE_STEP = 60;
 const MOVE_DIRECTIONS = 24;
 
-export const settleList = (list: readonly ListedSettlement[], land: Land): Settlement[] =>
+/** `field` is the list's name in the recipe. */
+export const settleList = (list: readonly ListedSettlement[], land: Land, field: string): Settlement[] =>
   list.map((entry, id) => ({
     id,
     name: entry.name,
     size: entry.population >= CITY_PEOPLE ? 'city' : entry.population >= TOWN_PEOPLE ? 'town' : 'village',
-    ...dryCentre(entry, id, land),
+    ...dryCentre(entry, `${field}[${id}]`, land),
     radius: Math.round(clamp(SPREAD * Math.sqrt(entry.population), LEAST_RADIUS, GREATEST_RADIUS)),
   }));
 
@@ -34,7 +35,20 @@ export const sitesOf =
       (one) => touches(one, west, north, east, south) && SIZES.indexOf(one.size) <= SIZES.indexOf(least),
     );
 
-function dryCentre({ name, x, y }: ListedSettlement, index: number, land: Land): Point {
+/** Adds settlements to the generated ones, less those that share their ground and are of no larger size. */
+export function withMore(generated: Sites, more: readonly Settlement[]): Sites {
+  if (!more.length) return generated;
+  const added = sitesOf(more);
+  const isCrowded = (one: Settlement) =>
+    more.some(
+      (other) =>
+        distance(one, other) < Math.max(one.radius, other.radius) &&
+        SIZES.indexOf(other.size) <= SIZES.indexOf(one.size),
+    );
+  return (...box) => [...generated(...box).filter((one) => !isCrowded(one)), ...added(...box)];
+}
+
+function dryCentre({ name, x, y }: ListedSettlement, field: string, land: Land): Point {
   for (let moved = 0; moved <= FURTHEST_MOVE; moved += MOVE_STEP)
     for (let k = 0; k < (moved ? MOVE_DIRECTIONS : 1); k++) {
       const angle = (2 * Math.PI * k) / MOVE_DIRECTIONS;
@@ -42,7 +56,7 @@ function dryCentre({ name, x, y }: ListedSettlement, index: number, land: Land):
       if (land.shoreAt(centre.x, centre.y) >= DRY_CENTRE / 2) return centre;
     }
   throw new InputError(
-    `Bad recipe: settlements[${index}], "${name}", lies in water at ${Math.round(x)}, ${Math.round(y)}, with no dry ` +
+    `Bad recipe: ${field}, "${name}", lies in water at ${Math.round(x)}, ${Math.round(y)}, with no dry ` +
       `land within ${FURTHEST_MOVE} m. Move it or leave it out; positions are in world metres.`,
   );
 }

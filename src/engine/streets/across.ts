@@ -116,7 +116,7 @@ function firstMeeting(site: Site, stretch: Polyline, start: Point | undefined) {
 }
 
 /** The part of a line between two distances along it, without the bends within `margin` metres of its ends. */
-function between(line: Polyline, from: number, to: number, margin: number): number[] {
+export function between(line: Polyline, from: number, to: number, margin: number): number[] {
   const [start, end] = [stationAt(line, from), stationAt(line, to)];
   const part = [start.x, start.y];
   for (let i = start.index; i < end.index; i += 2) {

@@ -1,4 +1,4 @@
-import { cos, DEGREE, hypot, sin } from '../geometry/math.js';
+import { atan2, cos, DEGREE, hypot, sin } from '../geometry/math.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
 import { fold, noise } from '../random.js';
 import type { Settlements } from '../settlements/settlement.js';
@@ -74,6 +74,11 @@ export class Field {
     this.dx = (isAlong ? dx : -dy) * scale;
     this.dy = (isAlong ? dy : dx) * scale;
     return true;
+  }
+
+  /** In radians, up to quarter turns; undefined at a degenerate point. */
+  headingAt(x: number, y: number): number | undefined {
+    return this.follow(x, y, 1, 0) ? atan2(this.dy, this.dx) : undefined;
   }
 
   /** 0 if a direction at a point is that of the major eigenvector, and 1 if that of the minor. */

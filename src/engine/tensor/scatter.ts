@@ -13,6 +13,8 @@ const STRAY = 650;
 const FARTHEST = (LATTICE / 2 + STRAY) * Math.SQRT2;
 /** Metres of difference in distance over which the nearest element gives way to the next. */
 export const HANDOVER = 700;
+/** Metres from a point to the design and the density that its field rests on: by a scattered element, and smoothing. */
+export const SCATTER_REACH = 1.5 * FARTHEST + HANDOVER + 1500;
 
 /** The shares of elements that have each trait. */
 const SHARES = { radial: 0.09, symmetric: 0.3, asymmetric: 0.2, winding: 0.3, cracked: 0.25, diagonal: 0.45 };

@@ -2,14 +2,13 @@
 import { REACH } from '../cells/cell.js';
 import type { Districts } from '../districts/districts.js';
 import { TENSOR_GROUND } from '../growth/plan.js';
-import type { Land } from '../land/land.js';
 import type { Job, StreetMethod } from '../methods/method.js';
 import { PROCEDURAL, RESIDENTIAL, ROAD_KINDS, TERTIARY } from '../road.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { layAcross } from '../streets/across.js';
 import { mergePieces } from '../streets/junction.js';
 import type { Tip } from '../streets/tip.js';
-import { Field } from './field.js';
+import type { Field } from './field.js';
 import { deleteSegments, jittered, stretchesOf } from './irregularities.js';
 import type { TensorDesign } from './recipe-fields.js';
 import { Spacing } from './spacing.js';
@@ -22,12 +21,10 @@ const STREET = { kind: RESIDENTIAL, lanes: 2 };
 export function createTensor(
   design: TensorDesign,
   seed: number,
-  land: Land,
+  field: Field,
   settlements: Settlements,
   districts: Districts,
 ): StreetMethod {
-  const field = new Field(design, seed, land, settlements);
-
   function lay(job: Job): Tip[] {
     const { site, plan, level } = job;
     const refused: Tip[] = [];
@@ -36,9 +33,10 @@ export function createTensor(
       plan.indexAt(x, y) === TENSOR_GROUND && (level === 'local' || !districts.isOutskirts(x, y));
     const layAs = (points: readonly number[], { kind, lanes }: typeof STREET) => {
       const middle = (points.length >> 1) & ~1;
-      const style = plan.styleAt(points[middle], points[middle + 1]);
+      const [x, y] = points.slice(middle);
+      const style = plan.styleAt(x, y);
       const traits = { kind, lanes, flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 };
-      refused.push(...layAcross(site, points, traits, districts.statistics(style, level)));
+      refused.push(...layAcross(site, points, traits, districts.statistics(style, level, { x, y })));
     };
     const layLine: LayLine = (points, like) => {
       if (level === 'local') layAs(jittered(site, points, design.jitter, seed), STREET);

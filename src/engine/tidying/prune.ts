@@ -31,7 +31,7 @@ export function prune(site: Site, districts: Districts): void {
     if (node.edges.length !== 1 || !site.finishes(node)) continue;
     const [edge] = node.edges;
     const chain = chainFrom(site, node, edge);
-    const { gap, deadEnds } = districts.statistics(edge.street.style, 'local');
+    const { gap, deadEnds } = districts.statistics(edge.street.style, 'local', node);
     const isMeant = isBlind(edge, node) || (edge.street.arm >= 0 && districts.isOutskirts(node.x, node.y));
     const passes = isMeant
       ? chain.metres > SHORTEST_DEAD_END

@@ -1,4 +1,4 @@
-// The real buildings that tiles bring with them.
+// The real buildings that tiles and whole maps bring with them.
 import { PLOT, plotMiddle } from '../cells/territory.js';
 import type { Districts } from '../districts/districts.js';
 import { WIDEST_FOOTPRINT, type Footprint } from '../fabric/real-buildings.js';
@@ -33,15 +33,24 @@ export class TileFootprints {
   /** The convex pieces that touch a box, of each building that has its middle or a corner on a tile of its own copy. */
   readonly within = (box: Bounds): Footprint[] => {
     const { tiling, districts } = this;
+    const mapAt = (x: number, y: number) => {
+      const plot = [plotMiddle(x), plotMiddle(y)] as const;
+      const map = districts.mapAt(...plot);
+      return map && map === districts.fixedCopyAt(...plot) && districts.isBuilt(...plot) ? map : undefined;
+    };
     const isTiled = (x: number, y: number) =>
       districts.methodAt(plotMiddle(x), plotMiddle(y)) === 'tiles' && districts.isBuilt(plotMiddle(x), plotMiddle(y));
-    const copyAt = (x: number, y: number) => (isTiled(x, y) ? tiling.tileIn(tiling.slotAt(x, y)).copy : undefined);
+    const copyAt = (x: number, y: number) => (isTiled(x, y) ? tiling.tileIn(tiling.slotAt(x, y)).copy : mapAt(x, y));
+    const copies = new Map<number, Copy>();
     const slots = new Map<number, Slot>();
     const around = padded(box, WIDEST_FOOTPRINT);
     for (let y = plotMiddle(around.north); y <= plotMiddle(around.south); y += PLOT)
-      for (let x = plotMiddle(around.west); x <= plotMiddle(around.east); x += PLOT)
+      for (let x = plotMiddle(around.west); x <= plotMiddle(around.east); x += PLOT) {
+        const map = mapAt(x, y);
         if (isTiled(x, y)) tiling.addSlotsOn(x, y, slots);
-    const copies = new Map([...slots.values()].map((slot) => tiling.tileIn(slot)).map(({ copy }) => [copy.id, copy]));
+        else if (map) copies.set(map.id, map);
+      }
+    for (const { copy } of [...slots.values()].map((slot) => tiling.tileIn(slot))) copies.set(copy.id, copy);
 
     const found: Footprint[] = [];
     const [x, y] = [(box.west + box.east) / 2, (box.north + box.south) / 2];

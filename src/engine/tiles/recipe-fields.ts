@@ -1,8 +1,6 @@
 import * as v from 'valibot';
 import { number, whole } from '../checks.js';
-import { InputError } from '../errors.js';
 import { fieldsOf, heading, listOf, pair, type Pair } from '../recipe/places.js';
-import type { Style } from '../style/style.js';
 
 /** A part of an example that stands at a place, whatever would fit there. */
 export interface Pin {
@@ -44,14 +42,3 @@ export const tilesField = v.optional(
   }),
   () => ({}),
 );
-
-export function checkPins({ pins }: TileDesign, styles: readonly Style[]): void {
-  pins.forEach(({ style, source: [x, y] }, i) => {
-    const field = `Bad recipe: tiles.pins[${i}]`;
-    if (style >= styles.length)
-      throw new InputError(`${field}.style is ${style}, but the styles are numbered from 0 to ${styles.length - 1}.`);
-    const { width, height } = styles[style];
-    if (x < 0 || y < 0 || x > width || y > height)
-      throw new InputError(`${field}.source lies outside its example, which runs from 0, 0 to ${width}, ${height}.`);
-  });
-}

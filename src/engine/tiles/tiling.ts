@@ -1,11 +1,12 @@
 // Which patch lies on each square. Each district has a lattice of its own, turned to its heading.
 import { modulo } from '../cells/cell.js';
 import { PLOT, plotMiddle } from '../cells/territory.js';
+import { placementOf } from '../design/placements.js';
 import type { District } from '../districts/districts.js';
 import { cos, hypot, sin } from '../geometry/math.js';
-import { Copy, Placement } from '../growth/copy.js';
+import { Copy, type Placement } from '../growth/copy.js';
 import type { Planner } from '../growth/plan-cell.js';
-import { fold, hashAt, randomAt } from '../random.js';
+import { fold, hashAt, hashText, randomAt } from '../random.js';
 import { memoise } from '../settlements/memo.js';
 import { snap } from '../streets/street.js';
 import { firstTile } from './first-tile.js';
@@ -56,7 +57,7 @@ export class Tiling {
 
   /** A plot belongs to one district, wholly. */
   districtAt(x: number, y: number): District {
-    return this.planner.districts.districtAt(plotMiddle(x), plotMiddle(y));
+    return this.planner.districts.latticeAt(plotMiddle(x), plotMiddle(y));
   }
 
   /** Adds at least the squares that touch the plot round a point. */
@@ -125,7 +126,7 @@ export class Tiling {
   }
 
   private start({ district, i, j }: Slot, square: Square, density: number, random: () => number): Choice {
-    const library = this.library(this.planner.districts.quartersAt([square])[0].style);
+    const library = this.library(district.style ?? this.planner.districts.quartersAt([square])[0].style);
     const count = (district.hash % 1000) + (i + 3 * j) / PERIOD;
     const [x, y] = TURN_STEPS.map((step) => modulo(count * step, 1));
     const start = {
@@ -149,9 +150,8 @@ export class Tiling {
 
   private pinnedCopy(index: number): Copy {
     const { at, source, heading, style } = this.planner.recipe.tiles.pins[index];
-    const origin = { x: snap(at[0]), y: snap(at[1]) };
-    const placement = new Placement(origin, { x: source[0], y: source[1] }, cos(heading), sin(heading), 1);
-    return this.copyOf(placement, fold(hashAt(this.seed, origin.x, origin.y), index), style);
+    const placement = placementOf(at, source, heading);
+    return this.copyOf(placement, hashText(JSON.stringify([style, placement]), this.seed), style);
   }
 
   private copyOf(placement: Placement, hash: number, style: number): Copy {

@@ -1,0 +1,64 @@
+import { boundsOf, type Bounds } from '../geometry/box-grid.js';
+import { hypot } from '../geometry/math.js';
+import type { Atlas } from '../growth/atlas.js';
+import { Copy, type Placement } from '../growth/copy.js';
+import { hashText } from '../random.js';
+import type { ResolvedRecipe } from '../recipe/recipe.js';
+import { outlineOf, placeMap, placementOf, Warp } from './placements.js';
+import { marksNear } from './shapes.js';
+
+interface Mark {
+  readonly bounds: Bounds;
+  copyAt(x: number, y: number): Copy | undefined;
+}
+
+/** The copies that the recipe decides, where a cell would have chosen. Of two in one place, the later holds. */
+export class FixedCopies {
+  /** Whole maps, which an area may replace in part. */
+  readonly mapAt: Mark['copyAt'];
+  /** Copies and the pieces along guidelines, which lie above areas. */
+  readonly partAt: Mark['copyAt'];
+
+  constructor(recipe: ResolvedRecipe, atlas: (style: number) => Atlas) {
+    // An example is indexed only when a cell comes near one of its copies.
+    const lazily = (style: number, placement: Placement) => {
+      const id = hashText(JSON.stringify([style, placement])) || 1;
+      const reversesTraffic = recipe.styles[style].drivingSide !== recipe.drivingSide;
+      let copy: Copy | undefined;
+      return (x: number, y: number) => {
+        copy ??= new Copy(placement, id, atlas(style), style, reversesTraffic);
+        return copy.atlas.isTown(copy.exampleX(x, y), copy.exampleY(x, y)) ? copy : undefined;
+      };
+    };
+    const maps = recipe.maps.map((map): Mark => {
+      const style = recipe.styles[map.style];
+      return { bounds: boundsOf(outlineOf(map, style).flat()), copyAt: lazily(map.style, placeMap(map, style)) };
+    });
+    const warps = recipe.guidelines.flatMap(({ points, reach, source }): Mark | never[] => {
+      if (!source) return [];
+      const warp = new Warp(points, source.points);
+      const pieces = warp.pieces.map(({ placement }) => lazily(source.style, placement));
+      return { bounds: boundsOf(points.flat(), reach), copyAt: (x, y) => pieces[warp.pieceAt(x, y, reach)]?.(x, y) };
+    });
+    const copies = recipe.copies.map(({ style, at, source, heading, radius }): Mark => {
+      const copyAt = lazily(style, placementOf(at, source, heading));
+      return {
+        bounds: boundsOf(at, radius),
+        copyAt: (x, y) => (hypot(x - at[0], y - at[1]) <= radius ? copyAt(x, y) : undefined),
+      };
+    });
+    this.mapAt = topmost(maps);
+    this.partAt = topmost([...warps, ...copies]);
+  }
+}
+
+function topmost(marks: readonly Mark[]): Mark['copyAt'] {
+  const near = marksNear(marks.toReversed());
+  return (x, y) => {
+    for (const mark of near(x, y)) {
+      const copy = mark.copyAt(x, y);
+      if (copy) return copy;
+    }
+    return undefined;
+  };
+}

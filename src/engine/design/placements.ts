@@ -1,0 +1,74 @@
+// Where a designer has put the examples: whole maps, copies, and the pieces along a guideline.
+import { atan2, cos, DEGREE, hypot, sin } from '../geometry/math.js';
+import { lengthOf, stationAt, type Polyline } from '../geometry/polyline.js';
+import { gapSquared, nearestFraction } from '../geometry/segment.js';
+import { Placement } from '../growth/copy.js';
+import type { Pair } from '../recipe/places.js';
+import { snap } from '../streets/street.js';
+import type { Style } from '../style/style.js';
+import type { PlacedMap } from './recipe-fields.js';
+
+/** Metres between the places where a guideline is compared with its source, and each way over which both are read. */
+const STEP = 20;
+const CHORD = 80;
+/** Where the two have turned this much further apart, another piece starts. */
+const SLACK = 10 * DEGREE;
+
+export const placementOf = (at: Pair, [x, y]: Pair, heading: number): Placement =>
+  new Placement({ x: snap(at[0]), y: snap(at[1]) }, { x, y }, cos(heading), sin(heading), 1);
+
+export const placeMap = ({ at, heading }: PlacedMap, { width, height }: Style): Placement =>
+  placementOf(at, [width / 2, height / 2], heading);
+
+export function outlineOf(map: PlacedMap, style: Style): Pair[] {
+  const placement = placeMap(map, style);
+  const { width, height } = style;
+  const corners: Pair[] = [
+    [0, 0],
+    [width, 0],
+    [width, height],
+    [0, height],
+  ];
+  return corners.map((corner) => [placement.worldX(...corner), placement.worldY(...corner)]);
+}
+
+const withoutRepeats = (points: readonly Pair[]): Polyline =>
+  points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]).flat();
+
+function headingAt(line: Polyline, metres: number): number {
+  const [behind, ahead] = [stationAt(line, metres - CHORD), stationAt(line, metres + CHORD)];
+  return atan2(ahead.y - behind.y, ahead.x - behind.x);
+}
+
+/** Lays a line of an example along a line of the world, metre for metre and in rigid pieces, as often as it takes. */
+export class Warp {
+  /** Each holds up to `end` metres along the world's line. */
+  readonly pieces: { end: number; placement: Placement }[] = [];
+  private readonly line: Polyline;
+
+  constructor(points: readonly Pair[], sourcePoints: readonly Pair[]) {
+    const [line, source] = [(this.line = withoutRepeats(points)), withoutRepeats(sourcePoints)];
+    const [length, period] = [lengthOf(line), lengthOf(source)];
+    const turnAt = (metres: number) => headingAt(line, metres) - headingAt(source, metres % period);
+    for (let start = 0, end = STEP; start < length; start = end, end += STEP) {
+      const limit = Math.min(length, (Math.floor(start / period) + 1) * period);
+      while (end < limit && cos(turnAt(end) - turnAt(start)) >= cos(SLACK)) end += STEP;
+      const middle = (start + Math.min(end, limit)) / 2;
+      const [here, there] = [stationAt(line, middle), stationAt(source, middle % period)];
+      this.pieces.push({ end, placement: placementOf([here.x, here.y], [there.x, there.y], turnAt(middle)) });
+    }
+  }
+
+  /** The index of the piece beside a point, or -1 beyond `reach`. */
+  pieceAt(x: number, y: number, reach: number): number {
+    const { line } = this;
+    let [least, along, walked] = [reach * reach, -1, 0];
+    for (let i = 2; i < line.length; i += 2) {
+      const segment = [line[i - 2], line[i - 1], line[i], line[i + 1]] as const;
+      const [gap, length] = [gapSquared(x, y, ...segment), hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1])];
+      if (gap < least) [least, along] = [gap, walked + length * nearestFraction(x, y, ...segment)];
+      walked += length;
+    }
+    return along < 0 ? -1 : this.pieces.findIndex(({ end }, i) => along <= end || i === this.pieces.length - 1);
+  }
+}

@@ -1,0 +1,36 @@
+// Quarters are bricks with wandering sides: the least ground that has one style and is either copied or procedural.
+import type { Point } from '../geometry/segment.js';
+import { chanceAt, noise } from '../random.js';
+
+/** Metres across. */
+const QUARTER = 440;
+
+export class Quarters {
+  constructor(private readonly seeds: readonly number[]) {}
+
+  /** Its column and row. */
+  at(x: number, y: number): [number, number] {
+    const u = x / QUARTER;
+    const v = y / QUARTER;
+    const j = Math.floor(v + 0.35 * noise(this.seeds[0], u, v));
+    return [Math.floor(u + j / 2 + 0.35 * noise(this.seeds[1], u, v)), j];
+  }
+
+  middleOf(i: number, j: number): Point {
+    return { x: (i + 0.5 - j / 2) * QUARTER, y: (j + 0.5) * QUARTER };
+  }
+
+  /** From 0 to 1: for whether it is procedural, and for which side of an interpolation it takes. */
+  chance(purpose: 'procedural' | 'side', i: number, j: number): number {
+    return chanceAt(this.seeds[purpose === 'side' ? 3 : 2], i, j);
+  }
+
+  /** Blending: a quarter takes what holds at a point so far off, so that a style fades out past its border. */
+  strayOf(i: number, j: number, blendWidth: number): Point {
+    const chance = (purpose: number) => chanceAt(this.seeds[purpose], i, j);
+    return {
+      x: ((chance(3) + chance(4) - 1) * blendWidth) / 2,
+      y: ((chance(5) + chance(6) - 1) * blendWidth) / 2,
+    };
+  }
+}

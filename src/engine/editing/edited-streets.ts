@@ -1,0 +1,135 @@
+import type { Extent } from '../chunk/assemble.js';
+import { meet, type Bounds } from '../geometry/box-grid.js';
+import { atan2 } from '../geometry/math.js';
+import type { Land } from '../land/land.js';
+import { chooseCourse, courseOf } from '../names/course.js';
+import { hashText } from '../random.js';
+import type { Pair } from '../recipe/places.js';
+import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../road.js';
+import { forStanding, type Street, type Traits, type Works } from '../streets/street.js';
+import { drawRoad } from './draw-road.js';
+import { EditSite, Unapplied } from './edit-site.js';
+import { headingsOfStreets, removeLink, traceStreet, type Headings } from './follow.js';
+import { moveJunction } from './move-junction.js';
+import type { Edit, NewRoad } from './recipe-fields.js';
+import { stepsOf, type Step } from './steps.js';
+
+/** An edit of the recipe that changes nothing, or less than it asks for. */
+export interface UnappliedEdit {
+  /** Its place in the recipe's `edits`. */
+  index: number;
+  reason: string;
+}
+
+/** What the edits are made on. */
+export interface Unedited {
+  readonly land: Land;
+  /** All the works that bear on the streets in a box. */
+  worksIn(box: Extent): Works[];
+  /** The tensor field, where that makes the streets. */
+  readonly tensorHeadings: Headings;
+  styleAt(x: number, y: number): number;
+}
+
+/** Metres. A street that is slid to within so many of another has no room. */
+const ON_A_STREET = 10;
+
+const extentOf = ({ west, north, east, south }: Bounds): Extent => [west, north, east, south];
+const pointOf = ([x, y]: readonly number[]) => ({ x, y });
+
+/** The last layer of streets. Each step of an edit works on what the earlier ones near it have left. */
+export class EditedStreets {
+  private readonly steps: readonly Step[];
+  private readonly outcomes: (Works & { reason?: string })[] = [];
+
+  constructor(
+    private readonly edits: readonly Edit[],
+    private readonly unedited: Unedited,
+  ) {
+    this.steps = stepsOf(edits);
+  }
+
+  /** The streets that touch a box, after the first so many steps. */
+  streetsIn(box: Extent, steps = this.steps.length): Street[] {
+    const [west, north, east, south] = box;
+    const works = this.unedited.worksIn(box);
+    for (let i = 0; i < steps; i++)
+      if (meet(this.steps[i].bounds, { west, north, east, south })) works.push(this.outcomeOf(i));
+    const streets: Street[] = [];
+    forStanding(works, box, (street) => streets.push(street));
+    return streets;
+  }
+
+  /** Of the edits at some places in the recipe, or of all. */
+  unapplied(indices: readonly number[] = [...this.edits.keys()]): UnappliedEdit[] {
+    return indices.flatMap((index) => {
+      const reasons = this.steps.flatMap((step, i) => (step.index === index ? [this.outcomeOf(i).reason] : []));
+      const reason = reasons.find((one) => one !== undefined);
+      return reason ? { index, reason: reasons.includes(undefined) ? `in part, ${reason}` : reason } : [];
+    });
+  }
+
+  private outcomeOf(i: number): Works & { reason?: string } {
+    return (this.outcomes[i] ??= this.take(i));
+  }
+
+  private take(i: number): Works & { reason?: string } {
+    const step = this.steps[i];
+    // The label goes by what the step is, since its place in the list changes when an edit far away is taken back.
+    const text = JSON.stringify(step.edit);
+    const repeats = this.steps.slice(0, i).filter(({ edit }) => JSON.stringify(edit) === text).length;
+    const streets = this.streetsIn(extentOf(step.sight), i);
+    const site = new EditSite(step, this.unedited.land, hashText(text, repeats), streets);
+    try {
+      this.apply(site, step);
+      site.removeStranded();
+      return site.finish();
+    } catch (error) {
+      if (!(error instanceof Unapplied)) throw error;
+      return { added: [], removed: [], reason: error.message };
+    }
+  }
+
+  private apply(site: EditSite, { edit, index }: Step): void {
+    const ofStreets = headingsOfStreets(site);
+    const headings: Headings = (x, y) => this.unedited.tensorHeadings(x, y) ?? ofStreets(x, y);
+    switch (edit.kind) {
+      case 'draw': {
+        const whole = this.edits[index] as typeof edit;
+        return drawRoad(site, edit.points.flat(), this.traitsOf(whole, whole.points.flat(), edit.points[0]));
+      }
+      case 'start': {
+        const line = traceStreet(site, pointOf(edit.at), edit.heading, headings);
+        return drawRoad(site, line, this.traitsOf(edit, line, edit.at));
+      }
+      case 'delete':
+        return void removeLink(site, pointOf(edit.at));
+      case 'move':
+        return moveJunction(site, pointOf(edit.from), pointOf(edit.to));
+      case 'slide': {
+        const { edge, index } = removeLink(site, pointOf(edit.from));
+        const { street } = edge;
+        const [ax, ay, bx, by] = street.points.slice(index - 2);
+        if (site.spotNear(pointOf(edit.to), ON_A_STREET)) throw new Unapplied('it would lie on another street');
+        const line = traceStreet(site, pointOf(edit.to), atan2(by - ay, bx - ax), headings);
+        const flags = (street.flags & ~ROUNDABOUT) | PROCEDURAL;
+        return drawRoad(site, line, { ...street, flags, copy: undefined, arm: -1, course: courseOf(street) });
+      }
+    }
+  }
+
+  /** One name runs the whole length of a line. */
+  private traitsOf({ road, lanes, oneWay }: NewRoad, line: readonly number[], [x, y]: Pair): Traits {
+    const kind = ROAD_KINDS.indexOf(road);
+    return {
+      kind,
+      lanes: oneWay ? lanes : Math.max(2, lanes),
+      flags: PROCEDURAL | (oneWay ? ONE_WAY : 0),
+      layer: 0,
+      style: this.unedited.styleAt(x, y),
+      copy: undefined,
+      arm: -1,
+      course: chooseCourse(line, kind, [undefined, undefined], hashText(line.join())),
+    };
+  }
+}
