@@ -12,6 +12,7 @@ export {
   type Prop,
 } from './engine/chunk/fabric.js';
 export { createWorld, type World } from './engine/create-world.js';
+export type { UnappliedEdit } from './engine/editing/edited-streets.js';
 export { InputError } from './engine/errors.js';
 export { exportArea, type ExportOptions } from './engine/export/export-area.js';
 export type { HostLand } from './engine/land/host-land.js';

@@ -56,7 +56,7 @@ function checkOptions(name: string, options: object, known: string[]): void {
 
 export function checkWorld(world: World): World {
   if (world instanceof Promise) throw new InputError('The world is still a promise: write "await createWorld(...)".');
-  const holds = typeof world?.chunk === 'function' && typeof world.key === 'string' && world.chunkSize > 0;
+  const holds = typeof world?.chunk === 'function' && typeof world.chunkKey === 'function' && world.chunkSize > 0;
   check(holds, 'The world', 'what createWorld gives', world);
   return world;
 }

@@ -1,6 +1,6 @@
 // What the cache's object store holds, for all worlds together:
 //
-//   ['chunk', id]       { bytes, usedAt }   an encoded chunk; id is the world's key and the chunk's coordinates
+//   ['chunk', id]       { bytes, usedAt }   an encoded chunk; id is its key and its coordinates
 //   ['use', usedAt, id] its size            the order of eviction
 //   'total'             the sum of those sizes
 //

@@ -1,4 +1,5 @@
 import { get, promisifyRequest } from 'idb-keyval';
+import type { World } from '../engine/create-world.js';
 import { isRecord, putRecords, readTotal, recordKey, type CacheRecord } from './cache-records.js';
 import { Database } from './database.js';
 import { decodeAt, keyOf, type Delivery, type Place } from './delivery.js';
@@ -9,7 +10,11 @@ const WRITE_DELAY_MS = 50;
 /** A chunk that is read is marked as used again only if its mark is older than this, which spares most rewrites. */
 export const REFRESH_MS = 10 * 60_000;
 
-/** Encoded chunks of one world in IndexedDB. Whatever goes wrong, a read is at worst a miss. */
+type Keyed = Pick<World, 'chunkKey'>;
+
+const idOf = (world: Keyed, { x, y }: Place) => `${world.chunkKey(x, y)}/${keyOf(x, y)}`;
+
+/** Encoded chunks in IndexedDB. Whatever goes wrong, a read is at worst a miss. */
 export class ChunkCache {
   writes = 0;
   private readonly database: Database;
@@ -18,7 +23,6 @@ export class ChunkCache {
   private writeTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly worldKey: string,
     name: string,
     private maxBytes: number,
   ) {
@@ -33,16 +37,16 @@ export class ChunkCache {
     return this.waiting.size + (this.writing?.size ?? 0);
   }
 
-  async read(place: Place): Promise<Delivery | undefined> {
+  async read(world: Keyed, place: Place): Promise<Delivery | undefined> {
     const start = performance.now();
-    const id = this.idOf(place);
+    const id = idOf(world, place);
     const record = this.waiting.get(id) ?? (await this.database.attempt((store) => get<unknown>(recordKey(id), store)));
     if (record === undefined) return undefined;
     try {
       if (!isRecord(record)) throw new Error('It is not in the form that this version writes.');
       const { bytes, usedAt } = record;
       const chunk = decodeAt(place, bytes);
-      if (Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(place, bytes);
+      if (Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(world, place, bytes);
       return { chunk, bytes, source: 'cache', ms: performance.now() - start };
     } catch (error) {
       this.database.fault = `The cached chunk ${place.x}, ${place.y} was passed over. ${describeFault(error)}`;
@@ -50,8 +54,8 @@ export class ChunkCache {
     }
   }
 
-  write(place: Place, bytes: Uint8Array): void {
-    this.waiting.set(this.idOf(place), { bytes, usedAt: Date.now() });
+  write(world: Keyed, place: Place, bytes: Uint8Array): void {
+    this.waiting.set(idOf(world, place), { bytes, usedAt: Date.now() });
     this.scheduleWrite();
   }
 
@@ -60,10 +64,6 @@ export class ChunkCache {
     clearTimeout(this.writeTimer);
     if (this.waiting.size > 0) void this.flush();
     this.database.close();
-  }
-
-  private idOf({ x, y }: Place): string {
-    return `${this.worldKey}/${keyOf(x, y)}`;
   }
 
   private scheduleWrite(): void {

@@ -32,14 +32,14 @@ export class ChunkLoader {
   private disposed = false;
 
   constructor(
-    world: World,
+    private world: World,
     { workers, createWorker, cache }: Settings,
     private readonly onResult: (place: Place, result: Delivery | Error) => void,
   ) {
     this.pool = new WorkerPool(world, workers, createWorker, (order, result) => this.generated(order, result));
     this.surveyor = new WorkerPool(world, Math.min(workers, 1), createWorker, () => {});
     this.navigator = new WorkerPool(world, Math.min(workers, 1), createWorker, () => {});
-    if (cache && hasIndexedDB()) this.cache = new ChunkCache(world.key, cache.name, cache.maxBytes);
+    if (cache && hasIndexedDB()) this.cache = new ChunkCache(cache.name, cache.maxBytes);
   }
 
   /** Replaces the list of chunks to fetch. Those that are no longer on it are cancelled. */
@@ -55,9 +55,21 @@ export class ChunkLoader {
     if (jobs.size > 0) this.advance();
   }
 
-  /** A spawn point goes to a chunk worker, which is then warm for the chunks round it. */
+  /** Whatever is under way is done again, in the new world. */
+  setWorld(world: World): void {
+    this.world = world;
+    for (const pool of [this.pool, this.surveyor, this.navigator]) pool.setWorld(world);
+    // The cache may hold what the pool has yet to make, as when a change is taken back.
+    for (const [key, order] of this.orders)
+      if (order.stage === 'pool' && !this.pool.isRunning(order)) {
+        this.pool.cancel(order);
+        this.orders.delete(key);
+      }
+  }
+
+  /** A spawn point or an edit goes to a chunk worker, which is warm for the chunks round it. */
   send(errand: Errand): void {
-    const pools = { spawn: this.pool, overview: this.surveyor, route: this.navigator };
+    const pools = { spawn: this.pool, edits: this.pool, overview: this.surveyor, route: this.navigator };
     pools[errand.call].send(errand);
   }
 
@@ -115,7 +127,8 @@ export class ChunkLoader {
   private async read(cache: ChunkCache, order: Order): Promise<void> {
     order.stage = 'reading';
     this.reads++;
-    const delivery = await cache.read(order);
+    let [world, delivery]: [World?, Delivery?] = [];
+    while (world !== this.world) delivery = await cache.read((world = this.world), order);
     this.reads--;
     if (this.disposed) return;
     if (delivery) {
@@ -135,7 +148,7 @@ export class ChunkLoader {
     if (!(result instanceof Error)) {
       this.counts.generated++;
       this.counts.generateMs += result.ms;
-      this.cache?.write(order, result.bytes);
+      this.cache?.write(this.world, order, result.bytes);
     }
     this.finish(order, result);
   }

@@ -1,6 +1,7 @@
 import type { Chunk, Road } from '../engine/chunk/chunk.js';
 import type { Address, Building } from '../engine/chunk/fabric.js';
 import type { World } from '../engine/create-world.js';
+import type { UnappliedEdit } from '../engine/editing/edited-streets.js';
 import { InputError } from '../engine/errors.js';
 import type { Point } from '../engine/geometry/segment.js';
 import { checkOverview, type Overview, type OverviewOptions } from '../engine/overview.js';
@@ -39,7 +40,7 @@ interface Waiter {
  * ```
  */
 export class ChunkManager {
-  readonly world: World;
+  #world: World;
   readonly #foci = new Map<string, Required<Focus>>();
   /** The chunks that listeners have been told of. */
   readonly #loaded = new Map<string, Chunk>();
@@ -55,10 +56,32 @@ export class ChunkManager {
   #disposed = false;
 
   constructor(world: World, options: ChunkManagerOptions = {}) {
-    this.world = args.checkWorld(world);
+    this.#world = args.checkWorld(world);
     const settings = args.resolveSettings(options, world);
     this.#residency = new Residency(settings.memoryBytes);
     this.#loader = new ChunkLoader(world, settings, (place, result) => this.#receive(place, result));
+  }
+
+  get world(): World {
+    return this.#world;
+  }
+
+  /**
+   * Changes to another world, such as this one with an edit. Chunks whose `chunkKey` is the same stay loaded. The others
+   * are unloaded at once, with their events, and loaded again.
+   */
+  setWorld(world: World): void {
+    if (this.#disposed) throw new InputError('This ChunkManager has been disposed. Create a new one.');
+    const old = this.#world;
+    if (args.checkWorld(world).land !== old.land)
+      throw new InputError("The workers cannot change the game's own land. Create a new ChunkManager for that.");
+    this.#world = world;
+    this.#loader.setWorld(world);
+    this.#router.restart();
+    const isOutdated = ({ x, y }: Place) => old.chunkKey(x, y) !== world.chunkKey(x, y);
+    this.#residency.expire(isOutdated);
+    this.#scheduleUpdate();
+    for (const chunk of this.loaded().filter(isOutdated)) if (this.get(chunk.x, chunk.y) === chunk) this.#unload(chunk);
   }
 
   /** Adds a focus or moves it, by a step or to the other side of the world. It is cheap enough for every frame. */
@@ -156,6 +179,19 @@ export class ChunkManager {
   async overview(box: Box, resolution: number, options?: OverviewOptions): Promise<Overview | undefined> {
     const request = checkOverview(box, resolution, options);
     return this.#ask('overview', request, (world) => world.overview(request.box, resolution, request.options));
+  }
+
+  /** `world.unappliedEdits`, in a worker. Resolves to `undefined` if the world changed or was disposed meanwhile. */
+  async unappliedEdits(): Promise<UnappliedEdit[] | undefined> {
+    const { world } = this;
+    const found: UnappliedEdit[] = [];
+    // One at a time, since each may need the streets of another place.
+    for (const indices of world.recipe.edits.map((_, index) => [index])) {
+      const some = await this.#ask('edits', { indices }, () => world.unappliedEdits(indices));
+      if (!some || world !== this.world) return undefined;
+      found.push(...some);
+    }
+    return found;
   }
 
   /**

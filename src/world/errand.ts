@@ -1,7 +1,7 @@
 import type { World } from '../engine/create-world.js';
 import type { Calls } from './protocol.js';
 
-export type ErrandCall = 'spawn' | 'overview' | 'route';
+export type ErrandCall = 'spawn' | 'overview' | 'route' | 'edits';
 
 /** A question for a worker other than a chunk. */
 export interface Errand<C extends ErrandCall = ErrandCall> {

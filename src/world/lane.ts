@@ -12,11 +12,11 @@ const MAX_FAULTS = 2;
 /** How many of its last chunks a worker is taken to hold the cells of: about a view's worth. */
 const REMEMBERED_CHUNKS = 32;
 
-/** An Error if the generator threw, and `undefined` if the worker failed and another should try. */
+/** An Error if the generator threw, and `undefined` if the worker failed or the world changed, and it must be asked again. */
 type Outcome<T> = T | Error | undefined;
 
 export interface LaneSetup {
-  world: World;
+  world(): World;
   createWorker(): WorkerLike | Promise<WorkerLike>;
   /** The lane became idle or closed after starting a worker. */
   onChange(): void;
@@ -27,11 +27,13 @@ export interface LaneSetup {
 export class Lane {
   state: 'starting' | 'idle' | 'busy' | 'closed' = 'starting';
   private link!: WorkerLink;
+  /** The world that its worker has. */
+  private world?: World;
   private recent: Place[] = [];
   private faults = 0;
 
   constructor(private readonly setup: LaneSetup) {
-    void this.start();
+    this.start();
   }
 
   /** In chunks, to the nearest one that this worker has made lately or is making. */
@@ -61,12 +63,18 @@ export class Lane {
       const reply = await this.link.call(call, request);
       const result = 'error' in reply ? new Error(reply.error) : read(reply.value);
       this.faults = 0;
+      const isCurrent = this.world === this.setup.world();
       this.becomeIdle();
-      return result;
+      return isCurrent ? result : undefined;
     } catch (fault) {
       this.replaceWorker(fault);
       return undefined;
     }
+  }
+
+  /** Gives an idle worker the pool's world, if it has another. A busy one gets it when it is done. */
+  catchUp(): void {
+    if (this.state === 'idle' && this.world !== this.setup.world()) void this.open();
   }
 
   close(): void {
@@ -75,11 +83,15 @@ export class Lane {
     this.link.close();
   }
 
-  private async start(): Promise<void> {
-    this.state = 'starting';
+  private start(): void {
     this.link = new WorkerLink(this.setup.createWorker);
+    void this.open();
+  }
+
+  private async open(): Promise<void> {
+    this.state = 'starting';
     try {
-      const { recipe, land } = this.setup.world;
+      const { recipe, land } = (this.world = this.setup.world());
       const reply = await this.link.call('open', { recipe, hasHostLand: land !== undefined });
       if ('error' in reply) throw new WorkerFault(`A worker refused the recipe: ${reply.error}`);
       checkCredentials(reply.value, land ? identityOf(land) : null);
@@ -94,13 +106,14 @@ export class Lane {
 
   private becomeIdle(): void {
     if (this.state !== 'closed') this.state = 'idle';
+    this.catchUp();
   }
 
   private replaceWorker(fault: unknown): void {
     if (this.state === 'closed') return;
     this.setup.onFault(describeFault(fault));
     this.close();
-    if (++this.faults < MAX_FAULTS) void this.start();
+    if (++this.faults < MAX_FAULTS) this.start();
   }
 }
 

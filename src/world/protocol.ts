@@ -1,3 +1,4 @@
+import type { UnappliedEdit } from '../engine/editing/edited-streets.js';
 import type { Point } from '../engine/geometry/segment.js';
 import type { Overview, OverviewRequest } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
@@ -12,11 +13,12 @@ export interface Credentials {
 
 /** Ties each request that a worker takes to its reply. */
 export interface Calls {
-  /** Comes first, and once. */
+  /** Comes first, and again whenever the world changes. */
   open: { request: { recipe: ResolvedRecipe; hasHostLand: boolean }; reply: Credentials };
   generate: { request: { x: number; y: number }; reply: { bytes: Uint8Array; ms: number } };
   spawn: { request: { near?: Point }; reply: SpawnPoint | undefined };
   overview: { request: OverviewRequest; reply: Overview };
+  edits: { request: { indices: number[] }; reply: UnappliedEdit[] };
   route: { request: SliceRequest; reply: Slice };
 }
 

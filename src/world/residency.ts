@@ -1,6 +1,6 @@
 import type { Chunk } from '../engine/chunk/chunk.js';
 import { chunkBox, distanceToBox } from './boxes.js';
-import type { Delivery } from './delivery.js';
+import type { Delivery, Place } from './delivery.js';
 import type { Interest } from './interest.js';
 import { indexBytes } from './road-index.js';
 import type { ChunkStatus, Focus } from './types.js';
@@ -42,6 +42,11 @@ export class Residency {
   fail(key: string): void {
     const slot = this.slots.get(key);
     if (slot) slot.state = 'failed';
+  }
+
+  /** Forgets the chunks that pass a test, so that the next plan fetches them again. */
+  expire(isOutdated: (place: Place) => boolean): void {
+    for (const [key, { interest }] of this.slots) if (isOutdated(interest)) this.slots.delete(key);
   }
 
   plan(interests: ReadonlyMap<string, Interest>): Plan {

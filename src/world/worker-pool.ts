@@ -28,7 +28,7 @@ export class WorkerPool<J extends Job> {
   private disposed = false;
 
   constructor(
-    private readonly world: World,
+    private world: World,
     private readonly size: number,
     private readonly createWorker: () => WorkerLike | Promise<WorkerLike>,
     /** Hears once of every job that was not cancelled in time. */
@@ -57,6 +57,12 @@ export class WorkerPool<J extends Job> {
     if (this.disposed) return errand.resolve(undefined);
     this.errands.set(errand, false);
     this.dispatch();
+  }
+
+  /** The workers stay, since their code is warm. What they are making for the old world is thrown away. */
+  setWorld(world: World): void {
+    this.world = world;
+    for (const lane of this.lanes ?? []) lane.catchUp();
   }
 
   /** Hands jobs to whoever is free. The first call starts the workers. */
@@ -88,7 +94,7 @@ export class WorkerPool<J extends Job> {
 
   private openLane(): Lane {
     return new Lane({
-      world: this.world,
+      world: () => this.world,
       createWorker: this.createWorker,
       onChange: () => this.dispatch(),
       onFault: (cause) => (this.fault = cause),

@@ -18,6 +18,8 @@ const ROUTE_SLICE_MS = 100;
 
 let offeredLand: HostLand | Promise<HostLand> | undefined;
 let recipe: ResolvedRecipe;
+/** What the generator was made from, but for the recipe's edits. */
+let opened: string;
 let generator: Generator;
 let searches: Searches;
 
@@ -34,7 +36,10 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
     case 'open': {
       const land = request.hasHostLand ? await offeredLand : undefined;
       recipe = request.recipe;
-      generator = createGenerator(recipe, undefined, createLand(recipe, land));
+      const unedited = JSON.stringify([{ ...recipe, edits: [] }, request.hasHostLand]);
+      if (unedited === opened) generator.setEdits(recipe.edits);
+      else generator = createGenerator(recipe, undefined, createLand(recipe, land));
+      opened = unedited;
       searches = new Searches(networkOf(generator, recipe), ROUTE_SLICE_MS);
       return [{ version: GENERATOR_VERSION, land: land ? identityOf(land) : null }];
     }
@@ -45,6 +50,8 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
     }
     case 'spawn':
       return [findSpawn(generator, recipe.drivingSide, request.near)];
+    case 'edits':
+      return [generator.unappliedEdits(request.indices)];
     case 'route':
       return [searches.advance(request)];
     case 'overview': {

@@ -64,6 +64,8 @@ export class CityView {
   private readonly labels: LabelLayer;
   private readonly supply: TileSupply;
   private origin: { x: number; y: number };
+  /** The world that the tiles were last checked against. */
+  private world: World;
   private pending = 1;
   private updateMs = 0;
 
@@ -81,6 +83,7 @@ export class CityView {
     this.origin = { x: origin.x, y: origin.y };
     this.onShift = onShift;
     this.chunks = 'setFocus' in source ? source : new ChunkManager(source);
+    this.world = this.chunks.world;
     this.ownsChunks = this.chunks !== source;
     this.watch = new CameraWatch(this.camera, this);
     this.tiles = new TileLayer(scene, this.name, this);
@@ -117,7 +120,7 @@ export class CityView {
     const { pending, updateMs, supply } = this;
     return {
       tiles: this.tiles.pyramid.size,
-      pending,
+      pending: pending || Number(this.world !== this.chunks.world),
       bakeMs: supply.bakeMs,
       inWorker: supply.baker.inWorker,
       updateMs,
@@ -153,6 +156,8 @@ export class CityView {
   private update(): void {
     const start = performance.now();
     if (this.density() !== this.supply.look.density) this.repaint({ density: this.density() });
+    if (this.world !== this.chunks.world) this.tiles.pyramid.markStale(this.supply.leave(this.world));
+    this.world = this.chunks.world;
     this.floatOrigin();
     const view = this.watch.read(start);
     this.chunks.setFocus(this.name, { ...this.watch.middle, radius: LOADED_RADIUS, velocity: view.velocity });

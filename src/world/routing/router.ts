@@ -60,6 +60,12 @@ export class Router {
     });
   }
 
+  /** Searches begin again in the new world, through no fault of their own. */
+  restart(): void {
+    for (const order of this.orders) order.starts = 0;
+    this.searchesHere = undefined;
+  }
+
   dispose(): void {
     for (const order of this.orders) order.resolve(DISPOSED);
     this.searchesHere = undefined;

@@ -28,7 +28,7 @@ export function freeSource(source: TileSource): void {
 export class Baker {
   private worker?: Worker;
   private jobs: TileJob[] = [];
-  private readonly mirror = new Mirror();
+  readonly mirror = new Mirror();
   private outbox: BakeMessage[] = [];
   private timer?: ReturnType<typeof setTimeout>;
 

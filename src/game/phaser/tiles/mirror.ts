@@ -29,6 +29,11 @@ export class Mirror {
     return [...fresh, { ...job, from }];
   }
 
+  /** The chunks at these places may be others from now on. */
+  clear(): void {
+    this.slots.clear();
+  }
+
   private freeSlot(): number {
     if (this.slots.size < MOST_MIRRORED) return this.slots.size;
     const [[key, slot]] = this.slots;

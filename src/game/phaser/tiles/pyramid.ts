@@ -57,8 +57,8 @@ export class Pyramid<Picture> {
     });
   }
 
-  markStale(): void {
-    for (const tile of this.tiles.values()) tile.stale = true;
+  markStale(isStale: (address: TileAddress) => boolean = () => true): void {
+    for (const tile of this.tiles.values()) tile.stale ||= isStale(tile.address);
   }
 
   select({ level, visible, wanted }: TilePlan, now: number): Selection<Picture> {

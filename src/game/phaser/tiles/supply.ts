@@ -1,4 +1,5 @@
 import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { World } from '../../../engine/create-world.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
 import { isOverview, landSpacing, paintReach, type Look } from '../paint/paint-tile.js';
 import { Baker, freeSource, type Baked } from './baker.js';
@@ -46,6 +47,17 @@ export class TileSupply {
   follow(plan: TilePlan): void {
     this.plan = plan;
     this.pump();
+  }
+
+  /** Drops what is being baked for an old world, and returns a test for the tiles that differ in the manager's own. */
+  leave(old: World): (tile: TileAddress) => boolean {
+    const { world } = this.chunks;
+    this.look = { ...this.look, drivingSide: world.recipe.drivingSide };
+    this.baker.mirror.clear();
+    this.failed.clear();
+    return (tile) =>
+      isOverview(tile.level, this.look) ||
+      squaresIn(this.reachOf(tile), world.chunkSize).some(({ x, y }) => old.chunkKey(x, y) !== world.chunkKey(x, y));
   }
 
   dispose(): void {
