@@ -23,6 +23,7 @@ export default defineConfig({
         index: 'src/index.ts',
         phaser: 'src/game/phaser/index.ts',
         worker: 'src/world/worker.ts',
+        'export/worker': 'src/world/export/worker.ts',
         cli: 'src/cli/main.ts',
       },
     },

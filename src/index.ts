@@ -13,7 +13,7 @@ export {
 } from './engine/chunk/fabric.js';
 export { createWorld, type World } from './engine/create-world.js';
 export { InputError } from './engine/errors.js';
-export { exportArea, type ExportOptions } from './engine/export/export-area.js';
+export type { ExportOptions } from './engine/export/options.js';
 export type { HostLand } from './engine/land/host-land.js';
 export { learnStyle, type LearnOptions } from './engine/learn-style.js';
 export type { MapSource } from './engine/maps/source.js';
@@ -34,6 +34,7 @@ export { SURFACES, type Surface } from './engine/surfaces/surface.js';
 export { chunkTiles, type Tiles } from './engine/surfaces/tiles.js';
 export { readHeightMap, readSettlements } from './engine/terrain-files/read.js';
 export { ChunkManager } from './world/chunk-manager.js';
+export { exportArea } from './world/export/export-area.js';
 export type { Obstacle } from './world/queries/fabric.js';
 export type { NearestLane } from './world/queries/lanes.js';
 export type { RouteOptions } from './world/routing/router.js';

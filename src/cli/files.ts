@@ -48,10 +48,20 @@ export async function inputFile(path: string): Promise<InputFile> {
 }
 
 type Write = (data: Uint8Array | string) => Promise<void>;
+/** `rewriteStart` writes over the first bytes. A pipe has none. */
+type Produce<T> = (write: Write, rewriteStart?: (bytes: Uint8Array) => Promise<void>) => Promise<T>;
 
-async function fill<T>(path: string, handle: FileHandle, produce: (write: Write) => Promise<T>): Promise<T> {
+async function fill<T>(path: string, handle: FileHandle, produce: Produce<T>): Promise<T> {
+  async function rewriteStart(bytes: Uint8Array): Promise<void> {
+    for (let at = 0; at < bytes.length;)
+      at += (await handle.write(bytes, at, bytes.length - at, at).catch(refusing('write', path))).bytesWritten;
+  }
   try {
-    return await produce((data) => handle.writeFile(data).catch(refusing('write', path)));
+    const isFile = (await handle.stat()).isFile();
+    return await produce(
+      (data) => handle.writeFile(data).catch(refusing('write', path)),
+      isFile ? rewriteStart : undefined,
+    );
   } finally {
     await handle.close().catch(refusing('write', path));
   }
@@ -61,11 +71,7 @@ async function fill<T>(path: string, handle: FileHandle, produce: (write: Write)
  * Writes a file whole or not at all: if `produce` fails or the user interrupts it, whatever was at `path` stays.
  * A path that cannot be written, or is one of the `inputs`, is refused before `produce` starts.
  */
-export async function writeWhole<T>(
-  path: string,
-  inputs: readonly string[],
-  produce: (write: Write) => Promise<T>,
-): Promise<T> {
+export async function writeWhole<T>(path: string, inputs: readonly string[], produce: Produce<T>): Promise<T> {
   const existing = await statIfThere(path);
   // A pipe or a device must not be replaced by a file.
   if (existing && !existing.isFile()) return fill(path, await open(path, 'w').catch(refusing('write', path)), produce);

@@ -1,5 +1,6 @@
-import { extname } from 'node:path';
-import { createWorld, exportArea, InputError, type ExportOptions, type Recipe, type World } from 'everstreet';
+import { availableParallelism } from 'node:os';
+import { basename, extname } from 'node:path';
+import { createWorld, exportArea, InputError, type ExportOptions, type Recipe } from 'everstreet';
 import type { Arguments } from './arguments.js';
 import { toPlaces, type Command } from './command.js';
 import { readRecipe, resolveStyle } from './documents.js';
@@ -8,15 +9,22 @@ import { landFieldsFrom, landFlags, reportMoves } from './land-flags.js';
 import { withProgress } from './progress.js';
 
 const DEFAULT_SEED = '1';
+/** A row of an export has at most about this many chunks to share out, and each thread holds its own cells. */
+const MOST_DEFAULT_WORKERS = 48;
 const FORMATS = new Map<string, ExportOptions['format']>([
   ['.geojson', 'geojson'],
   ['.json', 'geojson'],
   ['.svg', 'svg'],
+  ['.png', 'png'],
+  ['.osm', 'osm'],
+  ['.tmj', 'tmj'],
+  ['.glb', 'glb'],
 ]);
+const ENDINGS = '.geojson, .svg, .png, .osm, .tmj or .glb';
 
 const flags = {
   area: { value: 'X0,Y0,X1,Y1', help: 'the area, in world metres: x east, y south' },
-  output: { value: 'FILE', short: 'o', help: 'the file to write: .geojson or .svg' },
+  output: { value: 'FILE', short: 'o', help: `the file to write: ${ENDINGS}` },
   recipe: { value: 'FILE', help: 'a recipe in JSON; other flags replace its fields' },
   seed: { value: 'S', help: `any text (default: ${DEFAULT_SEED})` },
   preset: { value: 'NAME', help: 'the kind of world: metropolis (the default) or region' },
@@ -26,8 +34,11 @@ const flags = {
   method: { value: 'NAME', repeats: true, help: 'growth (the default), tiles or tensor; repeat to mix' },
   'driving-side': { value: 'right|left', help: 'the side that traffic keeps to in the world' },
   ...landFlags,
-  layers: { value: 'LIST', help: 'from roads,buildings,land,settlements (the default) and blocks,lots,props' },
+  layers: { value: 'LIST', help: 'from roads,buildings,land,settlements,blocks,lots,props' },
   metres: { help: 'write GeoJSON in world metres, not degrees' },
+  pixels: { value: 'N', help: 'the longer side of a .png (default: 2048)' },
+  'tile-size': { value: 'METRES', help: 'the side of a tile of a .tmj (default: 4)' },
+  workers: { value: 'N', help: 'the most threads to generate in (default: one for each core)' },
   json: { help: 'print a summary: chunkSize, roadKm, exampleShare, generateMs' },
 };
 
@@ -54,22 +65,11 @@ function exportOptionsFrom(args: Args): ExportOptions {
   const area = args.box('area');
   const output = args.required('output');
   const format = FORMATS.get(extname(output).toLowerCase());
-  if (!format) throw new InputError(`The ending of -o ${output} names no format. End it in .geojson or .svg.`);
+  if (!format) throw new InputError(`The ending of -o ${output} names no format. End it in ${ENDINGS}.`);
   const layers = args.get('layers')?.split(/\s*,\s*/) as ExportOptions['layers'];
-  return { area, format, layers, metres: args.has('metres') };
-}
-
-/** The same world, with a stopwatch on its chunks. */
-function timed(world: World, addMs: (ms: number) => void): World {
-  const time =
-    <T>(make: (x: number, y: number) => T) =>
-    (x: number, y: number) => {
-      const start = performance.now();
-      const made = make(x, y);
-      addMs(performance.now() - start);
-      return made;
-    };
-  return { ...world, chunk: time(world.chunk), roads: time(world.roads) };
+  const [pixels, tileSize] = [args.number('pixels'), args.number('tile-size')];
+  const workers = args.number('workers') ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+  return { area, format, layers, metres: args.has('metres'), pixels, tileSize, workers };
 }
 
 async function run(args: Args): Promise<void> {
@@ -77,27 +77,34 @@ async function run(args: Args): Promise<void> {
   if (args.operands.length > 0) throw new InputError(`generate did not expect "${args.operands[0]}". ${args.seeHelp}`);
   const output = args.required('output');
   const summary = { chunkSize: 0, roadKm: 0, exampleShare: 0, generateMs: 0 };
-  const onSummary: ExportOptions['onSummary'] = ({ roadKm, exampleShare }) =>
-    Object.assign(summary, { roadKm: toPlaces(roadKm, 3), exampleShare: toPlaces(exampleShare, 4) });
+  const onSummary: ExportOptions['onSummary'] = ({ roadKm, exampleShare, generateMs }) =>
+    Object.assign(summary, { roadKm: toPlaces(roadKm, 3), exampleShare: toPlaces(exampleShare, 4), generateMs });
 
   const inputs = (['recipe', 'style', 'height-map', 'settlements'] as const).flatMap((name) => args.all(name));
-  await writeWhole(output, inputs, async (write) => {
-    const world = timed(await createWorld(await recipeFrom(args)), (ms) => (summary.generateMs += ms));
-    reportMoves(world);
-    summary.chunkSize = world.chunkSize;
-    await withProgress('Generating', async (onProgress) => {
-      for await (const bytes of exportArea(world, { ...options, onProgress, onSummary })) await write(bytes);
+  const writeArea = (saveTileset?: ExportOptions['saveTileset']) =>
+    writeWhole(output, inputs, async (write, rewriteStart) => {
+      const world = await createWorld(await recipeFrom(args));
+      reportMoves(world);
+      summary.chunkSize = world.chunkSize;
+      await withProgress('Generating', async (onProgress) => {
+        for await (const bytes of exportArea(world, { ...options, saveTileset, rewriteStart, onProgress, onSummary }))
+          await write(bytes);
+      });
     });
-  });
+  const tileset = options.format === 'tmj' && `${output.slice(0, -extname(output).length)}.tileset.png`;
+  if (tileset)
+    await writeWhole(tileset, inputs, (write) => writeArea((png) => write(png).then(() => basename(tileset))));
+  else await writeArea();
 
+  const written = tileset ? `${output} and ${tileset}` : output;
   const share = Math.round(100 * summary.exampleShare);
   if (args.has('json')) console.log(JSON.stringify({ ...summary, generateMs: toPlaces(summary.generateMs, 1) }));
-  else console.log(`Wrote ${output}: ${summary.roadKm.toFixed(1)} km of road, ${share}% of it from patches.`);
+  else console.log(`Wrote ${written}: ${summary.roadKm.toFixed(1)} km of road, ${share}% of it from patches.`);
 }
 
 export const generate: Command<keyof typeof flags> = {
   usage: '--area X0,Y0,X1,Y1 -o FILE [flags]',
-  purpose: 'Grows an area of a world and writes it as GeoJSON or SVG.',
+  purpose: 'Grows an area of a world and writes it as a map, a picture, a tilemap or a 3D model.',
   flags,
   run,
 };

@@ -14,22 +14,24 @@ export function defaultWorkerCount(): number {
 
 /** Starts the built-in worker of this platform. */
 export async function startWorker(): Promise<WorkerLike> {
-  if (typeof Worker === 'undefined') return startNodeWorker();
+  if (typeof Worker === 'undefined') return startNodeWorker('worker');
   // Inline is the one form that needs no settings in the bundler of the app that installs this library.
   const { default: InlineWorker } = await import('./worker.ts?worker&inline');
   return new InlineWorker({ name: 'everstreet' });
 }
 
-function startNodeWorker(): WorkerLike {
+/** `script` is its path from this folder in the source, and from the package's `dist` once built, with no ending. */
+export function startNodeWorker(script: string): WorkerLike {
   if (!globalThis.process?.getBuiltinModule) throw new Error('this platform has no workers');
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   const here = import.meta.url;
   const { resolve } = process.getBuiltinModule('node:module').createRequire(here);
   // The parent's flags are not passed on: some, such as --input-type, stop a worker from starting.
-  if (!here.endsWith('.ts')) return new Worker(resolve('everstreet/worker'), { execArgv: [] });
+  if (!here.endsWith('.ts'))
+    return new Worker(resolve('everstreet/worker').replace(/worker\.js$/, `${script}.js`), { execArgv: [] });
 
   // Running from source. A worker does not inherit the TypeScript loader of tsx or vitest.
-  const workerData = { loader: resolve('tsx/cjs'), entry: resolve('./worker.ts') };
-  const script = `const { loader, entry } = require('node:worker_threads').workerData; require(loader); require(entry);`;
-  return new Worker(script, { eval: true, execArgv: [], workerData });
+  const workerData = { loader: resolve('tsx/cjs'), entry: resolve(`./${script}.ts`) };
+  const code = `const { loader, entry } = require('node:worker_threads').workerData; require(loader); require(entry);`;
+  return new Worker(code, { eval: true, execArgv: [], workerData });
 }

@@ -1,6 +1,23 @@
 import type { Chunk } from '../chunk/chunk.js';
-import { chunkBlocks, chunkBuildings, chunkLots, chunkProps, type Address } from '../chunk/fabric.js';
-import type { Area, FabricShape } from './writer.js';
+import {
+  chunkBlocks,
+  chunkBuildings,
+  chunkLots,
+  chunkProps,
+  type Address,
+  type Block,
+  type Prop,
+} from '../chunk/fabric.js';
+import type { Tags } from './tags.js';
+
+/** A block, lot or building as its outline, or a prop as its one point, in world metres. */
+export interface FabricShape {
+  kind: Block['kind'] | 'lot' | 'building' | Prop['kind'];
+  id?: number;
+  points: readonly number[];
+  radius?: number;
+  tags: Tags;
+}
 
 const addressTags = ({ number, street, district }: Address) => ({
   'addr:housenumber': String(number),
@@ -46,18 +63,6 @@ const READERS = {
     chunkProps(chunk).map(({ kind, x, y, radius }) => ({ kind, points: [x, y], radius, tags: PROP_TAGS[kind] })),
 };
 
-export const FABRIC_LAYERS = Object.keys(READERS) as (keyof typeof READERS)[];
-
-/** Each shape is written whole, with the chunk that holds its first point, if the area holds that too. */
-export function fabricShapes(chunk: Chunk, layers: readonly string[], [west, north, east, south]: Area): FabricShape[] {
-  const isOwn = ({ points: [x, y] }: FabricShape) =>
-    Math.floor(x / chunk.size) === chunk.x &&
-    Math.floor(y / chunk.size) === chunk.y &&
-    x >= west &&
-    x < east &&
-    y >= north &&
-    y < south;
-  return FABRIC_LAYERS.filter((layer) => layers.includes(layer)).flatMap((layer) =>
-    READERS[layer](chunk).filter(isOwn),
-  );
-}
+/** All that a chunk holds of some layers. */
+export const fabricShapes = (chunk: Chunk, layers: readonly string[]): FabricShape[] =>
+  Object.entries(READERS).flatMap(([layer, read]) => (layers.includes(layer) ? read(chunk) : []));

@@ -1,55 +1,16 @@
 import type { Road } from '../chunk/chunk.js';
 import { mix } from '../geometry/math.js';
 import { gapSquared, nearestFraction } from '../geometry/segment.js';
-import { isArterial, ROAD_KINDS } from '../road.js';
-import type { Settlement } from '../settlements/settlement.js';
-import {
-  mapPoints,
-  rounded,
-  type Area,
-  type ClippedRoad,
-  type FabricShape,
-  type LandShape,
-  type Sheet,
-  type Writer,
-} from './writer.js';
+import { anchorOf, inDegrees } from './degrees.js';
+import type { FabricShape } from './fabric-shapes.js';
+import { rounded, type Format } from './format.js';
+import type { LandShape } from './land-shapes.js';
+import type { ClippedRoad, Reader } from './reader.js';
+import { mapPoints, shapeJobs, shapesOf } from './shapes.js';
+import { LAND_TAGS, roadTags, settlementTags } from './tags.js';
 
-/** On a sphere of the earth's mean radius. */
-const METRES_PER_DEGREE = 111_195;
-/** OpenStreetMap's precision, about a centimetre. */
-const STEPS_PER_DEGREE = 1e7;
 /** Fine enough to write a chunk's sixteenths of a metre exactly. */
 const STEPS_PER_METRE = 1e4;
-/**
- * The world is endless and the globe is not, so 0° N, 0° E stands for the point nearest the area on a lattice of this
- * many metres. Neighbouring exports line up, and stay where a degree of longitude is within 1.3% of one of latitude.
- */
-const ANCHOR_SPACING_METRES = 1_000_000;
-
-const anchorOf = ([west, north, east, south]: Area): number[] =>
-  [(west + east) / 2, (north + south) / 2].map((at) => Math.round(at / ANCHOR_SPACING_METRES) * ANCHOR_SPACING_METRES);
-
-/** OpenStreetMap's tags, whose values are text, and then our own properties. */
-const propertiesOf = (road: Road, styles: string[]) => ({
-  highway: road.ramp && isArterial(ROAD_KINDS.indexOf(road.kind)) ? `${road.kind}_link` : road.kind,
-  name: road.name,
-  lanes: String(road.lanes),
-  width: String(rounded(road.width, 10)),
-  oneway: road.oneWay ? 'yes' : undefined,
-  junction: road.roundabout ? 'roundabout' : undefined,
-  layer: road.layer ? String(road.layer) : undefined,
-  bridge: road.layer > 0 ? 'yes' : undefined,
-  tunnel: road.layer < 0 ? 'yes' : undefined,
-  toll: road.toll ? 'yes' : undefined,
-  sidewalk: road.pavements ? 'both' : undefined,
-  'parking:both': road.parking ? 'lane' : undefined,
-  id: road.id,
-  divided: road.divided ? 'yes' : undefined,
-  origin: road.origin,
-  style: styles[road.style],
-});
-
-const LAND_TAGS = { water: { natural: 'water' }, forest: { landuse: 'forest' }, park: { leisure: 'park' } };
 
 /** The height of a road at a point on it. */
 function heightOn({ points, heights }: Road, x: number, y: number): number {
@@ -71,16 +32,16 @@ function wound(ring: number[][], isOuter: boolean): number[][] {
   return area > 0 === isOuter ? ring : ring.reverse();
 }
 
-export function geoJsonWriter({ area, metres, heights, styles, credit }: Sheet): Writer {
+const feature = (properties: object, type: string, coordinates: unknown, id?: number) =>
+  JSON.stringify({ type: 'Feature', id, properties, geometry: { type, coordinates } });
+
+/** A piece is its features, between commas. */
+export function geoJsonFormat(reader: Reader): Format<string> {
+  const { area, metres, credit } = reader.sheet;
+  const { recipe } = reader.source;
   const anchor = anchorOf(area);
   const position = (x: number, y: number): number[] =>
-    metres
-      ? [rounded(x, STEPS_PER_METRE), rounded(y, STEPS_PER_METRE)]
-      : [x - anchor[0], anchor[1] - y].map((distance) => rounded(distance / METRES_PER_DEGREE, STEPS_PER_DEGREE));
-  let written = 0;
-  const feature = (properties: object, type: string, coordinates: unknown, id?: number) =>
-    (written++ > 0 ? ',\n' : '\n') +
-    JSON.stringify({ type: 'Feature', id, properties, geometry: { type, coordinates } });
+    metres ? [rounded(x, STEPS_PER_METRE), rounded(y, STEPS_PER_METRE)] : inDegrees(anchor, x, y);
   const landFeature = ({ kind, rings }: LandShape) =>
     feature(
       LAND_TAGS[kind],
@@ -89,8 +50,8 @@ export function geoJsonWriter({ area, metres, heights, styles, credit }: Sheet):
     );
   function roadFeature({ road, stretches }: ClippedRoad): string {
     const raised = (x: number, y: number) => [...position(x, y), heightOn(road, x, y)];
-    const lines = stretches.map((stretch) => mapPoints(stretch, heights ? raised : position));
-    const properties = propertiesOf(road, styles);
+    const lines = stretches.map((stretch) => mapPoints(stretch, recipe.flat ? position : raised));
+    const properties = roadTags(road, recipe);
     return lines.length === 1
       ? feature(properties, 'LineString', lines[0], road.id)
       : feature(properties, 'MultiLineString', lines, road.id);
@@ -99,19 +60,23 @@ export function geoJsonWriter({ area, metres, heights, styles, credit }: Sheet):
     points.length === 2
       ? feature({ ...tags, radius }, 'Point', position(points[0], points[1]))
       : feature({ ...tags, id }, 'Polygon', [wound(mapPoints([...points, points[0], points[1]], position), true)], id);
-  const settlementFeature = ({ size, name, radius, x, y }: Settlement) =>
-    feature({ place: size, name, radius }, 'Point', position(x, y));
 
   return {
-    start() {
+    jobs: shapeJobs(reader.sheet),
+    make(job) {
+      const { land, fabric, roads } = shapesOf(reader, job);
+      return [...land.map(landFeature), ...fabric.map(fabricFeature), ...roads.map(roadFeature)].join(',\n');
+    },
+    async *write(pieces) {
       const [west, north, east, south] = area;
       const bbox = metres ? area : [...position(west, south), ...position(east, north)];
       const head = { type: 'FeatureCollection', bbox, generator: 'Everstreet', copyright: credit || undefined };
-      return `${JSON.stringify(metres ? head : { ...head, anchor }).slice(0, -1)},"features":[`;
+      yield `${JSON.stringify(metres ? head : { ...head, anchor }).slice(0, -1)},"features":[`;
+      let written = 0;
+      const next = (features: string) => features && (written++ > 0 ? ',\n' : '\n') + features;
+      for await (const piece of pieces) yield next(piece);
+      const places = reader.settlements().map((one) => feature(settlementTags(one), 'Point', position(one.x, one.y)));
+      yield `${next(places.join(',\n'))}\n]}\n`;
     },
-    land: (shapes) => shapes.map(landFeature).join(''),
-    fabric: (shapes) => shapes.map(fabricFeature).join(''),
-    roads: (roads) => roads.map(roadFeature).join(''),
-    end: (settlements) => `${settlements.map(settlementFeature).join('')}\n]}\n`,
   };
 }

@@ -4,13 +4,19 @@ import { contours } from 'd3-contour';
 import { COVERS, LAND_SPACING, type LandLattice } from '../chunk/chunk.js';
 import type { World } from '../create-world.js';
 import { clamp, mix } from '../geometry/math.js';
-import type { Area, LandShape } from './writer.js';
+import type { Area } from './options.js';
+
+/** A polygon in world metres: its outer ring, then its holes, each closed. */
+export interface LandShape {
+  kind: 'water' | 'forest' | 'park';
+  rings: number[][];
+}
 
 /** Metres across the narrowest river. On a coarser lattice water is widened, so that rivers stay in one piece. */
 const NARROWEST_WATER = 12;
 
 /** The shapes in a block, cut at its edges, with water last. `spacing` is the metres between the points traced. */
-export function landShapes(world: World, block: Area, spacing: number): LandShape[] {
+export function landShapes(world: Pick<World, 'overview'>, block: Area, spacing: number): LandShape[] {
   const [minX, minY, maxX, maxY] = block;
   const { land } = world.overview({ minX, minY, maxX, maxY }, spacing, { parts: ['land'] });
   const widening = spacing > LAND_SPACING ? Math.max(0, spacing - NARROWEST_WATER) / 2 : 0;

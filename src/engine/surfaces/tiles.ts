@@ -36,10 +36,7 @@ export interface Tiles {
   readonly mask: Uint8Array;
 }
 
-/** `tileSize` is in metres, from 0.5 to 16, and must divide the chunk's side. */
-export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
-  if (!chunk?.roads?.id || !chunk.lots?.id)
-    throw new InputError('chunkTiles needs a chunk, as world.chunk() gives it.');
+export function checkTileSize(tileSize: number): void {
   if (
     typeof tileSize !== 'number' ||
     !(tileSize >= SMALLEST_TILE && tileSize <= LARGEST_TILE && Number.isInteger(CHUNK_SIZE / tileSize))
@@ -48,6 +45,13 @@ export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
       `The tile size is ${String(tileSize)}. It must be from ${SMALLEST_TILE} to ${LARGEST_TILE} metres, and divide ` +
         `${CHUNK_SIZE}: for example 1, 2, 4 or 8.`,
     );
+}
+
+/** `tileSize` is in metres, from 0.5 to 16, and must divide the chunk's side. */
+export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
+  if (!chunk?.roads?.id || !chunk.lots?.id)
+    throw new InputError('chunkTiles needs a chunk, as world.chunk() gives it.');
+  checkTileSize(tileSize);
   const sheet = new Sheet(chunk, CHUNK_SIZE / tileSize);
   for (const { kind, outline } of chunkBlocks(chunk)) sheet.fill(outline, surfaceOfBlock(kind));
   for (const { form, outline } of chunkLots(chunk).sort((a, b) => a.id - b.id)) sheet.fill(outline, surfaceOfLot(form));

@@ -3,7 +3,8 @@ import type { Chunk } from '../../engine/chunk/chunk.js';
 import { InputError } from '../../engine/errors.js';
 import { SURFACES, type Surface } from '../../engine/surfaces/surface.js';
 import { chunkTiles } from '../../engine/surfaces/tiles.js';
-import { plainTileset, tileIndex } from './tilemap-tileset.js';
+import { SOLID, tileIndex } from '../../engine/surfaces/tileset.js';
+import { plainTileset } from './tilemap-tileset.js';
 
 export interface TilemapOptions {
   /** Metres across a tile, as for `chunkTiles`. Default 4. */
@@ -32,7 +33,7 @@ export function addTilemap(
   chunk: Chunk,
   options: TilemapOptions = {},
 ): Phaser.Tilemaps.TilemapLayer {
-  const { tileSize = 4, tilePixels = 16, tileset, tileFor = tileIndex, solid = ['building', 'water'] } = options;
+  const { tileSize = 4, tilePixels = 16, tileset, tileFor = tileIndex, solid = SOLID } = options;
   checkArguments(scene, tilePixels, tileset, solid);
   const { columns, surface, mask } = chunkTiles(chunk, tileSize);
   const data = Array.from({ length: columns }, (_, row) =>

@@ -1,0 +1,58 @@
+import { CHUNK_SIZE } from '../../chunk/chunk.js';
+import { chunkBuildings, chunkProps } from '../../chunk/fabric.js';
+import { PAVEMENT_METRES } from '../../road.js';
+import { squareRange } from '../jobs.js';
+import type { Area } from '../options.js';
+import type { Reader } from '../reader.js';
+import { holds } from '../shapes.js';
+import { addSupports } from './bridges.js';
+import { addBuilding } from './buildings.js';
+import { Ground } from './ground.js';
+import { addMarkings } from './markings.js';
+import { Model, type Mesh } from './model.js';
+import { Network, NETWORK_REACH } from './network.js';
+import { addProp } from './props.js';
+import { addRoads } from './roads.js';
+import { addTerrain } from './terrain.js';
+import { addPortals, Hollows } from './tunnels.js';
+
+export interface ChunkModel {
+  x: number;
+  y: number;
+  /** In metres from the chunk's corner. */
+  meshes: Mesh[];
+}
+
+/** Metres above its foot at which a prop is tried against the tunnels. */
+const PROP_WAIST = 1;
+
+/** The model of the part of a chunk that lies in a box. */
+export function buildChunk(reader: Reader, box: Area): ChunkModel {
+  const { layers } = reader.sheet;
+  const [x, y] = squareRange(box);
+  const chunk = reader.chunk(x, y);
+  const origin = { x: x * CHUNK_SIZE, y: y * CHUNK_SIZE };
+  const local = (points: readonly number[]) => points.map((metres, i) => metres - (i % 2 ? origin.y : origin.x));
+  const [before, after] = [-NETWORK_REACH, CHUNK_SIZE + NETWORK_REACH];
+  const roads = reader.roadsUnder([origin.x + before, origin.y + before, origin.x + after, origin.y + after]);
+  const network = new Network(roads, origin);
+  const ground = new Ground(chunk.land, network.floors);
+  const hollows = new Hollows(network);
+  const [west, north, east, south] = local(box);
+  const model = new Model([west, north, east, south]);
+
+  if (layers.includes('land')) addTerrain(model, chunk, layers, ground, hollows);
+  addRoads(model, network, ground);
+  addMarkings(model, network, reader.source.recipe.drivingSide);
+  addSupports(model, network, ground);
+  addPortals(model, network);
+  for (const building of layers.includes('buildings') ? chunkBuildings(chunk) : [])
+    if (holds(box, building.footprint)) addBuilding(model, building, local(building.footprint), ground);
+  for (const prop of layers.includes('props') ? chunkProps(chunk) : []) {
+    const [x, y] = local([prop.x, prop.y]);
+    const height = Math.max(ground.heightAt(x, y), network.groundFloorBy(x, y, PAVEMENT_METRES));
+    if (holds(box, [prop.x, prop.y]) && !hollows.holds([x, y, height + PROP_WAIST]))
+      addProp(model, prop, [x, y, height]);
+  }
+  return { x, y, meshes: model.pack() };
+}

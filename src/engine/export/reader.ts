@@ -1,0 +1,74 @@
+import { CHUNK_SIZE, chunkRoads, type Chunk, type Road } from '../chunk/chunk.js';
+import type { World } from '../create-world.js';
+import { clamp } from '../geometry/math.js';
+import { clipLine } from '../maps/lines.js';
+import { latticeKey, memoise } from '../settlements/memo.js';
+import type { Settlement } from '../settlements/settlement.js';
+import { blocksOf, chunksUnder, squareRange } from './jobs.js';
+import type { Area, Sheet } from './options.js';
+
+/** Three rows of a panel, for the formats that read a chunk's neighbours. The others need only the last chunk. */
+const CHUNKS_REMEMBERED = 150;
+/** Metres across a block in which settlements are looked up together. */
+const SETTLEMENT_BLOCK = 200_000;
+
+export type Source = Pick<World, 'recipe' | 'chunk' | 'roads' | 'overview'>;
+
+/** A road with the stretches of it that lie inside the area, in world metres. */
+export interface ClippedRoad {
+  road: Road;
+  stretches: number[][];
+}
+
+/** What an export reads of a world. It may ask for a chunk several times, and have it made once. */
+export class Reader {
+  readonly chunk: (x: number, y: number) => Chunk;
+  /** Without the cost of a chunk, unless that has been paid. */
+  readonly roads: (x: number, y: number) => Road[];
+
+  constructor(
+    readonly source: Source,
+    readonly sheet: Sheet,
+  ) {
+    const { format, layers } = sheet;
+    let last: Chunk | undefined;
+    const readsAround = format === 'png' && layers.includes('props');
+    this.chunk = memoise(readsAround ? CHUNKS_REMEMBERED : 1, latticeKey, (x, y) => (last = source.chunk(x, y)));
+    this.roads = memoise(readsAround || format === 'glb' ? CHUNKS_REMEMBERED : 1, latticeKey, (x, y) =>
+      last?.x === x && last.y === y ? chunkRoads(last) : source.roads(x, y),
+    );
+  }
+
+  /** A road stands in every chunk that it comes near. It belongs to the one in which it first enters the area. */
+  ownRoads(x: number, y: number): ClippedRoad[] {
+    const { area, layers } = this.sheet;
+    if (!layers.includes('roads')) return [];
+    const [left, top, right, bottom] = squareRange(area);
+    return this.roads(x, y)
+      .map((road) => ({ road, stretches: clipLine(road.points, area) }))
+      .filter(
+        ({ stretches: [first] }) =>
+          first !== undefined &&
+          clamp(Math.floor(first[0] / CHUNK_SIZE), left, right) === x &&
+          clamp(Math.floor(first[1] / CHUNK_SIZE), top, bottom) === y,
+      );
+  }
+
+  /** Those of all the chunks under a box, each once, in order of id. */
+  roadsUnder(box: Area): Road[] {
+    if (!this.sheet.layers.includes('roads')) return [];
+    const roads = new Map<number, Road>();
+    for (const [x, y] of chunksUnder(box)) for (const road of this.roads(x, y)) roads.set(road.id, road);
+    return [...roads.values()].sort((a, b) => a.id - b.id);
+  }
+
+  /** Those whose centre lies in the area. */
+  settlements(): Settlement[] {
+    if (!this.sheet.layers.includes('settlements')) return [];
+    return blocksOf(this.sheet.area, SETTLEMENT_BLOCK).flatMap(([minX, minY, maxX, maxY]) =>
+      this.source
+        .overview({ minX, minY, maxX, maxY }, SETTLEMENT_BLOCK, { parts: ['settlements'] })
+        .settlements.filter(({ x, y }) => x >= minX && x < maxX && y >= minY && y < maxY),
+    );
+  }
+}

@@ -1,0 +1,38 @@
+import type { World } from '../../engine/create-world.js';
+import type { Bytes } from '../../engine/export/format.js';
+import { sheetOf, type ExportOptions } from '../../engine/export/options.js';
+import { inWorkers } from './in-workers.js';
+import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';
+
+/** A worker has to load, and to grow the cells round its first chunk. For fewer jobs than this it does not pay. */
+const JOBS_PER_WORKER = 6;
+
+function* inThisThread(opened: TimedExport): Generator<Report> {
+  for (let index = 0; index < opened.jobs.count; index++) yield opened.work(index);
+}
+
+export async function* runExport(world: World, options: ExportOptions): AsyncGenerator<Bytes> {
+  const { recipe, land } = world;
+  const { workers = 0, onProgress, onSummary } = options;
+  const sheet = sheetOf(options, recipe);
+  // These two formats read their land from chunks, which would bring buildings that nobody asked for.
+  const isWasteful = recipe.fabric && !sheet.hasFabric && (sheet.format === 'tmj' || sheet.format === 'glb');
+  const opened = openTimed(isWasteful ? sourceOf(recipe, sheet, land) : world, sheet);
+  const { jobs } = opened;
+  // A game's own land is functions, which a worker cannot be sent.
+  const threads = land ? 0 : Math.min(workers, Math.ceil(jobs.count / JOBS_PER_WORKER));
+
+  let [done, patch, procedural, generateMs] = [0, 0, 0, 0];
+  async function* pieces() {
+    for await (const report of threads > 0 ? inWorkers({ recipe, sheet }, jobs, threads) : inThisThread(opened)) {
+      patch += report.metres.patch;
+      procedural += report.metres.procedural;
+      generateMs = Math.max(generateMs, report.generateMs);
+      yield report.piece;
+      onProgress?.(++done / jobs.count);
+    }
+  }
+  yield* opened.write(pieces(), options);
+  const total = patch + procedural;
+  onSummary?.({ roadKm: total / 1000, exampleShare: total > 0 ? patch / total : 0, generateMs });
+}

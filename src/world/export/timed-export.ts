@@ -1,0 +1,49 @@
+import { openExport, type Export, type Outcome } from '../../engine/export/open-export.js';
+import type { Sheet } from '../../engine/export/options.js';
+import type { Source } from '../../engine/export/reader.js';
+import { createGenerator } from '../../engine/generator.js';
+import { createLand } from '../../engine/land/create-land.js';
+import type { HostLand } from '../../engine/land/host-land.js';
+import { checkOverview, makeOverview } from '../../engine/overview.js';
+import type { ResolvedRecipe } from '../../engine/recipe/recipe.js';
+
+/** The first message to a worker. Each later one is the index of a job, which it answers with a report. */
+export interface Commission {
+  recipe: ResolvedRecipe;
+  sheet: Sheet;
+}
+
+export interface Report extends Outcome {
+  /** All the time that its thread has spent making chunks so far. */
+  generateMs: number;
+}
+
+export interface TimedExport extends Export {
+  work(index: number): Report;
+}
+
+/** A world of its own for an export, which builds between its roads only if the export needs it. */
+export function sourceOf(recipe: ResolvedRecipe, { hasFabric }: Sheet, land?: HostLand): Source {
+  const generator = createGenerator({ ...recipe, fabric: hasFabric }, undefined, createLand(recipe, land));
+  return {
+    recipe,
+    chunk: generator.chunk,
+    roads: generator.roads,
+    overview: (...request) => makeOverview(generator, checkOverview(...request)),
+  };
+}
+
+/** Opens an export with a stopwatch on its chunks. */
+export function openTimed(source: Source, sheet: Sheet): TimedExport {
+  let generateMs = 0;
+  const timed =
+    <T>(make: (x: number, y: number) => T) =>
+    (x: number, y: number) => {
+      const start = performance.now();
+      const made = make(x, y);
+      generateMs += performance.now() - start;
+      return made;
+    };
+  const opened = openExport({ ...source, chunk: timed(source.chunk), roads: timed(source.roads) }, sheet);
+  return { ...opened, work: (index) => ({ ...opened.work(index), generateMs }) };
+}
