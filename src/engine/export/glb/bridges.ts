@@ -3,19 +3,19 @@ import { evenly } from '../../roadway/line.js';
 import { marginOf, type Floor } from './floor.js';
 import type { Ground } from './ground.js';
 import { wayOf } from './junction-kerbs.js';
-import { colourOf } from './materials.js';
+import { CONCRETE } from './materials.js';
 import { addBlock, type Model } from './model.js';
 import type { Network } from './network.js';
+import type { Site } from './site.js';
 import { DOWN, planOf, raised, type Face } from './solid.js';
 import { addBeam, rectangle, sweep } from './sweep.js';
 import { beside, type Section, type Way } from './way.js';
 
-export const CONCRETE = colourOf('#bdb9b0');
 // All in metres.
 /** From the road down to the underside, in the middle and at the edge. Roads cross at least 6 m apart. */
 const DECK = { depth: 1.1, edge: 0.5 };
 const PARAPET = { height: 1, width: 0.35 };
-const PIER = { spacing: 30, thickness: 1.5, shortest: 1, headDepth: 1.4, room: 1.5 };
+const PIER = { spacing: 30, thickness: 1.5, shortest: 1, headDepth: 1.4, room: 1.5, leastSpan: 10 };
 /** Along the bridge, that a pier is moved in turn to get it off a road below. */
 const PIER_SHIFTS = [0, 5, -5, 10, -10, 14, -14];
 const ABUTMENT_LENGTH = 2;
@@ -53,7 +53,7 @@ const grounded = (top: Face, ground: Ground): Face => {
 };
 
 /** Piers along each bridge, and an abutment where it meets a road on the ground. */
-export function addSupports(model: Model, network: Network, ground: Ground): void {
+export function addSupports({ model, network, ground }: Site): void {
   for (const way of network.ways) {
     if (way.road.layer <= 0 || way.line.length < PIER.spacing / 3) continue;
     for (const at of evenly(way.line.length, PIER.spacing)) {
@@ -71,13 +71,21 @@ export function addSupports(model: Model, network: Network, ground: Ground): voi
     }
 }
 
+/** Whether a pier would stand neither on a road nor right by an abutment. */
 function isClear(way: Way, at: number, network: Network): boolean {
   if (at < 0 || at > way.line.length) return false;
   const under = way.heightAt(at) - 2 * DECK.depth;
-  return [-0.5, 0, 0.5].every((share) => {
-    const { x, y } = way.line.point(at, share * way.half);
-    return !network.hasFloor(x, y, PIER.room, (height, { road }) => road.layer >= 0 && height < under);
+  const isAshore = [-PIER.leastSpan, PIER.leastSpan].some((ahead) => {
+    const { x, y } = way.line.point(at + ahead);
+    return network.hasFloor(x, y, 0, (height, { road }) => road.layer === 0 && height > under);
   });
+  return (
+    !isAshore &&
+    [-0.5, 0, 0.5].every((share) => {
+      const { x, y } = way.line.point(at, share * way.half);
+      return !network.hasFloor(x, y, PIER.room, (height, { road }) => road.layer >= 0 && height < under);
+    })
+  );
 }
 
 function addPier(model: Model, way: Way, at: number, ground: Ground): void {

@@ -8,13 +8,15 @@ import { holds } from '../shapes.js';
 import { addSupports } from './bridges.js';
 import { addBuilding } from './buildings.js';
 import { Ground } from './ground.js';
+import { groundColours } from './ground-colours.js';
+import { Hollows } from './hollows.js';
 import { addMarkings } from './markings.js';
 import { Model, type Mesh } from './model.js';
 import { Network, NETWORK_REACH } from './network.js';
 import { addProp } from './props.js';
 import { addRoads } from './roads.js';
 import { addTerrain } from './terrain.js';
-import { addPortals, Hollows } from './tunnels.js';
+import { addPortals } from './tunnels.js';
 
 export interface ChunkModel {
   x: number;
@@ -36,18 +38,19 @@ export function buildChunk(reader: Reader, box: Area): ChunkModel {
   const [before, after] = [-NETWORK_REACH, CHUNK_SIZE + NETWORK_REACH];
   const roads = reader.roadsUnder([origin.x + before, origin.y + before, origin.x + after, origin.y + after]);
   const network = new Network(roads, origin);
-  const ground = new Ground(chunk.land, network.floors);
+  const ground = new Ground(chunk.land, groundColours(chunk, layers), network.floors);
   const hollows = new Hollows(network);
   const [west, north, east, south] = local(box);
   const model = new Model([west, north, east, south]);
+  const site = { model, network, ground, hollows };
 
-  if (layers.includes('land')) addTerrain(model, chunk, layers, ground, hollows);
-  addRoads(model, network, ground);
-  addMarkings(model, network, reader.source.recipe.drivingSide);
-  addSupports(model, network, ground);
-  addPortals(model, network);
+  if (layers.includes('land')) addTerrain(site);
+  addRoads(site);
+  addMarkings(site, reader.source.recipe.drivingSide);
+  addSupports(site);
+  addPortals(site);
   for (const building of layers.includes('buildings') ? chunkBuildings(chunk) : [])
-    if (holds(box, building.footprint)) addBuilding(model, building, local(building.footprint), ground);
+    if (holds(box, building.footprint)) addBuilding(site, building, local(building.footprint));
   for (const prop of layers.includes('props') ? chunkProps(chunk) : []) {
     const [x, y] = local([prop.x, prop.y]);
     const height = Math.max(ground.heightAt(x, y), network.groundFloorBy(x, y, PAVEMENT_METRES));

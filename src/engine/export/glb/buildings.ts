@@ -3,10 +3,10 @@ import { boundsOf } from '../../geometry/box-grid.js';
 import { depthIn, type Polygon } from '../../geometry/convex.js';
 import { hypot, mix } from '../../geometry/math.js';
 import { chanceAt } from '../../random.js';
-import type { Ground } from './ground.js';
 import { colourOf, shaded, type Colour } from './materials.js';
-import { levelFace, type Model } from './model.js';
+import { levelFace } from './model.js';
 import { SQUARE } from './network.js';
+import type { Site } from './site.js';
 import { DOWN, keep, UP, type Face, type Vertex } from './solid.js';
 
 const palette = (...colours: string[]) => colours.map(colourOf);
@@ -63,7 +63,7 @@ function roofFaces(plan: Polygon, roof: Building['roof'], eaves: number): Face[]
 const outwards = (from: Vertex, to: Vertex): Vertex => [to[1] - from[1], from[0] - to[0], 0];
 
 /** A closed solid. `plan` is its footprint in metres from the chunk's corner. */
-export function addBuilding(model: Model, building: Building, plan: Polygon, ground: Ground): void {
+export function addBuilding({ model, ground }: Site, building: Building, plan: Polygon): void {
   const { id, lot, use, roof, base, height, storeys } = building;
   // The buildings of one lot match.
   const choose = (colours: Colour[], salt: number) => colours[Math.floor(chanceAt(lot.id, salt, 0) * colours.length)];

@@ -3,6 +3,7 @@ import { boundsOf, type Bounds } from '../../geometry/box-grid.js';
 import { shutsOut } from '../../geometry/convex.js';
 import { clamp, mix } from '../../geometry/math.js';
 import { heightOn, marginOf, type Floor } from './floor.js';
+import type { Colour } from './materials.js';
 import { LIFT } from './way.js';
 
 export const CELLS = CHUNK_SIZE / LAND_SPACING;
@@ -29,7 +30,11 @@ export class Ground {
   readonly height: Float64Array;
   readonly shore: Float64Array;
 
-  constructor(land: LandLattice, floors: readonly Floor[]) {
+  constructor(
+    land: LandLattice,
+    readonly colours: readonly Colour[],
+    floors: readonly Floor[],
+  ) {
     const full = (values: Float32Array) =>
       land.columns === POINTS ? Float64Array.from(values) : new Float64Array(POINTS * POINTS).fill(values[0]);
     this.height = full(land.height);
@@ -45,6 +50,11 @@ export class Ground {
     return across + down <= 1
       ? mix(at(0), at(1), across) + (at(POINTS) - at(0)) * down
       : mix(at(POINTS + 1), at(POINTS), 1 - across) + (at(1) - at(POINTS + 1)) * (1 - down);
+  }
+
+  colourAt(x: number, y: number): Colour {
+    const [column, row] = [x, y].map((metres) => clamp(Math.round(metres / LAND_SPACING), 0, CELLS));
+    return this.colours[row * POINTS + column];
   }
 
   /** No more than the height of any ground in a box, as far as that lies in the chunk. */

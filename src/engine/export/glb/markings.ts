@@ -5,10 +5,10 @@ import { evenly } from '../../roadway/line.js';
 import { isDriven } from '../../roadway/street.js';
 import { meshOf } from './floor.js';
 import { wayOf } from './junction-kerbs.js';
-import { colourOf, type Colour } from './materials.js';
+import { colourOf, PAVEMENT, type Colour } from './materials.js';
 import type { Model } from './model.js';
-import type { Network } from './network.js';
-import { KERB_HEIGHT, PAVEMENT } from './roads.js';
+import { KERB_HEIGHT } from './roads.js';
+import type { Site } from './site.js';
 import { capEnds, rectangle, sweep } from './sweep.js';
 import type { Way } from './way.js';
 
@@ -25,7 +25,7 @@ const MEDIAN_INSET = 0.4;
 const SHORTEST_MARKED = 4;
 
 /** Lane lines, medians and pedestrian crossings. */
-export function addMarkings(model: Model, { ways, junctions }: Network, side: DrivingSide): void {
+export function addMarkings({ model, network: { ways, junctions } }: Site, side: DrivingSide): void {
   const clearances = new Clearances();
   for (const junction of junctions) {
     const controls = controlsOf(junction);

@@ -15,6 +15,8 @@ export const colourOf = (hex: string): Colour =>
 
 export const shaded = (colour: Colour, factor: number): Colour => colour.map((value) => Math.min(255, value * factor));
 
+export const [WATER, CONCRETE, PAVEMENT] = ['#4f97bd', '#bdb9b0', '#c9c5ba'].map(colourOf);
+
 const BAY_PIXELS = 32;
 const [WALL, FRAME, PANE, GLINT] = ['#ffffff', '#d0d0d0', '#56687c', '#73899f'];
 

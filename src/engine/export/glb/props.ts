@@ -1,11 +1,9 @@
 import type { Prop } from '../../chunk/fabric.js';
 import { cos, mix, sin } from '../../geometry/math.js';
-import { CONCRETE } from './bridges.js';
-import { colourOf, shaded, type Colour } from './materials.js';
+import { colourOf, CONCRETE, shaded, WATER, type Colour } from './materials.js';
 import { addBlock, type Model } from './model.js';
 import type { Primitive } from './primitive.js';
 import { raised, unit, UP, type Face, type Vertex } from './solid.js';
-import { WATER } from './terrain.js';
 
 const [LEAVES, NEEDLES, BARK, STEEL, GLASS] = ['#5a9447', '#38704f', '#6b5340', '#4d5259', '#fff3c4'].map(colourOf);
 /** Metres that a trunk or a post goes on under the ground, for slopes. */

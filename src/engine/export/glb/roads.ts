@@ -2,19 +2,16 @@ import type { Road } from '../../chunk/chunk.js';
 import { boundsOf, meet } from '../../geometry/box-grid.js';
 import { addDeck, addParapet } from './bridges.js';
 import { marginOf, meshOf } from './floor.js';
-import type { Ground } from './ground.js';
-import { colourOf } from './materials.js';
-import type { Model } from './model.js';
-import { SQUARE, type Network } from './network.js';
+import { colourOf, PAVEMENT } from './materials.js';
+import { SQUARE } from './network.js';
 import { openRuns } from './open-kerbs.js';
+import type { Site } from './site.js';
 import { planOf, UP } from './solid.js';
 import { capEnds, rectangle, sweep } from './sweep.js';
-import { GRASS } from './terrain.js';
 import { addTunnelRoof, addTunnelWall } from './tunnels.js';
 import { beside, type Section } from './way.js';
 
 const [ASPHALT, PAVING, GRAVEL] = ['#585c63', '#cdbfa3', '#9d9a8c'].map(colourOf);
-export const PAVEMENT = colourOf('#c9c5ba');
 // In metres.
 export const KERB_HEIGHT = 0.12;
 /** That a wall goes on under the ground. */
@@ -25,7 +22,8 @@ const BANK = { run: 2.4, fall: 1.8 };
 const KERB_REACH = 6;
 
 /** The carriageways, and all that runs along their kerbs. */
-export function addRoads(model: Model, network: Network, ground: Ground): void {
+export function addRoads(site: Site): void {
+  const { model, network } = site;
   for (const floor of network.floors) {
     const { road, face, bounds } = floor;
     if (!meet(bounds, SQUARE)) continue;
@@ -45,15 +43,14 @@ export function addRoads(model: Model, network: Network, ground: Ground): void {
       )
     )
       continue;
-    for (const run of openRuns(kerb, network)) addKerbside(model, kerb.road, run, ground);
+    for (const run of openRuns(kerb, network)) addKerbside(site, kerb.road, run);
   }
 }
 
-function addKerbside(model: Model, road: Road, run: Section[], ground: Ground): void {
+function addKerbside(site: Site, road: Road, run: Section[]): void {
   const margin = marginOf(road);
-  const part = model.part(meshOf(road), 'pavement');
+  const part = site.model.part(meshOf(road), 'pavement');
   if (road.layer === 0 && !road.pavements) {
-    const [bank, foot] = [model.part('roads', 'ground'), margin + BANK.run];
     sweep(
       part,
       run,
@@ -63,32 +60,33 @@ function addKerbside(model: Model, road: Road, run: Section[], ground: Ground): 
       ],
       GRAVEL,
     );
-    sweep(
-      bank,
-      run,
-      [
-        [margin, 0],
-        [foot, -BANK.fall],
-      ],
-      GRASS,
-    );
-    return addRetainingWall(model, run, foot, -BANK.fall, ground);
+    addBank(site, run, margin);
+    return addRetainingWall(site, run, margin + BANK.run, -BANK.fall);
   }
   const pavement = rectangle(0, margin, 0, KERB_HEIGHT);
   sweep(part, run, pavement.slice(0, 3), PAVEMENT);
-  if (road.layer === 0) return addRetainingWall(model, run, margin, KERB_HEIGHT, ground);
+  if (road.layer === 0) return addRetainingWall(site, run, margin, KERB_HEIGHT);
   capEnds(part, run, pavement, PAVEMENT);
-  (road.layer > 0 ? addParapet : addTunnelWall)(model, run, margin);
+  (road.layer > 0 ? addParapet : addTunnelWall)(site.model, run, margin);
+}
+
+function addBank({ model, ground, hollows }: Site, run: Section[], margin: number): void {
+  const foot = (section: Section) => beside(section, margin + BANK.run, -BANK.fall);
+  for (let i = 1; i < run.length; i++) {
+    const face = [beside(run[i - 1], margin), beside(run[i], margin), foot(run[i]), foot(run[i - 1])];
+    for (const part of hollows.carve(face))
+      model.part('roads', 'ground').flat(part, UP, ground.colourAt(face[2][0], face[2][1]));
+  }
 }
 
 /** Down to the ground, from the line that is `aside` and `up` from a kerb. */
-function addRetainingWall(model: Model, run: Section[], aside: number, up: number, ground: Ground): void {
-  const part = model.part('roads', 'pavement');
+function addRetainingWall({ model, ground, hollows }: Site, run: Section[], aside: number, up: number): void {
   for (let i = 1; i < run.length; i++) {
     const [a, b] = [run[i - 1], run[i]].map((section) => beside(section, aside, up));
-    const [top, lowest] = [Math.min(a[2], b[2]), ground.lowestIn(boundsOf(planOf([a, b])))];
+    const lowest = ground.lowestIn(boundsOf(planOf([a, b])));
     if (lowest > Math.max(a[2], b[2])) continue;
-    const bottom = Math.min(top, lowest) - FOOTING;
-    part.flat([a, b, b.with(2, bottom), a.with(2, bottom)], [run[i].dx, run[i].dy, 0], PAVEMENT);
+    const bottom = Math.min(a[2], b[2], lowest) - FOOTING;
+    for (const part of hollows.carve([a, b, b.with(2, bottom), a.with(2, bottom)]))
+      model.part('roads', 'pavement').flat(part, [run[i].dx, run[i].dy, 0], PAVEMENT);
   }
 }

@@ -1,12 +1,9 @@
-import { boundsOf, BoxGrid, type Bounds } from '../../geometry/box-grid.js';
-import { hypot } from '../../geometry/math.js';
-import { CONCRETE } from './bridges.js';
 import { marginOf, type Floor } from './floor.js';
 import { wayOf } from './junction-kerbs.js';
-import { colourOf } from './materials.js';
+import { colourOf, CONCRETE } from './materials.js';
 import type { Model } from './model.js';
-import { SQUARE, type Network } from './network.js';
-import { contains, DOWN, planOf, raised, sidesOf, UP, type Face, type HalfSpace, type Vertex } from './solid.js';
+import type { Site } from './site.js';
+import { DOWN, raised, UP } from './solid.js';
 import { addBeam, rectangle, sweep } from './sweep.js';
 import type { Section } from './way.js';
 
@@ -14,8 +11,8 @@ import type { Section } from './way.js';
 const LINING = colourOf('#3a3b3f');
 // All in metres.
 /** From the road to the ceiling, and the thickness of roof and walls. Roads cross at least 6 m apart. */
-const HEADROOM = 4.8;
-const SHELL = 0.6;
+export const HEADROOM = 4.8;
+export const SHELL = 0.6;
 /** The frame round a mouth: along the road, and above and beside the opening. */
 const PORTAL = { depth: 1.4, lintel: 1.8, post: 1.2, wing: 6, footing: 2 };
 
@@ -50,8 +47,8 @@ export function addTunnelWall(model: Model, run: Section[], margin: number): voi
 }
 
 /** A headwall with two wings, wherever a tunnel meets the open air. */
-export function addPortals(model: Model, { junctions }: Network): void {
-  for (const { arms } of junctions)
+export function addPortals({ model, network }: Site): void {
+  for (const { arms } of network.junctions)
     for (const arm of arms.some(({ street }) => street.road.layer >= 0) ? arms : []) {
       const way = wayOf(arm);
       if (way.road.layer >= 0) continue;
@@ -77,36 +74,4 @@ export function addPortals(model: Model, { junctions }: Network): void {
         );
       }
     }
-}
-
-/** The space inside the tunnels, out to the middle of their shells, as convex solids. */
-export class Hollows {
-  private readonly grid: BoxGrid<{ bounds: Bounds; solid: HalfSpace[] }>;
-
-  constructor({ floors }: Network) {
-    this.grid = new BoxGrid(SQUARE, floors.filter(({ road }) => road.layer < 0).map(hollowOver));
-  }
-
-  near(face: Face): HalfSpace[][] {
-    return this.grid.near(boundsOf(planOf(face))).map(({ solid }) => solid);
-  }
-
-  holds(at: Vertex): boolean {
-    return this.grid.some(at[0], at[1], ({ solid }) => contains(solid, at));
-  }
-}
-
-function hollowOver({ road, plan, slope: [a, b, c] }: Floor) {
-  const reach = marginOf(road) + SHELL / 2;
-  const bounds = boundsOf(plan, reach);
-  const solid: HalfSpace[] = [
-    [a, b, -1, c + HEADROOM + SHELL / 2],
-    [-a, -b, 1, -c + SHELL / 8],
-    ...sidesOf(bounds.west, bounds.north, bounds.east, bounds.south),
-  ];
-  for (let i = 0, k = plan.length - 2; i < plan.length; k = i, i += 2) {
-    const [nx, ny] = [plan[k + 1] - plan[i + 1], plan[i] - plan[k]];
-    solid.push([nx, ny, 0, reach * hypot(nx, ny) - nx * plan[k] - ny * plan[k + 1]]);
-  }
-  return { bounds, solid };
 }
