@@ -1,7 +1,17 @@
 // Installs the package outside the checkout, from a tarball and from a git URL, and uses it as its users would.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -41,6 +51,8 @@ function checkCommand(app: string): void {
   assert.ok(everstreet('generate --style downtown --area -1500,-1500,1500,1500 -o town.geojson').roadKm > 0);
   assert.ok(everstreet('learn town.geojson -o town.style.json').patches > 0);
   assert.ok(everstreet('generate --style town.style.json --area -500,-500,500,500 -o town.svg').roadKm > 0);
+  for (const workers of [0, 2]) everstreet(`generate --flat --workers ${workers} --area 0,0,8800,10 -o ${workers}.glb`);
+  assert.ok(readFileSync(join(app, '0.glb')).equals(readFileSync(join(app, '2.glb'))), 'workers changed the bytes');
 }
 
 function checkGame(app: string): void {
@@ -51,6 +63,12 @@ function checkGame(app: string): void {
   run(app, tool('tsc'), ...typeFlags, 'game.ts');
   writeFileSync(join(app, 'index.html'), '<script type="module" src="game.ts"></script>');
   run(app, tool('vite'), 'build', '--logLevel', 'error');
+  const assets = join(app, 'dist/assets');
+  for (const name of readdirSync(assets))
+    assert.ok(
+      !readFileSync(join(assets, name), 'utf8').includes('Made with Everstreet'),
+      `${name} holds the writers, though the game never exports`,
+    );
 }
 
 try {

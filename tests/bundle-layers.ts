@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 
 /** The entries to the engine's heavy layers. */
 const BUNDLED =
-  /src\/engine\/(generator|land\/create-land|settlements\/create-settlements|highways\/create-highways|learn\/learn|surfaces\/tiles)\.ts$/;
+  /src\/engine\/(generator|land\/create-land|settlements\/create-settlements|highways\/create-highways|learn\/learn|surfaces\/tiles|export\/open-export)\.ts$/;
 /** Modules that hold something compared by identity, and so must exist only once. */
 const SHARED = /src\/engine\/(errors|land\/land)\.js$/;
 

@@ -112,6 +112,17 @@ describe('generate', () => {
     expect(tags).toContainEqual({ natural: 'water' });
   });
 
+  it('writes a tilemap with its tileset beside it, and a model whose start it fills in last', async () => {
+    expect(await succeeds(`generate ${FLAT_AREA} --tile-size 8 --workers 0 -o é.tmj`)).toMatch(
+      /é.tmj and é.tileset.png/,
+    );
+    expect(JSON.parse(get('é.tmj'))).toMatchObject({ width: 76, tilesets: [{ image: 'é.tileset.png' }] });
+    expect(get('é.tileset.png')).toMatch(/^.PNG/);
+    await succeeds(`generate ${FLAT_AREA} --workers 0 -o a.glb`);
+    const model = readFileSync(join(folder, 'a.glb'));
+    expect([model.toString('latin1', 0, 4), model.readUInt32LE(8)]).toEqual(['glTF', model.length]);
+  });
+
   it('leaves nothing behind when it is interrupted', async () => {
     const { child, result } = start('generate --flat --layers roads --area 0,0,900000,900000 -o a.geojson');
     try {
@@ -128,7 +139,8 @@ it.each([
   ['grow', /no command "grow"/],
   ['learn absent.osm', /Cannot read absent.osm: there is no such file/],
   ['learn cut.json -o town.osm', /named like a map/],
-  [`generate ${AREA} -o a.png`, /names no format/],
+  [`generate ${AREA} -o a.obj`, /names no format/],
+  ['generate --area 0,0,9000,9000 -o a.tmj', /tmj holds 2048 by 2048/],
   [`generate ${AREA} -o absent/a.svg`, /its folder does not exist/],
   [`generate ${AREA} -o a.svg --style atlantis`, /neither a file nor a bundled style.*downtown/],
   [`generate ${AREA} -o a.svg --style cut.json`, /style cut.json is not valid JSON/],

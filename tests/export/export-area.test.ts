@@ -67,7 +67,7 @@ describe('GeoJSON', () => {
     const bare = { ...world, roads: () => [] };
     let summary;
     expect((await geoJson({ onSummary: (found) => (summary = found) }, bare)).features).toEqual([]);
-    expect(summary).toEqual({ roadKm: 0, exampleShare: 0 });
+    expect(summary).toEqual({ roadKm: 0, exampleShare: 0, generateMs: expect.any(Number) });
   });
 });
 
@@ -75,7 +75,9 @@ it('counts each road once in the summary, and reports progress for each chunk', 
   const [progress, summaries] = [[], []];
   await write({ onProgress: (fraction) => progress.push(fraction), onSummary: (summary) => summaries.push(summary) });
   const patchKm = sum([...roads.values()].map((road) => (road.origin === 'patch' ? road.metres : 0))) / 1000;
-  expect(summaries).toEqual([{ roadKm: expect.closeTo(roadKm, 6), exampleShare: expect.closeTo(patchKm / roadKm, 6) }]);
+  expect(summaries).toMatchObject([
+    { roadKm: expect.closeTo(roadKm, 6), exampleShare: expect.closeTo(patchKm / roadKm, 6) },
+  ]);
   expect(progress).toEqual(Array.from({ length: 12 }, (_, i) => (i + 1) / 12));
 });
 
@@ -117,6 +119,16 @@ it.each([
   [{ area: [0, 0, 1e9, 10] }, /over 1000 km/],
   [{ area: [2e9, 0, 2e9 + 10, 10] }, /km from the origin/],
   [{ format: 'toString' }, /no format "toString"/],
+  [{ workers: 1.5 }, /workers is 1.5/],
+  [{ pixels: 500 }, /only for png/],
+  [{ tileSize: 2 }, /only for tmj/],
+  [{ format: 'png', pixels: 9000 }, /from 64 to 6896/],
+  [{ format: 'osm', metres: true }, /always in degrees/],
+  [{ format: 'osm', area: [0, 0, 60_000, 60_000] }, /too large for osm.*50 by 50 km/],
+  [{ format: 'glb', area: [0, 0, 20_000, 20_000] }, /too large for glb.*16 by 16 km/],
+  [{ format: 'tmj', area: [0, 0, 9000, 100] }, /2250 by 25 tiles.*raise the tile size/],
+  [{ format: 'tmj', tileSize: 3 }, /tile size is 3/],
+  [{ format: 'tmj', tileSize: 8, layers: ['props'], area: [0, 0, 12_000, 12_000] }, /tmj with props/],
   [{ layers: ['roads', 'rivers'] }, /no layer "rivers"/],
 ])('refuses %j', async (options, cause) => {
   await expect(write(options)).rejects.toThrow(InputError);

@@ -90,6 +90,7 @@ it('writes layers, ramps, tolls and heights, and asks for no overview for roads 
     { highway: 'motorway', layer: '-1', tunnel: 'yes' },
     { highway: 'motorway_link' },
   ]);
+  expect(features[0].properties.oneway).toBe('no');
   expect(features[0].geometry.coordinates).toEqual([
     [0, 10, 15],
     [100, 10, 20],

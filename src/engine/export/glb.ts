@@ -10,7 +10,7 @@ import { checkSize, chunkJobs } from './jobs.js';
 import type { Reader } from './reader.js';
 
 /** Kilometres. A city or a forest of this side comes to about half of the most that the format can hold. */
-const LONGEST_SIDE_KM = 12;
+const LONGEST_SIDE_KM = 16;
 const MOST_BYTES = 0xffff_ffff;
 /** Metres. Neighbouring exports line up, and 32 bits still hold millimetres. */
 const ANCHOR_SPACING = 20_000;

@@ -82,10 +82,10 @@ export const inTurn = (first: Jobs, second: Jobs): Jobs => ({
 });
 
 /** Refuses an area that reaches into more chunks than a square of some kilometres can. */
-export function checkSize({ area, format }: Sheet, sideKm: number): void {
+export function checkSize({ area, format }: Sheet, sideKm: number, holder: string = format): void {
   const side = Math.ceil((1000 * sideKm) / CHUNK_SIZE) + 1;
   if (chunkJobs(area).count <= side * side) return;
   throw new InputError(
-    `The area ${area} is too large for ${format}, which holds as much as ${sideKm} by ${sideKm} km. Export it in parts.`,
+    `The area ${area} is too large for ${holder}, which holds as much as ${sideKm} by ${sideKm} km. Export it in parts.`,
   );
 }

@@ -17,6 +17,8 @@ const PIXELS = { least: 64, usual: 2048, most: 16_384 };
 const MOST_PIXELS_PER_METRE = 4;
 /** Pixels across a job that draws only land, at the least. Smaller jobs would mostly trace their margins. */
 const LAND_JOB_PIXELS = 64;
+/** Metres. With its margins, it must fit in one overview. */
+const WIDEST_LAND_JOB = 200_000;
 
 function pixelsOf({ area, pixels }: Sheet): number {
   const most = Math.min(PIXELS.most, Math.max(PIXELS.least, Math.floor(MOST_PIXELS_PER_METRE * longerSide(area))));
@@ -35,7 +37,7 @@ export function pngFormat(reader: Reader): Format<Bitmap> {
   const [width, height] = [east - west, south - north].map((metres) => Math.max(1, Math.round(metres / pixel)));
   const column = (x: number) => (x === east ? width : Math.round((x - west) / pixel));
   const row = (y: number) => (y === south ? height : Math.round((y - north) / pixel));
-  const span = needsChunks(sheet) ? 1 : Math.ceil((LAND_JOB_PIXELS * pixel) / CHUNK_SIZE);
+  const span = needsChunks(sheet) ? 1 : Math.ceil(Math.min(LAND_JOB_PIXELS * pixel, WIDEST_LAND_JOB) / CHUNK_SIZE);
   const jobs = chunkJobs(sheet.area, Infinity, span);
   return {
     jobs,

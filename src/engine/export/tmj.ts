@@ -7,7 +7,7 @@ import { SURFACES } from '../surfaces/surface.js';
 import { checkTileSize, chunkTiles } from '../surfaces/tiles.js';
 import { drawTileset, SOLID, tileIndex, TILESET_COLUMNS } from '../surfaces/tileset.js';
 import { creditLine, rounded, type Bytes, type Format } from './format.js';
-import { chunkJobs, squareRange } from './jobs.js';
+import { checkSize, chunkJobs, squareRange } from './jobs.js';
 import type { Area, Layer } from './options.js';
 import { asPng, bitmapOf, fillRectangle } from './picture/bitmap.js';
 import type { Reader } from './reader.js';
@@ -17,6 +17,8 @@ const USUAL_TILE_METRES = 4;
 const TILE_PIXELS = 16;
 /** Along a side. Phaser makes an object for each tile, and at this size they already take about a gigabyte. */
 const MOST_TILES = 2048;
+/** Kilometres. Props wait in memory for the tiles to end, and a forest of this side has 800,000. */
+const PROPS_SIDE_KM = 8;
 /** Tiled counts tiles from 1, and 0 is none. */
 const FIRST_TILE = 1;
 /** The surfaces before this one are the land's own. */
@@ -84,6 +86,7 @@ export function tmjFormat(reader: Reader): Format<Piece> {
       `The area ${area} is ${width} by ${height} tiles of ${tileSize} m, and tmj holds ${MOST_TILES} by ${MOST_TILES}. ` +
         'Export it in parts, or raise the tile size.',
     );
+  if (layers.includes('props')) checkSize(reader.sheet, PROPS_SIDE_KM, 'tmj with props');
   const jobs = chunkJobs(area, Infinity);
 
   function rowsIn(chunk: Chunk, box: Area): string[] {

@@ -1,11 +1,18 @@
 import type { World } from '../../engine/create-world.js';
 import type { Bytes } from '../../engine/export/format.js';
-import { sheetOf, type ExportOptions } from '../../engine/export/options.js';
+import { sheetOf, type ExportOptions, type Sheet } from '../../engine/export/options.js';
 import { inWorkers } from './in-workers.js';
 import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';
 
-/** A worker has to load, and to grow the cells round its first chunk. For fewer jobs than this it does not pay. */
-const JOBS_PER_WORKER = 6;
+/** A worker has to warm up, and to grow the cells round its strip. For less work than this, another does not pay. */
+const LEAST_MS_PER_WORKER = 2000;
+
+/** Roughly how long a job takes. */
+function msPerJob({ format, layers, hasFabric }: Sheet): number {
+  if (format === 'glb') return 120;
+  if (hasFabric || format === 'tmj') return 40;
+  return layers.includes('roads') || format === 'png' ? 5 : 500;
+}
 
 function* inThisThread(opened: TimedExport): Generator<Report> {
   for (let index = 0; index < opened.jobs.count; index++) yield opened.work(index);
@@ -20,7 +27,7 @@ export async function* runExport(world: World, options: ExportOptions): AsyncGen
   const opened = openTimed(isWasteful ? sourceOf(recipe, sheet, land) : world, sheet);
   const { jobs } = opened;
   // A game's own land is functions, which a worker cannot be sent.
-  const threads = land ? 0 : Math.min(workers, Math.ceil(jobs.count / JOBS_PER_WORKER));
+  const threads = land ? 0 : Math.min(workers, Math.ceil((jobs.count * msPerJob(sheet)) / LEAST_MS_PER_WORKER));
 
   let [done, patch, procedural, generateMs] = [0, 0, 0, 0];
   async function* pieces() {

@@ -15,7 +15,7 @@ import { beside, type Section, type Way } from './way.js';
 /** From the road down to the underside, in the middle and at the edge. Roads cross at least 6 m apart. */
 const DECK = { depth: 1.1, edge: 0.5 };
 const PARAPET = { height: 1, width: 0.35 };
-const PIER = { spacing: 30, thickness: 1.5, shortest: 1, headDepth: 1.4, room: 1.5, leastSpan: 10 };
+const PIER = { spacing: 30, thickness: 1.5, shortest: 0.3, headDepth: 1.4, room: 1.5, leastSpan: 10 };
 /** Along the bridge, that a pier is moved in turn to get it off a road below. */
 const PIER_SHIFTS = [0, 5, -5, 10, -10, 14, -14];
 const ABUTMENT_LENGTH = 2;

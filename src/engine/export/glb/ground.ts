@@ -17,6 +17,8 @@ export const TRIANGLES = [
 export const eastOf = (point: number): number => (point % POINTS) * LAND_SPACING;
 export const southOf = (point: number): number => Math.floor(point / POINTS) * LAND_SPACING;
 
+const TRIANGLE_PLANS = TRIANGLES.map((steps) => steps.flatMap((step) => [eastOf(step), southOf(step)]));
+
 const cellOf = (metres: number) => clamp(Math.floor(metres / LAND_SPACING), 0, CELLS - 1);
 
 /** The north-west points of the cells that a box touches, or of the nearest if it lies outside. */
@@ -73,11 +75,9 @@ export class Ground {
     const [first, last] = [Math.floor, Math.ceil].map((round) => (metres: number) => round(metres / LAND_SPACING));
     for (let row = Math.max(-1, first(north)); row < Math.min(CELLS + 1, last(south)); row++)
       for (let column = Math.max(-1, first(west)); column < Math.min(CELLS + 1, last(east)); column++)
-        for (const triangle of TRIANGLES) {
-          const plan = triangle.flatMap((step) => [
-            column * LAND_SPACING + eastOf(step),
-            row * LAND_SPACING + southOf(step),
-          ]);
+        for (const triangle of TRIANGLE_PLANS) {
+          const [x, y] = [column * LAND_SPACING, row * LAND_SPACING];
+          const plan = triangle.map((metres, i) => metres + (i % 2 ? y : x));
           if (shutsOut(floor.plan, plan, margin) || shutsOut(plan, floor.plan, margin)) continue;
           for (let i = 0; i < plan.length; i += 2)
             this.lower(plan[i], plan[i + 1], heightOn(floor, plan[i], plan[i + 1]) - LIFT);

@@ -7,6 +7,8 @@ import { areaVector, dot, inside, unit, type Face, type HalfSpace, type Vertex }
 const LEAST_AREA = 2e-3;
 /** Faces share a vertex if their normals are within about 10°. */
 const SMOOTH = 0.985;
+/** The least cosine between a triangle and its normals, with room for that. */
+const LEANING = 0.2;
 /** Positions are whole steps of a metre, which 32 bits hold exactly to 16 km. */
 const STEPS = 1024;
 /** The largest 16-bit index means "restart". */
@@ -16,6 +18,8 @@ export const OFFSETS = { POSITION: 0, NORMAL: 12, COLOR_0: 24, TEXCOORD_0: 28 };
 const STRIDE = { plain: 28, textured: 36 };
 /** Numbers kept for a vertex: its place, normal and colour, and its place in the texture. */
 const FIELDS = 11;
+/** Of the table that finds a vertex by its place, a power of two. It is about as many as a chunk's trees have. */
+const BUCKETS = 1 << 14;
 
 /** In glTF's axes: east, up and south. The vertices come first, and the indices after them, padded to four bytes. */
 export interface Packed {
@@ -30,12 +34,14 @@ export interface Packed {
 
 const snapped = (metres: number) => Math.round(metres * STEPS) / STEPS + 0;
 
+const lean = (direction: Vertex, at: Vertex) => direction[0] * at[3] + direction[1] * at[4] + direction[2] * at[5];
+
 /** Gathers the triangles of one material. Each is wound to face the way of its normals. */
 export class Primitive {
-  private readonly fields: number[] = [];
+  private fields = new Float64Array(256 * FIELDS);
   private readonly indices: number[] = [];
   /** The last vertex with each hash of its place, and for each vertex the one before with the same. */
-  private readonly lastAt = new Map<number, number>();
+  private readonly lastAt = new Int32Array(BUCKETS).fill(-1);
   private readonly before: number[] = [];
 
   /** What lies outside `bounds` is cut off. */
@@ -49,23 +55,26 @@ export class Primitive {
     if (face.length === 0) return;
     const area = areaVector(face);
     if (dot(area, area) < LEAST_AREA * LEAST_AREA) return;
-    const look = [...unit(area, dot(area, facing) < 0 ? -1 : 1), ...colour];
-    this.smooth(inside(face, this.bounds).map((at) => [at[0], at[1], at[2], ...look, at[3], at[4]]));
+    const [nx, ny, nh] = unit(area, dot(area, facing) < 0 ? -1 : 1);
+    const [red, green, blue] = colour;
+    const dressed = (at: Vertex) => [at[0], at[1], at[2], nx, ny, nh, red, green, blue, at[3] ?? 0, at[4] ?? 0];
+    this.smooth(face.map(dressed));
   }
 
-  /** A convex face whose vertices each go on with a normal and a colour. */
+  /** A convex face whose vertices each go on with a normal of about unit length, and a colour. */
   smooth(face: Face): void {
     const cut = inside(face, this.bounds);
     const places = cut.map((at) => [snapped(at[0]), snapped(at[1]), snapped(at[2])]);
-    const indices: number[] = [];
-    const index = (i: number) => (indices[i] ??= this.vertex(places[i], cut[i]));
     for (let i = 2; i < cut.length; i++) {
       const area = areaVector([places[0], places[i - 1], places[i]]);
       if (dot(area, area) < LEAST_AREA * LEAST_AREA) continue;
-      const normal = [3, 4, 5].map((axis) => cut[0][axis] + cut[i - 1][axis] + cut[i][axis]);
+      const isTurned = lean(area, cut[0]) + lean(area, cut[i - 1]) + lean(area, cut[i]) < 0;
+      const front = unit(area, isTurned ? -1 : 1);
       // Packing swaps two axes, which turns every triangle over.
-      if (dot(area, normal) < 0) this.indices.push(index(0), index(i - 1), index(i));
-      else this.indices.push(index(0), index(i), index(i - 1));
+      const [second, third] = isTurned ? [i - 1, i] : [i, i - 1];
+      this.corner(places[0], cut[0], front);
+      this.corner(places[second], cut[second], front);
+      this.corner(places[third], cut[third], front);
     }
   }
 
@@ -73,12 +82,12 @@ export class Primitive {
   pack(): Packed | undefined {
     const { fields, indices, isTextured } = this;
     if (indices.length === 0) return undefined;
-    const vertices = fields.length / FIELDS;
+    const vertices = this.before.length;
     const stride = STRIDE[isTextured ? 'textured' : 'plain'];
     const bytes = new Uint8Array(vertices * stride);
     const view = new DataView(bytes.buffer);
     const [min, max] = [Infinity, -Infinity].map((limit) => [limit, limit, limit]);
-    for (let from = 0, to = 0; from < fields.length; from += FIELDS, to += stride) {
+    for (let from = 0, to = 0; to < bytes.length; from += FIELDS, to += stride) {
       for (let axis = 0; axis < 3; axis++) {
         const field = from + ((3 - axis) % 3);
         const place = Math.fround(fields[field]);
@@ -97,19 +106,43 @@ export class Primitive {
     return { bytes: joinBytes([bytes, list]), vertices, stride, indices: indices.length, indexBytes, min, max };
   }
 
-  private vertex([x, y, h]: Vertex, at: Vertex): number {
-    const { fields } = this;
-    const [nx, ny, nh] = unit([at[3], at[4], at[5]]);
-    const hash = fold(fold(x * STEPS, y * STEPS), h * STEPS) >> 2;
-    const last = this.isTextured ? -1 : (this.lastAt.get(hash) ?? -1);
-    for (let known = last; known >= 0; known = this.before[known]) {
-      const i = known * FIELDS;
-      const isHere = fields[i] === x && fields[i + 1] === y && fields[i + 2] === h;
-      const isAlike = fields[i + 6] === at[6] && fields[i + 7] === at[7] && fields[i + 8] === at[8];
-      if (isHere && isAlike && fields[i + 3] * nx + fields[i + 4] * ny + fields[i + 5] * nh > SMOOTH) return known;
+  private corner(place: Vertex, at: Vertex, front: Vertex): void {
+    // At a cliff's edge, or in a twisted face, a normal can lean too far for this triangle, which then uses its own.
+    const normal = lean(front, at) > LEANING ? unit([at[3], at[4], at[5]]) : front;
+    const bucket = fold(fold(place[0] * STEPS, place[1] * STEPS), place[2] * STEPS) & (BUCKETS - 1);
+    let index = this.lastAt[bucket];
+    while (index >= 0 && !this.matches(index, place, normal, at)) index = this.before[index];
+    if (index < 0) {
+      index = this.before.push(this.lastAt[bucket]) - 1;
+      this.lastAt[bucket] = index;
+      this.store(index, place, normal, at);
     }
-    fields.push(x, y, h, nx, ny, nh, at[6], at[7], at[8], at[9] ?? 0, at[10] ?? 0);
-    this.lastAt.set(hash, this.before.length);
-    return this.before.push(last) - 1;
+    this.indices.push(index);
+  }
+
+  private matches(index: number, place: Vertex, normal: Vertex, at: Vertex): boolean {
+    const { fields } = this;
+    const i = index * FIELDS;
+    if (fields[i] !== place[0] || fields[i + 1] !== place[1] || fields[i + 2] !== place[2]) return false;
+    for (let field = 6; field < this.fieldsUsed; field++) if (fields[i + field] !== at[field]) return false;
+    return fields[i + 3] * normal[0] + fields[i + 4] * normal[1] + fields[i + 5] * normal[2] > SMOOTH;
+  }
+
+  private store(index: number, place: Vertex, normal: Vertex, at: Vertex): void {
+    const i = index * FIELDS;
+    if (i === this.fields.length) {
+      const full = this.fields;
+      this.fields = new Float64Array(2 * i);
+      this.fields.set(full);
+    }
+    for (let axis = 0; axis < 3; axis++) {
+      this.fields[i + axis] = place[axis];
+      this.fields[i + 3 + axis] = normal[axis];
+    }
+    for (let field = 6; field < this.fieldsUsed; field++) this.fields[i + field] = at[field];
+  }
+
+  private get fieldsUsed(): number {
+    return this.isTextured ? FIELDS : FIELDS - 2;
   }
 }

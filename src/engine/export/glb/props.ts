@@ -41,9 +41,10 @@ class Lathe {
     const slants = outline
       .slice(1)
       .map(([radius, height], k) => unit([height - outline[k][1], outline[k][0] - radius, 0]));
+    const [red, green, blue] = colour;
     const rings = outline.map(([radius, height], k) => {
       const [below, above] = [slants[k - 1] ?? slants[k], slants[k] ?? slants[k - 1]];
-      const [out, up] = radius === 0 ? [0, k ? 1 : -1] : [below[0] + above[0], below[1] + above[1]];
+      const [out, up] = radius === 0 ? [0, k ? 1 : -1] : unit([below[0] + above[0], below[1] + above[1], 0]);
       return spokes.map(([dx, dy]) => [
         x + dx * radius,
         y + dy * radius,
@@ -51,7 +52,9 @@ class Lathe {
         dx * out,
         dy * out,
         up,
-        ...colour,
+        red,
+        green,
+        blue,
       ]);
     });
     slants.forEach(([out, up], k) =>

@@ -25,8 +25,10 @@ export function fillRectangle(
   width: number,
   height: number,
 ): void {
-  const channels = channelsOf(colour);
-  const row = Uint8Array.from({ length: width * CHANNELS }, (_, at) => channels[at % CHANNELS]);
+  const row = new Uint8Array(width * CHANNELS);
+  channelsOf(colour).forEach((value, channel) => {
+    for (let at = channel; at < row.length; at += CHANNELS) row[at] = value;
+  });
   for (let down = y; down < y + height; down++) bitmap.rgb.set(row, (down * bitmap.width + x) * CHANNELS);
 }
 
