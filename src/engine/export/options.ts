@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
-import { WORLD_LIMIT, type ResolvedRecipe } from '../recipe/recipe.js';
+import { WORLD_LIMIT } from '../recipe/places.js';
+import type { ResolvedRecipe } from '../recipe/recipe.js';
 
 const LAYERS = ['roads', 'buildings', 'land', 'settlements', 'blocks', 'lots', 'props'] as const;
 const FABRIC: readonly Layer[] = ['buildings', 'blocks', 'lots', 'props'];

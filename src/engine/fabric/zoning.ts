@@ -9,7 +9,7 @@ import { chanceAt, fold, hashAt, noise } from '../random.js';
 import { DIVIDED, isArterial, MOTORWAY, PARKING, PAVED, RAMP, RESIDENTIAL, ROUNDABOUT } from '../road.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { HIGHWAYS, Street } from '../streets/street.js';
-import type { Style } from '../style/style.js';
+import type { Character } from '../style/character.js';
 import { formsOf, type Form, type FormName } from './forms.js';
 
 /** Metres over which the height of a neighbourhood changes, and over which industry comes and goes. */
@@ -20,6 +20,8 @@ const INDUSTRY = { noise: 0.52, least: 0.06, most: 0.44 };
 /** The intensity from which each form is built; and the density that towers need as well. */
 const LEAST_INTENSITY = { towers: 0.82, perimeter: 0.5, rows: 0.36 };
 const TOWER_DENSITY = 0.84;
+/** The most that density counts for among an example's real buildings, so that what fills their gaps is like them. */
+const AMONG_REAL = 0.42;
 /** Metres between streets above which flats stand in place of rows, and below which there is no room to park. */
 const WIDE_BLOCKS = 115;
 const NARROW_BLOCKS = 80;
@@ -61,7 +63,7 @@ export class Zoning {
   private readonly tightness: number[];
 
   constructor(
-    private readonly styles: readonly Style[],
+    private readonly styles: readonly Character[],
     readonly seed: number,
     private readonly districts: Districts,
     private readonly settlements: Settlements,
@@ -82,7 +84,7 @@ export class Zoning {
     const settlement = this.settlementAt(middle);
     return settlement && settlement.size !== 'city'
       ? settlement.name
-      : districtName(this.districts.districtAt(middle.x, middle.y));
+      : districtName(this.districts.districtAt(middle.x, middle.y).hash);
   }
 
   private settlementAt(point: Point) {
@@ -99,7 +101,9 @@ export class Zoning {
     const style =
       street.network === HIGHWAYS && density > 0 ? this.districts.quartersAt([middle])[0].style : street.style;
     const swell = noise(this.seed, middle.x / NEIGHBOURHOOD, middle.y / NEIGHBOURHOOD);
-    const intensity = density * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
+    const isAmongReal = this.styles[style].plots && this.districts.methodAt(middle.x, middle.y) === 'tiles';
+    const pressure = isAmongReal ? Math.min(density, AMONG_REAL) : density;
+    const intensity = pressure * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
 
     const most = street.network === HIGHWAYS ? undefined : MOST_LANES.find(({ below }) => density < below);
     const lanes = Math.min(street.lanes, most?.lanes ?? Infinity);
@@ -129,6 +133,6 @@ export class Zoning {
 }
 
 /** From 0 for a garden suburb to 1 for an old centre: by the example's buildings, or failing those by its streets. */
-function tightnessOf({ plots, density, statistics }: Style): number {
+function tightnessOf({ plots, density, statistics }: Character): number {
   return clamp(plots ? (plots.coverage - 0.12) / 0.32 : (density - 9) / 11 - statistics.local.deadEnds, 0, 1);
 }
