@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { bitmapOf } from '../../src/engine/export/picture/bitmap.js';
 import { Brush } from '../../src/engine/export/picture/brush.js';
+import { depthIn, middleOf } from '../../src/engine/geometry/convex.js';
 import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
 import { bytesOf, NAME, roadsUnder, valley } from './support.js';
 
@@ -25,10 +26,13 @@ it('draws water, roads and buildings where they are, and holds names as text', a
   expect(size).toEqual([2048, 559]);
   expect(colourAt(1800, 290)).toBe('#9cc6e4');
   const roads = roadsUnder(valley, area).filter(({ points }) => isWithin(290)(points));
-  const houses = chunkBuildings(valley.chunk(0, 0)).filter(({ footprint }) => isWithin(290)(footprint));
+  // A pixel is just over a metre across, so one in the middle of these lies wholly inside.
+  const houses = chunkBuildings(valley.chunk(0, 0))
+    .map(({ footprint }) => ({ footprint, ...middleOf(footprint) }))
+    .filter(({ footprint, x, y }) => isWithin(290)(footprint) && depthIn(footprint, x, y) > 1.6);
   expect(Math.min(roads.length, houses.length)).toBeGreaterThan(10);
   for (const { points } of roads) expect(['#4b5058', '#c8552d']).toContain(colourAt(points[0], points[1]));
-  for (const { footprint: at } of houses) expect(colourAt((at[0] + at[4]) / 2, (at[1] + at[5]) / 2)).toBe('#bfae9c');
+  for (const { x, y } of houses) expect(colourAt(x, y)).toBe('#bfae9c');
   const [text] = bytes.toString().match(/\{"area".*?\]\}/);
   expect(JSON.parse(text).settlements).toMatchObject([{ name: NAME, x: 279, y: 279 }]);
 });
