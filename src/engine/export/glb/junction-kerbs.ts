@@ -4,12 +4,14 @@ import { cos, hypot, mix, sin } from '../../geometry/math.js';
 import type { Point } from '../../geometry/segment.js';
 import type { Arm, Corner, Layout } from '../../roadway/kerbs.js';
 import { Line, roundBends, towards, turnBetween } from '../../roadway/line.js';
-import { distancesAlong, type Section, type Way } from './way.js';
+import { distancesAlong, moved, type Section, type Way } from './way.js';
 
 /** Radians between the points of a curved kerb. */
 const ARC_STEP = 0.4;
 /** Radians between two arms beyond which the kerb swings round the junction itself, as at a dead end. */
 const SWINGS_ROUND = 1.3 * Math.PI;
+/** Radians between two arms within which the one may peel off the other. */
+const PEELING = Math.PI / 4;
 /** Metres. Even where a road runs straight on, its two parts need a joint. */
 const LEAST_MOUTH = 0.25;
 const TAPER_STEPS = 4;
@@ -26,14 +28,28 @@ const gapBetween = (a: Arm, b: Arm) => (a === b ? 2 * Math.PI : (b.angle - a.ang
 export const heightOut = (arm: Arm, metres: number): number =>
   wayOf(arm).heightAt(arm.end === 0 ? metres : arm.street.line.length - metres);
 
+/**
+ * The arms that make a junction's outline. A ramp that is still on a wider road where the junction ends is not one:
+ * a kerb drawn to it would cut a notch in that road. It lies over the junction instead.
+ */
+export function outerArms({ arms, corners }: Layout): Arm[] {
+  const peelsOff = (arm: Arm, other: Arm) =>
+    arm.street.half < other.street.half && cos(gapBetween(arm, other)) > cos(PEELING);
+  return arms.filter(
+    (arm) => corners.some(({ between }) => between.includes(arm.street)) || !arms.some((other) => peelsOff(arm, other)),
+  );
+}
+
 /** Gives each junction its share of its ways. Two that would overlap split the way between them. */
 export function setMouths(layouts: Layout[], ways: Way[]): void {
-  for (const { arms, tapers } of layouts)
-    for (const arm of arms) {
+  for (const layout of layouts) {
+    const { arms, tapers } = layout;
+    for (const arm of outerArms(layout)) {
       const bend = arms.length === 2 ? Math.abs(sin(gapBetween(arms[0], arms[1]))) * arm.street.half : 0;
       const tapering = tapers.filter(({ narrow }) => narrow === arm).map(({ length }) => length);
       wayOf(arm).mouths[arm.end] = Math.max(LEAST_MOUTH, arm.mouth, bend / 2, ...tapering);
     }
+  }
   for (const { mouths, line } of ways) {
     const share = Math.min(1, (0.99 * line.length) / (mouths[0] + mouths[1]));
     mouths[0] *= share;
@@ -100,13 +116,20 @@ function stepsBetween(a: Arm, b: Arm, { at, corners }: Layout): Step[] {
   if (corner) return roundCorner(a, b, corner);
   if (gap > SWINGS_ROUND) return swingRound(a, b, at);
   if (gap > Math.PI / 2) return runOn(a, b);
-  // The two part only beyond their mouths.
-  return [...along(a, 1, mouthOf(a), mouthOf(a)), ...along(b, -1, mouthOf(b), mouthOf(b))];
+  // The two part only beyond the nearer mouth. A straight line from there to the other would cut across its arm.
+  const nearer = Math.min(mouthOf(a), mouthOf(b));
+  return [...along(a, 1, mouthOf(a), nearer), ...along(b, -1, nearer, mouthOf(b))];
 }
 
-/** From the right of `a` to the left of `b`. Its ends have the heights of their mouths. */
+/** Where the way's own right (1) or left (-1) kerb ends. At a bend, the arm's line may point slightly another way. */
+function atMouth(arm: Arm, side: number): Step {
+  const way = wayOf(arm);
+  return moved(way.sections().at(-arm.end)!, way.half, arm.end === 0 ? side : -side);
+}
+
+/** From the right of `a` to the left of `b`. Its ends are those of their own kerbs. */
 export function kerbBetween(a: Arm, b: Arm, layout: Layout): Section[] {
-  const steps = stepsBetween(a, b, layout);
+  const steps = [atMouth(a, 1), ...stepsBetween(a, b, layout).slice(1, -1), atMouth(b, -1)];
   const distances = distancesAlong(steps);
   const [first, middle, last] = [heightOut(a, mouthOf(a)), heightOut(a, 0), heightOut(b, mouthOf(b))];
   const turn = mouthOf(a) / (mouthOf(a) + mouthOf(b));

@@ -8,8 +8,8 @@ import { planJunctions, type Layout } from '../../roadway/kerbs.js';
 import { flatten } from '../../roadway/line.js';
 import { isDriven } from '../../roadway/street.js';
 import { floorsOf, heightOn, type Floor } from './floor.js';
-import { heightOut, kerbBetween, setMouths, wayOf } from './junction-kerbs.js';
-import { beside, toWays, type Section, type Way } from './way.js';
+import { heightOut, kerbBetween, outerArms, setMouths, wayOf } from './junction-kerbs.js';
+import { beside, moved, toWays, type Section, type Way } from './way.js';
 
 /** Metres from a chunk within which a junction or a way may shape it or the ground along its edge. */
 const REACH = 64;
@@ -23,11 +23,6 @@ export interface Kerb {
   readonly road: Road;
   readonly sections: Section[];
 }
-
-const moved = (section: Section, metres: number, side: number): Section => {
-  const [x, y, h] = beside(section, side * metres);
-  return { x, y, h, dx: side * section.dx, dy: side * section.dy };
-};
 
 export class Network {
   readonly ways: Way[];
@@ -85,7 +80,7 @@ export class Network {
 
   /** A fan from its middle. It is roofed only if all its arms are tunnels, and has a deck if any is a bridge. */
   private addJunction(junction: Layout): void {
-    const { arms, at } = junction;
+    const [arms, { at }] = [outerArms(junction), junction];
     const rank = (way: Way) => 2 * Math.sign(way.road.layer) + Number(isDriven(way));
     const { road } = arms.map(wayOf).reduce((best, way) => (rank(way) > rank(best) ? way : best));
     const rim = arms.flatMap((arm, i) => {

@@ -25,6 +25,12 @@ export const beside = ({ x, y, h, dx, dy }: Section, aside: number, up = 0): Ver
   h + up,
 ];
 
+/** To the right (1) or left (-1), and stepping on that way. */
+export const moved = (section: Section, metres: number, side: number): Section => {
+  const [x, y, h] = beside(section, side * metres);
+  return { x, y, h, dx: side * section.dx, dy: side * section.dy };
+};
+
 /** Values at rising distances, and straight lines between them. */
 function interpolate(distances: number[], values: readonly number[], at: number): number {
   let i = 1;
