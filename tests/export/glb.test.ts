@@ -88,7 +88,7 @@ it('covers just the area with ground, which meets itself at the borders of chunk
   expect([...heights].filter(([, found]) => Math.max(...found) - Math.min(...found) > 0.002)).toEqual([]);
 });
 
-it('streams the same bytes when its start can be rewritten, and stays near its origin far out', async () => {
+it('streams the same bytes when its start can be rewritten, and is centred on its origin far out', async () => {
   const world = await createWorld({ seed: 'far', flat: true, styles: ['downtown'] });
   const options = { area: [1e8 + 200, 0, 1e8 + 400, 100], format: 'glb', layers: ['roads'] };
   const parts = [];
@@ -99,6 +99,6 @@ it('streams the same bytes when its start can be rewritten, and stays near its o
   const whole = await bytesOf(world, options);
   expect(whole.equals(Buffer.concat(parts))).toBe(true);
   const far = readGlb(whole).json;
-  expect(far.nodes.at(-1).extras.anchor).toEqual([1e8, 0]);
+  expect(far.nodes.at(-1).extras.anchor).toEqual([1e8 + 300, 50]);
   expect(new Set(far.meshes.map(({ name }) => name))).toEqual(new Set(['roads']));
 });

@@ -12,8 +12,8 @@ import type { Reader } from './reader.js';
 /** Kilometres. A city or a forest of this side comes to about half of the most that the format can hold. */
 const LONGEST_SIDE_KM = 16;
 const MOST_BYTES = 0xffff_ffff;
-/** Metres. Neighbouring exports line up, and 32 bits still hold millimetres. */
-const ANCHOR_SPACING = 20_000;
+/** Metres. The model's origin is the middle of the area, where an editor's camera looks, to the nearest of these. */
+const ANCHOR_SPACING = 1;
 const VERSION = 2;
 /** Of the file's header and those of its two parts. */
 const HEADER_BYTES = 28;
