@@ -1,6 +1,7 @@
 import { chunkBuildings, createWorld, crossSection, exportArea } from 'everstreet';
 import { validateBytes } from 'gltf-validator';
 import { expect, it } from 'vitest';
+import { middleOf } from '../../src/engine/geometry/convex.js';
 import { dot, drive, minus, rayCaster, readGlb } from './glb-reader.js';
 import { bytesOf, NAME, roadsUnder, valley } from './support.js';
 
@@ -60,6 +61,27 @@ it('stands each building on the ground, with its roof over its eaves', () => {
     expect([hits[0].material, hits.at(-1).material]).toEqual(['roof', 'wall']);
     if (roof === 'flat') expect(hits[0].height).toBeCloseTo(base + height, 2);
     else expect(hits[0].height).toBeGreaterThan(base + height);
+  }
+});
+
+it("closes an example's own buildings, whatever the shape of their pieces", async () => {
+  const world = await createWorld({ seed: 'real', flat: true, method: 'tiles', styles: ['superblocks'] });
+  const glb = await bytesOf(world, { area: [0, 0, 512, 512], format: 'glb', layers: ['buildings'] });
+  await expectValid(glb);
+  const castAtReal = rayCaster(readGlb(glb).triangles);
+  const pieces = chunkBuildings(world.chunk(0, 0)).filter(({ footprint }) =>
+    footprint.every((at) => at > 0 && at < 512),
+  );
+  const oddRoofs = pieces.filter(({ footprint }) => footprint.length !== 8).map(({ roof }) => roof);
+  expect(new Set(oddRoofs)).toEqual(new Set(['flat', 'gabled', 'hipped']));
+  for (const { footprint } of pieces) {
+    const middle = middleOf(footprint);
+    for (let i = 0; i < footprint.length; i += 2) {
+      const [x, y] = [0.8 * footprint[i] + 0.2 * middle.x, 0.8 * footprint[i + 1] + 0.2 * middle.y];
+      const hits = castAtReal([x, y, 500], [x, y, -50]);
+      expect(hits[0]).toMatchObject({ material: 'roof', isFront: true });
+      expect(hits.at(-1)).toMatchObject({ material: 'wall', isFront: false });
+    }
   }
 });
 
