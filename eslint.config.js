@@ -13,7 +13,8 @@ const upwards = (folders) => ({
 });
 const internals = (folders) => ({
   regex: `^(\\.\\./)+(${folders})/`,
-  message: 'The demo, the examples and the command line use only the public surface: import from "everstreet".',
+  message:
+    'The demo, the designer, the examples and the command line use only the public surface: import from "everstreet".',
 });
 
 export default tseslint.config(
@@ -54,7 +55,7 @@ export default tseslint.config(
   },
   { files: ['src/world/**'], rules: forbidImports(phaser, upwards('game|cli')) },
   { files: ['src/game/**'], rules: forbidImports(internals('cli')) },
-  { files: ['src/game/demo/**'], rules: forbidImports(internals('engine|world|cli|phaser')) },
+  { files: ['src/game/demo/**', 'src/game/designer/**'], rules: forbidImports(internals('engine|world|cli|phaser')) },
   { files: ['examples/**'], rules: forbidImports(internals('src')) },
   { files: ['src/cli/**'], rules: forbidImports(phaser, internals('engine|world|game')) },
 );

@@ -1,11 +1,13 @@
-import type { World } from 'everstreet';
+import { createWorld, type World } from 'everstreet';
+import type { Designer, Stage } from '../designer/designer.js';
 import { JobCard } from './deliveries/job-card.js';
 import { DriveScene } from './drive/drive-scene.js';
 import { listenToDriver } from './drive/keys.js';
 import { startGame } from './drive/start-game.js';
+import { MAP_ZOOM } from './drive/viewpoint.js';
 import { writeLink, type Display, type Link, type WorldChoice } from './link.js';
 import { Minimap } from './minimap/minimap.js';
-import { openWorld } from './open-world.js';
+import { recipeOf } from './recipe-of.js';
 import { ExampleDialog } from './own-styles/example-dialog.js';
 import { OWN, StyleShelf } from './own-styles/style-shelf.js';
 import { Dashboard } from './page/dashboard.js';
@@ -35,18 +37,32 @@ export class Demo {
   private readonly overlay = new DebugOverlay(this.scene);
   private readonly driver = listenToDriver(byId('pedals'), {
     ...this.dashboard.shortcuts,
+    e: () => this.scene.isPaused || void this.design('edit'),
     g: () => this.changeDisplay({ debug: !this.link.display.debug }),
   });
   private readonly panel = new Panel({
     changeWorld: (change) => void this.changeWorld(change),
     changeDisplay: (change) => this.changeDisplay(change),
     showOwnStyle: (name) => void this.example.open(name),
+    design: () => void this.design('edit'),
   });
   private readonly example: ExampleDialog = new ExampleDialog(this.shelf, {
     // With no land or country in the way, the style is all that there is to see.
     drive: (name) => void this.changeWorld({ styles: [OWN + name], preset: 'metropolis', flat: true }),
     shelfChanged: () => this.syncShelf(),
   });
+  private readonly stage: Stage = {
+    scene: this.scene,
+    shelf: this.shelf,
+    plainRecipe: async () => (await recipeOf(this.link.world, this.shelf, report)).recipe,
+    show: (world) => this.link.design && this.scene.revise((this.world = world)),
+    drive: ({ x, y }) => {
+      this.setMode('drive');
+      this.scene.travel({ x, y });
+    },
+  };
+  designer?: Designer;
+  private opening?: Promise<Designer>;
   private readonly running: Promise<void>;
   private world?: World;
   /** The latest choice, while its world is being made. */
@@ -55,7 +71,7 @@ export class Demo {
   constructor(private readonly link: Link) {
     this.running = startGame(byId('game'), this.scene, link.display.renderer);
     this.changeDisplay({});
-    void this.changeWorld({});
+    void (link.design ? this.design(link.design) : this.changeWorld({}));
     void this.shelf.opened.then(() => this.showPanel());
     setInterval(() => this.saveAddress(), ADDRESS_MS);
   }
@@ -64,12 +80,11 @@ export class Demo {
     const requested = (this.requested = { ...(this.requested ?? this.link.world), ...change });
     byId('game').ariaBusy = 'true';
     try {
-      const [{ world, choice }] = await Promise.all([openWorld(requested, this.shelf, report), this.running]);
+      const { recipe, choice } = await recipeOf(requested, this.shelf, report);
+      const [world] = await Promise.all([createWorld(recipe), this.running]);
       if (this.requested !== requested) return;
-      // Another world has other streets, so the car looks for the nearest.
-      const place = this.world ? { ...this.scene.place, heading: undefined } : this.link.place;
-      if (world.key !== this.world?.key) this.scene.enter(world, place, this.link.display.colourBy);
-      this.world = world;
+      this.setMode(undefined);
+      this.enter(world);
       this.link.world = choice;
     } catch (error) {
       if (this.requested !== requested) return;
@@ -82,10 +97,47 @@ export class Demo {
     this.showPanel();
   }
 
+  private enter(world: World): void {
+    // Another world has other streets, so the car looks for the nearest.
+    const place = this.world ? { ...this.scene.place, heading: undefined } : this.link.place;
+    if (world.key !== this.world?.key) this.scene.enter(world, place, this.link.display.colourBy);
+    this.world = world;
+  }
+
+  /** Shows the stored design, to edit or to drive in. */
+  private async design(mode: NonNullable<Link['design']>): Promise<void> {
+    const requested = (this.requested = { ...this.link.world });
+    try {
+      this.opening ??= import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage));
+      [this.designer] = await Promise.all([this.opening, this.running]);
+    } catch (error) {
+      this.opening = undefined;
+      notify(`The designer could not be opened: ${messageOf(error)}`);
+      return this.changeWorld({});
+    }
+    if (this.requested !== requested) return;
+    this.requested = undefined;
+    const isFirst = !this.world;
+    this.enter(this.designer.bench.draft.world);
+    this.setMode(mode);
+    const { viewpoint } = this.scene;
+    if (mode === 'edit' && !(isFirst && this.link.place.zoom))
+      viewpoint.zoomBy(Math.min(MAP_ZOOM / viewpoint.chosenZoom, 1));
+  }
+
+  private setMode(mode: Link['design']): void {
+    this.link.design = mode;
+    document.body.dataset.design = mode ?? '';
+    this.scene.isPaused = mode === 'edit';
+    if (mode === 'edit') this.scene.viewpoint.following = false;
+    if (this.designer) this.designer.isOpen = mode === 'edit';
+    this.changeDisplay({});
+  }
+
   private changeDisplay(change: Partial<Display>): void {
     const display = Object.assign(this.link.display, change);
     if ('colourBy' in change) this.scene.city?.setColourBy(display.colourBy);
-    this.scene.play(display);
+    this.scene.play(this.scene.isPaused ? { traffic: false, deliveries: false } : display);
     this.overlay.visible = display.debug;
     this.panel.showDisplay(display);
   }
@@ -93,7 +145,8 @@ export class Demo {
   private syncShelf(): void {
     const { styles } = this.link.world;
     const kept = styles.filter((name) => !name.startsWith(OWN) || this.shelf.names.includes(name.slice(OWN.length)));
-    if (kept.length < styles.length) void this.changeWorld({ styles: kept });
+    this.designer?.shelfChanged();
+    if (kept.length < styles.length && !this.link.design) void this.changeWorld({ styles: kept });
     else this.showPanel();
   }
 
@@ -103,7 +156,8 @@ export class Demo {
 
   private frame(): void {
     this.placeNames.update();
-    this.dashboard.update(this.requested !== undefined);
+    this.dashboard.update(this.requested !== undefined || this.designer?.isBusy === true);
+    this.designer?.update();
     this.minimap.update();
     this.jobCard.update(this.scene.deliveries);
     this.overlay.update();

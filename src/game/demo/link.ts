@@ -39,6 +39,8 @@ export interface Link {
   world: WorldChoice;
   place: Place;
   display: Display;
+  /** Shows the design that this browser has stored, in place of `world`. */
+  design?: 'edit' | 'drive';
 }
 
 export const DEFAULT_SEED = 'harbour';
@@ -94,12 +96,13 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       colourBy: choice('colourBy', 'copy', 'origin', 'style'),
       renderer: choice('renderer', 'canvas', 'webgl'),
     },
+    design: choice('design', 'edit', 'drive'),
   };
   return { link, problems };
 }
 
 /** The query string for a link, with its leading question mark. */
-export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, place, display }: Link): string {
+export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, place, display, design }: Link): string {
   const entries = [
     ['seed', seed],
     ...styles.map((style) => ['style', style]),
@@ -107,6 +110,7 @@ export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, pl
       preset,
       flat: flat ? 1 : undefined,
       ...tuning,
+      design,
       x: Number(place.x.toFixed(1)),
       y: Number(place.y.toFixed(1)),
       heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,

@@ -38,6 +38,8 @@ export class DriveScene extends Phaser.Scene {
   gazetteer?: Gazetteer;
   deliveries?: Deliveries;
   traffic?: Traffic;
+  /** While it is set, the car stands, and the view does not follow it. */
+  isPaused = false;
   private rules: Rules = { traffic: false, deliveries: false };
   private footing?: Footing;
   /** The search for a road to start on, while one is under way. */
@@ -97,6 +99,14 @@ export class DriveScene extends Phaser.Scene {
     else this.park({ ...place, heading: fromCompass(place.heading) });
   }
 
+  /** Changes to a world that differs only in part, and keeps the view and what is drawn of the rest. */
+  revise(world: World): void {
+    const { chunks } = this.city!;
+    if (world === chunks.world) return;
+    chunks.setWorld(world);
+    this.gazetteer = new Gazetteer(chunks, this.hooks.problem);
+  }
+
   /** Turns traffic and deliveries on or off, in this world and the next. */
   play({ traffic, deliveries }: Rules): void {
     this.applyRules((this.rules = { traffic, deliveries }));
@@ -133,7 +143,7 @@ export class DriveScene extends Phaser.Scene {
   /** Moves the game on, without drawing it. */
   advance(seconds: number): void {
     const { car, city, footing } = this;
-    if (!city || !footing || this.search) return;
+    if (!city || !footing || this.search || this.isPaused) return;
     const driving = this.hooks.driver();
     if (driving.throttle !== 0) this.viewpoint.follow(car);
     footing.drive(driving, seconds);
@@ -163,7 +173,7 @@ export class DriveScene extends Phaser.Scene {
       this.car,
       (reach) => this.traffic?.obstaclesNear(this.car.x, this.car.y, reach) ?? [],
     );
-    this.viewpoint.glideTo(this.car);
+    if (!this.isPaused) this.viewpoint.glideTo(this.car);
   }
 
   override update(): void {

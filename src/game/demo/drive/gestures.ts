@@ -8,7 +8,7 @@ const LINE_PIXELS = 32;
 /** CSS pixels that a pointer must move before a click becomes a drag. */
 const DRAG_THRESHOLD = 4;
 
-/** Drag to pan; scroll or pinch to zoom. `onTap` hears of a click or a tap, with its place in the world. */
+/** Drag to pan, with any button; scroll or pinch to zoom. `onTap` hears of a click or a tap, with its place in the world. */
 export function listenToGestures(
   surface: HTMLElement,
   viewpoint: Viewpoint,
@@ -19,8 +19,7 @@ export function listenToGestures(
   const fromMiddle = (x: number, y: number) => ({ x: x - surface.clientWidth / 2, y: y - surface.clientHeight / 2 });
 
   surface.onpointerdown = ({ pointerId, clientX, clientY, button }) => {
-    if (button !== 0) return;
-    isTap = pointers.size === 0;
+    isTap = pointers.size === 0 && button === 0;
     surface.setPointerCapture(pointerId);
     pointers.set(pointerId, { x: clientX, y: clientY });
   };
@@ -42,6 +41,8 @@ export function listenToGestures(
     }
     pointers.set(pointerId, { x, y });
   };
+
+  surface.oncontextmenu = (event) => event.preventDefault();
 
   const scroll = (event: WheelEvent) => {
     event.preventDefault();

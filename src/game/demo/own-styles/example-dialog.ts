@@ -1,12 +1,10 @@
 import { describeStyle, type Style } from 'everstreet';
-import { byId, element } from '../page/dom.js';
+import { byId } from '../page/dom.js';
+import { download } from '../page/download.js';
 import { messageOf, notify } from '../page/notices.js';
 import { drawExample } from './example-picture.js';
 import { learnFiles } from './learn-files.js';
 import type { StyleShelf } from './style-shelf.js';
-
-/** Milliseconds for which a download's address stays good: the browser reads it some time after the click. */
-const DOWNLOAD_MS = 60_000;
 
 export interface ExampleHooks {
   drive(name: string): void;
@@ -120,10 +118,4 @@ function listenForFiles(take: (files: File[]) => void): void {
     event.preventDefault();
     take([...event.dataTransfer.files]);
   });
-}
-
-function download(name: string, json: string): void {
-  const href = URL.createObjectURL(new Blob([json], { type: 'application/json' }));
-  element('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

@@ -1,10 +1,9 @@
 import type { Style } from 'everstreet';
-import { createStore, del, get, keys, set, type UseStore } from 'idb-keyval';
+import { del, get, keys, set } from 'idb-keyval';
+import { openStore } from '../page/storage.js';
 
 /** Marks a name in a link as one of the user's own styles. */
 export const OWN = 'own:';
-/** Milliseconds to wait for a database that may never answer. */
-const PATIENCE_MS = 5000;
 
 /**
  * The user's own styles, in a database of their own so that the chunk cache never evicts them. Without a working
@@ -12,7 +11,7 @@ const PATIENCE_MS = 5000;
  */
 export class StyleShelf {
   private readonly styles = new Map<string, Style | undefined>();
-  private store?: UseStore;
+  private readonly ask = openStore('everstreet-demo-styles', 'styles');
   readonly opened = this.ask((store) => keys<string>(store)).then(
     (names) => names.forEach((name) => this.styles.set(name, this.styles.get(name))),
     () => {}, // Nothing is lost yet. The user is told when a style cannot be kept.
@@ -47,12 +46,5 @@ export class StyleShelf {
   forget(name: string): Promise<void> {
     this.styles.delete(name);
     return this.ask((store) => del(name, store));
-  }
-
-  private ask<Answer>(request: (store: UseStore) => Promise<Answer>): Promise<Answer> {
-    return new Promise((resolve, reject) => {
-      setTimeout(() => reject(new Error("the browser's storage does not answer")), PATIENCE_MS);
-      request((this.store ??= createStore('everstreet-demo-styles', 'styles'))).then(resolve, reject);
-    });
   }
 }

@@ -27,7 +27,7 @@ export class Dashboard {
     const { viewpoint, car } = scene;
     const zoomIn = (byId('zoom-in').onclick = () => viewpoint.zoomBy(ZOOM_STEP));
     const zoomOut = (byId('zoom-out').onclick = () => viewpoint.zoomBy(1 / ZOOM_STEP));
-    const follow = (byId('follow').onclick = () => viewpoint.follow(car));
+    const follow = (byId('follow').onclick = () => scene.isPaused || viewpoint.follow(car));
     byId('drive-here').onclick = () => scene.travel(viewpoint);
     const toggleMap = () => {
       const onMap = viewpoint.chosenZoom < Math.sqrt(MAP_ZOOM * viewpoint.streetZoom);

@@ -13,6 +13,7 @@ export interface PanelHooks {
   changeWorld(change: Partial<WorldChoice>): void;
   changeDisplay(change: Partial<Display>): void;
   showOwnStyle(name: string): void;
+  design(): void;
 }
 
 /** The form that changes the world and how it is shown. */
@@ -30,6 +31,8 @@ export class Panel {
       seed.blur();
     };
     byId('shuffle').onclick = () => hooks.changeWorld({ seed: Math.random().toString(36).slice(2, 8) });
+    byId('open-designer').onclick = hooks.design;
+    byId('leave-design').onclick = () => hooks.changeWorld({});
     byId('styles').onchange = () => hooks.changeWorld({ styles: new FormData(this.form).getAll('style').map(String) });
     for (const name of SLIDERS) {
       const slider = this.input(name);
