@@ -16,11 +16,11 @@ const NOISE_LENGTH = 430;
 
 /** The endless field: the basis fields and the land's pull, turned by noise, smoothed, and then edited. */
 export class Field {
-  readonly basis: Basis;
   readonly grain: GrainField;
   /** The unit direction that `follow` last found. */
   dx = 0;
   dy = 0;
+  private readonly basis: Basis;
   private readonly scatter: Scatter | undefined;
   private readonly sample = { cosine: 0, sine: 0 };
 
@@ -76,10 +76,15 @@ export class Field {
     return true;
   }
 
+  /** The basis fields at a point. Any other reading of the field may overwrite it. */
+  basisAt(x: number, y: number): Basis {
+    this.basis.measure(x, y);
+    return this.basis;
+  }
+
   /** 0 if a direction at a point is that of the major eigenvector, and 1 if that of the minor. */
   familyAt(x: number, y: number, dx: number, dy: number): 0 | 1 {
-    const { basis } = this;
-    basis.measure(x, y);
+    const basis = this.basisAt(x, y);
     return (dx * dx - dy * dy) * basis.a + 2 * dx * dy * basis.b >= 0 ? 0 : 1;
   }
 

@@ -27,7 +27,7 @@ export class Spacing {
   /** Metres between the streets that run in a direction at a point. */
   at(x: number, y: number, dx: number, dy: number): number {
     const family = this.field.familyAt(x, y, dx, dy);
-    const { element } = this.field.basis;
+    const { element } = this.field.basisAt(x, y);
     const metres = this.of(element, family);
     if (this.level === 'local')
       return metres * mix(THINNING.most, 1, clamp(this.settlements.densityAt(x, y) / THINNING.density, 0, 1));

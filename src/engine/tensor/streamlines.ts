@@ -67,8 +67,7 @@ export class Streamlines {
     const { field } = this;
     if (!field.follow(x, y, 1, 0)) return undefined;
     const { dx, dy } = field;
-    field.basis.measure(x, y);
-    const { element, isAlone, a, b } = field.basis;
+    const { element, isAlone, a, b } = field.basisAt(x, y);
     const isRegular = element.noise === 0 && (element.cracks === 0 || this.job.level === 'arterial');
     return isAlone && isRegular && Math.abs((dx * dx - dy * dy) * a + 2 * dx * dy * b) > AGREES ? element : undefined;
   }
@@ -97,7 +96,8 @@ export class Streamlines {
     if (closestArm(node, -backX, -backY) > SHARPEST_JUNCTION || !field.follow(node.x, node.y, -backX, -backY)) return;
     const { dx, dy } = field;
     if (-(dx * backX + dy * backY) < CARRIES_ON || closestArm(node, dx, dy) > SHARPEST_JUNCTION) return;
-    if (job.level === 'local' && node.edges.length > 2 && job.random() < field.basis.element.cracks) return;
+    if (job.level === 'local' && node.edges.length > 2 && job.random() < field.basisAt(node.x, node.y).element.cracks)
+      return;
     const { points } = this.tracer.onwards(node, dx, dy);
     if (points.length > 4) this.lay(points, job.level === 'arterial' && edge.street.kind <= TERTIARY ? edge : 0);
   }
@@ -121,7 +121,7 @@ export class Streamlines {
     const family = field.familyAt(x, y, dx, dy);
     if (this.traced[this.territory.plotAt(x, y)] & (1 << family)) return;
     const isMain = fillsGap && level === 'arterial';
-    const { element } = field.basis;
+    const { element } = field.basisAt(x, y);
     const metres = isMain ? this.spacing.of(element, family) : this.spacing.at(x, y, dx, dy);
     const isCrowded = (ahead: number) => tracer.isCrowded(x + dx * ahead, y + dy * ahead, dx, dy, SEED_ROOM * metres);
     if (isCrowded(0) || (fillsGap && [-0.4, 0.4].some((share) => isCrowded(share * metres)))) return;
@@ -140,7 +140,7 @@ export class Streamlines {
       this.traced[this.territory.plotAt(x, y)] |= 1 << this.field.familyAt(x, y, dx, dy);
       if (i % (2 * SEED_EVERY) !== 4) continue;
       const metres = this.spacing.at(x, y, dx, dy);
-      const cracks = this.job.level === 'local' ? this.field.basis.element.cracks : 0;
+      const cracks = this.job.level === 'local' ? this.field.basisAt(x, y).element.cracks : 0;
       for (const hand of [1, -1]) {
         // Cracks lie unevenly, and branch off square from each other.
         const side = hand * metres * (1 + (cracks && cracks * CRACK_SPREAD * this.job.random()));

@@ -58,8 +58,7 @@ export class Tracer {
     let { x, y } = start;
     const points = [x, y];
     let [turned, kept] = [0, 2];
-    field.basis.measure(x, y);
-    let { element } = field.basis;
+    let { element } = field.basisAt(x, y);
     while (points.length < 2 * MOST_STEPS && points.length - kept < 2 * GRACE && this.slope(x, y, dx, dy)) {
       const straightness = field.dx * dx + field.dy * dy;
       turned += field.dy * dx - field.dx * dy;
@@ -67,7 +66,7 @@ export class Tracer {
       x += dx * STEP;
       y += dy * STEP;
       const spacing = this.spacing.at(x, y, dx, dy);
-      const next = field.basis.element;
+      const next = field.basisAt(x, y).element;
       if (!territory.reaches(x, y) || straightness < (hasBorder(element, next) ? SHARPEST_BORDER : SHARPEST_STEP))
         break;
       if (next.id !== element.id && !mayPass(element, next)) break;
