@@ -1,11 +1,16 @@
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
 import { hypot } from '../geometry/math.js';
+import type { Point } from '../geometry/segment.js';
 import type { Atlas } from '../growth/atlas.js';
 import { Copy, type Placement } from '../growth/copy.js';
 import { hashText } from '../random.js';
+import type { Pair } from '../recipe/places.js';
 import type { ResolvedRecipe } from '../recipe/recipe.js';
 import { outlineOf, placeMap, placementOf, Warp } from './placements.js';
 import { marksNear } from './shapes.js';
+
+/** Metres. A copy with no larger a radius, such as a plaza, is set into the streets. From a larger one they grow. */
+const WIDEST_INLAY = 250;
 
 interface Mark {
   readonly bounds: Bounds;
@@ -18,6 +23,8 @@ export class FixedCopies {
   readonly mapAt: Mark['copyAt'];
   /** Copies and the pieces along guidelines, which lie above areas. */
   readonly partAt: Mark['copyAt'];
+  private readonly inlayAt: Mark['copyAt'];
+  private readonly inlays: readonly Pair[];
 
   constructor(recipe: ResolvedRecipe, atlas: (style: number) => Atlas) {
     // An example is indexed only when a cell comes near one of its copies.
@@ -26,7 +33,7 @@ export class FixedCopies {
       const reversesTraffic = recipe.styles[style].drivingSide !== recipe.drivingSide;
       let copy: Copy | undefined;
       return (x: number, y: number) => {
-        copy ??= new Copy(placement, id, atlas(style), style, reversesTraffic);
+        copy ??= new Copy(placement, id, atlas(style), style, reversesTraffic, true);
         return copy.atlas.isTown(copy.exampleX(x, y), copy.exampleY(x, y)) ? copy : undefined;
       };
     };
@@ -48,7 +55,24 @@ export class FixedCopies {
       };
     });
     this.mapAt = topmost(maps);
-    this.partAt = topmost([...warps, ...copies]);
+    const [inlays, seeds] = [true, false].map((isInlay) =>
+      copies.filter((_, i) => recipe.copies[i].radius <= WIDEST_INLAY === isInlay),
+    );
+    this.partAt = topmost([...warps, ...seeds, ...inlays]);
+    this.inlayAt = topmost(inlays);
+    this.inlays = recipe.copies.filter(({ radius }) => radius <= WIDEST_INLAY).map(({ at }) => at);
+  }
+
+  /** The inlaid copies whose middle lies within so many metres of a point, and under no other. */
+  inlaysNear({ x, y }: Point, metres: number): Copy[] {
+    return this.inlays.flatMap((at) => {
+      const copy = hypot(x - at[0], y - at[1]) < metres && this.inlayAt(...at);
+      return copy && hypot(copy.origin.x - at[0], copy.origin.y - at[1]) < 1 ? copy : [];
+    });
+  }
+
+  isInlaid(x: number, y: number): boolean {
+    return this.inlayAt(x, y) !== undefined;
   }
 }
 

@@ -8,8 +8,8 @@ import type { Settlements } from '../settlements/settlement.js';
 import { outlineOf } from './placements.js';
 import { marksNear, Shape } from './shapes.js';
 
-/** The least density under a placed map or copy: that of a small town, whose streets are not thinned. */
-const PLACED_DENSITY = 0.45;
+/** The least density under a map, that of a small town; and under a copy, the least at which no street is left out. */
+const LEAST_DENSITY = { map: 0.45, copy: 0.25 };
 /** Metres over which the town round a copy thins out to nothing. */
 export const COPY_RIM = 400;
 /** The share of a stroke's radius over which it sets in. */
@@ -23,12 +23,13 @@ export interface Towns extends Settlements {
 }
 
 export function withDensity(settlements: Settlements, recipe: ResolvedRecipe, seed: number): Towns {
-  const placed = (shape: Shape) => ({ shape, edge: shape.radius, amount: PLACED_DENSITY, isFloor: true });
+  const placed = (shape: Shape) => ({ shape, edge: shape.radius, amount: LEAST_DENSITY.map, isFloor: true });
   const marks = [
     ...recipe.maps.map((map) => placed(new Shape(outlineOf(map, recipe.styles[map.style]), map.rim, true))),
     ...recipe.copies.map(({ at, radius }) => ({
       ...placed(new Shape([at], radius + COPY_RIM, false)),
       edge: COPY_RIM,
+      amount: LEAST_DENSITY.copy,
     })),
     ...recipe.paint.flatMap((stroke) => {
       if (stroke.kind !== 'density') return [];

@@ -41,6 +41,12 @@ export interface Quarter {
   readonly procedural: boolean;
 }
 
+export interface Ruling extends Quarter {
+  readonly method: Method;
+  /** The copy that the recipe puts there, if any, which overrules the rest. */
+  readonly copy: Copy | undefined;
+}
+
 /** `hash` names it, and x, y is the lattice point that it belongs to. */
 export interface District extends Point {
   readonly hash: number;
@@ -68,7 +74,7 @@ export class Districts {
     seed: number,
     private readonly land: Land,
     private readonly settlements: Towns,
-    private readonly fixed: FixedCopies,
+    readonly fixed: FixedCopies,
   ) {
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
     this.isEndless = recipe.preset === 'metropolis' && !recipe.paint.some(({ kind }) => kind === 'density');
@@ -123,14 +129,30 @@ export class Districts {
     return this.methods.includes(method) || areas.some((area) => area.method === method);
   }
 
+  /** Whether an area, a pin or a small copy is set into the streets at a point. */
+  isInlaid(x: number, y: number): boolean {
+    if (this.fixed.isInlaid(x, y) || this.isPinned(x, y)) return true;
+    return this.areaAt(x, y, 'style', 'method', 'heading') !== undefined && !this.fixed.partAt(x, y);
+  }
+
+  /** All that decides the streets at each of a cell's built points, with what is inlaid or as if nothing were. */
+  rulingsAt(points: readonly Point[], withInlays: boolean): Ruling[] {
+    const quarters = withInlays ? this.quartersAt(points) : this.usualQuartersAt(points);
+    return points.map(({ x, y }, i) => {
+      const { style, procedural } = quarters[i];
+      const method = withInlays ? this.methodAt(x, y) : this.usualMethodAt(x, y);
+      const copy = withInlays
+        ? method === 'growth' && this.fixedCopyAt(x, y)
+        : (!this.fixed.isInlaid(x, y) && this.fixed.partAt(x, y)) || this.fixed.mapAt(x, y);
+      return { style, procedural, method, copy: copy || undefined };
+    });
+  }
+
   /** `tiles` round a pin, `growth` under a fixed copy, and else the method of the area or the district. */
   methodAt(x: number, y: number): Method {
-    const { size, pins } = this.recipe.tiles;
-    if (pins.some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size)) return 'tiles';
+    if (this.isPinned(x, y)) return 'tiles';
     if (this.fixedCopyAt(x, y)) return 'growth';
-    const { methods } = this;
-    const ruled = this.areaAt(x, y, 'method')?.method;
-    return ruled ?? methods[methods.length === 1 ? 0 : fold(this.districtAt(x, y).hash, 2) % methods.length];
+    return this.areaAt(x, y, 'method')?.method ?? this.usualMethodAt(x, y);
   }
 
   /** The copy that the recipe puts at a point, if it puts any. */
@@ -145,9 +167,11 @@ export class Districts {
   }
 
   /** The headings that areas and guidelines ask for on a cell's ground. */
-  guideFor(cell: Cell): Guide {
+  guideFor(cell: Cell, withAreas = true): Guide {
     const guide = guideFor(cell, this.recipe.guidelines);
-    return this.recipe.areas.length ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading : guide;
+    return withAreas && this.recipe.areas.length
+      ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading
+      : guide;
   }
 
   /** The district whose lattice the tiles at a point lie on. An area with a style or a heading has one of its own. */
@@ -200,6 +224,16 @@ export class Districts {
   private meanDensity(points: readonly Point[]): number {
     const some = points.filter((_, i) => i % 8 === 0);
     return some.reduce((sum, { x, y }) => sum + this.settlements.densityAt(x, y), 0) / some.length;
+  }
+
+  private isPinned(x: number, y: number): boolean {
+    const { size, pins } = this.recipe.tiles;
+    return pins.some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size);
+  }
+
+  private usualMethodAt(x: number, y: number): Method {
+    const { methods } = this;
+    return methods[methods.length === 1 ? 0 : fold(this.districtAt(x, y).hash, 2) % methods.length];
   }
 
   private usualQuartersAt(points: readonly Point[]): Quarter[] {

@@ -41,6 +41,8 @@ export class Copy extends Placement {
     readonly style: number,
     /** Mirroring changes the driving side, and so may the recipe. Either alone reverses one-way streets. */
     readonly reversesTraffic: boolean,
+    /** Whether the recipe put it there. */
+    readonly isFixed = false,
   ) {
     super(origin, source, cosine, sine, mirror);
   }

@@ -1,6 +1,6 @@
 import { COLOURINGS } from '../cells/cell.js';
 import { PLOT, type Territory } from '../cells/territory.js';
-import type { Districts } from '../districts/districts.js';
+import type { Districts, Ruling } from '../districts/districts.js';
 import type { Guide } from '../districts/guidelines.js';
 import { cos, DEGREE, mix, square } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
@@ -27,44 +27,78 @@ export interface Planner {
   atlas(style: number): Atlas;
 }
 
-/** Covers a cell's built ground with copies, the largest bare region first, each fitted to the copies round it. */
+/** One round of planning: what holds on each of some plots. */
+interface Round {
+  readonly plots: readonly number[];
+  readonly rulings: readonly Ruling[];
+  readonly guide: Guide;
+  readonly random: Random;
+}
+
+/**
+ * Gives each built plot of a cell its way of making streets. Ground that a design inlays is first planned as if it were
+ * not there, and then again by itself, so the streets round it stay as they were.
+ */
 export function planCell(planner: Planner, territory: Territory, earlier: readonly Plan[]): Plan {
-  const { recipe, seed, districts } = planner;
-  const { cell, raster } = territory;
-  const plan = new Plan(territory);
-  if (!districts.mayBuildNear(cell)) return plan;
+  const { seed, districts } = planner;
+  const { cell } = territory;
+  const usual = new Plan(territory);
+  if (!districts.mayBuildNear(cell)) return usual;
 
-  const bare = new Uint8Array(raster.size);
   const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
-  const fixed = new Map<Copy, number[]>();
-  districts.quartersAt(built.map((plot) => middleOf(territory, plot))).forEach((quarter, i) => {
-    const plot = built[i];
-    plan.usualStyle = quarter.style;
-    plan.styleOf[plot] = quarter.style;
-    const method = districts.methodAt(territory.x(plot), territory.y(plot));
-    const copy = method === 'growth' && districts.fixedCopyAt(territory.x(plot), territory.y(plot));
-    if (copy) {
-      plan.styleOf[plot] = copy.style;
-      if (!fixed.get(copy)?.push(plot)) fixed.set(copy, [plot]);
-    } else if (method !== 'growth') {
-      plan.copyOf[plot] = method === 'tensor' ? TENSOR_GROUND : TILED_GROUND;
-      (method === 'tensor' ? plan.tensorPlots : plan.tiledPlots).push(plot);
-    } else if (!quarter.procedural) bare[plot] = 1;
-    else [plan.copyOf[plot], plan.hasProceduralGround] = [PROCEDURAL_GROUND, true];
+  const points = built.map((plot) => middleOf(territory, plot));
+  cover(planner, [...earlier.map((plan) => plan.usual), usual], {
+    plots: built,
+    rulings: districts.rulingsAt(points, false),
+    guide: districts.guideFor(cell, false),
+    random: randomAt(seed, cell.i, cell.j),
   });
-  for (const [copy, plots] of fixed) plan.add(copy, plots);
+  const inlaid = new Set(built.filter((_, i) => districts.isInlaid(points[i].x, points[i].y)));
+  if (!inlaid.size) return usual;
+  const plan = usual.without(inlaid);
+  cover(planner, [...earlier, plan], {
+    plots: [...inlaid],
+    rulings: districts.rulingsAt(points, true).filter((_, i) => inlaid.has(built[i])),
+    guide: districts.guideFor(cell),
+    random: randomAt(~seed, cell.i, cell.j),
+  });
+  return plan;
+}
 
-  const random = randomAt(seed, cell.i, cell.j);
-  const guide = districts.guideFor(cell);
+/** The last of `plans` is the one being made. */
+function cover(planner: Planner, plans: Plan[], round: Round): void {
+  const plan = plans[plans.length - 1];
+  const bare = new Uint8Array(plan.territory.raster.size);
+  const fixed = new Map<Copy, number[]>();
+  round.rulings.forEach(({ style, procedural, method, copy }, i) => {
+    const plot = round.plots[i];
+    plan.styleOf[plot] = copy?.style ?? style;
+    if (plan === plan.usual) plan.usualStyle = style;
+    if (copy) (fixed.get(copy) ?? fixed.set(copy, []).get(copy)!).push(plot);
+    else if (method !== 'growth') plan.give(plot, method === 'tensor' ? TENSOR_GROUND : TILED_GROUND);
+    else if (procedural) plan.give(plot, PROCEDURAL_GROUND);
+    else bare[plot] = 1;
+  });
+  for (const [copy, own] of fixed) plan.add(copy, own);
+  coverWithCopies(planner, plans, round, bare);
+}
+
+/** The largest bare region first, each fitted to the copies round it. */
+function coverWithCopies(planner: Planner, plans: Plan[], round: Round, bare: Uint8Array): void {
+  const { guide, random } = round;
+  const plan = plans[plans.length - 1];
+  const { territory } = plan;
+  const { raster } = territory;
   const isScrap = (plots: number[]) =>
-    plots.length * square(PLOT) < square(SMALLEST_COPY * recipe.styles[plan.styleOf[plots[0]]].statistics.local.gap);
-  const regions = raster.regions(built, (plot) => bare[plot] === 1);
-  while (regions.sort((a, b) => a.length - b.length).length) {
+    plots.length * square(PLOT) <
+    square(SMALLEST_COPY * planner.recipe.styles[plan.styleOf[plots[0]]].statistics.local.gap);
+  const regions = raster.regions(round.plots, (plot) => bare[plot] === 1);
+  for (let made = 0; regions.sort((a, b) => a.length - b.length).length;) {
     const region = regions.pop()!;
-    if (isScrap(region) && plan.copies.length) continue;
+    if (isScrap(region) && made) continue;
 
     const wanted = groundForOneCopy(planner, plan, region, guide, random);
-    const copy = copyFor(planner, [...earlier, plan], wanted, guide, random);
+    const copy = copyFor(planner, plans, wanted, guide, random);
     const covered = wanted.filter((plot) => {
       const x = territory.x(plot);
       const y = territory.y(plot);
@@ -77,8 +111,8 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
       else taken.push(...rest);
     for (const plot of taken) bare[plot] = 0;
     plan.add(copy, taken);
+    made++;
   }
-  return plan;
 }
 
 const middleOf = (territory: Territory, plot: number): Point => ({ x: territory.x(plot), y: territory.y(plot) });
@@ -104,7 +138,8 @@ function groundForOneCopy({ recipe }: Planner, plan: Plan, region: number[], gui
 /** The last of `plans` is the one being made. */
 function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide, random: Random): Copy {
   const { recipe, seed, districts } = planner;
-  const { territory, styleOf, copies } = plans[plans.length - 1];
+  const plan = plans[plans.length - 1];
+  const { territory, styleOf, copies, usual } = plan;
   const { cell } = territory;
   const style = styleOf[plots[0]];
   const atlas = planner.atlas(style);
@@ -128,5 +163,6 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
   });
   if (chosen instanceof Copy) return chosen;
   const reversesTraffic = chosen.mirror < 0 !== (atlas.example.style.drivingSide !== recipe.drivingSide);
-  return new Copy(chosen, fold(hashAt(seed, cell.i, cell.j), copies.length) || 1, atlas, style, reversesTraffic);
+  const serial = copies.length + (plan === usual ? 0 : usual.copies.length);
+  return new Copy(chosen, fold(hashAt(seed, cell.i, cell.j), serial) || 1, atlas, style, reversesTraffic);
 }

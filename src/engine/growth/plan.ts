@@ -37,6 +37,9 @@ export class Plan {
   /** A style of this cell, for roads on ground that has none. */
   usualStyle = 0;
 
+  /** What the plan would be if the design inlaid nothing. Later cells fit their own to this. */
+  usual: Plan = this;
+
   constructor(readonly territory: Territory) {
     this.copyOf = new Int16Array(territory.raster.size).fill(UNBUILT);
     this.styleOf = new Uint8Array(territory.raster.size);
@@ -54,6 +57,26 @@ export class Plan {
 
   styleAt(x: number, y: number): number {
     return this.indexAt(x, y) === UNBUILT ? this.usualStyle : this.styleOf[this.territory.plotAt(x, y)];
+  }
+
+  /** Gives a plot to a way of making streets other than a copy. */
+  give(plot: number, ground: number): void {
+    this.copyOf[plot] = ground;
+    if (ground === PROCEDURAL_GROUND) this.hasProceduralGround = true;
+    else (ground === TENSOR_GROUND ? this.tensorPlots : this.tiledPlots).push(plot);
+  }
+
+  /** This plan, with some of its plots bare again. */
+  without(plots: ReadonlySet<number>): Plan {
+    const plan = Object.assign(new Plan(this.territory), { usual: this, usualStyle: this.usualStyle });
+    plan.styleOf.set(this.styleOf);
+    const kept = this.territory.plots.filter((plot) => !plots.has(plot));
+    for (const plot of kept) if (this.copyOf[plot] < UNBUILT) plan.give(plot, this.copyOf[plot]);
+    this.copies.forEach((copy, index) => {
+      const own = kept.filter((plot) => this.copyOf[plot] === index);
+      if (own.length) plan.add(copy, own);
+    });
+    return plan;
   }
 
   add(copy: Copy, plots: readonly number[]): void {

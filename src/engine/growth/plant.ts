@@ -1,5 +1,6 @@
 import type { Districts } from '../districts/districts.js';
-import { clamp } from '../geometry/math.js';
+import { clamp, hypot } from '../geometry/math.js';
+import { distance } from '../geometry/segment.js';
 import { DIVIDED, isArterial, RESIDENTIAL } from '../road.js';
 import { isClear, LEAST_CLEARANCE } from '../streets/legality.js';
 import type { Node } from '../streets/graph.js';
@@ -61,6 +62,26 @@ export function plantInTown(
   const isLeftOut = (vertex: number) =>
     districts[level === 'arterial' ? 'isOutskirts' : 'isThinned'](copy.vertexX(vertex), copy.vertexY(vertex));
   plant(site, copy, districts.isEndless ? vertices : vertices.filter((vertex) => !isLeftOut(vertex)), level);
+}
+
+/**
+ * Plants the circle that a copy is pinned by, if it is. The first cell that reaches it does so before any other road, so
+ * that arterials lead up to it and none runs through.
+ */
+export function plantPlaza(site: Site, copy: Copy): void {
+  const { style, levels, vertexX, vertexY } = copy.atlas.example;
+  const circle = style.circles.find((one) => distance(one, copy.source) <= one.radius);
+  if (!circle) return;
+  const isOnRim = (vertex: number) =>
+    hypot(vertexX[vertex] - circle.x, vertexY[vertex] - circle.y) < 1.2 * circle.radius;
+  const rim = [...vertexX.keys()].filter(isOnRim);
+  for (const level of ['arterial', 'local'] as const)
+    plant(
+      site,
+      copy,
+      rim.map((vertex) => levels[level].patchOf[vertex]).filter((patch) => patch >= 0),
+      level,
+    );
 }
 
 /**
