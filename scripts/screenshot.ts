@@ -1,5 +1,5 @@
-// Takes the pictures of the demo: one place at street level, the same place at four zooms, and the overview.
-//   npm run screenshot -- [demo] [zooms] [overview] [--renderer canvas|webgl] [--out FOLDER] [--at X,Y,HEADING]
+// Takes the pictures of the demo: one place at street level, the same place at four zooms, the overview, and the designer.
+//   npm run screenshot -- [demo] [zooms] [overview] [designer] [--renderer canvas|webgl] [--out FOLDER] [--at X,Y,HEADING]
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -19,8 +19,10 @@ interface Sheet {
   hidden: string;
   /** More of the demo's link. */
   query?: string;
-  /** Whether it shows the world's origin, and not the showpiece. */
-  isAtOrigin?: boolean;
+  /** The part of the link that says where, if that is not the showpiece. */
+  place?: string;
+  /** A recipe to open in the designer. */
+  design?: string;
 }
 
 const SHEETS: Record<string, Sheet> = {
@@ -40,7 +42,17 @@ const SHEETS: Record<string, Sheet> = {
     zooms: [0.0128],
     hidden: '#panel, #minimap',
     query: '&deliveries=0',
-    isAtOrigin: true,
+    place: 'x=0&y=0',
+  },
+  designer: {
+    width: 1440,
+    height: 900,
+    columns: 1,
+    zooms: [0.235],
+    hidden: '#zoom',
+    query: '&design=edit',
+    place: 'x=-21100&y=-2900',
+    design: 'examples/harbour.recipe.json',
   },
 };
 const GAP = 4;
@@ -54,6 +66,13 @@ async function shoot(site: Site, context: BrowserContext, query: string, sheet: 
   const { width, height, hidden } = sheet;
   const { page, errors } = await site.open(`?${query}`, context);
   await page.waitForSelector('#game[aria-busy=false]', { timeout: PATIENCE });
+  if (sheet.design) {
+    await page.setInputFiles('#design-file', sheet.design);
+    await page.click('#designer >> text="Districts"');
+    await page.click('#designer >> text="Growth seed"');
+    await page.waitForSelector('#designer >> text="Autosaved"');
+    await page.waitForSelector('#game[aria-busy=false]', { timeout: PATIENCE });
+  }
   await page.waitForTimeout(TRAFFIC_MS);
   await page.$eval('#panel', (panel) => panel.removeAttribute('open'));
   await page.addStyleTag({ content: `${hidden} { display: none !important }` });
@@ -97,9 +116,7 @@ const [x, y, heading = 0] =
 const site = await startSite();
 try {
   for (const name of names) {
-    const place = SHEETS[name].isAtOrigin
-      ? 'x=0&y=0'
-      : `x=${x.toFixed(1)}&y=${y.toFixed(1)}&heading=${heading.toFixed(0)}`;
+    const place = SHEETS[name].place ?? `x=${x.toFixed(1)}&y=${y.toFixed(1)}&heading=${heading.toFixed(0)}`;
     await compose(
       site,
       join(values.out, `${name}.jpg`),

@@ -20,3 +20,5 @@ export function helpFor(name: string, { usage, purpose, flags }: Command): strin
 
 /** Rounds a figure for a summary. */
 export const toPlaces = (value: number, places: number): number => Number(value.toFixed(places));
+
+export const note = (text: string): void => console.error(`Note: ${text}`);

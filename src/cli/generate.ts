@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { basename, extname } from 'node:path';
 import { createWorld, exportArea, InputError, type ExportOptions, type Recipe } from 'everstreet';
 import type { Arguments } from './arguments.js';
-import { toPlaces, type Command } from './command.js';
+import { note, toPlaces, type Command } from './command.js';
 import { readRecipe, resolveStyle } from './documents.js';
 import { writeWhole } from './files.js';
 import { landFieldsFrom, landFlags, reportMoves } from './land-flags.js';
@@ -85,6 +85,8 @@ async function run(args: Args): Promise<void> {
     writeWhole(output, inputs, async (write, rewriteStart) => {
       const world = await createWorld(await recipeFrom(args));
       reportMoves(world);
+      for (const { index, reason } of world.unappliedEdits())
+        note(`The recipe's edits[${index}] does not apply: ${reason}.`);
       summary.chunkSize = world.chunkSize;
       await withProgress('Generating', async (onProgress) => {
         for await (const bytes of exportArea(world, { ...options, saveTileset, rewriteStart, onProgress, onSummary }))

@@ -1,6 +1,7 @@
 // The flags of `generate` that bring in a height map and a list of settlements.
 import { InputError, readHeightMap, readSettlements, type Recipe, type World } from 'everstreet';
 import type { Arguments } from './arguments.js';
+import { note } from './command.js';
 import { inputFile } from './files.js';
 
 const heightFlags = {
@@ -24,8 +25,6 @@ const NOTABLE_MOVE = 2;
 type Name = keyof typeof landFlags;
 type Args = Pick<Arguments<Name>, 'has' | 'get' | 'box' | 'pair' | 'number' | 'choice'>;
 type Fields = Pick<Recipe, 'heightMap' | 'settlements'>;
-
-const note = (text: string) => console.error(`Note: ${text}`);
 
 /** The file that a group's first flag names. The others mean nothing without it. */
 function fileOf(args: Args, group: object) {

@@ -3,7 +3,15 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
-import { createServer, mergeConfig, type InlineConfig } from 'vite';
+import {
+  build,
+  createServer,
+  mergeConfig,
+  preview,
+  type InlineConfig,
+  type PreviewServer,
+  type ViteDevServer,
+} from 'vite';
 import { describe, it } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -88,8 +96,26 @@ export async function startSite(config: InlineConfig = {}): Promise<Site> {
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   };
   const server = await (await createServer(mergeConfig(defaults, config))).listen();
+  return siteAt(server, cacheDir);
+}
+
+/** Builds the demo, serves it under a sub-path on a free port of 127.0.0.1, and starts Chromium. */
+export async function startBuiltDemo(): Promise<Site> {
+  const outDir = mkdtempSync(join(tmpdir(), 'everstreet-demo-'));
+  await build({ root: ROOT, logLevel: 'error', build: { outDir, emptyOutDir: true } });
+  const server = await preview({
+    root: ROOT,
+    base: '/city/',
+    build: { outDir },
+    preview: { host: '127.0.0.1', port: 0, open: false },
+  });
+  return siteAt(server, outDir);
+}
+
+/** `scratch` is a folder that goes when the site closes. */
+async function siteAt(server: ViteDevServer | PreviewServer, scratch: string): Promise<Site> {
   const url = server.resolvedUrls!.local[0];
-  const stopServer = () => server.close().finally(() => rmSync(cacheDir, { recursive: true, force: true }));
+  const stopServer = () => server.close().finally(() => rmSync(scratch, { recursive: true, force: true }));
   const browser = await launchChromium().catch(async (error) => {
     await stopServer();
     throw error;

@@ -2,11 +2,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
-import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 import { autopilot } from './autopilot.js';
-import { describeInBrowser, launchChromium, openTab, type Tab } from './browser.js';
+import { describeInBrowser, openTab, startBuiltDemo, type Tab } from './browser.js';
 import { townXml } from './town.js';
 
 const PATIENCE = { timeout: 60_000 };
@@ -70,24 +69,17 @@ const routePixels = (page: Page, selector: string) =>
   });
 
 describeInBrowser('the demo, built and served under a sub-path', () => {
-  let outDir, server, browser, site: string;
+  let built, browser, site: string;
   let tabs: Tab[] = [];
   let requests: string[] = [];
   /** A page that several tests use in turn, since a new one has to grow its world. */
   let shared: Page | undefined;
 
   beforeAll(async () => {
-    outDir = mkdtempSync(join(tmpdir(), 'everstreet-demo-'));
-    await build({ logLevel: 'error', build: { outDir, emptyOutDir: true } });
-    server = await preview({ base: '/city/', build: { outDir }, preview: { host: '127.0.0.1', port: 0, open: false } });
-    site = server.resolvedUrls.local[0];
-    browser = await launchChromium();
+    built = await startBuiltDemo();
+    ({ browser, url: site } = built);
   });
-  afterAll(async () => {
-    await browser?.close();
-    await server?.close();
-    rmSync(outDir, { recursive: true, force: true });
-  });
+  afterAll(() => built?.close());
   afterEach(async () => {
     const [errors, requested] = [tabs.flatMap((tab) => tab.errors.splice(0)), requests];
     await Promise.all(tabs.filter(({ page }) => page !== shared).map(({ page }) => page.context().close()));

@@ -1,11 +1,10 @@
-import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createGenerator } from '../../src/engine/generator.js';
 import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
-import { chunkBlocks, chunkBuildings, chunkLots, chunkRoads, createWorld, encodeChunk } from '../../src/index.js';
+import { chunkBlocks, chunkBuildings, chunkLots, chunkRoads, createWorld } from '../../src/index.js';
+import { everyMark, hashOf, STYLES } from '../design/support.js';
 
-const hashOf = (chunk) => createHash('sha256').update(encodeChunk(chunk)).digest('hex');
 /** 10,000 km, in chunks. */
 const FAR = 19_531;
 const PLACES = [
@@ -28,6 +27,7 @@ const RECIPES = {
   'tiles with real buildings': { method: 'tiles', flat: true, styles: ['superblocks'] },
   'a tensor field': { method: 'tensor', flat: true, tensor: { jitter: 4, smoothing: 1 } },
   'a region of all three methods': { preset: 'region', method: ['growth', 'tiles', 'tensor'] },
+  'a designed world': (x, y) => ({ flat: true, styles: STYLES, districtStyles: [0], ...everyMark(x, y) }),
 };
 
 /** The chunk at a place or, in open country, that of the nearest settlement. */
@@ -61,12 +61,13 @@ function expectWholeAcrossBorders(own, other, x, y) {
 }
 
 describe.each(Object.entries(RECIPES))('in %s', (_, fields) => {
-  const recipeOf = () => resolveRecipe({ seed: 'one rule', ...fields });
+  const recipeAt = ([x, y]) =>
+    resolveRecipe({ seed: 'one rule', ...(typeof fields === 'function' ? fields(x * 512, y * 512) : fields) });
 
   test.each(PLACES)(
     'chunks near %d, %d are the same in any order, alone, and after their cells were forgotten, and what leaves one goes on in its neighbour',
     async (...place) => {
-      const recipe = await recipeOf();
+      const recipe = await recipeAt(place);
       const inRows = createGenerator(recipe);
       const [x, y] = builtChunk(inRows, place);
       const offsets = [-3, 0, 1].flatMap((dy) => [-1, 0, 3].map((dx) => [dx, dy]));

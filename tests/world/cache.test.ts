@@ -32,7 +32,7 @@ async function audit(maxBytes = Infinity) {
   expect(all).toContainEqual(['total', total]);
   expect(all).toHaveLength(2 * records.length + 1);
   expect(total).toBeLessThanOrEqual(maxBytes);
-  return records.map(([key]) => key[1].replace(`${world.key}/`, ''));
+  return records.map(([key]) => key[1].replace(`${world.chunkKey(0, 0)}/`, ''));
 }
 
 beforeEach(() => void vi.stubGlobal('indexedDB', new IDBFactory()));
@@ -194,7 +194,7 @@ describe('a fault of the cache costs only time:', () => {
     ['is null', null],
   ])('a record %s, and is replaced', async (_, record) => {
     await pageVisit();
-    await set(recordKey(`${world.key}/0,0`), record, createStore(NAME, 'chunks'));
+    await set(recordKey(`${world.chunkKey(0, 0)}/0,0`), record, createStore(NAME, 'chunks'));
     expect(await pageVisit()).toMatchObject({ cacheHits: 8, cacheFault: expect.stringContaining('0, 0 was passed') });
     expect(await pageVisit()).toMatchObject({ cacheHits: 9, cacheFault: undefined });
   });

@@ -93,20 +93,14 @@ const paint = v.variant('kind', [
   fieldsOf('a stroke of density', { kind: v.literal('density'), ...brush, amount: number(0, 1) }),
   fieldsOf('a stroke of park', { kind: v.literal('park'), ...brush }),
 ]);
-const area = v.pipe(
-  fieldsOf('an area', {
-    points: points(3),
-    style: v.optional(styleIndex),
-    method: v.optional(v.picklist(METHODS)),
-    heading: v.optional(number(-7, 7)),
-    blendWidth: v.optional(number(0, 20_000), 0),
-    interpolation: v.optional(fieldsOf('an interpolation', { style: styleIndex, weight: number(0, 1) })),
-  }),
-  v.forward(
-    v.check(({ style, interpolation }) => !interpolation || style !== undefined),
-    ['style'],
-  ),
-);
+const area = fieldsOf('an area', {
+  points: points(3),
+  style: v.optional(styleIndex),
+  method: v.optional(v.picklist(METHODS)),
+  heading: v.optional(number(-7, 7)),
+  blendWidth: v.optional(number(0, 20_000), 0),
+  interpolation: v.optional(fieldsOf('an interpolation', { style: styleIndex, weight: number(0, 1) })),
+});
 const map = fieldsOf('a map', { style, at: pair, heading, rim: v.optional(number(0, 10_000), 600) });
 const copy = fieldsOf('a copy', { style, source: pair, at: pair, heading, radius: v.optional(number(60, 3000), 400) });
 const guideline = fieldsOf('a guideline', {
@@ -158,6 +152,8 @@ export function checkDesign(design: Design, styles: readonly Style[]): void {
   if (beyond !== undefined)
     throw new InputError(`Bad recipe: districtStyles holds ${beyond}, but there are ${styles.length} styles, from 0.`);
   design.areas.forEach(({ style, interpolation }, i) => {
+    if (interpolation && style === undefined)
+      throw new InputError(`Bad recipe: areas[${i}].style is missing, and its interpolation starts from that.`);
     checkSource(`areas[${i}]`, styles, style);
     checkSource(`areas[${i}].interpolation`, styles, interpolation?.style);
   });

@@ -73,8 +73,12 @@ function trace(site: EditSite, start: Point, heading: number, headings: Headings
     turnAt(x, y);
     turnAt(x + (STEP / 2) * cos(heading), y + (STEP / 2) * sin(heading));
     const step = [x, y, x + STEP * cos(heading), y + STEP * sin(heading)];
-    const streets = site.around(step, 0).filter(({ street }) => street.layer === 0);
-    const hit = firstHit(streets, step);
+    // The probe runs on a little, so that a step which ends exactly on a street still crosses it.
+    const probe = [x, y, x + (STEP + 1) * cos(heading), y + (STEP + 1) * sin(heading)];
+    const hit = firstHit(
+      site.around(probe, 0).filter(({ street }) => street.layer === 0),
+      probe,
+    );
     if (hit && distance(hit, start) > SNAP / 4) return [...line, hit.x, hit.y];
     if (site.land.shoreAt(step[2], step[3]) < 2 * DRY) break;
     line.push(step[2], step[3]);

@@ -156,8 +156,7 @@ export class CityView {
   private update(): void {
     const start = performance.now();
     if (this.density() !== this.supply.look.density) this.repaint({ density: this.density() });
-    if (this.world !== this.chunks.world) this.tiles.pyramid.markStale(this.supply.leave(this.world));
-    this.world = this.chunks.world;
+    if (this.world !== this.chunks.world) this.changeWorld();
     this.floatOrigin();
     const view = this.watch.read(start);
     this.chunks.setFocus(this.name, { ...this.watch.middle, radius: LOADED_RADIUS, velocity: view.velocity });
@@ -167,7 +166,14 @@ export class CityView {
     this.pending = this.tiles.show(plan, view.box, groundColour(plan.level, look));
     const seen = { box: view.box, zoom: view.pixelsPerMetre / look.density, rotation: this.watch.rotation };
     if (!this.labels.show(this.tiles.offers, seen, look, start)) this.pending ||= 1;
+    this.labels.followsTiles &&= this.pending > 0;
     this.updateMs = performance.now() - start;
+  }
+
+  private changeWorld(): void {
+    this.tiles.pyramid.markStale(this.supply.leave(this.world));
+    this.world = this.chunks.world;
+    this.labels.followsTiles = true;
   }
 
   private floatOrigin(): void {

@@ -25,6 +25,8 @@ interface Label {
 
 /** Shows names as images above the tiles, so that they keep their size, stay upright, and cross tiles' edges whole. */
 export class LabelLayer {
+  /** While tiles of an old world are being replaced, a name goes when its tile does. Otherwise it stays while it fits. */
+  followsTiles = false;
   private readonly labels = new Map<Spot, Label>();
   private readonly textures: Phaser.Textures.TextureManager;
   private chosen = new Set<Spot>();
@@ -75,7 +77,9 @@ export class LabelLayer {
     // A view that only moves is as good as final, or one that follows a player never would be.
     if (now - last.time < CHOICE_MS) return isSame;
     this.last = { time: now, view: seen, offers };
-    this.chosen = new Set(chooseLabels(offers.flat(), this.chosen, view));
+    const offered = offers.flat();
+    const shown = this.followsTiles ? new Set(offered.filter((spot) => this.chosen.has(spot))) : this.chosen;
+    this.chosen = new Set(chooseLabels(offered, shown, view));
     for (const spot of this.labels.keys()) if (!this.chosen.has(spot)) this.remove(spot);
     return true;
   }

@@ -1,0 +1,203 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { createWorld } from '../../src/index.js';
+import { hashOf } from '../design/support.js';
+import { describeInBrowser, startBuiltDemo, type Site, type Tab } from './browser.js';
+
+const PATIENCE = { timeout: 90_000 };
+const VIEWPORT = { width: 800, height: 700 };
+/** The map's middle, which shows the world's 0, 0 at a pixel to a metre. */
+const MIDDLE = [400, 350];
+const LINK = '?style=superblocks&flat=1&renderer=canvas&traffic=0&deliveries=0&zoom=1&design=edit';
+const NEAR = [0, 0];
+/** 25 km away. */
+const FAR = [49, 0];
+
+/** A frame must pass before the page can know that it is busy. */
+async function settled(page: Page) {
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await page.waitForSelector('#game[aria-busy=false]', PATIENCE);
+}
+
+async function pick(page: Page, family: string, tool: string, options = {}) {
+  await page.click(`#designer .families >> text="${family}"`);
+  await page.click(`#designer .tools >> text="${tool}"`);
+  for (const [name, value] of Object.entries(options)) {
+    const control = page.locator(`#designer [name="${name}"]`);
+    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption({ label: value });
+    else await control.fill(value).then(() => control.blur());
+    await page.waitForFunction(() => !demo.designer.bench.isBusy);
+  }
+}
+
+const pixelOf = ([x, y]) => [MIDDLE[0] + x, MIDDLE[1] + y] as const;
+
+/** Through places in world metres. */
+async function drag(page: Page, first, ...rest) {
+  await page.mouse.move(...pixelOf(first));
+  await page.mouse.down();
+  for (const place of rest) await page.mouse.move(...pixelOf(place), { steps: 3 });
+  await page.mouse.up();
+}
+
+/** The bytes of chunks as the page streams them, and whether each is the very object that was loaded the last time. */
+async function streamed(page: Page, ...places) {
+  const found = await page.evaluate(async (places) => {
+    const { chunks } = demo.scene.city;
+    for (const [x, y] of places) chunks.setFocus(`${x} ${y}`, { x: x * 512 + 256, y: y * 512 + 256, radius: 0 });
+    await chunks.ready();
+    const seen = (globalThis.seen ??= new WeakSet());
+    return places.map(([x, y]) => {
+      const chunk = chunks.get(x, y);
+      const isKept = seen.has(chunk);
+      seen.add(chunk);
+      return { chunk, isKept };
+    });
+  }, places);
+  return found.map(({ chunk, isKept }) => ({ bytes: hashOf(chunk), isKept }));
+}
+
+async function saved(page: Page, button = 'Save') {
+  const [download] = await Promise.all([
+    page.waitForEvent('download', PATIENCE),
+    page.click(`#designer >> text="${button}"`),
+  ]);
+  return readFileSync(await download.path());
+}
+
+const openFile = (page: Page, name: string, text: string) =>
+  page.setInputFiles('#design-file', { name, mimeType: 'application/json', buffer: Buffer.from(text) });
+
+describeInBrowser('the designer', () => {
+  let site: Site, tab: Tab;
+  beforeAll(async () => void (site = await startBuiltDemo()));
+  afterAll(() => site.close());
+  afterEach(async () => {
+    expect(tab.errors).toEqual([]);
+    await tab.page.context().close();
+  });
+
+  async function open(query: string, prepare?: () => void) {
+    const context = await site.browser.newContext({ viewport: VIEWPORT });
+    if (prepare) await context.addInitScript(prepare);
+    tab = await site.open(`${LINK}&x=0&y=0&${query}`, context);
+    await settled(tab.page);
+    return tab.page;
+  }
+
+  const FAMILIES = {
+    async land(page) {
+      await pick(page, 'Land', 'Water', { radius: '40' });
+      await drag(page, [0, 200], [200, 150], [330, 250]);
+      return { paint: [{ kind: 'water', radius: 40 }] };
+    },
+    async districts(page) {
+      await pick(page, 'Districts', 'Growth seed', { style: 'add downtown' });
+      await page.click('#designer .example', { position: { x: 100, y: 120 } });
+      await drag(page, [200, 200]);
+      return { styles: ['superblocks', 'downtown'], districtStyles: [0], copies: [{ style: 1, at: [200, 200] }] };
+    },
+    async field(page) {
+      await pick(page, 'Field', 'Radial', { radius: '300' });
+      await drag(page, [200, 200]);
+      return { tensor: { elements: [{ kind: 'radial', at: [200, 200] }] }, areas: [{ method: 'tensor' }] };
+    },
+    async highways(page) {
+      await pick(page, 'Highways', 'Settlement', { name: '<b>Ørsted</b>', population: '40000' });
+      await drag(page, [300, 300]);
+      return { moreSettlements: [{ name: '<b>Ørsted</b>', x: 300, y: 300 }] };
+    },
+    async streets(page) {
+      await pick(page, 'Streets', 'Draw road');
+      for (const place of [
+        [20, 30],
+        [330, 300],
+      ])
+        await drag(page, place);
+      await page.keyboard.press('Enter');
+      return {
+        edits: [
+          {
+            kind: 'draw',
+            points: [
+              [20, 30],
+              [330, 300],
+            ],
+          },
+        ],
+      };
+    },
+  };
+
+  it.each(Object.keys(FAMILIES))(
+    'changes %s within reach only, undoes, reloads, and saves what Node makes again',
+    async (family) => {
+      const page = await open(family === 'highways' ? 'preset=region' : 'preset=metropolis');
+      const [near, far] = await streamed(page, NEAR, FAR);
+      const expected = await FAMILIES[family](page);
+      await settled(page);
+      const [changed, beyond] = await streamed(page, NEAR, FAR);
+      expect(changed.bytes).not.toBe(near.bytes);
+      // A settlement can reroute highways anywhere, so even a chunk that comes out the same is made again.
+      expect(beyond).toEqual({ bytes: far.bytes, isKept: family !== 'highways' });
+      expect(await page.locator('#labels b').count()).toBe(0);
+
+      await page.keyboard.press('Control+z');
+      await settled(page);
+      expect((await streamed(page, NEAR))[0].bytes).toBe(near.bytes);
+      await page.click('#designer >> text="Redo"');
+      await settled(page);
+      await page.reload();
+      await settled(page);
+      expect((await streamed(page, NEAR))[0].bytes).toBe(changed.bytes);
+
+      const recipe = JSON.parse(await saved(page));
+      expect(recipe).toMatchObject(expected);
+      expect(hashOf((await createWorld(recipe)).chunk(...NEAR))).toBe(changed.bytes);
+    },
+  );
+
+  it('lists an edit that does not apply, moves marks, refuses bad files, exports, and drives', async () => {
+    const page = await open('preset=metropolis');
+    const recipe = { seed: 'own', flat: true, method: 'tensor', tensor: { scatter: false, deleted: 0 } };
+    await openFile(page, 'own.json', JSON.stringify({ ...recipe, edits: [{ kind: 'delete', at: [70, 45] }] }));
+    await page.waitForSelector(
+      '.unapplied >> text=Delete road does not apply: there is no street within 15 m.',
+      PATIENCE,
+    );
+    await drag(page, [70, 45], [70, 88]);
+    await settled(page);
+    expect(await page.locator('.unapplied li').count()).toBe(0);
+
+    const before = await saved(page);
+    expect(JSON.parse(before).edits).toEqual([{ kind: 'delete', at: [70, 88] }]);
+    await openFile(page, '<i>next.json', JSON.stringify({ ...recipe, version: 2 }));
+    await page.waitForSelector('#notices >> text=/"<i>next.json" was not opened. The recipe has version 2/');
+    await openFile(page, 'cut.json', '{"seed":');
+    await page.waitForSelector('#notices >> text=/"cut.json" was not opened. It is not JSON/');
+    expect(await saved(page)).toEqual(before);
+
+    await page.selectOption('#designer [name=format]', 'geojson');
+    expect(JSON.parse(await saved(page, 'Export the view')).features.length).toBeGreaterThan(50);
+
+    await page.mouse.move(...pixelOf([270, 140]));
+    await page.keyboard.press('t');
+    await settled(page);
+    const { x, y } = await page.evaluate(() => ({ x: demo.scene.car.x, y: demo.scene.car.y }));
+    expect([await page.isVisible('#designer'), Math.hypot(x - 270, y - 140) < 60]).toEqual([false, true]);
+  });
+
+  it('shows that an autosave failed, and keeps the design open', async () => {
+    const page = await open('preset=metropolis', () => {
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = function (...request) {
+        if (this.name === 'designs') throw new DOMException('The disk is full', 'QuotaExceededError');
+        return put.apply(this, request);
+      };
+    });
+    await FAMILIES.streets(page);
+    await page.waitForSelector('#designer .status >> text=Not autosaved: The disk is full');
+    expect(JSON.parse(await saved(page)).edits).toHaveLength(1);
+  });
+});

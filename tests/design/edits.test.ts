@@ -1,0 +1,151 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { crossings, roadsInWater, steps } from '../../scripts/faults.js';
+import { metresOf, roadsOf } from '../../scripts/network.js';
+import { createGenerator } from '../../src/engine/generator.js';
+import { gapToLineSquared, stationAt } from '../../src/engine/geometry/polyline.js';
+import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { chunkLots, createWorld } from '../../src/index.js';
+import { nodesOf, square } from '../methods/support.js';
+import { designed } from './support.js';
+
+/** Streets along x = 135 i and y = 90 j. */
+const GRID = { method: 'tensor', tensor: { scatter: false, deleted: 0 } };
+const AREA = square(700);
+
+async function edited(edits, fields = GRID) {
+  const world = await designed({ ...fields, edits });
+  const roads = roadsOf(world, AREA);
+  expect(crossings(roads)).toEqual([]);
+  const roadAt = (x, y) => roads.find(({ points }) => gapToLineSquared(x, y, points) < 1);
+  const armsAt = (x, y) => nodesOf(roads).find((node) => Math.hypot(node.x - x, node.y - y) < 1)?.roads.length;
+  return { world, roads, roadAt, armsAt, unapplied: world.unappliedEdits() };
+}
+
+test('a drawn road runs whole under one name, joins what it crosses, and gets lots', async () => {
+  const line = [-650, -400, 640, 310];
+  const { world, roads, roadAt, unapplied } = await edited([
+    { kind: 'draw', points: [line.slice(0, 2), line.slice(2)], road: 'primary', lanes: 3, oneWay: true },
+  ]);
+  const along = Array.from({ length: 140 }, (_, i) => stationAt(line, 25 + 10 * i));
+  const own = roads.filter(({ kind }) => kind === 'primary');
+  for (const { x, y } of along) expect(own.some(({ points }) => gapToLineSquared(x, y, points) < 100)).toBe(true);
+  expect(new Set(own.map(({ name }) => name)).size).toBe(1);
+  expect(own.every(({ oneWay, lanes, points }) => oneWay && lanes === 3 && points[0] < points.at(-2))).toBe(true);
+  const met = nodesOf(roads).find(({ x, y }) => Math.abs(x) < 1 && Math.abs(y + 42) < 12);
+  expect([unapplied, met.roads.length, roadAt(0, -20).kind === 'primary']).toEqual([[], 4, false]);
+  expect(chunkLots(world.chunk(0, 0)).some(({ road }) => own.some(({ id }) => id === road))).toBe(true);
+});
+
+test('a road drawn along a street takes its place, and one drawn over water is a bridge', async () => {
+  const paint = [
+    {
+      kind: 'water',
+      points: [
+        [400, -2000],
+        [400, 2000],
+      ],
+      radius: 50,
+    },
+  ];
+  const points = [
+    [-270, 93],
+    [600, 93],
+  ];
+  const { roads, roadAt, unapplied } = await edited([{ kind: 'draw', points, road: 'trunk' }], {
+    ...GRID,
+    tensor: { ...GRID.tensor, shores: 0 },
+    paint,
+  });
+  const beside = roads.filter(({ points }) => gapToLineSquared(-70, 92, points) < 100);
+  expect(new Set(beside.map(({ kind }) => kind))).toEqual(new Set(['trunk']));
+  expect([unapplied, roads.find(({ kind, layer }) => kind === 'trunk' && layer === 1) !== undefined]).toEqual([
+    [],
+    true,
+  ]);
+  expect(roadAt(-70, 180).kind).not.toBe('trunk');
+});
+
+test('a street is deleted between its junctions, a junction moved, a street started and another slid', async () => {
+  const { roadAt, armsAt, unapplied } = await edited([
+    { kind: 'delete', at: [70, 92] },
+    { kind: 'move', from: [-133, -92], to: [-110, -70] },
+    { kind: 'start', at: [200, -130], heading: 1.3 },
+    { kind: 'slide', from: [-270, 230], to: [-235, 230] },
+  ]);
+  expect(unapplied).toEqual([]);
+  expect([roadAt(70, 90), armsAt(0, 90), armsAt(135, 90)]).toEqual([undefined, 3, 3]);
+  expect([armsAt(-135, -90), armsAt(-110, -70)]).toEqual([undefined, 4]);
+  expect([armsAt(200, -90), armsAt(200, -180), metresOf(roadAt(200, -130))]).toEqual([3, 3, 90]);
+  expect([roadAt(-270, 230), armsAt(-235, 180), armsAt(-235, 270)]).toEqual([undefined, 3, 3]);
+});
+
+test('an edit works on what earlier ones left, and one that does not apply is listed and changes nothing', async () => {
+  const paint = [{ kind: 'water', points: [[1500, 0]], radius: 200 }];
+  const good = [
+    { kind: 'start', at: [200, -130], heading: 1.5 },
+    { kind: 'delete', at: [200, -130] },
+  ];
+  const bad = [
+    { kind: 'delete', at: [200, -130] },
+    { kind: 'move', from: [70, 45], to: [80, 45] },
+    { kind: 'move', from: [0, 0], to: [0, 110] },
+    { kind: 'slide', from: [0, 45], to: [0, 135] },
+    {
+      kind: 'draw',
+      points: [
+        [300, 45],
+        [1500, 45],
+      ],
+    },
+  ];
+  const [before, after] = [
+    await edited(good, { ...GRID, paint }),
+    await edited([...good, ...bad.slice(0, -1)], { ...GRID, paint }),
+  ];
+  expect([before.roadAt(200, -130), after.roads]).toEqual([undefined, before.roads]);
+  const world = await designed({ ...GRID, paint, edits: [...good, ...bad] });
+  expect(world.unappliedEdits().map(({ index, reason }) => `${index} ${reason}`)).toEqual([
+    '2 there is no street within 15 m',
+    '3 there is no junction within 15 m',
+    '4 its streets would cross others',
+    '5 it would lie on another street',
+    '6 in part, the road would end in water',
+  ]);
+  expect(() => world.unappliedEdits([7])).toThrow(/from 0 to 6/);
+});
+
+test('any edits leave a town on real land with no crossing, step, or road in water', async () => {
+  const base = { seed: 'harbour', preset: 'region' };
+  const world = await createWorld(base);
+  const generator = createGenerator(world.recipe);
+  const metres = fc.integer({ min: -500, max: 500 });
+  const place = fc.tuple(
+    metres.map((x) => x + 900),
+    metres,
+  );
+  const shifted = (kind) =>
+    fc.tuple(place, metres, metres).map(([from, u, v]) => ({ kind, from, to: [from[0] + u / 9, from[1] + v / 9] }));
+  const edit = fc.oneof(
+    fc
+      .uniqueArray(place, { minLength: 2, maxLength: 4, selector: ([x]) => x >> 5 })
+      .map((points) => ({ kind: 'draw', points })),
+    fc.record({ kind: fc.constant('start'), at: place, heading: metres.map((value) => value / 100) }),
+    place.map((at) => ({ kind: 'delete', at })),
+    shifted('move'),
+    shifted('slide'),
+  );
+  let [applied, made] = [0, 0];
+  await fc.assert(
+    fc.asyncProperty(fc.noBias(fc.array(edit, { minLength: 12, maxLength: 12 })), async (edits) => {
+      generator.setEdits((await resolveRecipe({ seed: 1, method: 'tensor', edits })).edits);
+      const roads = roadsOf({ roads: generator.roads, chunkSize: 512 }, square(600, 900));
+      expect([crossings(roads), steps(roads), roadsInWater(roads, generator.land)]).toEqual([[], [], []]);
+      expect(roads.filter((road) => !(metresOf(road) > 0 && metresOf(road) < 150))).toEqual([]);
+      applied += edits.length - generator.unappliedEdits().length;
+      made += edits.length;
+    }),
+    { seed: 7, numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
+  );
+  expect(applied).toBeGreaterThan(made / 3);
+});

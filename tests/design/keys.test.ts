@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { boxAround, designed, everyMark, hashOf } from './support.js';
+
+const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => world.chunkKey(x, 0));
+
+test.each(['growth', 'tiles', 'tensor'])(
+  'under %s, the nearest chunks that keep their key keep their bytes',
+  async (method) => {
+    const [plain, world] = await Promise.all([designed({ method }), designed({ method, ...everyMark(0, 0) })]);
+    const [before, after] = [keysAlong(plain), keysAlong(world)];
+    const first = before.findIndex((key, x) => key === after[x]);
+    expect(first).toBeGreaterThan(0);
+    expect(after.slice(first)).toEqual(before.slice(first));
+    for (const x of [first, first + 1]) expect(hashOf(world.chunk(x, 0))).toBe(hashOf(plain.chunk(x, 0)));
+  },
+);
+
+test('an edit of the streets reaches about a kilometre, and exactly the chunks with another key may differ', async () => {
+  const { edits } = everyMark(0, 0);
+  const far = { kind: 'delete', at: [9000, 0] };
+  const [before, after] = await Promise.all([designed({ edits: [far] }), designed({ edits: [...edits, far] })]);
+  const changed = { keys: [], bytes: [] };
+  for (let x = -1; x < 6; x++) {
+    if (before.chunkKey(x, 0) !== after.chunkKey(x, 0)) changed.keys.push(x);
+    if (hashOf(before.chunk(x, 0)) !== hashOf(after.chunk(x, 0))) changed.bytes.push(x);
+  }
+  expect(changed.keys).toEqual([-1, 0, 1, 2, 3]);
+  expect(changed.bytes.slice(0, 3)).toEqual([-1, 0, 1]);
+  expect(changed.keys).toEqual(expect.arrayContaining(changed.bytes));
+  expect([after.chunkKey(17, 0), hashOf(after.chunk(17, 0))]).toEqual([
+    before.chunkKey(17, 0),
+    hashOf(before.chunk(17, 0)),
+  ]);
+});
+
+test('every kind of mark is in the key of the chunks under it, and so is an edit that an edit rests on', async () => {
+  const plain = await designed();
+  for (const [field, value] of Object.entries(everyMark(0, 0)))
+    for (const one of Array.isArray(value) ? value.map((mark) => [mark]) : [value])
+      expect((await designed({ [field]: one })).chunkKey(0, 0), field).not.toBe(plain.chunkKey(0, 0));
+  const chain = [3000, 2300, 1600, 900].map((x) => ({
+    kind: 'draw',
+    points: [
+      [x, 0],
+      [x - 700, 0],
+    ],
+  }));
+  const keys = await Promise.all(
+    [chain, chain.slice(1)].map(async (edits) => (await designed({ edits })).chunkKey(0, 0)),
+  );
+  expect(keys[0]).not.toBe(keys[1]);
+});
+
+test('where there are highways, what can reroute them is in every key, and a park, density or an area is not', async () => {
+  const keyFarOff = async (fields) => (await designed({ preset: 'region', flat: false, ...fields })).chunkKey(80, 0);
+  const stroke = (kind, more = {}) => ({ paint: [{ kind, points: [[0, 0]], radius: 200, ...more }] });
+  const plain = await keyFarOff({});
+  for (const fields of [stroke('height', { amount: 9 }), { gamma: 3 }, { waypoints: [{ x: 0, y: 0 }] }])
+    expect(await keyFarOff(fields)).not.toBe(plain);
+  for (const fields of [
+    stroke('park'),
+    stroke('density', { amount: 1 }),
+    { areas: [{ points: boxAround(0, 0, 99), style: 1 }] },
+  ])
+    expect(await keyFarOff(fields)).toBe(plain);
+});
