@@ -41,7 +41,16 @@ const CELLS_REMEMBERED = 200;
 
 const NO_WORKS: Works = { added: [], removed: [] };
 
+/** What a generator has made that another can use, if its recipe agrees on what that was made from. */
+export interface Kept {
+  /** The layers that no street bears on. */
+  country?: { ground: Land; sites: Settlements; highways: Highways };
+  /** By style. */
+  readonly atlases: (Atlas | undefined)[];
+}
+
 export interface Generator {
+  readonly kept: Kept;
   readonly land: Land;
   readonly settlements: Settlements;
   readonly highways: Highways;
@@ -62,19 +71,20 @@ export function createGenerator(
   recipe: ResolvedRecipe,
   cellsRemembered = CELLS_REMEMBERED,
   natural: Land = createLand(recipe),
+  kept: Kept = { atlases: [] },
 ): Generator {
   const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
-  const ground = withGround(natural, recipe.paint, seedFor('paint'));
-  const sites = createSettlements(recipe, ground);
-  const highways = createHighways(recipe, ground, sites);
+  const { ground, sites, highways } = (kept.country ??= createCountry(
+    recipe,
+    withGround(natural, recipe.paint, seedFor('paint')),
+  ));
   const land = withParks(ground, recipe.paint, seedFor('paint'));
   const settlements = withDensity(sites, recipe, seedFor('paint'));
   const highwaysIn = (box: Extent): Works => ({
     added: highways.streetsIn(...box).map(asHighway),
     removed: [],
   });
-  const atlases: Atlas[] = [];
-  const atlas = (style: number) => (atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
+  const atlas = (style: number) => (kept.atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
   const districts = new Districts(recipe, seedFor('districts'), land, settlements, new FixedCopies(recipe, atlas));
   const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };
 
@@ -134,6 +144,7 @@ export function createGenerator(
   };
 
   return {
+    kept,
     land,
     settlements,
     highways,
@@ -151,6 +162,11 @@ export function createGenerator(
     setEdits: (edits) => void (edited = new EditedStreets(edits, unedited)),
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
   };
+}
+
+function createCountry(recipe: ResolvedRecipe, ground: Land) {
+  const sites = createSettlements(recipe, ground);
+  return { ground, sites, highways: createHighways(recipe, ground, sites) };
 }
 
 export function checkCoordinates(x: number, y: number): void {

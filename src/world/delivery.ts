@@ -23,3 +23,12 @@ export function decodeAt({ x, y }: Place, bytes: Uint8Array): Chunk {
   if (chunk.x !== x || chunk.y !== y) throw new Error(`Chunk ${chunk.x}, ${chunk.y} came in place of ${x}, ${y}.`);
   return chunk;
 }
+
+const fingerprints = new WeakMap<Chunk, string>();
+
+/** Notes the length and the checksum, which ends its bytes, of a chunk that has arrived. */
+export const takeFingerprint = ({ chunk, bytes }: Delivery): void =>
+  void fingerprints.set(chunk, `${bytes.length} ${bytes.subarray(-4).join()}`);
+
+/** The same for two loaded chunks with the same bytes. */
+export const fingerprintOf = (chunk: Chunk): string | undefined => fingerprints.get(chunk);

@@ -1,6 +1,6 @@
 import type { Chunk } from '../engine/chunk/chunk.js';
 import { chunkBox, distanceToBox } from './boxes.js';
-import type { Delivery, Place } from './delivery.js';
+import { takeFingerprint, type Delivery, type Place } from './delivery.js';
 import type { Interest } from './interest.js';
 import { indexBytes } from './road-index.js';
 import type { ChunkStatus, Focus } from './types.js';
@@ -32,7 +32,9 @@ export class Residency {
 
   constructor(private readonly maxBytes: number) {}
 
-  arrive(key: string, { chunk, source, ms }: Delivery): void {
+  arrive(key: string, delivery: Delivery): void {
+    const { chunk, source, ms } = delivery;
+    takeFingerprint(delivery);
     const slot = this.slots.get(key);
     const bytes = CHUNK_OVERHEAD_BYTES + arrayBytes(chunk) + indexBytes(chunk);
     if (slot) Object.assign(slot, { state: 'arrived', chunk, source, ms, bytes });

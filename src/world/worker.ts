@@ -2,11 +2,11 @@
 // Styles arrive inside the recipe, so nothing here may import the bundled ones.
 
 import { encodeChunk } from '../engine/chunk/codec.js';
-import { createGenerator, GENERATOR_VERSION, type Generator } from '../engine/generator.js';
-import { createLand } from '../engine/land/create-land.js';
+import { GENERATOR_VERSION, type Generator } from '../engine/generator.js';
 import { identityOf, type HostLand } from '../engine/land/host-land.js';
 import { makeOverview } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
+import { Revisions } from '../engine/revisions.js';
 import { networkOf } from '../engine/routing/road-network.js';
 import { findSpawn } from '../engine/spawn.js';
 import { describeFault } from './faults.js';
@@ -16,10 +16,9 @@ import { Searches } from './routing/searches.js';
 /** Milliseconds of search between two replies: several frames, since a busy page reads a reply only once a frame. */
 const ROUTE_SLICE_MS = 100;
 
+const revisions = new Revisions();
 let offeredLand: HostLand | Promise<HostLand> | undefined;
 let recipe: ResolvedRecipe;
-/** What the generator was made from, but for the recipe's edits. */
-let opened: string;
 let generator: Generator;
 let searches: Searches;
 
@@ -36,10 +35,7 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
     case 'open': {
       const land = request.hasHostLand ? await offeredLand : undefined;
       recipe = request.recipe;
-      const unedited = JSON.stringify([{ ...recipe, edits: [] }, request.hasHostLand]);
-      if (unedited === opened) generator.setEdits(recipe.edits);
-      else generator = createGenerator(recipe, undefined, createLand(recipe, land));
-      opened = unedited;
+      generator = revisions.open(recipe, land);
       searches = new Searches(networkOf(generator, recipe), ROUTE_SLICE_MS);
       return [{ version: GENERATOR_VERSION, land: land ? identityOf(land) : null }];
     }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Revisions } from '../../src/engine/revisions.js';
 import { boxAround, designed, everyMark, hashOf } from './support.js';
 
 const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => world.chunkKey(x, 0));
@@ -63,4 +64,48 @@ test('where there are highways, what can reroute them is in every key, and a par
     { areas: [{ points: boxAround(0, 0, 99), style: 1 }] },
   ])
     expect(await keyFarOff(fields)).toBe(plain);
+});
+
+test('a generator that is revised keeps the layers that it can, and makes what a new one would', async () => {
+  const revisions = new Revisions();
+  const base = {
+    preset: 'region',
+    styles: ['superblocks'],
+    settlements: [
+      { name: 'A', x: 0, y: 0, population: 900 },
+      { name: 'B', x: 3000, y: 0, population: 900 },
+    ],
+  };
+  const changes = [
+    [{}],
+    [
+      {
+        edits: [
+          {
+            kind: 'draw',
+            points: [
+              [20, 20],
+              [200, 90],
+            ],
+          },
+        ],
+      },
+      'streets',
+    ],
+    [{ paint: [{ kind: 'park', points: [[100, 100]], radius: 80 }] }, 'country'],
+    [{ styles: ['hillside'] }, 'country'],
+    [{ paint: [{ kind: 'water', points: [[400, 50]], radius: 60 }] }],
+    [{ controls: [{ shape: 'point', points: [[900, 0]], cost: 90 }] }],
+  ];
+  let [fields, last] = [base, undefined];
+  for (const [change, kept] of changes) {
+    const world = await designed((fields = { ...fields, ...change }));
+    const generator = revisions.open(structuredClone(world.recipe));
+    expect([generator === last, generator.highways === last?.highways]).toEqual([
+      kept === 'streets',
+      kept !== undefined,
+    ]);
+    expect(hashOf(generator.chunk(0, 0))).toBe(hashOf(world.chunk(0, 0)));
+    last = generator;
+  }
 });

@@ -87,6 +87,16 @@ describe('the pyramid', () => {
     expect(holding(childrenOf(tile)[0]).drawn(0)).toEqual({ covered: false, '2/-10/4': 1 });
   });
 
+  it('keeps a tile of an old world if its chunks come out the same, unless the look has changed', () => {
+    const { pyramid } = holding();
+    pyramid.add(tile, 'old', 0, false, 'basis');
+    pyramid.doubt(() => true);
+    expect([pyramid.confirm(tile, 'other'), pyramid.isCurrent(tile)]).toEqual([false, false]);
+    expect([pyramid.confirm(tile, 'basis'), pyramid.isCurrent(tile)]).toEqual([true, true]);
+    pyramid.markStale();
+    expect(pyramid.confirm(tile, 'basis')).toBe(false);
+  });
+
   it('shows a stale tile until its replacement arrives', () => {
     const { pyramid, released, drawn } = holding(tile);
     drawn(0);

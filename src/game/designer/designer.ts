@@ -64,6 +64,8 @@ export class Designer {
   private readonly overlay: Overlay;
   private readonly field = new FieldPicture();
   private readonly panel: HTMLElement;
+  /** All that decided the overlay when it was last drawn. */
+  private drawn: unknown[] = [];
   /** `edits` comes from a worker, once the view of `world` is whole. */
   private unapplied: { world?: World; edits?: UnappliedEdit[] } = {};
 
@@ -138,6 +140,23 @@ export class Designer {
   private draw(): void {
     const { overlay, toolbox, sketch } = this;
     const { draft } = this.bench;
+    const { x, y, zoom, size } = this.stage.scene.viewpoint;
+    const { family, selected, marks, tool } = toolbox;
+    const state = [
+      x,
+      y,
+      zoom,
+      size,
+      draft,
+      family,
+      selected,
+      marks,
+      tool,
+      `${sketch.pointer} ${sketch.places}`,
+      this.unapplied.edits,
+    ];
+    if (this.field.isComplete && state.every((part, i) => part === this.drawn[i])) return;
+    this.drawn = state;
     overlay.begin();
     if (toolbox.family === 'Field') this.field.draw(this.pen, overlay, this.stage.scene.viewpoint, draft.world);
     else this.field.isComplete = true;
@@ -148,7 +167,6 @@ export class Designer {
         draft,
       );
     }
-    const { tool } = toolbox;
     const ahead = sketch.pointer && tool?.gesture !== 'point' && tool?.gesture !== 'arrow' ? [sketch.pointer] : [];
     const [first, ...rest] = sketch.places.length ? [...sketch.places, ...ahead] : [sketch.pointer];
     if (tool && first)

@@ -171,7 +171,7 @@ export class CityView {
   }
 
   private changeWorld(): void {
-    this.tiles.pyramid.markStale(this.supply.leave(this.world));
+    this.tiles.pyramid.doubt(this.supply.leave(this.world));
     this.world = this.chunks.world;
     this.labels.followsTiles = true;
   }

@@ -49,7 +49,11 @@ export class TileLayer {
     return this.pyramid.isCurrent(address, draftWillDo);
   }
 
-  add(address: TileAddress, { source, spots }: Baked, isDraft?: boolean): void {
+  confirm(address: TileAddress, basis: string): boolean {
+    return this.pyramid.confirm(address, basis);
+  }
+
+  add(address: TileAddress, { source, spots }: Baked, isDraft?: boolean, basis?: string): void {
     const key = `${this.name} ${this.serial++}`;
     const texture = this.textures.addImage(key, source as unknown as HTMLImageElement)!;
     if (!this.scene.game.config.antialias) texture.setFilter(LINEAR);
@@ -60,7 +64,7 @@ export class TileLayer {
     image.setFlipY('gl' in this.scene.renderer && 'close' in source);
     image.setScale((tileMetres(address.level) * this.placement.pixelsPerMetre) / TILE_PIXELS);
     this.layer.add(image);
-    this.pyramid.add(address, { image, key, source, spots }, performance.now(), isDraft);
+    this.pyramid.add(address, { image, key, source, spots }, performance.now(), isDraft, basis);
   }
 
   /** Shows the best that there is for a plan, and returns how many of its visible tiles are not yet final. */

@@ -13,6 +13,8 @@ export interface Tile<Picture> {
   picture: Picture;
   /** Painted with a look that has since changed. It is shown until its replacement arrives. */
   stale: boolean;
+  /** Names what it was painted from, as long as the look is the same. */
+  basis?: string;
   /** Painted without its highways. It will do only as a stand-in. */
   isDraft: boolean;
   /** When it began to fade in, and when it was last drawn or wanted, in milliseconds. */
@@ -43,7 +45,7 @@ export class Pyramid<Picture> {
     return tile !== undefined && !tile.stale && (draftWillDo || !tile.isDraft);
   }
 
-  add(address: TileAddress, picture: Picture, now: number, isDraft = false): void {
+  add(address: TileAddress, picture: Picture, now: number, isDraft = false, basis?: string): void {
     const replaced = this.tiles.get(tileKey(address));
     if (replaced) this.release(replaced.picture);
     else if (this.tiles.size >= MOST_TILES) this.evictOldest();
@@ -52,13 +54,28 @@ export class Pyramid<Picture> {
       picture,
       stale: false,
       isDraft,
+      basis,
       shownAt: replaced?.shownAt,
       usedAt: now,
     });
   }
 
-  markStale(isStale: (address: TileAddress) => boolean = () => true): void {
-    for (const tile of this.tiles.values()) tile.stale ||= isStale(tile.address);
+  /** After a change of look. */
+  markStale(): void {
+    for (const tile of this.tiles.values()) Object.assign(tile, { stale: true, basis: undefined });
+  }
+
+  /** After a change of world, for the tiles that it may have touched. `confirm` clears the doubt. */
+  doubt(mayDiffer: (address: TileAddress) => boolean): void {
+    for (const tile of this.tiles.values()) tile.stale ||= mayDiffer(tile.address);
+  }
+
+  /** Whether a tile would be painted from just what it was, in which case it is current again. */
+  confirm(address: TileAddress, basis: string): boolean {
+    const tile = this.tiles.get(tileKey(address));
+    if (tile?.basis !== basis) return false;
+    tile.stale = false;
+    return true;
   }
 
   select({ level, visible, wanted }: TilePlan, now: number): Selection<Picture> {

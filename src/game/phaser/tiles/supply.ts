@@ -1,6 +1,7 @@
 import type { Chunk } from '../../../engine/chunk/chunk.js';
 import type { World } from '../../../engine/create-world.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
+import { fingerprintOf } from '../../../world/delivery.js';
 import { isOverview, landSpacing, paintReach, type Look } from '../paint/paint-tile.js';
 import { Baker, freeSource, type Baked } from './baker.js';
 import { grow, squaresIn, tileBox, tileKey, tileMetres, type TileAddress } from './grid.js';
@@ -15,17 +16,20 @@ const SMOOTHING = 0.05;
 
 interface Shelf {
   isCurrent(address: TileAddress, draftWillDo: boolean): boolean;
-  add(address: TileAddress, baked: Baked, isDraft?: boolean): void;
+  add(address: TileAddress, baked: Baked, isDraft?: boolean, basis?: string): void;
+  confirm(address: TileAddress, basis: string): boolean;
 }
+
+const basisOf = (chunks: readonly Chunk[], { drivingSide }: Look) => `${drivingSide} ${chunks.map(fingerprintOf)}`;
 
 /**
  * Gets a plan's tiles baked. A tile that lacks chunks holds a focus on them only until it goes to the baker, so a
  * view of many kilometres neither keeps them all in memory nor loads a circle round its rectangle.
  */
 export class TileSupply {
-  readonly baker = new Baker(({ tile, look, isDraft }, baked) => {
+  readonly baker = new Baker(({ tile, from, look, isDraft }, baked) => {
     this.bakeMs += (baked.ms - this.bakeMs) * (this.bakeMs ? SMOOTHING : 1);
-    if (look === this.look) this.shelf.add(tile, baked, isDraft);
+    if (look === this.look) this.shelf.add(tile, baked, isDraft, 'land' in from ? undefined : basisOf(from, look));
     else freeSource(baked.source);
     this.pump();
   });
@@ -78,6 +82,7 @@ export class TileSupply {
         continue;
       }
       const chunks = this.chunksUnder(tile);
+      if (chunks && this.shelf.confirm(tile, basisOf(chunks, look))) continue;
       // Out of sight, a tile that spans several chunks is not worth generating them for.
       const worthFetching = tileMetres(tile.level) <= this.chunks.world.chunkSize || plan.visible.includes(tile);
       if (chunks && baker.hasRoom) baker.bake({ tile, from: chunks, look });
