@@ -49,6 +49,10 @@ export class TileLayer {
     return this.pyramid.isCurrent(address, draftWillDo);
   }
 
+  isStale(address: TileAddress): boolean {
+    return this.pyramid.isStale(address);
+  }
+
   confirm(address: TileAddress, basis: string): boolean {
     return this.pyramid.confirm(address, basis);
   }

@@ -40,6 +40,10 @@ export class Pyramid<Picture> {
     return this.tiles.size;
   }
 
+  isStale(address: TileAddress): boolean {
+    return this.tiles.get(tileKey(address))?.stale === true;
+  }
+
   isCurrent(address: TileAddress, draftWillDo = false): boolean {
     const tile = this.tiles.get(tileKey(address));
     return tile !== undefined && !tile.stale && (draftWillDo || !tile.isDraft);

@@ -17,6 +17,7 @@ const SMOOTHING = 0.05;
 interface Shelf {
   isCurrent(address: TileAddress, draftWillDo: boolean): boolean;
   add(address: TileAddress, baked: Baked, isDraft?: boolean, basis?: string): void;
+  isStale(address: TileAddress): boolean;
   confirm(address: TileAddress, basis: string): boolean;
 }
 
@@ -74,7 +75,9 @@ export class TileSupply {
     const { baker, plan, look } = this;
     if (!plan) return;
     const waiting: TileAddress[] = [];
-    for (const tile of plan.wanted) {
+    // A stale cover still covers, so it waits for the tiles that are seen.
+    const waits = (tile: TileAddress) => Number(tile.level > plan.level && this.shelf.isStale(tile));
+    for (const tile of plan.wanted.toSorted((a, b) => waits(a) - waits(b))) {
       const isCover = tile.level > plan.level;
       if (this.shelf.isCurrent(tile, isCover) || baker.isBaking(tile)) continue;
       if (isOverview(tile.level, look)) {
