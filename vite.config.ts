@@ -5,6 +5,9 @@ import { bundleLayers } from './tests/bundle-layers.js';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
+/** Tests that change globals, or start browsers. */
+const OWN_PROCESS = ['tests/{world,browser}/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal}.test.ts'];
+
 export default defineConfig({
   base: './',
   plugins: [bundleLayers()],
@@ -18,7 +21,14 @@ export default defineConfig({
   worker: { format: 'es' },
   build: { outDir: 'dist-demo' },
   test: {
-    include: ['tests/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'apart', include: OWN_PROCESS } },
+      // Files that share a process share its compiled generator, which takes seconds to warm up.
+      {
+        extends: true,
+        test: { name: 'together', include: ['tests/**/*.test.ts'], exclude: OWN_PROCESS, isolate: false },
+      },
+    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: Math.max(2, availableParallelism() - 1),

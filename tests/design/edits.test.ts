@@ -149,3 +149,44 @@ test('any edits leave a town on real land with no crossing, step, or road in wat
   );
   expect(applied).toBeGreaterThan(made / 3);
 });
+
+test('a chunk on a long drawn road rests on no more of it than on a short one, and its steps meet on dry land', async () => {
+  const cellsUnder = async (start) => {
+    const edits = [
+      {
+        kind: 'draw',
+        points: [
+          [start, 40],
+          [400, 40],
+        ],
+      },
+    ];
+    const generator = createGenerator(await resolveRecipe({ seed: 1, flat: true, ...GRID, edits }));
+    generator.roads(0, 0);
+    return generator.cellsComputed().locals;
+  };
+  expect(await cellsUnder(-18_800)).toBe(await cellsUnder(-2800));
+  const paint = [
+    {
+      kind: 'water',
+      points: [
+        [0, -2000],
+        [0, 2000],
+      ],
+      radius: 70,
+    },
+  ];
+  const { unapplied } = await edited(
+    [
+      {
+        kind: 'draw',
+        points: [
+          [-600, 45],
+          [600, 45],
+        ],
+      },
+    ],
+    { ...GRID, paint },
+  );
+  expect(unapplied).toEqual([]);
+});

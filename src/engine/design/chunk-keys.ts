@@ -70,10 +70,10 @@ export class ChunkKeys {
         return { ...mark('field edit', one, [[x, y]], radius), carries: true };
       }),
     ];
-    this.steps = stepsOf(edits).map(({ index, edit, sight, bounds }) => ({
+    this.steps = stepsOf(edits).map(({ edit, stretch, sight, bounds }) => ({
       sight,
       bounds,
-      digest: digest(JSON.stringify([edit, edits[index]])),
+      digest: digest(JSON.stringify([edit, stretch])),
     }));
     const methods = [recipe.method, areas.map(({ method }) => method), pins.length > 0 && 'tiles'].flat();
     this.reach =

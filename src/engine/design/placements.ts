@@ -1,6 +1,6 @@
 // Where a designer has put the examples: whole maps, copies, and the pieces along a guideline.
 import { atan2, cos, DEGREE, hypot, sin } from '../geometry/math.js';
-import { lengthOf, stationAt, type Polyline } from '../geometry/polyline.js';
+import { lengthOf, lineThrough, stationAt, type Polyline } from '../geometry/polyline.js';
 import { gapSquared, nearestFraction } from '../geometry/segment.js';
 import { Placement } from '../growth/copy.js';
 import type { Pair } from '../recipe/places.js';
@@ -32,9 +32,6 @@ export function outlineOf(map: PlacedMap, style: Style): Pair[] {
   return corners.map((corner) => [placement.worldX(...corner), placement.worldY(...corner)]);
 }
 
-const withoutRepeats = (points: readonly Pair[]): Polyline =>
-  points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]).flat();
-
 function headingAt(line: Polyline, metres: number): number {
   const [behind, ahead] = [stationAt(line, metres - CHORD), stationAt(line, metres + CHORD)];
   return atan2(ahead.y - behind.y, ahead.x - behind.x);
@@ -47,7 +44,7 @@ export class Warp {
   private readonly line: Polyline;
 
   constructor(points: readonly Pair[], sourcePoints: readonly Pair[]) {
-    const [line, source] = [(this.line = withoutRepeats(points)), withoutRepeats(sourcePoints)];
+    const [line, source] = [(this.line = lineThrough(points)), lineThrough(sourcePoints)];
     const [length, period] = [lengthOf(line), lengthOf(source)];
     const turnAt = (metres: number) => headingAt(line, metres) - headingAt(source, metres % period);
     for (let start = 0, end = STEP; start < length; start = end, end += STEP) {

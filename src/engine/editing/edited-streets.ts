@@ -1,10 +1,10 @@
 import type { Extent } from '../chunk/assemble.js';
 import { meet, type Bounds } from '../geometry/box-grid.js';
 import { atan2 } from '../geometry/math.js';
+import { lineThrough, type Polyline } from '../geometry/polyline.js';
 import type { Land } from '../land/land.js';
 import { chooseCourse, courseOf } from '../names/course.js';
 import { hashText } from '../random.js';
-import type { Pair } from '../recipe/places.js';
 import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../road.js';
 import { forStanding, type Street, type Traits, type Works } from '../streets/street.js';
 import { drawRoad } from './draw-road.js';
@@ -12,7 +12,7 @@ import { EditSite, Unapplied } from './edit-site.js';
 import { headingsOfStreets, removeLink, traceStreet, type Headings } from './follow.js';
 import { moveJunction } from './move-junction.js';
 import type { Edit, NewRoad } from './recipe-fields.js';
-import { stepsOf, type Step } from './steps.js';
+import { stepsOf, stretchOf, type Step } from './steps.js';
 
 /** An edit of the recipe that changes nothing, or less than it asks for. */
 export interface UnappliedEdit {
@@ -76,8 +76,11 @@ export class EditedStreets {
   private take(i: number): Works & { reason?: string } {
     const step = this.steps[i];
     // The label goes by what the step is, since its place in the list changes when an edit far away is taken back.
-    const text = JSON.stringify(step.edit);
-    const repeats = this.steps.slice(0, i).filter(({ edit }) => JSON.stringify(edit) === text).length;
+    const textOf = ({ edit, stretch }: Step) => JSON.stringify([edit, stretch]);
+    const text = textOf(step);
+    const repeats = this.steps
+      .slice(0, i)
+      .filter((other) => other.sight.west === step.sight.west && textOf(other) === text).length;
     const streets = this.streetsIn(extentOf(step.sight), i);
     const site = new EditSite(step, this.unedited.land, hashText(text, repeats), streets);
     try {
@@ -90,13 +93,14 @@ export class EditedStreets {
     }
   }
 
-  private apply(site: EditSite, { edit, index }: Step): void {
+  private apply(site: EditSite, { edit, stretch }: Step): void {
     const ofStreets = headingsOfStreets(site);
     const headings: Headings = (x, y) => this.unedited.tensorHeadings(x, y) ?? ofStreets(x, y);
     switch (edit.kind) {
       case 'draw': {
-        const whole = this.edits[index] as typeof edit;
-        return drawRoad(site, edit.points.flat(), this.traitsOf(whole, whole.points.flat(), edit.points[0]));
+        const whole = lineThrough(edit.points);
+        const line = stretchOf(whole, stretch!, site.land);
+        return drawRoad(site, line, this.traitsOf(edit, whole, line));
       }
       case 'start': {
         const line = traceStreet(site, pointOf(edit.at), edit.heading, headings);
@@ -119,7 +123,7 @@ export class EditedStreets {
   }
 
   /** One name runs the whole length of a line. */
-  private traitsOf({ road, lanes, oneWay }: NewRoad, line: readonly number[], [x, y]: Pair): Traits {
+  private traitsOf({ road, lanes, oneWay }: NewRoad, line: Polyline, [x, y]: Polyline): Traits {
     const kind = ROAD_KINDS.indexOf(road);
     return {
       kind,

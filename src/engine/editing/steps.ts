@@ -1,11 +1,14 @@
 // An edit is made in steps, each small enough for one site. All that a step reads and changes follows from the recipe.
 import { boundsOf, padded, type Bounds } from '../geometry/box-grid.js';
-import { cutEvenly, lengthOf } from '../geometry/polyline.js';
-import type { Pair } from '../recipe/places.js';
+import { lengthOf, lineThrough, stationAt, type Polyline } from '../geometry/polyline.js';
+import type { Land } from '../land/land.js';
+import { between } from '../streets/across.js';
+import { BANK } from '../streets/footing.js';
 import type { Edit } from './recipe-fields.js';
 
-/** Metres of a drawn road in one step. */
+/** Metres of a drawn road in one step, and by which the end of one may slip along it to reach dry land. */
 const LONGEST_STEP = 800;
+const SLIP = 150;
 /** Metres that a street is traced, or followed to its junction, each way. */
 export const FOLLOWED = 300;
 /** Metres round a step's points, or round what it follows, within which it knows every junction. */
@@ -17,27 +20,44 @@ export interface Step {
   /** Its edit's place in the recipe. */
   readonly index: number;
   readonly edit: Edit;
+  /** Metres along a drawn road at which it starts and ends. */
+  readonly stretch?: readonly [number, number];
   /** It reads the streets that touch this box. */
   readonly sight: Bounds;
   /** It changes only streets that lie inside this one. */
   readonly bounds: Bounds;
 }
 
-export const stepsOf = (edits: readonly Edit[]): Step[] =>
-  edits.flatMap((whole, index) =>
-    (whole.kind === 'draw' ? stretchesOf(whole.points).map((points) => ({ ...whole, points })) : [whole]).map(
-      (edit) => {
-        const points = edit.kind === 'draw' ? edit.points : 'at' in edit ? [edit.at] : [edit.from, edit.to];
-        const follows = edit.kind !== 'draw' && edit.kind !== 'move';
-        const sight = boundsOf(points.flat(), SURROUNDINGS + (follows ? FOLLOWED : 0));
-        return { index, edit, sight, bounds: padded(sight, OVERHANG) };
-      },
-    ),
-  );
+/** The even stretches of a drawn road come before the odd ones, so that each rests on two others at most. */
+export function stepsOf(edits: readonly Edit[]): Step[] {
+  return edits.flatMap((edit, index): Step[] => {
+    const stepOn = (points: Polyline, pad: number, stretch?: [number, number]) => {
+      const sight = boundsOf(points, SURROUNDINGS + pad);
+      return { index, edit, stretch, sight, bounds: padded(sight, OVERHANG) };
+    };
+    if (edit.kind !== 'draw')
+      return [stepOn('at' in edit ? edit.at : [...edit.from, ...edit.to], edit.kind === 'move' ? 0 : FOLLOWED)];
+    const line = lineThrough(edit.points);
+    const length = lengthOf(line);
+    const count = Math.ceil(length / LONGEST_STEP);
+    const order = [...new Array(count).keys()].sort((a, b) => (a % 2) - (b % 2));
+    return order.map((k) => {
+      const [from, to] = [(k * length) / count, k + 1 === count ? length : ((k + 1) * length) / count];
+      return stepOn(between(line, Math.max(0, from - SLIP), Math.min(length, to + SLIP), 0), 0, [from, to]);
+    });
+  });
+}
 
-function stretchesOf(points: readonly Pair[]): Pair[][] {
-  const line = points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]).flat();
-  return cutEvenly(line, Math.ceil(lengthOf(line) / LONGEST_STEP)).map((stretch) =>
-    Array.from({ length: stretch.length / 2 }, (_, i): Pair => [stretch[2 * i], stretch[2 * i + 1]]),
-  );
+/** A step's part of its drawn road. Where two steps would meet in water, they meet on the nearest bank. */
+export function stretchOf(line: Polyline, stretch: readonly [number, number], land: Land): number[] {
+  const [from, to] = stretch.map((metres) => {
+    if (metres === 0 || metres === lengthOf(line)) return metres;
+    for (let slip = 0; slip <= SLIP; slip += BANK / 2)
+      for (const along of [metres - slip, metres + slip]) {
+        const { x, y } = stationAt(line, along);
+        if (land.shoreAt(x, y) >= BANK) return along;
+      }
+    return metres;
+  });
+  return between(line, from, to, 0.5);
 }

@@ -4,6 +4,10 @@ import { gapSquared } from './segment.js';
 /** x0, y0, x1, y1, ... */
 export type Polyline = readonly number[];
 
+/** Leaves out each point that repeats the one before. */
+export const lineThrough = (points: readonly (readonly [number, number])[]): Polyline =>
+  points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]).flat();
+
 export function lengthOf(line: Polyline): number {
   let length = 0;
   for (let i = 2; i < line.length; i += 2) length += hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1]);

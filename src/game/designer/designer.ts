@@ -41,6 +41,7 @@ export async function openDesigner(stage: Stage): Promise<Designer> {
   try {
     if (text) return new Designer(stage, await draftOf(parseDesign(text)), store);
   } catch (error) {
+    store.protect('the stored design could not be opened, and stays until you press New or Open');
     download('unopened.recipe.json', text!);
     notify(`The autosaved design could not be opened, and was downloaded as unopened.recipe.json. ${messageOf(error)}`);
   }
@@ -239,7 +240,7 @@ export class Designer {
     const picker = element('input', { type: 'file', id: 'design-file', hidden: true });
     picker.onchange = () => {
       const [file] = picker.files ?? [];
-      if (file) void bench.change(async () => parseDesign(await readText(file)), `"${file.name}" was not opened.`);
+      if (file) void bench.replace(async () => parseDesign(await readText(file)), `"${file.name}" was not opened.`);
       picker.value = '';
     };
     const button = (name: string, title: string, onclick: () => unknown) => element('button', { title, onclick }, name);
@@ -254,7 +255,7 @@ export class Designer {
         {},
         this.undo,
         this.redo,
-        button('New', 'Start again. This can be undone.', () => bench.change(() => stage.plainRecipe())),
+        button('New', 'Start again. This can be undone.', () => bench.replace(() => stage.plainRecipe())),
         button('Open', 'Open a recipe', () => picker.click()),
         button('Save', 'Ctrl+S', () => this.saveFile()),
       ),

@@ -34,6 +34,15 @@ export class Workbench {
     });
   }
 
+  /** Puts another design in the place of this one, and of whichever is stored. */
+  replace(make: () => Promise<Recipe>, heading = 'No new design was started.'): Promise<boolean> {
+    return this.enqueue(heading, async () => {
+      const draft = await draftOf(await make());
+      await this.store.release();
+      this.history.push((this.draft = draft).design);
+    });
+  }
+
   travel(way: 'undo' | 'redo'): Promise<boolean> {
     return this.enqueue(`There was a fault in the ${way}.`, async () => {
       const design = way === 'undo' ? this.history.before : this.history.after;
