@@ -74,10 +74,30 @@ export interface Site {
   close(): Promise<void>;
 }
 
+/** Without a GPU, sixty frames a second of an unchanged picture take a core from the workers that a test waits for. */
+const SLOW_FRAMES = `{
+  const [request, waiting] = [requestAnimationFrame, new Map()];
+  let [serial, isDue] = [0, false];
+  const run = (time) => {
+    const callbacks = [...waiting.values()];
+    waiting.clear();
+    isDue = false;
+    for (const callback of callbacks) try { callback(time); } catch (error) { reportError(error); }
+  };
+  requestAnimationFrame = (callback) => {
+    if (!isDue) setTimeout(() => request(run), 50);
+    isDue = true;
+    waiting.set(++serial, callback);
+    return serial;
+  };
+  cancelAnimationFrame = (id) => void waiting.delete(id);
+}`;
+
 export const launchChromium = () => chromium.launch({ executablePath, args: FLAGS });
 
 export async function openTab(context: BrowserContext, url: string): Promise<Tab> {
   const page = await context.newPage();
+  if (process.env.VITEST) await page.addInitScript(SLOW_FRAMES);
   const errors: string[] = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(String(error)));

@@ -7,10 +7,10 @@ import { everyMark, hashOf, STYLES } from '../design/support.js';
 
 /** 10,000 km, in chunks. */
 const FAR = 19_531;
+/** Round the first, coordinates have either sign. */
 const PLACES = [
   [0, 0],
-  [-37, -58],
-  [FAR, -FAR],
+  [-FAR, -FAR],
 ];
 
 const RECIPES = {

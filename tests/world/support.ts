@@ -3,7 +3,7 @@ import { ChunkManager, createWorld, encodeChunk } from 'everstreet';
 import { expect, onTestFinished } from 'vitest';
 import { GENERATOR_VERSION } from '../../src/engine/generator.js';
 
-export const world = await createWorld({ seed: 'streaming', flat: true, styles: ['superblocks'] });
+export const world = await createWorld({ seed: 'streaming', flat: true, fabric: false, styles: ['superblocks'] });
 export const SIZE = world.chunkSize;
 
 export const key = ({ x, y }) => `${x},${y}`;
