@@ -3,18 +3,19 @@ import { findAreas, type AreaAt } from '../design/areas.js';
 import type { FixedCopies } from '../design/fixed-copies.js';
 import type { Towns } from '../design/painted-density.js';
 import { boundsOf } from '../geometry/box-grid.js';
-import { atan2, clamp, hypot, mix } from '../geometry/math.js';
+import { clamp, hypot, mix } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
 import type { Copy } from '../growth/copy.js';
-import { FLAT_LAND, type Land } from '../land/land.js';
+import type { Land } from '../land/land.js';
 import type { Method } from '../methods/names.js';
 import { chanceAt, fold, hashAt, hashText, noise } from '../random.js';
 import type { ResolvedRecipe } from '../recipe/recipe.js';
 import { charactersOf, type Character } from '../style/character.js';
 import type { Level } from '../style/example.js';
-import type { Setting, Statistics } from '../style/style.js';
+import type { Statistics } from '../style/style.js';
 import { StyleChooser } from './choose-style.js';
-import { grainOf, guideFor, type Guide } from './guidelines.js';
+import { guideFor, type Guide } from './guidelines.js';
+import { contourHeading, settingAt, WIDEST_RIVER } from './lie-of-land.js';
 import { Quarters } from './quarters.js';
 
 /** Metres across a district: a few minutes' drive. */
@@ -27,12 +28,6 @@ const SPARSEST_STREETS = 0.6;
 const MOST_THINNED = 0.5;
 /** Metres across the fields that break up a town's edge. */
 const FIELD = 230;
-/** Metres of water that a copy is carried across, so that both banks of a river are one piece of town. */
-const WIDEST_RIVER = 160;
-/** Metres over which the lie of the land is judged; the slope that makes it mountain; and the slope that turns a grid. */
-const SURROUNDINGS = 330;
-const MOUNTAIN_SLOPE = 0.07;
-const TURNING_SLOPE = 0.04;
 
 /** What holds on a piece of built ground. */
 export interface Quarter {
@@ -193,16 +188,7 @@ export class Districts {
   /** The heading, in radians, for a street grid on some ground: along the contours, or else the district's own. */
   orientation(points: readonly Point[]): number {
     const { x, y } = points[points.length >> 1];
-    let [cosine, sine, count] = [0, 0, 0];
-    for (let i = 0; i < points.length && this.land !== FLAT_LAND; i += 16, count++) {
-      const [dx, dy] = this.slopeAt(points[i].x, points[i].y);
-      const slope = hypot(dx, dy);
-      const grain = slope > 0 ? grainOf(dx / slope, dy / slope) : [0, 0];
-      cosine += slope * grain[0];
-      sine += slope * grain[1];
-    }
-    if (hypot(cosine, sine) > TURNING_SLOPE * count) return atan2(sine, cosine) / 4;
-    return this.districtAt(x, y).heading;
+    return contourHeading(this.land, points) ?? this.districtAt(x, y).heading;
   }
 
   /** The figures that the procedural rule grows by, at a point. */
@@ -240,7 +226,7 @@ export class Districts {
     const only = { style: this.drawn[0], procedural: false };
     if (!points.length || (this.drawn.length === 1 && this.recipe.procedural === 0)) return points.map(() => only);
     const middle = points[points.length >> 1];
-    const choose = this.styles.forPlace(this.settingAt(middle.x, middle.y), this.meanDensity(points));
+    const choose = this.styles.forPlace(settingAt(this.land, middle.x, middle.y), this.meanDensity(points));
     const quarters = new Map<number, Quarter>();
     return points.map(({ x, y }) => {
       const [i, j] = this.quarters.at(x, y);
@@ -259,30 +245,6 @@ export class Districts {
     const [middle, stray] = [quarters.middleOf(i, j), quarters.strayOf(i, j, blendWidth)];
     const luck = this.districtAt(middle.x + stray.x, middle.y + stray.y).hash / 0x1_0000_0000;
     return { style: drawn[choose(luck)], procedural };
-  }
-
-  private settingAt(x: number, y: number): Setting {
-    if (hypot(...this.slopeAt(x, y)) > MOUNTAIN_SLOPE) return 'mountain';
-    // Open water is what lies further from every shore than a river is wide.
-    const far = 2 * SURROUNDINGS;
-    const isOpenWater = ([dx, dy]: number[]) => this.land.shoreAt(x + dx * far, y + dy * far) < -WIDEST_RIVER;
-    return [
-      [1, 0],
-      [0, 1],
-      [-1, 0],
-      [0, -1],
-    ].some(isOpenWater)
-      ? 'coast'
-      : 'flat';
-  }
-
-  private slopeAt(x: number, y: number): [number, number] {
-    const { land } = this;
-    const half = SURROUNDINGS / 2;
-    return [
-      (land.heightAt(x + half, y) - land.heightAt(x - half, y)) / SURROUNDINGS,
-      (land.heightAt(x, y + half) - land.heightAt(x, y - half)) / SURROUNDINGS,
-    ];
   }
 
   /** The district of the nearest of a jittered lattice of points. */

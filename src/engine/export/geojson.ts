@@ -50,7 +50,9 @@ export function geoJsonFormat(reader: Reader): Format<string> {
     );
   function roadFeature({ road, stretches }: ClippedRoad): string {
     const raised = (x: number, y: number) => [...position(x, y), heightOn(road, x, y)];
-    const lines = stretches.map((stretch) => mapPoints(stretch, recipe.flat ? position : raised));
+    const lines = stretches.map((stretch) =>
+      mapPoints(stretch, recipe.flat && !recipe.paint.length ? position : raised),
+    );
     const properties = roadTags(road, recipe);
     return lines.length === 1
       ? feature(properties, 'LineString', lines[0], road.id)
