@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Course } from '../../src/game/demo/deliveries/course.js';
 import { Deliveries } from '../../src/game/demo/deliveries/deliveries.js';
-import { manage, nextTask, visit } from '../world/support.js';
+import { createWorld } from '../../src/index.js';
+import { manage, nextTask, visit, world } from '../world/support.js';
 
 describe('a course', () => {
   /** East for 100 m, back the same way for 50, and then north. */
@@ -40,7 +41,7 @@ describe('a course', () => {
 
 describe('deliveries', () => {
   async function start() {
-    const { manager } = manage();
+    const { manager } = manage({}, await createWorld({ ...world.recipe, fabric: true }));
     const problems = [];
     const deliveries = new Deliveries(manager, { town: () => undefined, problem: (error) => problems.push(error) });
     /** Stands the car somewhere until nothing more is sought. */
