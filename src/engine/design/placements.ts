@@ -1,7 +1,6 @@
 // Where a designer has put the examples: whole maps, copies, and the pieces along a guideline.
-import { atan2, cos, DEGREE, hypot, sin } from '../geometry/math.js';
-import { lengthOf, lineThrough, stationAt, type Polyline } from '../geometry/polyline.js';
-import { gapSquared, nearestFraction } from '../geometry/segment.js';
+import { atan2, cos, DEGREE, sin } from '../geometry/math.js';
+import { gapToLineSquared, lengthOf, lineThrough, metresTo, stationAt, type Polyline } from '../geometry/polyline.js';
 import { Placement } from '../growth/copy.js';
 import type { Pair } from '../recipe/places.js';
 import { snap } from '../streets/street.js';
@@ -58,14 +57,8 @@ export class Warp {
 
   /** The index of the piece beside a point, or -1 beyond `reach`. */
   pieceAt(x: number, y: number, reach: number): number {
-    const { line } = this;
-    let [least, along, walked] = [reach * reach, -1, 0];
-    for (let i = 2; i < line.length; i += 2) {
-      const segment = [line[i - 2], line[i - 1], line[i], line[i + 1]] as const;
-      const [gap, length] = [gapSquared(x, y, ...segment), hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1])];
-      if (gap < least) [least, along] = [gap, walked + length * nearestFraction(x, y, ...segment)];
-      walked += length;
-    }
-    return along < 0 ? -1 : this.pieces.findIndex(({ end }, i) => along <= end || i === this.pieces.length - 1);
+    if (gapToLineSquared(x, y, this.line) >= reach * reach) return -1;
+    const along = metresTo(this.line, { x, y });
+    return this.pieces.findIndex(({ end }, i) => along <= end || i === this.pieces.length - 1);
   }
 }

@@ -3,7 +3,7 @@ import { number, whole } from '../checks.js';
 import { InputError } from '../errors.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { METHODS, type Method } from '../methods/names.js';
-import { fieldsOf, heading, line, listOf, pair, points, type Pair } from '../recipe/places.js';
+import { fieldsOf, heading, line, listOf, pair, points, type Optional, type Pair } from '../recipe/places.js';
 import type { Style } from '../style/style.js';
 
 /** Metres. Each piece of a warped example is worked out beforehand, so their number needs a bound. */
@@ -63,8 +63,6 @@ export interface Design {
   copies: PlacedCopy[];
   guidelines: Guideline[];
 }
-
-type Optional<T, K extends PropertyKey> = T extends unknown ? Omit<T, K> & Partial<Pick<T, K & keyof T>> : never;
 
 export interface DesignInput {
   districtStyles?: readonly number[] | null;

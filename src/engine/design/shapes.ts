@@ -1,5 +1,6 @@
 // What a designer draws on the ground, and which of it lies near a point.
 import { boundsOf, meet, type Bounds } from '../geometry/box-grid.js';
+import { encloses } from '../geometry/convex.js';
 import { gapToLineSquared, type Polyline } from '../geometry/polyline.js';
 import { LatticeCache } from '../land/lattice-cache.js';
 import type { Pair } from '../recipe/places.js';
@@ -29,13 +30,7 @@ export class Shape {
 
   /** Whether a point is inside the polygon itself, by the even-odd rule. */
   encloses(x: number, y: number): boolean {
-    const { line } = this;
-    let isInside = false;
-    for (let i = 2; this.isFilled && i < line.length; i += 2) {
-      const [ay, by] = [line[i - 1] - y, line[i + 1] - y];
-      if (ay > 0 !== by > 0 && line[i - 2] - x + ((line[i] - line[i - 2]) * ay) / (ay - by) > 0) isInside = !isInside;
-    }
-    return isInside;
+    return this.isFilled && encloses(this.line, x, y);
   }
 }
 

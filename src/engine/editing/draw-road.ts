@@ -1,7 +1,7 @@
 // A drawn road overrules what stands: junctions beside it are drawn on to it, and streets in its way are taken out.
 import { cos, DEGREE, mix, square } from '../geometry/math.js';
-import { cutEvenly, gapToLineSquared, lengthOf, stationAt, type Polyline } from '../geometry/polyline.js';
-import { cosineBetween, crossing, distance, gapSquared, nearestFraction, type Point } from '../geometry/segment.js';
+import { cutEvenly, gapToLineSquared, lengthOf, metresTo, stationAt, type Polyline } from '../geometry/polyline.js';
+import { cosineBetween, crossing, distance, type Point } from '../geometry/segment.js';
 import { between } from '../streets/across.js';
 import { evenClimb, isGentle } from '../streets/footing.js';
 import type { Edge } from '../streets/graph.js';
@@ -57,23 +57,12 @@ function junctionNear(site: EditSite, point: Point): Point | undefined {
   return distance(end, spot) < SNAP ? end : site.split(spot);
 }
 
-function metresAlong(line: Polyline, { x, y }: Point): number {
-  let [least, along, walked] = [Infinity, 0, 0];
-  for (let i = 2; i < line.length; i += 2) {
-    const segment = [line[i - 2], line[i - 1], line[i], line[i + 1]] as const;
-    const [gap, length] = [gapSquared(x, y, ...segment), lengthOf(segment)];
-    if (gap < least) [least, along] = [gap, walked + length * nearestFraction(x, y, ...segment)];
-    walked += length;
-  }
-  return along;
-}
-
 /** A junction that cannot be moved on to the line stays, and the road bends to it. */
 function gatherJunctions(site: EditSite, line: Polyline, ends: readonly Stop[]): Stop[] {
   const stops: Stop[] = [];
   for (const node of site.nodesAround(line, SNAP)) {
     if (!node.edges.length || !node.isJoinable || gapToLineSquared(node.x, node.y, line) >= square(SNAP)) continue;
-    const metres = metresAlong(line, node);
+    const metres = metresTo(line, node);
     if ([...ends, ...stops].some((stop) => Math.abs(stop.metres - metres) < SNAP / 2)) continue;
     const target = pointAt(line, metres);
     const { x, y } = moveNode(site, node, target) ? node : target;
@@ -88,7 +77,7 @@ function isInTheWay({ street: { points, layer } }: Edge, line: Polyline): boolea
   for (let metres = SNAP / 4; layer === 0 && metres < length; metres += SNAP / 2) {
     const own = stationAt(points, metres);
     if (gapToLineSquared(own.x, own.y, line) >= square(SNAP * 0.75)) continue;
-    const along = metresAlong(line, own);
+    const along = metresTo(line, own);
     const { dx, dy } = stationAt(line, along);
     if (along > SNAP / 4 && along < end - SNAP / 4 && Math.abs(cosineBetween(dx, dy, own.dx, own.dy)) > SHARPEST)
       return true;

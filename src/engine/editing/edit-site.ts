@@ -15,7 +15,7 @@ export class Unapplied extends Error {}
 const holds = ({ west, north, east, south }: Bounds, x: number, y: number) =>
   x >= west && x <= east && y >= north && y <= south;
 
-class Patch extends Territory {
+class StepTerritory extends Territory {
   constructor(private readonly bounds: Bounds) {
     const [x, y] = [bounds.west + bounds.east, bounds.north + bounds.south].map((sum) => Math.round(sum / 2));
     super({ i: 0, j: 0, x, y, phase: 0 }, 0);
@@ -34,7 +34,7 @@ export class EditSite extends Site {
     label: number,
     streets: readonly Street[],
   ) {
-    super(new Patch(step.bounds), land, label, [{ added: streets, removed: [] }]);
+    super(new StepTerritory(step.bounds), land, label, [{ added: streets, removed: [] }]);
   }
 
   /** Whether every street of a node is here. */

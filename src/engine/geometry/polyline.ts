@@ -1,5 +1,5 @@
 import { hypot } from './math.js';
-import { gapSquared } from './segment.js';
+import { gapSquared, nearestFraction, type Point } from './segment.js';
 
 /** x0, y0, x1, y1, ... */
 export type Polyline = readonly number[];
@@ -135,4 +135,16 @@ export function stationAt(line: Polyline, metres: number): Station {
     }
     metres -= length;
   }
+}
+
+/** Metres along a line to its place nearest a point. */
+export function metresTo(line: Polyline, { x, y }: Point): number {
+  let [least, along, walked] = [Infinity, 0, 0];
+  for (let i = 2; i < line.length; i += 2) {
+    const segment = [line[i - 2], line[i - 1], line[i], line[i + 1]] as const;
+    const [gap, length] = [gapSquared(x, y, ...segment), lengthOf(segment)];
+    if (gap < least) [least, along] = [gap, walked + length * nearestFraction(x, y, ...segment)];
+    walked += length;
+  }
+  return along;
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { number } from '../checks.js';
 import { InputError } from '../errors.js';
-import { coordinate, fieldsOf, pair } from '../recipe/places.js';
+import { coordinate, fieldsOf, pair, type Optional } from '../recipe/places.js';
 
 /** The levels of the network, the largest first. */
 export const LEVEL_NAMES = ['highway', 'major', 'minor'] as const;
@@ -60,8 +60,6 @@ export interface NetworkRecipe {
   /** The share of highways that are tolled, from 0 to 1. */
   tolls: number;
 }
-
-type Optional<T, K extends keyof T> = Omit<T, K> & Partial<Pick<T, K>>;
 
 /** A NetworkRecipe as it may be written, with defaults left out. */
 export interface NetworkInput {

@@ -8,6 +8,9 @@ const MOST_ITEMS = 1000;
 /** x, y in world metres. */
 export type Pair = [number, number];
 
+/** A mark as it may be written, with the fields that have defaults left out. */
+export type Optional<T, K extends PropertyKey> = T extends unknown ? Omit<T, K> & Partial<Pick<T, K & keyof T>> : never;
+
 export const coordinate = number(-WORLD_LIMIT, WORLD_LIMIT);
 
 export const pair = v.strictTuple([coordinate, coordinate], 'must be a pair [x, y]');

@@ -12,7 +12,7 @@ import { draftOf, withStyle, type Draft } from './design.js';
 import './designer.css';
 import { exportForm } from './export-form.js';
 import { FieldPicture } from './field-picture.js';
-import { withPlaces, type Mark, type Pair } from './marks.js';
+import { inPlaceOf, withPlaces, type Mark, type Pair } from './marks.js';
 import type { StyleChoices } from './option-form.js';
 import { Overlay } from './overlay.js';
 import { Sketch } from './sketch.js';
@@ -92,7 +92,7 @@ export class Designer {
         this.sketch.held = held;
       },
       add: (tool, [first, ...rest]) => toolbox.add(tool, [this.snap(first), ...rest]),
-      move: (_, places) => toolbox.alter(({ tool, fields }) => withPlaces(tool, fields, places)),
+      move: (places) => toolbox.alter(({ tool, fields }) => withPlaces(tool, fields, places)),
     });
     listenToGestures(this.canvas, viewpoint, () => {});
     this.overlay = new Overlay(this.pen, viewpoint);
@@ -204,10 +204,7 @@ export class Designer {
         const onclick = () => {
           const [x, y] = mark.places[0];
           Object.assign(scene.viewpoint, { x, y });
-          this.toolbox.choose(
-            undefined,
-            this.toolbox.marks.find(({ tool, index }) => tool === mark.tool && index === mark.index),
-          );
+          this.toolbox.choose(undefined, inPlaceOf(this.toolbox.marks, mark));
         };
         return element(
           'li',

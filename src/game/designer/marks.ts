@@ -44,6 +44,10 @@ export const marksOf = (design: Design): Mark[] =>
     }),
   );
 
+/** The mark that now stands in another's place in its list. */
+export const inPlaceOf = (marks: readonly Mark[], old: Mark | undefined): Mark | undefined =>
+  marks.find(({ tool, index }) => tool.list === old?.tool.list && index === old.index);
+
 /** Replaces a mark's fields, or without them takes it out. */
 export const withMark = (design: Design, { tool: { list }, index }: Mark, ...fields: Fields[]): Design =>
   withValue(design, list, listOf(design, list).toSpliced(index, 1, ...fields));

@@ -16,7 +16,8 @@ export interface SketchHooks {
   select(mark: Mark | undefined): void;
   /** A point that was dragged from has a second place, which gives its heading. */
   add(tool: Tool, places: Pair[]): void;
-  move(mark: Mark, places: Pair[]): void;
+  /** Moves the selected mark. */
+  move(places: Pair[]): void;
 }
 
 export class Sketch {
@@ -109,7 +110,7 @@ export class Sketch {
     this.press = undefined;
     if (held) {
       this.cancel();
-      return isDrag ? this.hooks.move(held.mark, places) : undefined;
+      return isDrag ? this.hooks.move(places) : undefined;
     }
     const gesture = this.hooks.tool()?.gesture;
     const isClickedOut = (gesture === 'line' || gesture === 'polygon') && !(isDrag && isFirst);

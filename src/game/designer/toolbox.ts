@@ -1,7 +1,17 @@
 import { element } from '../demo/page/dom.js';
 import { valueAt, withValue, type Design } from './design.js';
 import { ExamplePane } from './example-pane.js';
-import { addMark, marksOf, tidied, withMark, withPlaces, type Fields, type Mark, type Pair } from './marks.js';
+import {
+  addMark,
+  inPlaceOf,
+  marksOf,
+  tidied,
+  withMark,
+  withPlaces,
+  type Fields,
+  type Mark,
+  type Pair,
+} from './marks.js';
 import { optionRows, type StyleChoices } from './option-form.js';
 import { FAMILIES, TOOLS, WORLD_OPTIONS, type Family, type Tool } from './tools.js';
 import type { Workbench } from './workbench.js';
@@ -44,10 +54,7 @@ export class Toolbox {
   refresh(): void {
     const { selected, marks } = this;
     this.marks = marksOf(this.bench.draft.design);
-    this.selected =
-      marks.length === this.marks.length
-        ? this.marks.find(({ tool, index }) => tool.list === selected?.tool.list && index === selected.index)
-        : undefined;
+    this.selected = marks.length === this.marks.length ? inPlaceOf(this.marks, selected) : undefined;
     this.show();
   }
 
@@ -73,9 +80,7 @@ export class Toolbox {
     const { selected } = this;
     if (!selected) return;
     void this.bench.change((design: Design) => {
-      const mark = marksOf(design).find(
-        ({ tool, index }) => tool.list === selected.tool.list && index === selected.index,
-      );
+      const mark = inPlaceOf(marksOf(design), selected);
       if (!mark) return design;
       const fields = change(mark);
       return fields ? withMark(design, mark, tidied(fields)) : withMark(design, mark);

@@ -26,9 +26,9 @@ export class Workbench {
     return this.waiting > 0;
   }
 
-  /** Resolves to whether the change was made. `heading` starts the message if it was not. */
-  change(make: (design: Design) => Recipe | Promise<Recipe>, heading = 'That cannot be done.'): Promise<boolean> {
-    return this.enqueue(heading, async () => {
+  /** Resolves to whether the change was made. */
+  change(make: (design: Design) => Recipe | Promise<Recipe>): Promise<boolean> {
+    return this.enqueue('That cannot be done.', async () => {
       this.draft = await draftOf(await make(this.draft.design));
       this.history.push(this.draft.design);
     });
