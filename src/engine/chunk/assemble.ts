@@ -27,26 +27,29 @@ const chunkBox = (x: number, y: number, margin: number): Extent => [
   (y + 1) * CHUNK_SIZE + margin,
 ];
 
-/** In the order of their ids, which does not depend on how far round the chunk the streets were read. */
-const touching = (streets: ZonedStreet[], box: Extent) =>
-  streets.filter(({ points }) => touchesBox(points, ...box)).sort((a, b) => a.id - b.id);
+const touching = (streets: ZonedStreet[], [west, north, east, south]: Extent) =>
+  streets.filter(({ points }) => touchesBox(points, west, north, east, south));
+
+/** This order does not depend on how far round a chunk the streets were read. */
+const byId = (a: ZonedStreet, b: ZonedStreet) => (a.id < b.id ? -1 : 1);
 
 export function assembleChunk(x: number, y: number, sources: Sources, hasFabric: boolean): Chunk {
   const { zoning } = sources;
   const [west, north, east, south] = chunkBox(x, y, 0);
   const streets = sources.streetsIn(chunkBox(x, y, hasFabric ? fabricReach(sources.footprints) : EARTHWORKS_REACH));
   const ground = sampleChunkLand(sources, west, north);
-  cutAndBank(ground, west, north, touching(streets, chunkBox(x, y, EARTHWORKS_REACH)));
+  const near = hasFabric ? touching(streets, chunkBox(x, y, EARTHWORKS_REACH)) : streets;
+  cutAndBank(ground, west, north, near);
   const land = finishLand(ground);
   const fabric = hasFabric ? weave({ west, north, east, south }, streets, sources, land, zoning.seed) : NO_FABRIC;
 
-  const table = new NameTable(zoning);
+  const table = new NameTable();
   return {
     x,
     y,
     size: CHUNK_SIZE,
     names: table.names,
-    ...packRoads(touching(streets, chunkBox(x, y, CHUNK_MARGIN)), west, north, zoning.seed, table),
+    ...packRoads(touching(near, chunkBox(x, y, CHUNK_MARGIN)).sort(byId), west, north, zoning.seed, table),
     land,
     ...packFabric(fabric, west, north, zoning.seed, table),
   };
@@ -55,7 +58,7 @@ export function assembleChunk(x: number, y: number, sources: Sources, hasFabric:
 /** The roads that `assembleChunk` would pack, without the cost of its land and fabric. */
 export function assembleRoads(x: number, y: number, { zoning, streetsIn }: Sources): Road[] {
   const box = chunkBox(x, y, CHUNK_MARGIN);
-  const table = new NameTable(zoning);
-  const packed = packRoads(touching(streetsIn(box), box), x * CHUNK_SIZE, y * CHUNK_SIZE, zoning.seed, table);
+  const table = new NameTable();
+  const packed = packRoads(streetsIn(box).sort(byId), x * CHUNK_SIZE, y * CHUNK_SIZE, zoning.seed, table);
   return chunkRoads({ x, y, size: CHUNK_SIZE, names: table.names, ...packed });
 }

@@ -15,12 +15,14 @@ const SIDE_SLOPE = 0.5;
 /** Metres. However many lanes a road has, there is room for its slopes. */
 const WIDEST_BED = EARTHWORKS_REACH / 2;
 
+type Road = Pick<Street, 'points' | 'heights' | 'lanes' | 'flags' | 'layer'>;
+
 /** Reshapes a lattice of natural land, whose first point lies at `west`, `north`, for the roads on the ground. */
-export function cutAndBank(land: LandLattice, west: number, north: number, streets: readonly Street[]): void {
+export function cutAndBank(land: LandLattice, west: number, north: number, streets: readonly Road[]): void {
   const { height, shore } = land;
   const level = height[0];
   const onGround = streets.filter((street) => street.layer === 0);
-  if (onGround.every((street) => street.heights.every((h) => h === level)) && height.every((h) => h === level)) return;
+  if (onGround.every(({ heights }) => heights.every((metres) => metres === level)) && isLevel(height)) return;
 
   const limits = new Limits(land);
   for (const { points, heights, lanes, flags } of onGround) {
@@ -31,6 +33,11 @@ export function cutAndBank(land: LandLattice, west: number, north: number, stree
     }
   }
   for (let at = 0; at < height.length; at++) if (shore[at] >= 0) height[at] = limits.apply(at, height[at]);
+}
+
+function isLevel(heights: Float32Array): boolean {
+  for (let at = 1; at < heights.length; at++) if (heights[at] !== heights[0]) return false;
+  return true;
 }
 
 /** What the roads ask of each point of a lattice. */

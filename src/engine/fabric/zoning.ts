@@ -3,12 +3,15 @@ import type { Districts } from '../districts/districts.js';
 import { clamp } from '../geometry/math.js';
 import { lengthOf, stationAt } from '../geometry/polyline.js';
 import { distance, type Point } from '../geometry/segment.js';
+import { LatticeCache } from '../land/lattice-cache.js';
 import { courseOf, type Course } from '../names/course.js';
-import { districtName } from '../names/names.js';
+import { districtName, streetName } from '../names/names.js';
 import { chanceAt, fold, hashAt, noise } from '../random.js';
 import { DIVIDED, isArterial, MOTORWAY, PARKING, PAVED, RAMP, RESIDENTIAL, ROUNDABOUT } from '../road.js';
-import type { Settlements } from '../settlements/settlement.js';
-import { HIGHWAYS, Street } from '../streets/street.js';
+import { memoise } from '../settlements/memo.js';
+import type { Settlement, Settlements } from '../settlements/settlement.js';
+import { touches } from '../settlements/sites.js';
+import { HIGHWAYS, type Street } from '../streets/street.js';
 import type { Character } from '../style/character.js';
 import { formsOf, type Form, type FormName } from './forms.js';
 
@@ -35,25 +38,24 @@ const MOST_LANES = [
   { below: 0.24, lanes: 4 },
 ];
 
-/** A finished street, with all that its place decides. */
-export class ZonedStreet extends Street {
-  declare readonly course: Course;
+/** Metres along the side of a square whose settlements are looked up together, and the squares remembered each way. */
+const BUCKET = 1024;
+const BUCKETS_REMEMBERED = 8;
+const DISTRICTS_REMEMBERED = 64;
 
-  constructor(
-    street: Street,
-    lanes: number,
-    flags: number,
-    readonly id: number,
-    readonly length: number,
-    readonly middle: Point,
-    /** From 0 in open country to 1 in the middle of a city. */
-    readonly density: number,
-    /** The density, raised in a tight style and lowered in a loose one. */
-    readonly intensity: number,
-    readonly form: Form,
-  ) {
-    super(street.key, street.points, street.heights, { ...street, lanes, flags, course: courseOf(street) });
-  }
+/** A finished street, with all that its place decides. */
+export interface ZonedStreet extends Omit<Street, 'key' | 'arm' | 'network' | 'passesOver'> {
+  readonly id: number;
+  readonly course: Course;
+  readonly name: string;
+  /** The name of a part of a city, or of a town or village; empty in open country. */
+  readonly district: string;
+  readonly length: number;
+  /** From 0 in open country to 1 in the middle of a city. */
+  readonly density: number;
+  /** The density, raised in a tight style and lowered in a loose one. */
+  readonly intensity: number;
+  readonly form: Form;
 }
 
 /** Decides what is built along each street, from the street alone. */
@@ -61,6 +63,10 @@ export class Zoning {
   private readonly zoned = new WeakMap<Street, ZonedStreet>();
   private readonly forms: Record<FormName, Form>[];
   private readonly tightness: number[];
+  private readonly nearby = new LatticeCache(BUCKETS_REMEMBERED, (i, j) =>
+    this.settlements.within(i * BUCKET, j * BUCKET, (i + 1) * BUCKET, (j + 1) * BUCKET),
+  );
+  private readonly districtName = memoise(DISTRICTS_REMEMBERED, (hash: number) => hash, districtName);
 
   constructor(
     private readonly styles: readonly Character[],
@@ -78,22 +84,9 @@ export class Zoning {
     return zoned;
   };
 
-  /** The name of a part of a city, or of a town or village; empty in open country. */
-  districtOf({ middle, flags }: ZonedStreet): string {
-    if (!(flags & PAVED) && this.settlements.densityAt(middle.x, middle.y) <= 0) return '';
-    const settlement = this.settlementAt(middle);
-    return settlement && settlement.size !== 'city'
-      ? settlement.name
-      : districtName(this.districts.districtAt(middle.x, middle.y).hash);
-  }
-
-  private settlementAt(point: Point) {
-    const nearby = this.settlements.within(point.x, point.y, point.x, point.y);
-    return nearby.sort((a, b) => distance(a, point) / a.radius - distance(b, point) / b.radius)[0];
-  }
-
   private survey(street: Street): ZonedStreet {
     const { points, kind } = street;
+    const course = courseOf(street);
     const length = lengthOf(points);
     const middle = stationAt(points, length / 2);
     const density = this.settlements.densityAt(middle.x, middle.y);
@@ -107,17 +100,55 @@ export class Zoning {
     const pressure = isAmongReal ? Math.min(density, AMONG_REAL) : density;
     const intensity = pressure * (0.55 + 0.9 * this.tightness[style] + 0.22 * swell + (isArterial(kind) ? 0.15 : 0));
 
-    const most = street.network === HIGHWAYS ? undefined : MOST_LANES.find(({ below }) => density < below);
-    const lanes = Math.min(street.lanes, most?.lanes ?? Infinity);
+    const lanes = street.network === HIGHWAYS ? street.lanes : Math.min(street.lanes, mostLanesAt(density));
     let { flags } = street;
     const isInTown = density > 0 || street.network !== HIGHWAYS;
     if (isInTown && kind !== MOTORWAY && !(flags & RAMP) && street.layer >= 0) flags |= PAVED;
     const hasRoom = this.styles[style].statistics.local.gap > NARROW_BLOCKS && !(flags & (DIVIDED | ROUNDABOUT));
-    const parks = chanceAt(this.seed, courseOf(street).seed, 0) < PARKING_SHARE && intensity > PARKING_INTENSITY;
+    const parks = chanceAt(this.seed, course.seed, 0) < PARKING_SHARE && intensity > PARKING_INTENSITY;
     if (kind === RESIDENTIAL && lanes <= 2 && street.layer === 0 && hasRoom && parks) flags |= PARKING;
 
-    const form = this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'];
-    return new ZonedStreet(street, lanes, flags, idOf(this.seed, points), length, middle, density, intensity, form);
+    return {
+      id: idOf(this.seed, points),
+      points,
+      heights: street.heights,
+      west: street.west,
+      north: street.north,
+      east: street.east,
+      south: street.south,
+      kind,
+      lanes,
+      flags,
+      layer: street.layer,
+      style: street.style,
+      copy: street.copy,
+      isJoinable: street.isJoinable,
+      course,
+      name: streetName(course),
+      district: flags & PAVED || density > 0 ? this.districtAt(middle) : '',
+      length,
+      density,
+      intensity,
+      form: this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'],
+    };
+  }
+
+  private districtAt(point: Point): string {
+    const settlement = this.settlementAt(point);
+    return settlement && settlement.size !== 'city'
+      ? settlement.name
+      : this.districtName(this.districts.districtAt(point.x, point.y).hash);
+  }
+
+  /** Of those whose ground may hold a point, the one that it lies deepest in. */
+  private settlementAt(point: Point): Settlement | undefined {
+    const { x, y } = point;
+    let deepest: Settlement | undefined;
+    for (const one of this.nearby.at(x / BUCKET, y / BUCKET)) {
+      if (!touches(one, x, y, x, y)) continue;
+      if (!deepest || distance(one, point) / one.radius < distance(deepest, point) / deepest.radius) deepest = one;
+    }
+    return deepest;
   }
 
   private formAt(point: Point, density: number, intensity: number, style: number): FormName {
@@ -133,6 +164,8 @@ export class Zoning {
     return this.styles[style].statistics.local.gap + 40 * spacious > WIDE_BLOCKS ? 'flats' : 'rows';
   }
 }
+
+const mostLanesAt = (density: number): number => MOST_LANES.find(({ below }) => density < below)?.lanes ?? Infinity;
 
 /** From 0 for a garden suburb to 1 for an old centre: by the example's buildings, or failing those by its streets. */
 function tightnessOf({ plots, density, statistics }: Character): number {
