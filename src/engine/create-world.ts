@@ -3,7 +3,7 @@ import { check, whole } from './checks.js';
 import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
 import { ChunkKeys } from './design/chunk-keys.js';
 import type { UnappliedEdit } from './editing/edited-streets.js';
-import { checkCoordinates, createGenerator, GENERATOR_VERSION } from './generator.js';
+import { checkCoordinates, createGenerator, GENERATOR_VERSION, type Generator } from './generator.js';
 import type { Point } from './geometry/segment.js';
 import { createLand } from './land/create-land.js';
 import { identityOf, type HostLand } from './land/host-land.js';
@@ -57,6 +57,12 @@ const optionsSchema = v.strictObject({ land: v.optional(v.unknown()) }, (issue) 
   issue.expected === 'Object' ? 'must be an object' : 'is not an option; there is only land',
 );
 
+const generators = new WeakMap<World, Generator>();
+
+/** `Generator.witness`, for a world that `createWorld` made. */
+export const witnessOf = (world: World, x: number, y: number): string | undefined =>
+  generators.get(world)?.witness(x, y);
+
 /** Rejects with an InputError that names the field if the recipe is wrong. */
 export async function createWorld(input: RecipeInput, options: WorldOptions = {}): Promise<World> {
   check(optionsSchema, options, 'Bad options for createWorld');
@@ -64,7 +70,7 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
   const recipe = await resolveRecipe(input);
   const generator = createGenerator(recipe, undefined, createLand(recipe, land));
   const keys = new ChunkKeys(recipe, land ? identityOf(land) : '');
-  return {
+  const world: World = {
     recipe,
     land,
     key: `${GENERATOR_VERSION}-${keys.all}`,
@@ -95,4 +101,6 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
       return generator.fieldAt(x, y);
     },
   };
+  generators.set(world, generator);
+  return world;
 }

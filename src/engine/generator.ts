@@ -6,6 +6,8 @@ import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
 import { FixedCopies } from './design/fixed-copies.js';
 import { withDensity } from './design/painted-density.js';
 import { withGround, withParks } from './design/painted-land.js';
+import { cellReach } from './design/reach.js';
+import { Witness } from './design/witness.js';
 import { Districts } from './districts/districts.js';
 import { EditedStreets, type UnappliedEdit, type Unedited } from './editing/edited-streets.js';
 import type { Edit } from './editing/recipe-fields.js';
@@ -58,6 +60,8 @@ export interface Generator {
   chunk(x: number, y: number): Chunk;
   /** The roads of a chunk, without the cost of its land and fabric. */
   roads(x: number, y: number): Road[];
+  /** A digest of the settlements and highways that a chunk rests on. It grows no streets. */
+  witness(x: number, y: number): string;
   unappliedEdits(indices?: readonly number[]): UnappliedEdit[];
   fieldAt(x: number, y: number): number | undefined;
   /** Replaces the recipe's edits. Every layer under them keeps what it remembers. */
@@ -131,6 +135,7 @@ export function createGenerator(
     styleAt: (x, y) => districts.quartersAt([{ x, y }])[0].style,
   };
   let edited = new EditedStreets(recipe.edits, unedited);
+  const witness = new Witness(sites, highways, districts, cellReach(recipe));
 
   const zoning = new Zoning(districts.characters, seedFor('fabric'), districts, settlements);
   const hasFootprints =
@@ -157,6 +162,7 @@ export function createGenerator(
       checkCoordinates(x, y);
       return assembleRoads(x + 0, y + 0, sources);
     },
+    witness: (x, y) => witness.of(x + 0, y + 0, edited.steps),
     unappliedEdits: (indices) => edited.unapplied(indices),
     fieldAt: (x, y) => field.headingAt(x, y),
     setEdits: (edits) => void (edited = new EditedStreets(edits, unedited)),

@@ -1,7 +1,7 @@
 // What the cache's object store holds, for all worlds together:
 //
-//   ['chunk', id]       { bytes, usedAt }   an encoded chunk; id is its key and its coordinates
-//   ['use', usedAt, id] its size            the order of eviction
+//   ['chunk', id]       a CacheRecord   id is the chunk's near key and its coordinates
+//   ['use', usedAt, id] its size        the order of eviction
 //   'total'             the sum of those sizes
 //
 // All three change in one transaction, so the budget holds however many tabs write.
@@ -16,6 +16,9 @@ const TOTAL = 'total';
 
 export interface CacheRecord {
   bytes: Uint8Array;
+  /** The whole `chunkKey` under which it was made, or last confirmed. */
+  key: string;
+  witness: string | undefined;
   /** Milliseconds since 1970. */
   usedAt: number;
 }

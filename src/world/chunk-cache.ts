@@ -1,5 +1,6 @@
 import { get, promisifyRequest } from 'idb-keyval';
 import type { World } from '../engine/create-world.js';
+import { nearKey } from '../engine/design/chunk-keys.js';
 import { isRecord, putRecords, readTotal, recordKey, type CacheRecord } from './cache-records.js';
 import { Database } from './database.js';
 import { decodeAt, keyOf, type Delivery, type Place } from './delivery.js';
@@ -12,7 +13,7 @@ export const REFRESH_MS = 10 * 60_000;
 
 type Keyed = Pick<World, 'chunkKey'>;
 
-const idOf = (world: Keyed, { x, y }: Place) => `${world.chunkKey(x, y)}/${keyOf(x, y)}`;
+const idOf = (world: Keyed, { x, y }: Place) => `${nearKey(world.chunkKey(x, y))}/${keyOf(x, y)}`;
 
 /** Encoded chunks in IndexedDB. Whatever goes wrong, a read is at worst a miss. */
 export class ChunkCache {
@@ -37,25 +38,28 @@ export class ChunkCache {
     return this.waiting.size + (this.writing?.size ?? 0);
   }
 
-  async read(world: Keyed, place: Place): Promise<Delivery | undefined> {
+  /** A chunk is in doubt if it was made before a change to the settlements or highways, here or anywhere. */
+  async read(world: Keyed, place: Place): Promise<{ delivery: Delivery; isInDoubt: boolean } | undefined> {
     const start = performance.now();
     const id = idOf(world, place);
     const record = this.waiting.get(id) ?? (await this.database.attempt((store) => get<unknown>(recordKey(id), store)));
     if (record === undefined) return undefined;
     try {
       if (!isRecord(record)) throw new Error('It is not in the form that this version writes.');
-      const { bytes, usedAt } = record;
+      const { bytes, key, witness, usedAt } = record;
       const chunk = decodeAt(place, bytes);
-      if (Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(world, place, bytes);
-      return { chunk, bytes, source: 'cache', ms: performance.now() - start };
+      const delivery: Delivery = { chunk, bytes, witness, source: 'cache', ms: performance.now() - start };
+      const isInDoubt = key !== world.chunkKey(place.x, place.y);
+      if (!isInDoubt && Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(world, delivery);
+      return { delivery, isInDoubt };
     } catch (error) {
       this.database.fault = `The cached chunk ${place.x}, ${place.y} was passed over. ${describeFault(error)}`;
       return undefined;
     }
   }
 
-  write(world: Keyed, place: Place, bytes: Uint8Array): void {
-    this.waiting.set(idOf(world, place), { bytes, usedAt: Date.now() });
+  write(world: Keyed, { chunk, bytes, witness }: Delivery): void {
+    this.waiting.set(idOf(world, chunk), { bytes, key: world.chunkKey(chunk.x, chunk.y), witness, usedAt: Date.now() });
     this.scheduleWrite();
   }
 

@@ -11,6 +11,7 @@ const MAX_READS = 16;
 
 interface Order extends Place {
   priority: number;
+  doubted?: Delivery;
   stage: 'unread' | 'reading' | 'pool';
   /** False for an order that was cancelled too late. Its chunk is still cached, and the order can be taken up again. */
   wanted: boolean;
@@ -61,7 +62,8 @@ export class ChunkLoader {
     for (const pool of [this.pool, this.surveyor, this.navigator]) pool.setWorld(world);
     // The cache may hold what the pool has yet to make, as when a change is taken back.
     for (const [key, order] of this.orders)
-      if (order.stage === 'pool' && !this.pool.isRunning(order)) {
+      if (this.pool.isRunning(order)) order.doubted = undefined;
+      else if (order.stage === 'pool') {
         this.pool.cancel(order);
         this.orders.delete(key);
       }
@@ -127,16 +129,14 @@ export class ChunkLoader {
   private async read(cache: ChunkCache, order: Order): Promise<void> {
     order.stage = 'reading';
     this.reads++;
-    let [world, delivery]: [World?, Delivery?] = [];
-    while (world !== this.world) delivery = await cache.read((world = this.world), order);
+    let world, found;
+    while (world !== this.world) found = await cache.read((world = this.world), order);
     this.reads--;
     if (this.disposed) return;
-    if (delivery) {
-      this.counts.cacheHits++;
-      this.counts.cacheMs += delivery.ms;
-      this.finish(order, delivery);
-    } else {
-      this.counts.cacheMisses++;
+    if (found && !found.isInDoubt) this.finish(order, found.delivery);
+    else {
+      if (!found) this.counts.cacheMisses++;
+      order.doubted = found?.delivery;
       order.stage = 'pool';
       if (order.wanted) this.pool.add(order);
       else this.orders.delete(keyOf(order.x, order.y));
@@ -145,17 +145,20 @@ export class ChunkLoader {
   }
 
   private generated(order: Order, result: Delivery | Error): void {
-    if (!(result instanceof Error)) {
-      this.counts.generated++;
-      this.counts.generateMs += result.ms;
-      this.cache?.write(this.world, order, result.bytes);
-    }
+    if (order.doubted && result !== order.doubted) this.counts.cacheMisses++;
+    if (!(result instanceof Error)) this.cache?.write(this.world, result);
     this.finish(order, result);
   }
 
   private finish(order: Order, result: Delivery | Error): void {
+    if (!(result instanceof Error)) this.count(result);
     this.orders.delete(keyOf(order.x, order.y));
     if (order.wanted) this.onResult(order, result);
+  }
+
+  private count({ source, ms }: Delivery): void {
+    this.counts[source === 'cache' ? 'cacheHits' : 'generated']++;
+    this.counts[source === 'cache' ? 'cacheMs' : 'generateMs'] += ms;
   }
 }
 

@@ -15,6 +15,8 @@ export interface Delivery {
   bytes: Uint8Array;
   source: 'cache' | 'worker' | 'main';
   ms: number;
+  /** The digest of the settlements and highways that it rests on. */
+  witness?: string;
 }
 
 /** Decodes bytes that came from outside this thread, and checks that they are the chunk that was asked for. */

@@ -43,13 +43,14 @@ export class Lane {
     return nearest;
   }
 
-  generate({ x, y }: Place): Promise<Outcome<Delivery>> {
+  /** Resolves to `doubted` itself if that still holds. */
+  generate({ x, y }: Place, doubted?: Delivery): Promise<Outcome<Delivery>> {
     this.recent = [{ x, y }, ...this.recent.slice(0, REMEMBERED_CHUNKS - 1)];
-    return this.ask('generate', { x, y }, (made) => ({
-      ...made,
-      chunk: decodeAt({ x, y }, made.bytes),
-      source: 'worker',
-    }));
+    return this.ask('generate', { x, y, cached: doubted?.witness }, ({ bytes, witness, ms }) => {
+      if (bytes) return { chunk: decodeAt({ x, y }, bytes), bytes, witness, ms, source: 'worker' };
+      if (!doubted) throw new WorkerFault('A worker sent no chunk.');
+      return doubted;
+    });
   }
 
   /** If `read` throws, the worker is taken to have failed. */

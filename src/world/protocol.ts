@@ -15,7 +15,11 @@ export interface Credentials {
 export interface Calls {
   /** Comes first, and again whenever the world changes. */
   open: { request: { recipe: ResolvedRecipe; hasHostLand: boolean }; reply: Credentials };
-  generate: { request: { x: number; y: number }; reply: { bytes: Uint8Array; ms: number } };
+  /** The reply has no bytes if the chunk's witness is the one that was `cached`. */
+  generate: {
+    request: { x: number; y: number; cached?: string };
+    reply: { bytes?: Uint8Array; witness: string; ms: number };
+  };
   spawn: { request: { near?: Point }; reply: SpawnPoint | undefined };
   overview: { request: OverviewRequest; reply: Overview };
   edits: { request: { indices: number[] }; reply: UnappliedEdit[] };

@@ -1,5 +1,5 @@
 import { encodeChunk } from '../engine/chunk/codec.js';
-import type { World } from '../engine/create-world.js';
+import { witnessOf, type World } from '../engine/create-world.js';
 import type { Delivery, Place } from './delivery.js';
 import type { Errand } from './errand.js';
 import { describeFault } from './faults.js';
@@ -14,6 +14,8 @@ const DETOUR_METRES = 1024;
 export interface Job extends Place {
   /** Lower is sooner. It may change while the job waits. */
   readonly priority: number;
+  /** A cached chunk that will do if its witness is still the same. */
+  readonly doubted?: Delivery;
 }
 
 /** Generates chunks in workers, most urgent first, and on this thread when no worker can run. */
@@ -104,7 +106,7 @@ export class WorkerPool<J extends Job> {
   private async runInWorker(job: J, lane: Lane): Promise<void> {
     this.queue.delete(job);
     this.running.add(job);
-    const result = await lane.generate(job);
+    const result = await lane.generate(job, job.doubted);
     this.running.delete(job);
     if (this.disposed) return;
     if (result) this.onResult(job, result);
@@ -163,11 +165,13 @@ function bestMatch<J extends Job>(lanes: Lane[], jobs: Set<J>): { lane: Lane; jo
   return best;
 }
 
-function generateHere(world: World, { x, y }: Place): Delivery | Error {
+function generateHere(world: World, { x, y, doubted }: Job): Delivery | Error {
   try {
     const start = performance.now();
+    const witness = witnessOf(world, x, y);
+    if (witness !== undefined && witness === doubted?.witness) return doubted;
     const chunk = world.chunk(x, y);
-    return { chunk, bytes: encodeChunk(chunk), source: 'main', ms: performance.now() - start };
+    return { chunk, bytes: encodeChunk(chunk), witness, source: 'main', ms: performance.now() - start };
   } catch (error) {
     return new Error(describeFault(error), { cause: error });
   }

@@ -41,8 +41,10 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
     }
     case 'generate': {
       const start = performance.now();
+      const witness = generator.witness(request.x, request.y);
+      if (witness === request.cached) return [{ witness, ms: performance.now() - start }];
       const bytes = encodeChunk(generator.chunk(request.x, request.y));
-      return [{ bytes, ms: performance.now() - start }, [bytes.buffer]];
+      return [{ bytes, witness, ms: performance.now() - start }, [bytes.buffer]];
     }
     case 'spawn':
       return [findSpawn(generator, recipe.drivingSide, request.near)];

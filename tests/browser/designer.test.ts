@@ -9,7 +9,7 @@ const PATIENCE = { timeout: 90_000 };
 const VIEWPORT = { width: 800, height: 700 };
 /** The map's middle, which shows the world's 0, 0 at a pixel to a metre. */
 const MIDDLE = [400, 350];
-const LINK = '?style=superblocks&flat=1&renderer=canvas&traffic=0&deliveries=0&zoom=1&design=edit';
+const LINK = '?style=superblocks&renderer=canvas&traffic=0&deliveries=0&zoom=1&design=edit';
 const NEAR = [0, 0];
 /** 25 km away. */
 const FAR = [49, 0];
@@ -41,7 +41,7 @@ async function drag(page: Page, first, ...rest) {
   await page.mouse.up();
 }
 
-/** The bytes of chunks as the page streams them, and whether each is the very object that was loaded the last time. */
+/** The bytes of chunks as the page streams them, and whether each was spared being generated since the last time. */
 async function streamed(page: Page, ...places) {
   const found = await page.evaluate(async (places) => {
     const { chunks } = demo.scene.city;
@@ -50,7 +50,8 @@ async function streamed(page: Page, ...places) {
     const seen = (globalThis.seen ??= new WeakSet());
     return places.map(([x, y]) => {
       const chunk = chunks.get(x, y);
-      const isKept = seen.has(chunk);
+      const isKept =
+        seen.has(chunk) || chunks.stats().chunks.some((at) => at.x === x && at.y === y && at.source === 'cache');
       seen.add(chunk);
       return { chunk, isKept };
     });
@@ -133,14 +134,15 @@ describeInBrowser('the designer', () => {
   it.each(Object.keys(FAMILIES))(
     'changes %s within reach only, undoes, reloads, and saves what Node makes again',
     async (family) => {
-      const page = await open(family === 'highways' ? 'preset=region' : 'preset=metropolis');
+      const page = await open(
+        `${family === 'land' ? '' : 'flat=1&'}preset=${family === 'highways' ? 'region' : 'metropolis'}`,
+      );
       const [near, far] = await streamed(page, NEAR, FAR);
       const expected = await FAMILIES[family](page);
       await settled(page);
       const [changed, beyond] = await streamed(page, NEAR, FAR);
       expect(changed.bytes).not.toBe(near.bytes);
-      // A settlement can reroute highways anywhere, so even a chunk that comes out the same is made again.
-      expect(beyond).toEqual({ bytes: far.bytes, isKept: family !== 'highways' });
+      expect(beyond).toEqual({ bytes: far.bytes, isKept: true });
       expect(await page.locator('#labels b').count()).toBe(0);
 
       await page.keyboard.press('Control+z');
@@ -159,7 +161,7 @@ describeInBrowser('the designer', () => {
   );
 
   it('lists an edit that does not apply, moves marks, refuses bad files, exports, and drives', async () => {
-    const page = await open('preset=metropolis');
+    const page = await open('flat=1&preset=metropolis');
     const recipe = { seed: 'own', flat: true, method: 'tensor', tensor: { scatter: false, deleted: 0 } };
     await openFile(page, 'own.json', JSON.stringify({ ...recipe, edits: [{ kind: 'delete', at: [70, 45] }] }));
     await page.waitForSelector(
@@ -189,7 +191,7 @@ describeInBrowser('the designer', () => {
   });
 
   it('shows that an autosave failed, and keeps the design open', async () => {
-    const page = await open('preset=metropolis', () => {
+    const page = await open('flat=1&preset=metropolis', () => {
       const { put } = IDBObjectStore.prototype;
       IDBObjectStore.prototype.put = function (...request) {
         if (this.name === 'designs') throw new DOMException('The disk is full', 'QuotaExceededError');

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { witnessOf } from '../../src/engine/create-world.js';
+import { nearKey } from '../../src/engine/design/chunk-keys.js';
 import { Revisions } from '../../src/engine/revisions.js';
 import { boxAround, designed, everyMark, hashOf } from './support.js';
 
-const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => world.chunkKey(x, 0));
+const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => nearKey(world.chunkKey(x, 0)));
 
 test.each(['growth', 'tiles', 'tensor'])(
   'under %s, the nearest chunks that keep their key keep their bytes',
@@ -52,18 +54,42 @@ test('every kind of mark is in the key of the chunks under it, and so is an edit
   expect(keys[0]).not.toBe(keys[1]);
 });
 
-test('where there are highways, what can reroute them is in every key, and a park, density or an area is not', async () => {
+test('what can reroute highways is in every key but in no near key far off, and a park, density or an area is not', async () => {
   const keyFarOff = async (fields) => (await designed({ preset: 'region', flat: false, ...fields })).chunkKey(80, 0);
   const stroke = (kind, more = {}) => ({ paint: [{ kind, points: [[0, 0]], radius: 200, ...more }] });
   const plain = await keyFarOff({});
-  for (const fields of [stroke('height', { amount: 9 }), { gamma: 3 }, { waypoints: [{ x: 0, y: 0 }] }])
-    expect(await keyFarOff(fields)).not.toBe(plain);
+  for (const fields of [stroke('height', { amount: 9 }), { gamma: 3 }, { waypoints: [{ x: 0, y: 0 }] }]) {
+    const key = await keyFarOff(fields);
+    expect([key === plain, nearKey(key)]).toEqual([false, nearKey(plain)]);
+  }
   for (const fields of [
     stroke('park'),
     stroke('density', { amount: 1 }),
     { areas: [{ points: boxAround(0, 0, 99), style: 1 }] },
   ])
     expect(await keyFarOff(fields)).toBe(plain);
+});
+
+test('where highways or settlements change, so does the witness of every chunk that differs, and of none far off', async () => {
+  const village = (name, x, y) => ({ name, x, y, population: 900 });
+  const settlements = [village('A', 0, 0), village('B', 6000, 0), village('C', 30_000, 0), village('D', 34_000, 0)];
+  const base = { preset: 'region', styles: ['superblocks'], fabric: false, settlements };
+  const plain = await designed(base);
+  const places = [-1, 0, 2, 5, 6, 9, 11, 58, 62].flatMap((x) => [-1, 0].map((y) => [x, y]));
+  const before = places.map((place) => hashOf(plain.chunk(...place)));
+  for (const fields of [
+    { controls: [{ shape: 'point', points: [[3000, 0]], radius: 1500, cost: 90 }] },
+    { waypoints: [{ x: 2500, y: 1500 }] },
+    { moreSettlements: [village('E', 2900, -300)] },
+    { settlements: settlements.with(0, { ...settlements[0], name: 'Z' }) },
+  ]) {
+    const world = await designed({ ...base, ...fields });
+    const differing = places.filter((place, i) => hashOf(world.chunk(...place)) !== before[i]);
+    const doubted = places.filter((place) => witnessOf(world, ...place) !== witnessOf(plain, ...place));
+    expect(differing.length, Object.keys(fields)[0]).toBeGreaterThan(0);
+    expect(doubted).toEqual(expect.arrayContaining(differing));
+    expect(doubted.filter(([x]) => x > 50)).toEqual([]);
+  }
 });
 
 test('a generator that is revised keeps the layers that it can, and makes what a new one would', async () => {

@@ -3,6 +3,7 @@ import { createWorld, encodeChunk } from 'everstreet';
 import { forceCloseDatabase } from 'fake-indexeddb';
 import { createStore, entries, promisifyRequest, set } from 'idb-keyval';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { nearKey } from '../../src/engine/design/chunk-keys.js';
 import { recordKey, sizeOf } from '../../src/world/cache-records.js';
 import { REFRESH_MS } from '../../src/world/chunk-cache.js';
 import { CACHE_TIMEOUT_MS } from '../../src/world/database.js';
@@ -32,7 +33,7 @@ async function audit(maxBytes = Infinity) {
   expect(all).toContainEqual(['total', total]);
   expect(all).toHaveLength(2 * records.length + 1);
   expect(total).toBeLessThanOrEqual(maxBytes);
-  return records.map(([key]) => key[1].replace(`${world.chunkKey(0, 0)}/`, ''));
+  return records.map(([key]) => key[1].replace(`${nearKey(world.chunkKey(0, 0))}/`, ''));
 }
 
 beforeEach(() => void vi.stubGlobal('indexedDB', new IDBFactory()));
@@ -194,7 +195,7 @@ describe('a fault of the cache costs only time:', () => {
     ['is null', null],
   ])('a record %s, and is replaced', async (_, record) => {
     await pageVisit();
-    await set(recordKey(`${world.chunkKey(0, 0)}/0,0`), record, createStore(NAME, 'chunks'));
+    await set(recordKey(`${nearKey(world.chunkKey(0, 0))}/0,0`), record, createStore(NAME, 'chunks'));
     expect(await pageVisit()).toMatchObject({ cacheHits: 8, cacheFault: expect.stringContaining('0, 0 was passed') });
     expect(await pageVisit()).toMatchObject({ cacheHits: 9, cacheFault: undefined });
   });

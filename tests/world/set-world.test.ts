@@ -39,6 +39,33 @@ test('only the chunks within reach of a change are loaded again, and taking it b
   expect(manager.stats()).toMatchObject({ generated: 3, cacheHits: 1 });
 });
 
+test.each([0, 1])(
+  'with %i workers, a new settlement leaves the chunks that it does not move cached',
+  async (workers) => {
+    const { manager } = manage({ workers, cache: { name: `witness-${workers}` } });
+    manager.setFocus('far', inChunk(60, 0));
+    await Promise.all([visit(manager, inChunk(0, 0)), manager.ready()]);
+    const edited = await createWorld({
+      ...world.recipe,
+      moreSettlements: [{ name: 'A', x: 0, y: 0, population: 9e4 }],
+    });
+    await quiet(manager);
+    manager.setWorld(edited);
+    await manager.ready();
+    expectTrueChunks(manager, 2, edited);
+    expect(manager.stats()).toMatchObject({ generated: 3, cacheHits: 1, cacheMisses: 3 });
+    await quiet(manager);
+
+    const { created, options } = scripted();
+    const later = manage({ ...options, cache: { name: `witness-${workers}` } }, edited).manager;
+    await visit(later, inChunk(60, 0));
+    expect(
+      created.flatMap(({ asked }) => asked),
+      'a confirmed chunk needs no worker again',
+    ).toEqual([]);
+  },
+);
+
 test('a chunk that a worker was making for the old world is thrown away, and the worker is kept', async () => {
   const [held, calls] = [[], []];
   const { created, options } = scripted((request) => {

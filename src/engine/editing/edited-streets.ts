@@ -39,7 +39,7 @@ const pointOf = ([x, y]: readonly number[]) => ({ x, y });
 
 /** The last layer of streets. Each step of an edit works on what the earlier ones near it have left. */
 export class EditedStreets {
-  private readonly steps: readonly Step[];
+  readonly steps: readonly Step[];
   private readonly outcomes: (Works & { reason?: string })[] = [];
 
   constructor(

@@ -78,7 +78,7 @@ export function createSettlements(
     return undefined;
   }
 
-  return { within, nearest, densityAt: isEndless ? densityOfMetropolis : densityOfSettlements };
+  return { within, nearest, outlineOf, densityAt: isEndless ? densityOfMetropolis : densityOfSettlements };
 }
 
 /** From 1 at the centre, where it is level, to 0 at the outline, which it nears at half its steepest slope. */

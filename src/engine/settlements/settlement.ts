@@ -18,6 +18,8 @@ export interface Settlements {
   within(west: number, north: number, east: number, south: number, least?: Size): Settlement[];
   /** The one whose centre is nearest. Generated settlements are sought for 128 km. */
   nearest(x: number, y: number): Settlement | undefined;
+  /** Metres from its centre to its edge, along evenly spaced spokes. */
+  outlineOf(settlement: Settlement): Float64Array;
   /**
    * How built up a point is: 0 in open country, rising smoothly from an outline to about 0.35 in the middle of a
    * village, 0.65 of a town and 1 of a city. Streets grow wherever it is above 0.
