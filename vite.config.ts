@@ -29,8 +29,12 @@ export default defineConfig({
         test: { name: 'together', include: ['tests/**/*.test.ts'], exclude: OWN_PROCESS, isolate: false },
       },
     ],
+    setupFiles: ['tests/equal-arrays.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Projects would inherit this, and then ignore the flag.
+    ...(!process.argv.some((word) => word.startsWith('--maxWorkers')) && {
+      maxWorkers: Math.max(2, availableParallelism() - 1),
+    }),
   },
 });

@@ -29,9 +29,8 @@ export function startNodeWorker(script: string): WorkerLike {
   // The parent's flags are not passed on: some, such as --input-type, stop a worker from starting.
   if (!here.endsWith('.ts'))
     return new Worker(resolve('everstreet/worker').replace(/worker\.js$/, `${script}.js`), { execArgv: [] });
-
-  // Running from source. A worker does not inherit the TypeScript loader of tsx or vitest.
-  const workerData = { loader: resolve('tsx/cjs'), entry: resolve(`./${script}.ts`) };
-  const code = `const { loader, entry } = require('node:worker_threads').workerData; require(loader); require(entry);`;
-  return new Worker(code, { eval: true, execArgv: [], workerData });
+  return new Worker(resolve('../../scripts/worker-from-source.js'), {
+    execArgv: [],
+    workerData: resolve(`./${script}.ts`),
+  });
 }

@@ -8,6 +8,7 @@ import {
   createServer,
   mergeConfig,
   preview,
+  type BuildEnvironmentOptions,
   type InlineConfig,
   type PreviewServer,
   type ViteDevServer,
@@ -15,7 +16,9 @@ import {
 import { describe, it } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** The headless shell has no window to draw, and opens a profile in a tenth of the time. Benchmarks use the real thing. */
+const COMMANDS = process.env.VITEST ? ['chromium-headless-shell', ...BROWSERS] : BROWSERS;
 /** No GPU, and none of the browser's own traffic. */
 const FLAGS = [
   '--disable-gpu',
@@ -120,9 +123,19 @@ export async function startSite(config: InlineConfig = {}): Promise<Site> {
 }
 
 /** Builds the demo, serves it under a sub-path on a free port of 127.0.0.1, and starts Chromium. */
-export async function startBuiltDemo(): Promise<Site> {
-  const outDir = mkdtempSync(join(tmpdir(), 'everstreet-demo-'));
-  await build({ root: ROOT, logLevel: 'error', build: { outDir, emptyOutDir: true } });
+export const startBuiltDemo = (): Promise<Site> => startBuilt({});
+
+/** The same for one page of the repository. Unbuilt, each tab and worker spends seconds fetching hundreds of modules. */
+export const startBuiltPage = (path: string): Promise<Site> =>
+  startBuilt({ minify: false, rolldownOptions: { input: join(ROOT, path) } });
+
+async function startBuilt(options: BuildEnvironmentOptions): Promise<Site> {
+  const outDir = mkdtempSync(join(tmpdir(), 'everstreet-site-'));
+  await build({
+    root: ROOT,
+    logLevel: 'error',
+    build: { outDir, emptyOutDir: true, reportCompressedSize: false, ...options },
+  });
   const server = await preview({
     root: ROOT,
     base: '/city/',

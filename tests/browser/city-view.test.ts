@@ -1,7 +1,7 @@
 import type { BrowserContext } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
-import { describeInBrowser, startSite, type Site, type Tab } from './browser.js';
+import { describeInBrowser, startBuiltPage, type Site, type Tab } from './browser.js';
 
 declare const rig;
 
@@ -22,7 +22,7 @@ describeInBrowser('CityView', () => {
   let site: Site;
   let context: BrowserContext;
   beforeAll(async () => {
-    site = await startSite();
+    site = await startBuiltPage('tests/browser/pages/city-view.html');
     // The pages share it, and so the second finds its chunks in the cache.
     context = await site.browser.newContext();
   });

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { createWorld, exportArea } from 'everstreet';
-import { describeInBrowser, startSite } from './browser.js';
+import { describeInBrowser, startBuiltPage } from './browser.js';
 
 const PAGE = 'tests/browser/pages/exports.html';
 const recipe = { seed: 'browser', flat: true, styles: ['downtown'] };
@@ -11,7 +11,7 @@ const area = [100, 100, 300, 300];
 describeInBrowser('exporting in Chromium', () => {
   let site, page, errors, world;
   beforeAll(async () => {
-    site = await startSite({ optimizeDeps: { entries: [PAGE] } });
+    site = await startBuiltPage(PAGE);
     ({ page, errors } = await site.open(PAGE));
     world = await createWorld(recipe);
   });

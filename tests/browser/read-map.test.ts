@@ -4,12 +4,12 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { learnStyle } from 'everstreet';
 import { town } from '../maps/town.js';
 import { bytes, toGeoJson, toPbf, toTiles, toXml } from '../maps/writers.js';
-import { describeInBrowser, startSite } from './browser.js';
+import { describeInBrowser, startBuiltPage } from './browser.js';
 
 describeInBrowser('learning in Chromium', () => {
   let site, page;
   beforeAll(async () => {
-    site = await startSite({ optimizeDeps: { entries: ['tests/browser/pages/learn.html'] } });
+    site = await startBuiltPage('tests/browser/pages/learn.html');
     ({ page } = await site.open('tests/browser/pages/learn.html'));
   });
   afterAll(() => site?.close());

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { ownLand } from '../land/own-land.js';
-import { describeInBrowser, startSite, type Site } from './browser.js';
+import { describeInBrowser, startBuiltPage, type Site } from './browser.js';
 
 const PAGE = 'tests/browser/pages/streaming.html';
 const RECIPE = { seed: 'harbour', flat: true, styles: ['superblocks'] };
@@ -29,7 +29,7 @@ async function tour({ page }, { recipe = RECIPE, foci = FOCI, ...rest } = {}) {
 
 describeInBrowser('streaming in Chromium', () => {
   let site: Site;
-  beforeAll(async () => void (site = await startSite({ optimizeDeps: { entries: [PAGE] } })));
+  beforeAll(async () => void (site = await startBuiltPage(PAGE)));
   afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
   afterAll(() => site?.close());
 

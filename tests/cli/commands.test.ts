@@ -1,32 +1,31 @@
 import { spawn } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import { CSV, png, terrarium } from '../land/terrain-files.js';
 import { town, townKm } from '../maps/town.js';
 import { toPbf } from '../maps/writers.js';
+import { bundleCommand } from './bundle.js';
 
-const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const LOADER = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
 const AREA = '--area -300,-300,300,300';
 const FLAT_AREA = `--flat --layers roads ${AREA}`;
 
-let folder;
+let command, folder;
+beforeAll(async () => {
+  const home = mkdtempSync(join(tmpdir(), 'everstreet-package-'));
+  command = await bundleCommand(home);
+  return () => rmSync(home, { recursive: true });
+});
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'everstreet-cli-'))));
 afterEach(() => rmSync(folder, { recursive: true }));
 const put = (name, data) => writeFileSync(join(folder, name), data);
 const get = (name) => readFileSync(join(folder, name), 'utf8');
 
 function start(line) {
-  const child = spawn(process.execPath, ['--import', LOADER, inRepository('src/cli/main.ts'), ...line.split(' ')], {
-    cwd: folder,
-    env: { ...process.env, TSX_TSCONFIG_PATH: inRepository('tsconfig.json') },
-  });
+  const child = spawn(process.execPath, [command, ...line.split(' ')], { cwd: folder });
   const ended = new Promise((resolve) => child.on('close', (status, signal) => resolve(signal ?? status)));
   const result = Promise.all([ended, text(child.stdout), text(child.stderr)]);
   return { child, result: result.then(([status, out, err]) => ({ status, out, err })) };

@@ -13,8 +13,10 @@ const withLand = (land) => createWorld(RECIPE, { land });
 
 function ownWorker() {
   const { resolve } = createRequire(import.meta.url);
-  const paths = [resolve('tsx/cjs'), resolve('./own-land.worker.ts')];
-  return new Worker(paths.map((path) => `require(${JSON.stringify(path)});`).join(''), { eval: true, execArgv: [] });
+  return new Worker(resolve('../../scripts/worker-from-source.js'), {
+    execArgv: [],
+    workerData: resolve('./own-land.worker.ts'),
+  });
 }
 
 describe('ShoreField', () => {
