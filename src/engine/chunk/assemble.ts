@@ -1,6 +1,6 @@
 import { cutAndBank, EARTHWORKS_REACH } from '../earthworks/earthworks.js';
 import { fabricReach, NO_FABRIC, weave, type Footprints } from '../fabric/weave.js';
-import type { ZonedStreet, Zoning } from '../fabric/zoning.js';
+import { byId, type ZonedStreet, type Zoning } from '../fabric/zoning.js';
 import { touchesBox } from '../geometry/polyline.js';
 import { CHUNK_MARGIN, CHUNK_SIZE, chunkRoads, type Chunk, type Road } from './chunk.js';
 import { NameTable } from './name-table.js';
@@ -29,9 +29,6 @@ const chunkBox = (x: number, y: number, margin: number): Extent => [
 
 const touching = (streets: ZonedStreet[], [west, north, east, south]: Extent) =>
   streets.filter(({ points }) => touchesBox(points, west, north, east, south));
-
-/** This order does not depend on how far round a chunk the streets were read. */
-const byId = (a: ZonedStreet, b: ZonedStreet) => (a.id < b.id ? -1 : 1);
 
 export function assembleChunk(x: number, y: number, sources: Sources, hasFabric: boolean): Chunk {
   const { zoning } = sources;

@@ -1,8 +1,10 @@
-import type { Weave } from '../fabric/weave.js';
-import type { ZonedStreet } from '../fabric/zoning.js';
-import { BLOCK_KINDS, FORMS, PROP_KINDS, ROOFS, USES, type Fabric, type Outlines } from './fabric.js';
+import type { BuiltLot, Weave } from '../fabric/weave.js';
+import type { Polygon } from '../geometry/convex.js';
+import { BLOCK_KINDS, FORMS, PROP_KINDS, ROOFS, USES, type Block, type Fabric, type Prop } from './fabric.js';
 import { idOf } from './ids.js';
 import type { NameTable } from './name-table.js';
+
+// Throughout, adding 0 turns -0 into 0, which is what decoding gives.
 
 export function packFabric(
   { blocks, lots, props }: Weave,
@@ -11,57 +13,100 @@ export function packFabric(
   seed: number,
   names: NameTable,
 ): Fabric {
-  const local = (points: readonly (readonly number[])[]) => {
-    const packed = new Float32Array(points.reduce((sum, { length }) => sum + length, 0));
-    let at = 0;
-    for (const shape of points) for (const metres of shape) packed[at] = metres - (at++ % 2 ? north : west) + 0;
-    return packed;
-  };
-  const outlines = (
-    shapes: readonly (readonly number[])[],
-    ids = shapes.map((shape) => idOf(seed, shape)),
-  ): Outlines => {
-    const firstPoint = new Uint32Array(shapes.length + 1);
-    shapes.forEach(({ length }, i) => (firstPoint[i + 1] = firstPoint[i] + length / 2));
-    return { id: new Float64Array(ids), firstPoint, points: local(shapes) };
-  };
-  const streets: ZonedStreet[] = lots.map(({ plot }) => plot.claim.side.street);
-  const structures = lots.flatMap((lot) => lot.structures);
-  const lotOf = lots.flatMap((lot, index) => lot.structures.map(() => index));
-
   return {
-    blocks: {
-      ...outlines(
-        blocks.map(({ outline }) => outline),
-        blocks.map(({ id }) => id),
-      ),
-      kind: new Uint8Array(blocks.map(({ kind }) => BLOCK_KINDS.indexOf(kind))),
-    },
-    lots: {
-      ...outlines(lots.map(({ plot }) => plot.outline)),
-      block: new Float64Array(lots.map(({ block }) => block?.id ?? 0)),
-      road: new Float64Array(streets.map(({ id }) => id)),
-      form: new Uint8Array(streets.map(({ form }) => FORMS.indexOf(form.name))),
-      number: new Uint16Array(lots.map(({ plot }) => plot.number)),
-      street: new Uint16Array(streets.map(names.street)),
-      district: new Uint16Array(streets.map(names.district)),
-    },
-    buildings: {
-      ...outlines(structures.map(({ footprint }) => footprint)),
-      lot: new Uint32Array(lotOf),
-      use: new Uint8Array(structures.map(({ use }) => USES.indexOf(use))),
-      roof: new Uint8Array(structures.map(({ roof }) => ROOFS.indexOf(roof))),
-      storeys: new Uint8Array(structures.map(({ storeys }) => storeys)),
-      // Adding 0 turns -0 into 0, which is what decoding gives.
-      base: new Float32Array(lotOf.map((index) => lots[index].plot.base + 0)),
-      height: new Float32Array(structures.map(({ height }) => height)),
-      entrance: local(structures.map(({ entrance }) => [entrance.x, entrance.y])),
-    },
-    props: {
-      kind: new Uint8Array(props.map(({ kind }) => PROP_KINDS.indexOf(kind))),
-      position: local(props.map(({ x, y }) => [x, y])),
-      radius: new Float32Array(props.map(({ radius }) => radius)),
-      heading: new Uint8Array(props.map(({ heading }) => Math.round((heading * 128) / Math.PI))),
-    },
+    blocks: packBlocks(blocks, west, north, seed),
+    lots: packLots(lots, west, north, seed, names),
+    buildings: packBuildings(lots, west, north, seed),
+    props: packProps(props, west, north),
   };
+}
+
+function packOutlines(shapes: readonly Polygon[], west: number, north: number, seed: number) {
+  const id = new Float64Array(shapes.length);
+  const firstPoint = new Uint32Array(shapes.length + 1);
+  for (let i = 0; i < shapes.length; i++) {
+    id[i] = idOf(seed, shapes[i]);
+    firstPoint[i + 1] = firstPoint[i] + (shapes[i].length >> 1);
+  }
+  const points = new Float32Array(2 * firstPoint[shapes.length]);
+  let at = 0;
+  for (const shape of shapes)
+    for (let i = 0; i < shape.length; i += 2) {
+      points[at++] = shape[i] - west + 0;
+      points[at++] = shape[i + 1] - north + 0;
+    }
+  return { id, firstPoint, points };
+}
+
+function packBlocks(blocks: readonly Block[], west: number, north: number, seed: number): Fabric['blocks'] {
+  const outlines = blocks.map(({ outline }) => outline);
+  const { id, firstPoint, points } = packOutlines(outlines, west, north, seed);
+  return { id, firstPoint, points, kind: new Uint8Array(blocks.map(({ kind }) => BLOCK_KINDS.indexOf(kind))) };
+}
+
+function packLots(lots: readonly BuiltLot[], west: number, north: number, seed: number, names: NameTable) {
+  const count = lots.length;
+  const outlines = lots.map(({ plot }) => plot.outline);
+  const { id, firstPoint, points } = packOutlines(outlines, west, north, seed);
+  const block = new Float64Array(count);
+  const road = new Float64Array(count);
+  const form = new Uint8Array(count);
+  const number = new Uint16Array(count);
+  const street = new Uint16Array(count);
+  const district = new Uint16Array(count);
+  for (let i = 0; i < count; i++) {
+    const { plot } = lots[i];
+    const { side } = plot.claim;
+    block[i] = side.block ? side.block.id : 0;
+    road[i] = side.street.id;
+    number[i] = plot.number;
+    const isAsBefore = i > 0 && road[i] === road[i - 1];
+    form[i] = isAsBefore ? form[i - 1] : FORMS.indexOf(side.street.form.name);
+    street[i] = isAsBefore ? street[i - 1] : names.street(side.street);
+  }
+  for (let i = 0; i < count; i++)
+    district[i] = i > 0 && road[i] === road[i - 1] ? district[i - 1] : names.district(lots[i].plot.claim.side.street);
+  return { id, firstPoint, points, block, road, form, number, street, district };
+}
+
+function packBuildings(lots: readonly BuiltLot[], west: number, north: number, seed: number): Fabric['buildings'] {
+  const footprints: Polygon[] = [];
+  for (const { structures } of lots) for (const { footprint } of structures) footprints.push(footprint);
+  const count = footprints.length;
+  const { id, firstPoint, points } = packOutlines(footprints, west, north, seed);
+  const lot = new Uint32Array(count);
+  const use = new Uint8Array(count);
+  const roof = new Uint8Array(count);
+  const storeys = new Uint8Array(count);
+  const base = new Float32Array(count);
+  const height = new Float32Array(count);
+  const entrance = new Float32Array(2 * count);
+  for (let index = 0, i = 0; index < lots.length; index++)
+    for (const structure of lots[index].structures) {
+      lot[i] = index;
+      use[i] = USES.indexOf(structure.use);
+      roof[i] = ROOFS.indexOf(structure.roof);
+      storeys[i] = structure.storeys;
+      base[i] = lots[index].plot.base + 0;
+      height[i] = structure.height;
+      entrance[2 * i] = structure.entrance.x - west + 0;
+      entrance[2 * i++ + 1] = structure.entrance.y - north + 0;
+    }
+  return { id, firstPoint, points, lot, use, roof, storeys, base, height, entrance };
+}
+
+function packProps(props: readonly Prop[], west: number, north: number): Fabric['props'] {
+  const kind = new Uint8Array(props.length);
+  const position = new Float32Array(2 * props.length);
+  const radius = new Float32Array(props.length);
+  const heading = new Uint8Array(props.length);
+  for (let i = 0; i < props.length; i++) {
+    const prop = props[i];
+    kind[i] = PROP_KINDS.indexOf(prop.kind);
+    position[2 * i] = prop.x - west + 0;
+    position[2 * i + 1] = prop.y - north + 0;
+    radius[i] = prop.radius;
+    heading[i] = Math.round((prop.heading * 128) / Math.PI);
+  }
+  return { kind, position, radius, heading };
 }

@@ -1,7 +1,7 @@
 import { idOf } from '../chunk/ids.js';
 import type { Block } from '../chunk/fabric.js';
-import { boundsOf, meet, type Bounds } from '../geometry/box-grid.js';
-import { areaOf } from '../geometry/convex.js';
+import { type Bounds } from '../geometry/box-grid.js';
+import { areaOf, NOTHING } from '../geometry/convex.js';
 import { chanceAt } from '../random.js';
 import { PAVED, ROUNDABOUT } from '../road.js';
 import type { Side } from './sides.js';
@@ -14,35 +14,54 @@ const ISLAND = 220;
 const PARKS = { area: 22_000, share: 0.045 };
 const SQUARES = { area: 9000, share: 0.09, intensity: 0.5 };
 
-/** The blocks whose boxes touch an area, by the sides that border them. All streets within WIDEST_BLOCK must be there. */
-export function findBlocks(sides: readonly Side[], area: Bounds, seed: number): Map<Side, Block> {
-  const blocks = new Map<Side, Block>();
-  const seen = new Set<Side>();
+/**
+ * The blocks whose boxes touch an area, in the order of their ids. Each is noted on the sides that border it. All
+ * streets within WIDEST_BLOCK must be there.
+ */
+export function findBlocks(sides: readonly Side[], area: Bounds, seed: number): Block[] {
+  const blocks: Block[] = [];
   for (const first of sides) {
-    const ring: Side[] = [];
-    for (let side = first; !seen.has(side); side = side.next) {
-      seen.add(side);
-      ring.push(side);
-    }
-    const block = ring.length ? close(ring, area, seed) : undefined;
-    if (block) for (const side of ring) blocks.set(side, block);
+    if (first.isWalked || !walkRound(first, area)) continue;
+    const ring = [first];
+    for (let side = first.next; side !== first; side = side.next) ring.push(side);
+    const block = close(ring, seed);
+    if (!block) continue;
+    blocks.push(block);
+    for (const side of ring) side.block = block;
   }
-  return blocks;
+  return blocks.sort((a, b) => a.id - b.id);
 }
 
-function close(ring: readonly Side[], area: Bounds, seed: number): Block | undefined {
-  const bounds = boundsOf(ring.flatMap(({ street }) => [street.west, street.north, street.east, street.south]));
-  if (Math.max(bounds.east - bounds.west, bounds.south - bounds.north) > WIDEST_BLOCK || !meet(bounds, area))
-    return undefined;
-  if (!ring.every(({ street }) => street.flags & PAVED)) return undefined;
+/** Whether the ground beside a side is paved all round, small enough for a block, and touches an area. */
+function walkRound(first: Side, area: Bounds): boolean {
+  let { west, north, east, south, flags } = first.street;
+  for (let side = first; !side.isWalked; side = side.next) {
+    side.isWalked = true;
+    const { street } = side;
+    if (street.west < west) west = street.west;
+    if (street.north < north) north = street.north;
+    if (street.east > east) east = street.east;
+    if (street.south > south) south = street.south;
+    flags &= street.flags;
+  }
+  if (!(flags & PAVED) || east - west > WIDEST_BLOCK || south - north > WIDEST_BLOCK) return false;
+  return east >= area.west && west <= area.east && south >= area.north && north <= area.south;
+}
 
+function close(ring: readonly Side[], seed: number): Block | undefined {
   const rim = outerRim(ring);
   if (!rim) return undefined;
   const start = rim.indexOf(rim.reduce((a, b) => (b.street.id < a.street.id ? b : a)));
-  const inOrder = [...rim.slice(start), ...rim.slice(0, start)];
-  const outline = inOrder.flatMap(({ points }) => points.slice(0, -2));
+  const inOrder = rim.slice(start).concat(rim.slice(0, start));
+  const outline = outlineOf(inOrder);
   const id = idOf(seed, outline);
   return { id, outline, kind: kindOf(inOrder, areaOf(outline), id, rim.length < ring.length) };
+}
+
+function outlineOf(loop: readonly Side[]): number[] {
+  const outline = NOTHING.slice();
+  for (const { points } of loop) for (let i = 0; i < points.length - 2; i++) outline.push(points[i]);
+  return outline;
 }
 
 /** Without the dead ends and the loops on stalks that reach into it. There is none round the outside of a network. */
@@ -50,11 +69,11 @@ function outerRim(ring: readonly Side[]): Side[] | undefined {
   const open: Side[] = [];
   for (const side of ring) {
     open.push(side);
-    const [x, y] = side.points.slice(-2);
-    const start = open.findIndex(({ points }) => points[0] === x && points[1] === y);
+    const end = side.next.points;
+    const start = open.findIndex(({ points }) => points[0] === end[0] && points[1] === end[1]);
     if (start < 0) continue;
     const loop = open.splice(start);
-    if (areaOf(loop.flatMap(({ points }) => points.slice(0, -2))) > 1) return loop;
+    if (areaOf(outlineOf(loop)) > 1) return loop;
   }
   return undefined;
 }
@@ -64,7 +83,7 @@ function kindOf(rim: readonly Side[], area: number, id: number, hasStreets: bool
   const isCentral = rim.every(({ street }) => street.intensity > SQUARES.intensity && street.form.name !== 'industry');
   if (inner < ISLAND || rim.every(({ street }) => street.flags & ROUNDABOUT)) return isCentral ? 'square' : 'park';
   if (hasStreets) return 'built';
-  const luck = chanceAt(0, id % 0x1_0000_0000, 0);
+  const luck = chanceAt(0, id, 0);
   if (isCentral && area < SQUARES.area && luck < SQUARES.share) return 'square';
   return area < PARKS.area && luck > 1 - PARKS.share ? 'park' : 'built';
 }

@@ -1,6 +1,6 @@
 // What each form puts on a lot. Every footprint is convex and lies inside the lot, so none can touch another lot's.
 
-import { areaOf, depthIn, within, type Polygon } from '../geometry/convex.js';
+import { areaOf, within } from '../geometry/convex.js';
 import { clamp, mix, square } from '../geometry/math.js';
 import { isArterial } from '../road.js';
 import type { FormName } from './forms.js';
@@ -34,7 +34,7 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     const use = isCommercial ? (ground.luck(6) < 0.7 ? 'retail' : 'office') : 'apartments';
     const back = setback + mix(11.5, 15, ground.luck(7));
     // A corner lot is built on the whole way along the cross street, so that the block is closed.
-    if (claim.corners[0] || claim.corners[1] || ground.depth < back + 4) {
+    if (claim.isLeftCorner || claim.isRightCorner || ground.depth < back + 4) {
       const parting = ground.depth > 25 ? ground.depth * mix(0.5, 0.6, ground.luck(13)) : ground.depth;
       const cut = (x: number, y: number) => isStreetCorner(ground.plot, x, y, setback);
       ground.add(chamfered(ground.band(setback, parting), CHAMFER, cut), use, 'flat', storeys + 0.4, 3.2);
@@ -72,10 +72,12 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     const setback = clamp(ground.depth - depth - 1, 0, form.setback * mix(0.6, 1.3, ground.streetLuck(2)));
     const use = isArterial(kind) && ground.streetLuck(3) < 0.4 ? 'retail' : 'terrace';
     const storeys = ground.streetLuck(4) < 0.6 ? 2 : 3;
-    const [left, right] = claim.corners.map((isCorner) => (isCorner ? 1.5 : -4));
+    const left = claim.isLeftCorner ? 1.5 : -4;
+    const right = claim.isRightCorner ? 1.5 : -4;
     const main = within(ground.box(left, setback, claim.width - right, setback + depth), outline, PARTY_WALL);
     if (!ground.add(main, use, 'gabled', storeys, 2.9) || ground.luck(1) > 0.6) return;
-    const [u, back] = [ground.luck(2) < 0.5 ? 0 : 0.45 * claim.width, setback + depth + 2 * PARTY_WALL];
+    const u = ground.luck(2) < 0.5 ? 0 : 0.45 * claim.width;
+    const back = setback + depth + 2 * PARTY_WALL;
     const wing = ground.box(u, back, u + 0.55 * claim.width, back + mix(3.6, 6.5, ground.luck(3)));
     ground.add(within(wing, outline, PARTY_WALL), use, 'flat', 1);
   },
@@ -86,7 +88,8 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     const area = clamp(form.coverage * form.lotWidth * form.depth * mix(0.62, 1, ground.luck(1)), 70, 220);
     const across = ground.luck(2) < (form.lotWidth < 16 ? 0.6 : 0.22);
     const short = Math.sqrt(area / mix(1.2, 1.6, ground.luck(3)));
-    const [width, depth] = across ? [short, area / short] : [area / short, short];
+    const width = across ? short : area / short;
+    const depth = across ? area / short : short;
     const at = ground.place(form.setback * mix(0.8, 1.25, ground.luck(4)), depth, width, 1.3);
     if (!at) return;
 
@@ -103,15 +106,12 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     )
       return;
 
-    const addWhole = (shape: Polygon, use: Structure['use'], top: Structure['roof']) =>
-      shape.every((x, i) => i % 2 || depthIn(ground.plot.outline, x, shape[i + 1]) > PARTY_WALL) &&
-      ground.add(shape, use, top, 1, 2.7, true);
     const beside = isLeft ? u - garage - PARTY_WALL * 2 : u + built + PARTY_WALL * 2;
     const door = at.front + 3 * ground.luck(10);
-    if (garage) addWhole(ground.box(beside, door, beside + garage, door + 6), 'garage', 'flat');
+    if (garage) ground.addWhole(ground.box(beside, door, beside + garage, door + 6), 'garage', 'flat');
     const wing = isLeft ? u + 0.5 * built : u;
     if (ground.luck(11) < 0.4)
-      addWhole(ground.box(wing, at.back + 2 * PARTY_WALL, wing + 0.5 * built, at.back + 4.6), 'house', roof);
+      ground.addWhole(ground.box(wing, at.back + 2 * PARTY_WALL, wing + 0.5 * built, at.back + 4.6), 'house', roof);
   },
 
   industry(ground) {
@@ -148,9 +148,7 @@ export function buildOn(plot: Plot): Structure[] {
 
 /** Whether a point is the corner of a lot at which two pavements meet, in a curve that a wall must keep out of. */
 function isStreetCorner({ claim }: Plot, x: number, y: number, setback: number): boolean {
-  const [u, v] = [
-    (x - claim.x) * claim.ux + (y - claim.y) * claim.uy,
-    (y - claim.y) * claim.ux - (x - claim.x) * claim.uy,
-  ];
-  return v < setback + 1 && claim.corners[u < claim.width / 2 ? 0 : 1];
+  const u = (x - claim.x) * claim.ux + (y - claim.y) * claim.uy;
+  const v = (y - claim.y) * claim.ux - (x - claim.x) * claim.uy;
+  return v < setback + 1 && (u < claim.width / 2 ? claim.isLeftCorner : claim.isRightCorner);
 }

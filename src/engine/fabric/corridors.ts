@@ -1,7 +1,7 @@
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
 import { stationAt } from '../geometry/polyline.js';
 import { MOTORWAY, roadWidth, TAPER } from '../road.js';
-import { buildingLine, type Side } from './sides.js';
+import { type Side } from './sides.js';
 import type { ZonedStreet } from './zoning.js';
 
 /** Metres that lots keep from a motorway, beyond its verge. */
@@ -25,26 +25,34 @@ const corridor = (segment: number[], radius: number): Corridor => ({
 /** Tunnels take up no ground. Bridges do, so that nothing is built under one. */
 export function corridorsOf(streets: readonly ZonedStreet[], sides: readonly Side[]): Corridor[] {
   const corridors: Corridor[] = [];
-  for (const street of streets) {
-    if (street.layer < 0) continue;
-    const radius = buildingLine(street) + (street.kind === MOTORWAY ? MOTORWAY_BUFFER : 0);
-    for (let i = 4; i <= street.points.length; i += 2) corridors.push(corridor(street.points.slice(i - 4, i), radius));
+  for (const { points, layer, kind, buildingLine } of streets) {
+    if (layer < 0) continue;
+    const radius = buildingLine + (kind === MOTORWAY ? MOTORWAY_BUFFER : 0);
+    for (let i = 2; i < points.length; i += 2)
+      corridors.push(corridor([points[i - 2], points[i - 1], points[i], points[i + 1]], radius));
   }
-  for (const side of sides) corridors.push(...taper(side, side.previous, true), ...taper(side, side.next, false));
+  for (const side of sides) {
+    if (tapers(side, side.previous, side.previous)) corridors.push(taper(side, side.previous, true));
+    if (tapers(side, side.next, side)) corridors.push(taper(side, side.next, false));
+  }
   return corridors;
 }
 
+const kerbOf = ({ street }: Side): number => roadWidth(street.lanes, street.flags) / 2;
+
+/** Whether a side goes on from a wider one, rather than turning a corner. `first` is whichever of the two comes first. */
+function tapers(side: Side, other: Side, first: Side): boolean {
+  return kerbOf(other) > kerbOf(side) && (first.corner.cosine <= TAPER.leastStraight || first.corner.sine <= 0);
+}
+
 /** Where a wide street goes on as a narrow one, the kerb steps in gradually along the narrow one. */
-function taper(side: Side, other: Side, atStart: boolean): Corridor[] {
-  const [narrow, wide] = [side, other].map(({ street }) => roadWidth(street.lanes, street.flags) / 2);
-  if (wide <= narrow) return [];
-  const [[ax, ay], [bx, by]] = [side.heading(atStart), other.heading(!atStart)];
-  if (ax * bx + ay * by > TAPER.leastStraight && (ax * by - ay * bx) * (atStart ? 1 : -1) > 0) return [];
+function taper(side: Side, other: Side, atStart: boolean): Corridor {
   const { points, street } = side;
+  const narrow = kerbOf(side);
+  const wide = kerbOf(other);
   const length = Math.min(TAPER.run * (wide - narrow), TAPER.longest, street.length);
-  const kerbAt = (metres: number, offset: number) => {
-    const { x, y, dx, dy } = stationAt(points, atStart ? metres : street.length - metres);
-    return [x - dy * offset, y + dx * offset];
-  };
-  return [corridor([...kerbAt(0, wide), ...kerbAt(length, narrow)], side.offset - narrow)];
+  const a = stationAt(points, atStart ? 0 : street.length);
+  const b = stationAt(points, atStart ? length : street.length - length);
+  const kerb = [a.x - a.dy * wide, a.y + a.dx * wide, b.x - b.dy * narrow, b.y + b.dx * narrow];
+  return corridor(kerb, side.offset - narrow);
 }

@@ -27,6 +27,7 @@ const FARM_SHARE = 0.055;
 /** Ground that a lot would like to have. `u` runs along its front from x, y, and `v` away from the street. */
 export interface Claim {
   readonly side: Side;
+  /** A signed one, as a side's is. */
   readonly hash: number;
   readonly x: number;
   readonly y: number;
@@ -37,9 +38,12 @@ export interface Claim {
   /** The height of the road before it. */
   readonly level: number;
   /** Whether it has the cross street on its left, and on its right, as `u` runs. */
-  readonly corners: readonly [boolean, boolean];
+  readonly isLeftCorner: boolean;
+  readonly isRightCorner: boolean;
   readonly polygon: Polygon;
   readonly bounds: Bounds;
+  /** What the roads leave of it, once that has been asked. */
+  cleared: Polygon | undefined;
 }
 
 /** Where a row of lots ends: so many metres from that end of the street, leaning so far towards it for each metre back. */
@@ -58,9 +62,11 @@ export function hasFrontage({ street, hash }: Side): boolean {
 /** Whose lots take a corner: those of the main road, or else of the longer street. */
 export function outranks({ street: a, hash }: Side, other: Side): boolean {
   const b = other.street;
-  return (Number(isArterial(a.kind)) - Number(isArterial(b.kind)) || a.length - b.length || hash - other.hash) > 0;
+  if (isArterial(a.kind) !== isArterial(b.kind)) return isArterial(a.kind);
+  return a.length === b.length ? hash >>> 0 > other.hash >>> 0 : a.length > b.length;
 }
 
+/** The claims along a side, in order. */
 export function claimsOf(side: Side): Claim[] {
   if (!hasFrontage(side)) return [];
   const { length, form } = side.street;
@@ -68,18 +74,13 @@ export function claimsOf(side: Side): Claim[] {
     const edge = { metres: (length - form.lotWidth) / 2, lean: 0, isCorner: false };
     return edge.metres > 0 ? row(side, edge, edge) : [];
   }
-  const claims = row(side, rowEnd(side, side.previous, true), rowEnd(side, side.next, false));
-  const head = side.next.street === side.street && headOfClose(side);
-  return head ? [...claims, head] : claims;
+  return row(side, rowEnd(side, side.previous, true), rowEnd(side, side.next, false));
 }
 
 function rowEnd(side: Side, other: Side, atStart: boolean): RowEnd {
   const own = side.offset;
   if (other.street === side.street) return { metres: -own * WIDEST_FAN, lean: WIDEST_FAN, isCorner: false };
-  const [[ax, ay], [bx, by]] = [side.heading(atStart), other.heading(!atStart)];
-  // Of the angle between the two streets, measured through the ground that they border.
-  const cosine = ax * bx + ay * by;
-  const sine = (ax * by - ay * bx) * (atStart ? 1 : -1);
+  const { cosine, sine } = (atStart ? other : side).corner;
   if (sine <= 0 || cosine < SQUARE_CORNER.widest) {
     const lean = cosine > 0 ? WIDEST_FAN : Math.min(-sine / (1 - cosine), WIDEST_FAN);
     return { metres: -own * lean, lean, isCorner: false };
@@ -114,7 +115,7 @@ function row(side: Side, first: RowEnd, last: RowEnd): Claim[] {
       k < count
         ? markAt(side, first.metres + span * share, form.lotWidth, 0)
         : markAt(side, length - last.metres, END_SIGHT, last.lean);
-    const claim = claimBetween(side, k, before, mark, [k === 1 && first.isCorner, k === count && last.isCorner]);
+    const claim = claimBetween(side, k, before, mark, k === 1 && first.isCorner, k === count && last.isCorner);
     if (claim) claims.push(claim);
     before = mark;
   }
@@ -142,7 +143,14 @@ function markAt({ points, offset }: Side, metres: number, sight: number, lean: n
   };
 }
 
-function claimBetween(side: Side, number: number, a: Mark, b: Mark, corners: Claim['corners']): Claim | undefined {
+function claimBetween(
+  side: Side,
+  number: number,
+  a: Mark,
+  b: Mark,
+  isLeftCorner: boolean,
+  isRightCorner: boolean,
+): Claim | undefined {
   const { points, offset, street } = side;
   const width = distance(a, b);
   const ux = (b.x - a.x) / width;
@@ -157,30 +165,33 @@ function claimBetween(side: Side, number: number, a: Mark, b: Mark, corners: Cla
 
   const { depth } = street.form;
   const half = Math.sqrt(WIDEST_CLAIM * WIDEST_CLAIM - depth * depth) / 2;
-  const widest = rectangle({ x, y, ux, uy }, width / 2 - half, 0, width / 2 + half, depth);
+  const widest = rectangle(x, y, ux, uy, width / 2 - half, 0, width / 2 + half, depth);
   const polygon = clip(clip(widest, a.x, a.y, a.nx, a.ny), b.x, b.y, -b.nx, -b.ny);
   if (!polygon.length) return undefined;
   const level = (side.heightAt(a.station) + side.heightAt(b.station)) / 2;
   return {
     side,
-    hash: fold(side.hash, number),
+    hash: fold(side.hash, number) | 0,
     x,
     y,
     ux,
     uy,
     width,
     level,
-    corners,
+    isLeftCorner,
+    isRightCorner,
     polygon,
     bounds: boundsOf(polygon),
+    cleared: undefined,
   };
 }
 
 /** The lot that faces down a cul-de-sac from beyond its end. */
-function headOfClose(side: Side): Claim | undefined {
+export function headOfClose(side: Side): Claim | undefined {
+  if (side.next.street !== side.street || !hasFrontage(side) || side.street.form.name === 'farm') return undefined;
   const { points, offset, street } = side;
   const station = stationAt(points, street.length);
-  const [backX, backY] = side.heading(false);
+  const { x: backX, y: backY } = side.heading(false);
   const markOn = (hand: number): Mark => ({
     station,
     x: station.x - (backX - hand * backY) * offset,
@@ -188,12 +199,15 @@ function headOfClose(side: Side): Claim | undefined {
     nx: (backY + hand * backX * WIDEST_FAN) / hypot(1, WIDEST_FAN),
     ny: (hand * backY * WIDEST_FAN - backX) / hypot(1, WIDEST_FAN),
   });
-  return claimBetween(side, 0, markOn(-1), markOn(1), [false, false]);
+  return claimBetween(side, 0, markOn(-1), markOn(1), false, false);
 }
 
 /** A rectangle in a claim's frame. Its first edge is the one nearest to the street. */
 export function rectangle(
-  { x, y, ux, uy }: Pick<Claim, 'x' | 'y' | 'ux' | 'uy'>,
+  x: number,
+  y: number,
+  ux: number,
+  uy: number,
   u0: number,
   v0: number,
   u1: number,

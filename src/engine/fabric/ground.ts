@@ -1,10 +1,10 @@
 import type { Building } from '../chunk/fabric.js';
-import { areaOf, clip, extent, startingAt, strictlyConvex, within, type Polygon } from '../geometry/convex.js';
+import { areaOf, clip, extent, holds, startingAt, within, type Polygon } from '../geometry/convex.js';
 import { hypot, square } from '../geometry/math.js';
 import { chanceAt } from '../random.js';
 import { snap } from '../streets/street.js';
 import { rectangle } from './frontage.js';
-import { FLAT_CORNER, type Plot } from './plots.js';
+import { onLattice, type Plot } from './plots.js';
 
 /** Metres that a wall keeps from the lot's edge and from a wing's: more than rounding can take away. */
 export const PARTY_WALL = 0.12;
@@ -16,6 +16,15 @@ export const CHAMFER = 2.2;
 const SHARP = 0.55;
 
 export type Structure = Pick<Building, 'use' | 'roof' | 'footprint' | 'storeys' | 'height' | 'entrance'>;
+
+/** A rectangle from `low` to `high` along a claim and from `front` to `back` behind it, and the square metres of it that are wanted. */
+interface Placing {
+  readonly front: number;
+  readonly back: number;
+  readonly low: number;
+  readonly high: number;
+  readonly area: number;
+}
 
 /** A lot as a builder sees it, in the frame of its claim. */
 export class Ground {
@@ -37,65 +46,89 @@ export class Ground {
   }
 
   /** All of the lot from `front` to `back` metres behind the street. */
-  band(front: number, back: number, margin = PARTY_WALL): Polygon {
+  band(front: number, back: number): Polygon {
     const { claim, outline } = this.plot;
-    return within(rectangle(claim, -claim.width - 40, front, 2 * claim.width + 40, back), outline, margin);
+    return within(this.box(-claim.width - 40, front, 2 * claim.width + 40, back), outline, PARTY_WALL);
   }
 
   /** The least and the greatest `u` that keep `margin` metres inside the lot all the way from `front` to `back`. */
-  span(front: number, back: number, margin: number): [number, number] {
+  private span(front: number, back: number, margin: number): { low: number; high: number } {
     const { x, y, ux, uy } = this.plot.claim;
     const { outline } = this.plot;
-    let [low, high] = [-Infinity, Infinity];
+    let low = -Infinity;
+    let high = Infinity;
     for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
       const length = hypot(outline[i] - outline[k], outline[i + 1] - outline[k + 1]);
       const nx = (outline[k + 1] - outline[i + 1]) / length;
       const ny = (outline[i] - outline[k]) / length;
-      const [perU, perV] = [nx * ux + ny * uy, ny * ux - nx * uy];
+      const perU = nx * ux + ny * uy;
+      const perV = ny * ux - nx * uy;
       const room = (x - outline[k]) * nx + (y - outline[k + 1]) * ny + Math.min(perV * front, perV * back) - margin;
       if (perU > 1e-9) low = Math.max(low, -room / perU);
       else if (perU < -1e-9) high = Math.min(high, -room / perU);
-      else if (room < 0) return [0, -1];
+      else if (room < 0) return { low: 0, high: -1 };
     }
-    return [low, high];
+    return { low, high };
   }
 
   /** The place for a rectangle that comes nearest to the size wanted: further back in a fan, smaller on a scrap. */
-  place(setback: number, depth: number, width: number, margin: number) {
-    let best = { front: 0, back: 0, low: 0, high: 0, area: 0 };
-    for (const [further, shorter] of PLACINGS) {
+  place(setback: number, depth: number, width: number, margin: number): Placing | undefined {
+    let best: Placing | undefined;
+    for (const { further, shorter } of PLACINGS) {
       const front = Math.max(margin + PARTY_WALL, further > 0 ? setback + further : setback * (1 + further));
       const back = front + depth * shorter;
-      const [low, high] = this.span(front, back, margin);
+      const { low, high } = this.span(front, back, margin);
       const area = Math.min(high - low, width) * (back - front);
-      if (area > best.area * 1.15 && high - low > 2 * THINNEST) best = { front, back, low, high, area };
+      if (area > (best ? best.area * 1.15 : 0) && high - low > 2 * THINNEST) best = { front, back, low, high, area };
       if (area > 0.8 * width * depth) break;
     }
-    return best.area > 0 ? best : undefined;
+    return best;
   }
 
   box(u0: number, v0: number, u1: number, v1: number): Polygon {
-    return rectangle(this.plot.claim, u0, v0, u1, v1);
+    const { x, y, ux, uy } = this.plot.claim;
+    return rectangle(x, y, ux, uy, u0, v0, u1, v1);
   }
 
   /** Adds a building, unless it is too small. Its ridge runs along the street, or else `across` it. */
   add(shape: Polygon, use: Structure['use'], roof: Structure['roof'], storeys: number, storey = 3, across = false) {
-    const polygon = strictlyConvex(blunted(shape).map(snap), FLAT_CORNER);
+    const polygon = onLattice(hasSharpPoint(shape) ? blunted(shape) : shape);
     const area = areaOf(polygon);
     if (area < SMALLEST_FOOTPRINT || area < (THINNEST * perimeterOf(polygon)) / 3.6) return false;
     const { ux, uy } = this.plot.claim;
     const front = edgeTowards(polygon, ux, uy);
     const footprint = startingAt(polygon, across ? edgeTowards(polygon, -uy, ux) : front);
     const next = (front + 2) % polygon.length;
-    const [x, y] = [0, 1].map((axis) => snap((polygon[front + axis] + polygon[next + axis]) / 2));
+    const x = snap((polygon[front] + polygon[next]) / 2);
+    const y = snap((polygon[front + 1] + polygon[next + 1]) / 2);
     storeys = Math.max(1, Math.round(storeys));
     this.structures.push({ use, roof, footprint, storeys, height: snap(storeys * storey), entrance: { x, y } });
     return true;
   }
+
+  /** Adds an outbuilding of one storey, if all of it lies in the lot. */
+  addWhole(shape: Polygon, use: Structure['use'], roof: Structure['roof']): void {
+    for (let i = 0; i < shape.length; i += 2) if (!holds(this.plot.outline, shape[i], shape[i + 1], PARTY_WALL)) return;
+    this.add(shape, use, roof, 1, 2.7, true);
+  }
 }
 
 /** Metres further back, or a negative share of the setback; and a share of the depth. */
-const PLACINGS = [[0, 1], [4, 1], [-0.5, 1], [9, 1], [-0.7, 0.75], [-1, 0.55], [-1, 0.35]]; // prettier-ignore
+const PLACINGS = [[0, 1], [4, 1], [-0.5, 1], [9, 1], [-0.7, 0.75], [-1, 0.55], [-1, 0.35]] // prettier-ignore
+  .map(([further, shorter]) => ({ further, shorter }));
+
+function hasSharpPoint(shape: Polygon): boolean {
+  for (let i = 0, before = shape.length - 2; i < shape.length; before = i, i += 2) {
+    const after = i + 2 < shape.length ? i + 2 : 0;
+    const ax = shape[before] - shape[i];
+    const ay = shape[before + 1] - shape[i + 1];
+    const bx = shape[after] - shape[i];
+    const by = shape[after + 1] - shape[i + 1];
+    const dot = ax * bx + ay * by;
+    if (dot * Math.abs(dot) > SHARP * SHARP * (ax * ax + ay * ay) * (bx * bx + by * by)) return true;
+  }
+  return false;
+}
 
 const blunted = (shape: Polygon): Polygon => chamfered(shape, 2 * CHAMFER, (_x, _y, cosine) => cosine > SHARP);
 
@@ -107,9 +140,12 @@ export function chamfered(
 ): Polygon {
   let cut = shape;
   for (let i = 0; i < shape.length; i += 2) {
-    const [x, y] = [shape[i], shape[i + 1]];
-    const [before, after] = [(i || shape.length) - 2, (i + 2) % shape.length];
-    const [a, b] = [hypot(shape[before] - x, shape[before + 1] - y), hypot(shape[after] - x, shape[after + 1] - y)];
+    const x = shape[i];
+    const y = shape[i + 1];
+    const before = (i || shape.length) - 2;
+    const after = (i + 2) % shape.length;
+    const a = hypot(shape[before] - x, shape[before + 1] - y);
+    const b = hypot(shape[after] - x, shape[after + 1] - y);
     const nx = (shape[before] - x) / a + (shape[after] - x) / b;
     const ny = (shape[before + 1] - y) / a + (shape[after + 1] - y) / b;
     const length = hypot(nx, ny);
@@ -128,10 +164,13 @@ function perimeterOf(polygon: Polygon): number {
 
 /** The index of the coordinate that starts the edge which goes furthest in a direction. */
 function edgeTowards(polygon: Polygon, dx: number, dy: number): number {
-  let [best, most] = [0, -Infinity];
+  let best = 0;
+  let most = -Infinity;
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const along = (polygon[i] - polygon[k]) * dx + (polygon[i + 1] - polygon[k + 1]) * dy;
-    if (along > most) [best, most] = [k, along];
+    if (along <= most) continue;
+    best = k;
+    most = along;
   }
   return best;
 }

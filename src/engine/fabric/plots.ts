@@ -1,9 +1,9 @@
 // Fits a settled claim to the land, and makes it a lot.
 
+import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
-import { areaOf, clip, extent, middleOf, startingAt, strictlyConvex, type Polygon } from '../geometry/convex.js';
+import { areaOf, clip, extent, middleOf, roundedConvex, startingAt, type Polygon } from '../geometry/convex.js';
 import { clamp, hypot, mix } from '../geometry/math.js';
-import { distance } from '../geometry/segment.js';
 import { Cover, type Land } from '../land/land.js';
 import { metresAlong } from '../names/course.js';
 import { snap } from '../streets/street.js';
@@ -26,7 +26,9 @@ const STEEPEST_DRIVE = 0.4;
 const METRES_A_NUMBER = 5.5;
 const MOST_NUMBERS = 5000;
 /** Square metres of triangle below which a corner is dropped. */
-export const FLAT_CORNER = 0.02;
+const FLAT_CORNER = 0.02;
+
+export const onLattice = (polygon: Polygon): Polygon => roundedConvex(polygon, STEPS_PER_METRE, FLAT_CORNER);
 
 export interface Plot {
   readonly claim: Claim;
@@ -41,14 +43,16 @@ export interface Plot {
 export function plotOf(claim: Claim, polygon: Polygon, land: Land): Plot | undefined {
   if (areaOf(polygon) < SMALLEST_AREA) return undefined;
   const { x, y } = middleOf(polygon);
-  const [height, cover, shore] = [land.heightAt(x, y), land.coverAt(x, y), land.shoreAt(x, y)];
+  const cover = land.coverAt(x, y);
   if (claim.side.street.form.name === 'farm' ? cover !== Cover.Field : cover === Cover.Park) return undefined;
+  const height = land.heightAt(x, y);
   const run = claim.side.offset + (y - claim.y) * claim.ux - (x - claim.x) * claim.uy;
   if (Math.abs(height - claim.level) > STEEPEST_LOT * run) return undefined;
 
   const { west, north, east, south } = claim.bounds;
-  const dry = shore > SHORE_DOUBT * hypot(east - west, south - north) ? polygon : ashore(claim, polygon, land);
-  const outline = strictlyConvex(dry.map(snap), FLAT_CORNER);
+  const dry =
+    land.shoreAt(x, y) > SHORE_DOUBT * hypot(east - west, south - north) ? polygon : ashore(claim, polygon, land);
+  const outline = onLattice(dry);
   const front = frontOf(claim, outline);
   if (front < 0 || areaOf(outline) < SMALLEST_AREA) return undefined;
   const base = snap(claim.level + clamp(height - claim.level, -STEEPEST_DRIVE * run, STEEPEST_DRIVE * run));
@@ -80,22 +84,30 @@ export function isDry(polygon: Polygon, land: Land): boolean {
 
 /** The index of the coordinate that starts the longest edge along the street, or -1. */
 function frontOf({ x, y, ux, uy }: Claim, outline: Polygon): number {
-  let [front, longest] = [-1, SHORTEST_FRONT];
+  let front = -1;
+  let longest = SHORTEST_FRONT;
   for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
-    const [dx, dy] = [outline[i] - outline[k], outline[i + 1] - outline[k + 1]];
+    const dx = outline[i] - outline[k];
+    const dy = outline[i + 1] - outline[k + 1];
     const along = dx * ux + dy * uy;
     const back = (outline[k + 1] + dy / 2 - y) * ux - (outline[k] + dx / 2 - x) * uy;
-    if (along > longest && along > FRONT_TURN * hypot(dx, dy) && back < FRONT_PLAY) [front, longest] = [k, along];
+    if (along > longest && along > FRONT_TURN * hypot(dx, dy) && back < FRONT_PLAY) {
+      front = k;
+      longest = along;
+    }
   }
   return front;
 }
 
 /** Even on the right, as the numbers rise. */
 function numberOf({ side, x, y, ux, uy, width }: Claim): number {
-  const { course } = side.street;
-  const [start, end] = [0, side.points.length - 2].map((i) => ({ x: side.points[i], y: side.points[i + 1] }));
-  const [from, to] = [metresAlong(course, start), metresAlong(course, end)];
-  const before = { x: x + (ux * width) / 2 + uy * side.offset, y: y + (uy * width) / 2 - ux * side.offset };
-  const share = distance(start, before) / (distance(start, before) + distance(before, end));
+  const { points, offset, street } = side;
+  const last = points.length - 2;
+  const from = metresAlong(street.course, { x: points[0], y: points[1] });
+  const to = metresAlong(street.course, { x: points[last], y: points[last + 1] });
+  const roadX = x + (ux * width) / 2 + uy * offset;
+  const roadY = y + (uy * width) / 2 - ux * offset;
+  const behind = hypot(roadX - points[0], roadY - points[1]);
+  const share = behind / (behind + hypot(roadX - points[last], roadY - points[last + 1]));
   return 2 * (Math.floor(mix(from, to, share) / METRES_A_NUMBER) % MOST_NUMBERS) + (to > from ? 2 : 1);
 }

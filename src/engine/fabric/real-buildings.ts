@@ -103,7 +103,9 @@ function besideRoad(polygon: Polygon, { segment, radius }: Corridor): Polygon {
 }
 
 const besideRival = (polygon: Polygon, rival: Polygon): Polygon =>
-  largest(edgesOf(rival, -1).map(([x, y, nx, ny]) => clip(polygon, x + nx * PARTY_WALL, y + ny * PARTY_WALL, nx, ny)));
+  largest(
+    edgesOf(rival, -1).map(({ x, y, nx, ny }) => clip(polygon, x + nx * PARTY_WALL, y + ny * PARTY_WALL, nx, ny)),
+  );
 
 /** The lot that holds a footprint's middle, or else the nearest. */
 export function lotFor({ polygon }: Footprint, plots: BoxGrid<Plot>, land: Land): Plot | undefined {

@@ -7,8 +7,8 @@ import { overlap } from '../geometry/convex.js';
 import type { Land } from '../land/land.js';
 import { findBlocks, WIDEST_BLOCK } from './blocks.js';
 import { buildOn } from './buildings.js';
-import { corridorsOf } from './corridors.js';
-import { claimsOf, LONGEST_FRONTAGE, WIDEST_CLAIM } from './frontage.js';
+import { corridorsOf, type Corridor } from './corridors.js';
+import { LONGEST_FRONTAGE, WIDEST_CLAIM } from './frontage.js';
 import { PARTY_WALL, type Structure } from './ground.js';
 import { Lots } from './lots.js';
 import { plotOf, type Plot } from './plots.js';
@@ -22,8 +22,9 @@ import {
   type Footprint,
   type Surroundings,
 } from './real-buildings.js';
+import { rowsOf, type Row } from './rows.js';
 import { linkSides } from './sides.js';
-import type { ZonedStreet } from './zoning.js';
+import { byId, type ZonedStreet } from './zoning.js';
 
 /** Metres from a centre line to the far edge of the pavement, on the widest street that a style can have. */
 const WIDEST_OFFSET = 32;
@@ -40,7 +41,6 @@ export const fabricReach = (footprints?: Footprints): number => (footprints ? WI
 
 export interface BuiltLot {
   readonly plot: Plot;
-  readonly block: Block | undefined;
   readonly structures: readonly Structure[];
 }
 
@@ -67,29 +67,44 @@ export function weave(
   // Those that a chunk holds, those that its lots keep clear of, and the rivals of both.
   const real = footprintsIn?.(padded(held, WIDEST_CLAIM + WIDEST_FOOTPRINT + 1)) ?? [];
   const extra = real.length ? FOOTPRINT_REACH : 0;
-  const [sought, contested] = [padded(held, extra), padded(square, RIVAL_REACH + extra)];
-  const inOrder = streets.toSorted((a, b) => a.id - b.id);
-  const sides = linkSides(inOrder.filter(({ layer }) => layer === 0));
-  const blockOf = findBlocks(sides, sought, seed);
+  const sought = padded(held, extra);
+  const contested = padded(square, RIVAL_REACH + extra);
+  const { near, far } = splitAt(contested, streets);
+  const sides = linkSides(near.concat(far).filter(({ layer }) => layer === 0));
+  const blocks = findBlocks(sides, sought, seed);
 
-  const matters = (street: ZonedStreet) => meet(street, contested);
-  const nearSides = sides.filter(({ street }) => matters(street));
-  const corridors = new BoxGrid(contested, corridorsOf(inOrder.filter(matters), nearSides));
-  const claims = nearSides.flatMap(claimsOf);
-  const settlement = new Lots(contested, claims, corridors);
-  const plots = claims.flatMap((claim) => {
-    const plot = meet(claim.bounds, sought) && plotOf(claim, settlement.settle(claim), land);
-    return plot && meet(plot.bounds, sought) && (blockOf.get(claim.side)?.kind ?? 'built') === 'built' ? plot : [];
-  });
-
-  const blocks = [...new Set(blockOf.values())].sort((a, b) => a.id - b.id);
-  const built = real.length
+  const nearSides = sides.slice(0, 2 * near.filter(({ layer }) => layer === 0).length);
+  const corridors = new BoxGrid(contested, corridorsOf(near, nearSides));
+  const plots = plotsIn(sought, rowsOf(nearSides, padded(sought, WIDEST_CLAIM)), corridors, land);
+  const lots = real.length
     ? buildAmong(real, plots, held, { area: contested, land, corridors, blocks })
     : plots.map((plot) => ({ plot, structures: buildOn(plot) }));
-  const lots = built.map((lot) => ({ ...lot, block: blockOf.get(lot.plot.claim.side) }));
-  const footprints = lots.flatMap(({ structures }) => structures.map(({ footprint }) => footprint));
-  const around = { square, land: lattice, corridors, sides: nearSides, blocks, plots, footprints };
+  const around = { square, land: lattice, corridors, sides: nearSides, blocks, plots, lots };
   return { blocks, lots, props: placeProps(around, seed) };
+}
+
+/** The streets whose boxes touch an area, in the order of their ids, and the rest in any order. */
+function splitAt({ west, north, east, south }: Bounds, streets: readonly ZonedStreet[]) {
+  const near: ZonedStreet[] = [];
+  const far: ZonedStreet[] = [];
+  for (const street of streets)
+    (street.east >= west && street.west <= east && street.south >= north && street.north <= south ? near : far).push(
+      street,
+    );
+  return { near: near.sort(byId), far };
+}
+
+function plotsIn(area: Bounds, rows: readonly Row[], corridors: BoxGrid<Corridor>, land: Land): Plot[] {
+  const settlement = new Lots(area, rows, corridors);
+  const plots: Plot[] = [];
+  for (const row of rows) {
+    if (!meet(row.bounds, area) || (row.claims[0].side.block?.kind ?? 'built') !== 'built') continue;
+    for (const claim of row.claims) {
+      const plot = meet(claim.bounds, area) && plotOf(claim, settlement.settle(claim, row), land);
+      if (plot && meet(plot.bounds, area)) plots.push(plot);
+    }
+  }
+  return plots;
 }
 
 /**

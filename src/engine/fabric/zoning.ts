@@ -7,7 +7,18 @@ import { LatticeCache } from '../land/lattice-cache.js';
 import { courseOf, type Course } from '../names/course.js';
 import { districtName, streetName } from '../names/names.js';
 import { chanceAt, fold, hashAt, noise } from '../random.js';
-import { DIVIDED, isArterial, MOTORWAY, PARKING, PAVED, RAMP, RESIDENTIAL, ROUNDABOUT } from '../road.js';
+import {
+  DIVIDED,
+  isArterial,
+  MOTORWAY,
+  PARKING,
+  PAVED,
+  PAVEMENT_METRES,
+  RAMP,
+  RESIDENTIAL,
+  roadWidth,
+  ROUNDABOUT,
+} from '../road.js';
 import { memoise } from '../settlements/memo.js';
 import type { Settlement, Settlements } from '../settlements/settlement.js';
 import { touches } from '../settlements/sites.js';
@@ -32,6 +43,9 @@ const NARROW_BLOCKS = 80;
 const PARKING_SHARE = 0.5;
 const PARKING_INTENSITY = 0.3;
 
+/** Metres of verge beside a road that has no pavement. */
+const VERGE = 3;
+
 /** Below each density, an example's boulevards are narrowed to so many lanes. */
 const MOST_LANES = [
   { below: 0.12, lanes: 2 },
@@ -51,12 +65,17 @@ export interface ZonedStreet extends Omit<Street, 'key' | 'arm' | 'network' | 'p
   /** The name of a part of a city, or of a town or village; empty in open country. */
   readonly district: string;
   readonly length: number;
+  /** Metres from its centre line to the ground that may be built on. */
+  readonly buildingLine: number;
   /** From 0 in open country to 1 in the middle of a city. */
   readonly density: number;
   /** The density, raised in a tight style and lowered in a loose one. */
   readonly intensity: number;
   readonly form: Form;
 }
+
+/** An order that does not depend on how far round a chunk the streets were read. */
+export const byId = (a: ZonedStreet, b: ZonedStreet): number => (a.id < b.id ? -1 : 1);
 
 /** Decides what is built along each street, from the street alone. */
 export class Zoning {
@@ -127,6 +146,7 @@ export class Zoning {
       name: streetName(course),
       district: flags & PAVED || density > 0 ? this.districtAt(middle) : '',
       length,
+      buildingLine: roadWidth(lanes, flags) / 2 + (flags & PAVED ? PAVEMENT_METRES : VERGE),
       density,
       intensity,
       form: this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'],

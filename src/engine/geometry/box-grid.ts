@@ -1,4 +1,3 @@
-import { clamp } from './math.js';
 import type { Polyline } from './polyline.js';
 
 export interface Bounds {
@@ -14,10 +13,12 @@ export function boundsOf(points: Polyline, pad = 0): Bounds {
   let east = -Infinity;
   let south = -Infinity;
   for (let i = 0; i < points.length; i += 2) {
-    west = Math.min(west, points[i]);
-    east = Math.max(east, points[i]);
-    north = Math.min(north, points[i + 1]);
-    south = Math.max(south, points[i + 1]);
+    const x = points[i];
+    const y = points[i + 1];
+    if (x < west) west = x;
+    if (x > east) east = x;
+    if (y < north) north = y;
+    if (y > south) south = y;
   }
   return { west: west - pad, north: north - pad, east: east + pad, south: south + pad };
 }
@@ -33,54 +34,87 @@ export const meet = (a: Bounds, b: Bounds): boolean =>
   a.east >= b.west && a.west <= b.east && a.south >= b.north && a.north <= b.south;
 
 /** Metres along a bucket's side. */
-const BUCKET = 48;
+const BUCKET = 64;
+
+function bucketAt(metres: number, count: number): number {
+  return metres <= 0 ? 0 : metres >= count * BUCKET ? count - 1 : (metres / BUCKET) | 0;
+}
 
 /** Finds things by their boxes, in the order of the list that it was given, wherever its own area lies. */
 export class BoxGrid<T extends { readonly bounds: Bounds }> {
-  private readonly buckets: number[][];
   private readonly columns: number;
   private readonly rows: number;
+  /** West, north, east and south of each item, from the area's corner. */
+  private readonly boxes: Float64Array;
+  /** Bucket b has the items from `entries[firstEntry[b]]` up to `entries[firstEntry[b + 1]]`. */
+  private readonly firstEntry: Int32Array;
+  private readonly entries: Int32Array;
 
   constructor(
     private readonly area: Bounds,
-    private readonly items: readonly T[],
+    readonly items: readonly T[],
   ) {
-    this.columns = Math.ceil((area.east - area.west) / BUCKET);
-    this.rows = Math.ceil((area.south - area.north) / BUCKET);
-    this.buckets = Array.from({ length: this.columns * this.rows }, () => []);
-    items.forEach(({ bounds }, index) => {
-      for (let row = this.row(bounds.north); row <= this.row(bounds.south); row++)
-        for (let column = this.column(bounds.west); column <= this.column(bounds.east); column++)
-          this.buckets[row * this.columns + column].push(index);
-    });
+    this.columns = Math.max(1, Math.ceil((area.east - area.west) / BUCKET)) | 0;
+    this.rows = Math.max(1, Math.ceil((area.south - area.north) / BUCKET)) | 0;
+    const boxes = (this.boxes = new Float64Array(4 * items.length));
+    for (let item = 0; item < items.length; item++) {
+      const { west, north, east, south } = items[item].bounds;
+      boxes[4 * item] = west - area.west;
+      boxes[4 * item + 1] = north - area.north;
+      boxes[4 * item + 2] = east - area.west;
+      boxes[4 * item + 3] = south - area.north;
+    }
+    // A counting sort: count each bucket's entries, sum them to its end, and fill it from there backwards.
+    const ends = (this.firstEntry = new Int32Array(this.columns * this.rows + 1));
+    this.enter(undefined);
+    for (let bucket = 1; bucket < ends.length; bucket++) ends[bucket] += ends[bucket - 1];
+    this.enter((this.entries = new Int32Array(ends[ends.length - 1])));
   }
 
   near(bounds: Bounds): T[] {
+    const { area, boxes, columns, rows, firstEntry, entries } = this;
+    const west = bounds.west - area.west;
+    const north = bounds.north - area.north;
+    const east = bounds.east - area.west;
+    const south = bounds.south - area.north;
+    const first = bucketAt(west, columns);
+    const last = bucketAt(east, columns);
     const found: number[] = [];
-    const [first, last] = [this.column(bounds.west), this.column(bounds.east)];
-    for (let row = this.row(bounds.north), lastRow = this.row(bounds.south); row <= lastRow; row++)
-      for (let column = first; column <= last; column++)
-        for (const index of this.buckets[row * this.columns + column])
-          if (meet(this.items[index].bounds, bounds)) insertOnce(found, index);
-    return found.map((index) => this.items[index]);
+    for (let row = bucketAt(north, rows), lastRow = bucketAt(south, rows); row <= lastRow; row++)
+      for (let at = firstEntry[row * columns + first]; at < firstEntry[row * columns + last + 1]; at++) {
+        const box = 4 * entries[at];
+        if (boxes[box] <= east && boxes[box + 1] <= south && boxes[box + 2] >= west && boxes[box + 3] >= north)
+          insertOnce(found, entries[at]);
+      }
+    return found.map((item) => this.items[item]);
   }
 
   /** Whether a test holds for any thing whose box holds a point. */
   some(x: number, y: number, test: (item: T) => boolean): boolean {
-    for (const index of this.buckets[this.row(y) * this.columns + this.column(x)]) {
-      const item = this.items[index];
-      const { west, north, east, south } = item.bounds;
-      if (x >= west && x <= east && y >= north && y <= south && test(item)) return true;
+    const { boxes, columns, rows, firstEntry, entries } = this;
+    x -= this.area.west;
+    y -= this.area.north;
+    const bucket = bucketAt(y, rows) * columns + bucketAt(x, columns);
+    for (let at = firstEntry[bucket]; at < firstEntry[bucket + 1]; at++) {
+      const box = 4 * entries[at];
+      if (boxes[box] <= x && boxes[box + 1] <= y && boxes[box + 2] >= x && boxes[box + 3] >= y)
+        if (test(this.items[entries[at]])) return true;
     }
     return false;
   }
 
-  private column(x: number): number {
-    return clamp(Math.floor((x - this.area.west) / BUCKET), 0, this.columns - 1);
-  }
-
-  private row(y: number): number {
-    return clamp(Math.floor((y - this.area.north) / BUCKET), 0, this.rows - 1);
+  /** Enters each item in its buckets, or only counts it. */
+  private enter(entries: Int32Array | undefined): void {
+    const { boxes, columns, rows, firstEntry } = this;
+    for (let item = this.items.length - 1; item >= 0; item--) {
+      const first = bucketAt(boxes[4 * item], columns);
+      const last = bucketAt(boxes[4 * item + 2], columns);
+      const lastRow = bucketAt(boxes[4 * item + 3], rows);
+      for (let row = bucketAt(boxes[4 * item + 1], rows); row <= lastRow; row++)
+        for (let bucket = row * columns + first; bucket <= row * columns + last; bucket++)
+          if (entries) entries[--firstEntry[bucket]] = item;
+          else firstEntry[bucket]++;
+    }
   }
 }
 

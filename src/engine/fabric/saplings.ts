@@ -1,0 +1,44 @@
+// The places in a chunk where a tree may yet stand. There are thousands, so they are kept in columns, and each lot,
+// road or wall asks for the few that it may cover.
+
+import { CHUNK_SIZE } from '../chunk/chunk.js';
+import type { Bounds } from '../geometry/box-grid.js';
+
+/** Metres. Trees stand one to a square of this side, at most. It divides a chunk. */
+export const TREE_SPACING = 8;
+export const SQUARES_A_SIDE = CHUNK_SIZE / TREE_SPACING;
+const SQUARES = SQUARES_A_SIDE * SQUARES_A_SIDE;
+
+export class Saplings {
+  count = 0;
+  /** World metres. */
+  readonly x = new Float64Array(SQUARES);
+  readonly y = new Float64Array(SQUARES);
+  readonly hash = new Int32Array(SQUARES);
+  /** From 0 in a clearing to 1 in the heart of a grove. */
+  readonly grove = new Float64Array(SQUARES);
+  /** What kind of ground it stands on, by any numbering. */
+  readonly setting = new Uint8Array(SQUARES);
+  /** Metres of crown: 0 for one that is not to stand. */
+  readonly radius = new Float64Array(SQUARES);
+  /** The saplings that the last `findIn` found. */
+  readonly found = new Int32Array(SQUARES);
+  /** For each square, row by row, how many saplings stand in the squares before it. */
+  readonly before = new Int32Array(SQUARES + 1);
+
+  /** Finds those in the squares that a box touches, and returns how many they are. */
+  findIn(box: Bounds, chunk: Bounds): number {
+    const { before, found } = this;
+    const first = squaresTo(box.west - chunk.west);
+    const end = squaresTo(box.east - chunk.west + TREE_SPACING);
+    const endRow = squaresTo(box.south - chunk.north + TREE_SPACING);
+    let count = 0;
+    for (let row = squaresTo(box.north - chunk.north); row < endRow; row++)
+      for (let i = before[row * SQUARES_A_SIDE + first]; i < before[row * SQUARES_A_SIDE + end]; i++)
+        found[count++] = i;
+    return count;
+  }
+}
+
+const squaresTo = (metres: number): number =>
+  metres <= 0 ? 0 : metres >= CHUNK_SIZE ? SQUARES_A_SIDE : (metres / TREE_SPACING) | 0;
