@@ -1,6 +1,6 @@
-import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import {
@@ -13,12 +13,13 @@ import {
   type PreviewServer,
   type ViteDevServer,
 } from 'vite';
-import { describe, it } from 'vitest';
+import { describeWith, findProgram } from '../programs.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
-/** The headless shell has no window to draw, and opens a profile in a tenth of the time. Benchmarks use the real thing. */
-const COMMANDS = process.env.VITEST ? ['chromium-headless-shell', ...BROWSERS] : BROWSERS;
+const SHELL = 'chromium-headless-shell';
+/** The shell has no window to draw, and opens a profile in a tenth of the time. Benchmarks prefer the real thing. */
+const COMMANDS = process.env.VITEST || process.env.CI ? [SHELL, ...BROWSERS] : [...BROWSERS, SHELL];
 /** No GPU, and none of the browser's own traffic. */
 const FLAGS = [
   '--disable-gpu',
@@ -29,38 +30,9 @@ const FLAGS = [
   '--disable-sync',
 ];
 
-function isExecutable(path: string) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const CHROMIUM = findProgram('Chromium', 'CHROMIUM', COMMANDS);
 
-function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = (command: string) => folders.map((folder) => join(folder, command));
-  const setting = process.env.CHROMIUM;
-  if (!setting) return COMMANDS.flatMap(onPath).find(isExecutable);
-  const found = [setting, ...onPath(setting)].find(isExecutable);
-  if (!found) throw new Error(`CHROMIUM is set to "${setting}", which is not a program. Correct it or unset it.`);
-  return found;
-}
-
-const executablePath = findChromium();
-
-/** `describe` for tests that need Chromium. Without one they are skipped aloud, or fail if CI is set. */
-export function describeInBrowser(title: string, body: () => void) {
-  if (executablePath) return describe(title, body);
-  const reason = 'no Chromium was found. Put one on PATH, or set CHROMIUM to its path.';
-  if (process.env.CI)
-    return it(title, () => {
-      throw new Error(`Browser tests must run in CI, but ${reason}`);
-    });
-  process.stderr.write(`\n!!! SKIPPING BROWSER TESTS "${title}": ${reason}\n\n`);
-  return describe.skip(title, body);
-}
+export const describeInBrowser = (title: string, body: () => void) => describeWith(CHROMIUM, title, body);
 
 export interface Tab {
   page: Page;
@@ -96,7 +68,7 @@ const SLOW_FRAMES = `{
   cancelAnimationFrame = (id) => void waiting.delete(id);
 }`;
 
-export const launchChromium = () => chromium.launch({ executablePath, args: FLAGS });
+export const launchChromium = () => chromium.launch({ executablePath: CHROMIUM.path, args: FLAGS });
 
 export async function openTab(context: BrowserContext, url: string): Promise<Tab> {
   const page = await context.newPage();

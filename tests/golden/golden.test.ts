@@ -1,0 +1,54 @@
+import { chunkRoads, decodeChunk } from 'everstreet';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { GENERATOR_VERSION } from '../../src/engine/generator.js';
+import { CHROMIUM } from '../browser/browser.js';
+import { describeWith } from '../programs.js';
+import { CASES } from './cases.js';
+import { FIREFOX, inChromium, inFirefox, inJavaScriptCore, inNode, JSC, PATIENCE, type Made } from './engines.js';
+import { hashesOf, objectionTo, readGolden } from './record.js';
+
+const countRoads = (kind) => (chunk) => chunkRoads(chunk).filter((road) => road.kind === kind).length;
+const HOLDS = {
+  streets: (chunk) => countRoads('residential')(chunk) >= 10,
+  buildings: (chunk) => chunk.buildings.id.length >= 10,
+  highways: (chunk) => countRoads('motorway')(chunk) > 0,
+  water: (chunk) => chunk.land.shore.some((metres) => metres < 0),
+};
+
+let made: Made;
+beforeAll(async () => void (made = await inNode()), PATIENCE);
+
+it('generates what this version has always generated', () => {
+  const [now, stored] = [{ version: GENERATOR_VERSION, hashes: hashesOf(made) }, readGolden()];
+  expect(objectionTo(now, stored)).toBeUndefined();
+  expect(now, 'Run "npm run golden"').toEqual(stored);
+});
+
+it.each(Object.keys(CASES))('pins chunks with something in them: %s', (name) => {
+  const chunks = made[name].map((bytes) => decodeChunk(bytes));
+  expect(CASES[name].holds.filter((thing) => !chunks.some(HOLDS[thing]))).toEqual([]);
+});
+
+for (const [program, generate] of [
+  [CHROMIUM, inChromium],
+  [FIREFOX, inFirefox],
+  [JSC, inJavaScriptCore],
+] as const)
+  describeWith(program, program.name, () => {
+    it('gives the bytes of Node', { timeout: 2 * PATIENCE }, async () => {
+      expect(hashesOf(await generate())).toEqual(hashesOf(made));
+    });
+  });
+
+describe('the stored hashes', () => {
+  const stored = { version: 3, hashes: { a: '1', b: '2' } };
+
+  it('change only with a higher version', () => {
+    expect(objectionTo({ version: 3, hashes: { a: '1', b: '9' } }, stored)).toMatch(/for: b\. .*raise/);
+    expect(objectionTo({ ...stored, version: 2 }, stored)).toMatch(/went down/);
+    expect(objectionTo({ version: 4, hashes: { a: '1', b: '9' } }, stored)).toBeUndefined();
+  });
+
+  it('take a new case under the same version', () =>
+    expect(objectionTo({ version: 3, hashes: { ...stored.hashes, c: '3' } }, stored)).toBeUndefined());
+});
