@@ -12,6 +12,8 @@ export default defineConfig({
   resolve: demo.resolve,
   publicDir: false,
   plugins: [{ name: 'executable-command', writeBundle: () => chmodSync(manifest.bin.everstreet, 0o755) }],
+  // An inlined worker is a string, which the app's bundler cannot minify.
+  worker: { rolldownOptions: { output: { minify: true } } },
   build: {
     target: 'es2023',
     // The app that installs the library minifies it, and until then its stack traces stay readable.
@@ -27,6 +29,10 @@ export default defineConfig({
         cli: 'src/cli/main.ts',
       },
     },
-    rolldownOptions: { external: isExternal, output: { chunkFileNames: 'parts/[name]-[hash].js' } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      external: isExternal,
+      output: { chunkFileNames: 'parts/[name]-[hash].js' },
+    },
   },
 });

@@ -1,6 +1,8 @@
 // Installs the package outside the checkout, from a tarball and from a git URL, and uses it as its users would.
+// With --sizes, it only weighs what a game's bundler ships.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import {
   cpSync,
   existsSync,
@@ -8,16 +10,23 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { BUNDLED_STYLES } from '../src/engine/style/bundled.js';
+import { CHROMIUM } from '../tests/browser/browser.js';
+import { absenceOf } from '../tests/programs.js';
+import { checkInBrowser } from './install/in-browser.js';
+import { checkSizes } from './install/sizes.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), 'everstreet-install-'));
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'everstreet-install-')));
 // npm tells its scripts where the checkout is, and the installs below must not know.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$/i.test(name)),
@@ -47,44 +56,66 @@ function gitUrl(): string {
 }
 
 function checkCommand(app: string): void {
-  const everstreet = (line: string) => JSON.parse(run(app, 'npx', '--no', 'everstreet', ...line.split(' '), '--json'));
-  assert.ok(everstreet('generate --style downtown --area -1500,-1500,1500,1500 -o town.geojson').roadKm > 0);
+  const command = join(app, 'node_modules/.bin/everstreet');
+  const everstreet = (line: string) => JSON.parse(run(app, command, ...line.split(' '), '--json'));
+  const flatRoads = 'generate --flat --layers roads';
+  assert.ok(everstreet(`${flatRoads} --style seaside --area -1000,-1000,1000,1000 -o town.geojson`).roadKm > 0);
   assert.ok(everstreet('learn town.geojson -o town.style.json').patches > 0);
-  assert.ok(everstreet('generate --style town.style.json --area -500,-500,500,500 -o town.svg').roadKm > 0);
-  for (const workers of [0, 2]) everstreet(`generate --flat --workers ${workers} --area 0,0,8800,10 -o ${workers}.glb`);
+  assert.ok(everstreet('generate --flat --style town.style.json --area 0,0,500,500 -o town.svg').roadKm > 0);
+  // 18 chunks, which is enough work for two.
+  for (const workers of [0, 2])
+    everstreet(`${flatRoads} --style seaside --workers ${workers} --area -1030,-20,1030,520 -o ${workers}.glb`);
   assert.ok(readFileSync(join(app, '0.glb')).equals(readFileSync(join(app, '2.glb'))), 'workers changed the bytes');
 }
 
-function checkGame(app: string): void {
+function install(name: string, source: string): string {
+  const app = join(scratch, name);
+  mkdirSync(app);
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  cpSync(join(ROOT, 'scripts/consumer'), app, { recursive: true });
+  run(app, 'npm', 'install', '--loglevel=error', '--prefer-offline', '--no-audit', source);
   assert.ok(!existsSync(join(app, 'node_modules/phaser')), 'Phaser is optional, yet it was installed');
+  return app;
+}
+
+/** The hash of each file that an app has of the package. */
+function installedFiles(app: string): Record<string, string> {
+  const folder = join(app, 'node_modules/everstreet');
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const hashOf = (path: string) =>
+    createHash('sha256')
+      .update(readFileSync(join(folder, path)))
+      .digest('hex');
+  return Object.fromEntries(
+    paths.filter((path) => statSync(join(folder, path)).isFile()).map((path) => [path, hashOf(path)]),
+  );
+}
+
+function checkTypes(app: string, flags: string): void {
+  const line = `--noEmit --strict --target es2022 --skipDefaultLibCheck ${flags}`;
+  execFileSync(join(ROOT, 'node_modules/.bin/tsc'), line.split(' '), { cwd: app, stdio: 'inherit' });
+}
+
+async function checkUse(app: string): Promise<void> {
+  checkCommand(app);
+  run(app, process.execPath, 'in-node.js');
+  checkTypes(app, '--module nodenext types.ts');
   symlinkSync(join(ROOT, 'node_modules/phaser'), join(app, 'node_modules/phaser'), 'junction');
-  const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
-  const typeFlags = '--noEmit --strict --skipLibCheck --target es2022 --module preserve --pretty'.split(' ');
-  run(app, tool('tsc'), ...typeFlags, 'game.ts');
-  writeFileSync(join(app, 'index.html'), '<script type="module" src="game.ts"></script>');
-  run(app, tool('vite'), 'build', '--logLevel', 'error');
-  const assets = join(app, 'dist/assets');
-  for (const name of readdirSync(assets))
-    assert.ok(
-      !readFileSync(join(assets, name), 'utf8').includes('Made with Everstreet'),
-      `${name} holds the writers, though the game never exports`,
-    );
+  checkTypes(app, '--module preserve --skipLibCheck game.ts');
+  assert.ok(CHROMIUM.path, `The game cannot be played: ${absenceOf(CHROMIUM)}`);
+  await checkInBrowser(app, BUNDLED_STYLES);
+  console.log('From a tarball, the command, the library, its types and its workers work, in Node and under Vite.');
+
+  const fromGit = install('app-from-git', gitUrl());
+  assert.deepEqual(installedFiles(fromGit), installedFiles(app));
+  assert.match(run(fromGit, 'npx', '--no', 'everstreet', 'help'), /everstreet generate/);
+  console.log('A git URL installs the same files.');
 }
 
 try {
-  for (const [route, source] of Object.entries({ tarball, gitUrl })) {
-    const app = join(scratch, `app-from-${route}`);
-    mkdirSync(app);
-    writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-    cpSync(join(ROOT, 'scripts/consumer'), app, { recursive: true });
-    run(app, 'npm', 'install', '--loglevel=error', source());
-    checkCommand(app);
-    run(app, process.execPath, 'in-node.js');
-    checkGame(app);
-    console.log(
-      `Installed from a ${route === 'gitUrl' ? 'git URL' : route}: the command, the library and the types work.`,
-    );
-  }
+  const app = install('app', tarball());
+  await checkSizes(app, BUNDLED_STYLES);
+  if (!process.argv.includes('--sizes')) await checkUse(app);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
