@@ -6,7 +6,10 @@ import { bundleLayers } from './tests/bundle-layers.js';
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Tests that change globals, or start browsers. */
-const OWN_PROCESS = ['tests/{world,browser}/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal}.test.ts'];
+const OWN_PROCESS = [
+  'tests/{world,browser}/*.test.ts',
+  'tests/{design/store,routing/manager,cli/terminal,cli/fuzz}.test.ts',
+];
 
 export default defineConfig({
   base: './',

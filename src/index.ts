@@ -1,4 +1,4 @@
-export { chunkRoads, type Chunk, type LandLattice, type Road } from './engine/chunk/chunk.js';
+export { chunkRoads, type Chunk, type Road } from './engine/chunk/chunk.js';
 export { decodeChunk, encodeChunk } from './engine/chunk/codec.js';
 export {
   chunkBlocks,
@@ -25,7 +25,7 @@ export { junctionsIn, type Junction, type JunctionArm } from './engine/roadway/j
 export { lightAt, type TrafficLight } from './engine/roadway/lights.js';
 export type { LanePath } from './engine/roadway/paths.js';
 export { laneLine } from './engine/roadway/street.js';
-export type { NoRoute, Route, RouteEnd } from './engine/routing/route.js';
+export type { NoRoute, Route } from './engine/routing/route.js';
 export type { Settlement } from './engine/settlements/settlement.js';
 export type { SpawnPoint } from './engine/spawn.js';
 export { BUNDLED_STYLES } from './engine/style/bundled.js';
@@ -38,5 +38,4 @@ export { ChunkManager } from './world/chunk-manager.js';
 export { exportArea } from './world/export/export-area.js';
 export type { Obstacle } from './world/queries/fabric.js';
 export type { NearestLane } from './world/queries/lanes.js';
-export type { RouteOptions } from './world/routing/router.js';
 export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/types.js';

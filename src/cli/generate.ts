@@ -98,6 +98,8 @@ async function run(args: Args): Promise<void> {
     await writeWhole(tileset, inputs, (write) => writeArea((png) => write(png).then(() => basename(tileset))));
   else await writeArea();
 
+  if (options.metres && options.format !== 'geojson')
+    note(`--metres is only for GeoJSON. A .${options.format} has no degrees, and is the same without it.`);
   const written = tileset ? `${output} and ${tileset}` : output;
   const share = Math.round(100 * summary.exampleShare);
   if (args.has('json')) console.log(JSON.stringify({ ...summary, generateMs: toPlaces(summary.generateMs, 1) }));

@@ -1,3 +1,4 @@
+import { checkCallbacks } from './checks.js';
 import { InputError } from './errors.js';
 import type { MapSource } from './maps/source.js';
 import type { Style } from './style/style.js';
@@ -40,6 +41,7 @@ export async function learnStyle(
   sources: MapSource | readonly MapSource[],
   options: LearnOptions = {},
 ): Promise<Style> {
+  checkCallbacks(options, ['onProgress', 'onSummary'], 'Bad options for learnStyle');
   checkOptions(options);
   const { bbox, pedestrian, drivingSide, credit, onProgress, onSummary } = options;
   // Loaded here, so that a game that never learns does not download them.

@@ -84,6 +84,11 @@ function resolveCache(cache: ChunkManagerOptions['cache'] = {}): Settings['cache
   return { name, maxBytes: checkNumber('options.cache.maxBytes', maxBytes, 1, Infinity) };
 }
 
+export function checkFocusId(id: string): string {
+  check(typeof id === 'string', "The focus's id", 'a string, such as "player"', id);
+  return id;
+}
+
 /** Returns a copy, so that the game may go on changing its own object. Other fields pass, so a sprite can be a focus. */
 export function resolveFocus(focus: Focus): Required<Focus> {
   checkObject('The focus', focus, 'x and y');

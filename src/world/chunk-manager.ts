@@ -87,15 +87,14 @@ export class ChunkManager {
   /** Adds a focus or moves it, by a step or to the other side of the world. It is cheap enough for every frame. */
   setFocus(id: string, focus: Focus): void {
     if (this.#disposed) throw new InputError('This ChunkManager has been disposed. Create a new one.');
-    args.check(typeof id === 'string', "The focus's id", 'a string, such as "player"', id);
-    this.#foci.set(id, args.resolveFocus(focus));
+    this.#foci.set(args.checkFocusId(id), args.resolveFocus(focus));
     this.#interests = undefined;
     this.#scheduleUpdate();
   }
 
   /** Chunks that no other focus wants are unloaded. */
   removeFocus(id: string): void {
-    if (!this.#foci.delete(id)) return;
+    if (!this.#foci.delete(args.checkFocusId(id))) return;
     this.#interests = undefined;
     this.#scheduleUpdate();
   }
@@ -120,7 +119,12 @@ export class ChunkManager {
   /** The loaded chunk at these chunk coordinates. */
   get(x: number, y: number): Chunk | undefined {
     for (const value of [x, y])
-      args.check(Number.isInteger(value), 'A chunk coordinate', 'whole, as Math.floor(metres / chunkSize) is', value);
+      args.check(
+        Number.isSafeInteger(value),
+        'A chunk coordinate',
+        'whole, as Math.floor(metres / chunkSize) is',
+        value,
+      );
     return this.#loaded.get(keyOf(x, y));
   }
 
@@ -158,7 +162,7 @@ export class ChunkManager {
 
   /** What lies at a point, for something on a layer: by default the ground. `undefined` if its chunk is not loaded. */
   surfaceAt(x: number, y: number, layer = 0): Surface | undefined {
-    args.check(Number.isInteger(layer), 'The layer', 'a whole number', layer);
+    args.check(Number.isSafeInteger(layer), 'The layer', 'a whole number', layer);
     const chunk = this.#chunkAt(x, y);
     return chunk && surfaceAt(chunk, this.#index, { x, y }, layer);
   }

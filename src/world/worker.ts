@@ -3,7 +3,7 @@
 
 import { encodeChunk } from '../engine/chunk/codec.js';
 import { GENERATOR_VERSION, type Generator } from '../engine/generator.js';
-import { identityOf, type HostLand } from '../engine/land/host-land.js';
+import { checkLand, identityOf, type HostLand } from '../engine/land/host-land.js';
 import { makeOverview } from '../engine/overview.js';
 import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
 import { Revisions } from '../engine/revisions.js';
@@ -27,6 +27,7 @@ let searches: Searches;
  * anything; if the land needs loading, pass a promise of it.
  */
 export function useLand(land: HostLand | Promise<HostLand>): void {
+  if (!(land instanceof Promise)) checkLand(land);
   offeredLand = land;
 }
 

@@ -122,6 +122,14 @@ describe('generate', () => {
     expect([model.toString('latin1', 0, 4), model.readUInt32LE(8)]).toEqual(['glTF', model.length]);
   });
 
+  it('says that --metres means nothing to a picture', async () => {
+    const { status, err } = await start(`generate --flat --layers land ${AREA} --metres -o a.svg`).result;
+    expect({ status, err }).toEqual({
+      status: 0,
+      err: expect.stringMatching(/^Note: --metres is only for GeoJSON.*\n$/),
+    });
+  });
+
   it('leaves nothing behind when it is interrupted', async () => {
     const { child, result } = start('generate --flat --layers roads --area 0,0,900000,900000 -o a.geojson');
     try {

@@ -2,6 +2,7 @@ import { crc32 as zlibCrc32 } from 'node:zlib';
 import { createWorld, decodeChunk, encodeChunk, InputError } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { fuzzing } from '../fuzz.js';
 
 const SEEDED = { seed: 1, numRuns: 300 };
 
@@ -292,7 +293,7 @@ describe('decodeChunk', () => {
       expect(chunk.roads.points.length).toBeLessThan(body.length);
       expect(decodeChunk(encodeChunk(chunk))).toEqual(chunk);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 4000 });
+    fc.assert(property, fuzzing(4000, SEEDED.seed));
     expect(Math.min(outcomes.refused, outcomes.decoded)).toBeGreaterThan(100);
   });
 });

@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { networkFields } from '../../src/engine/highways/recipe-fields.js';
 import { createLand } from '../../src/engine/land/create-land.js';
 import { landFields } from '../../src/engine/land/recipe-fields.js';
+import { fuzzing } from '../fuzz.js';
 import { ascii, bytesOf, CSV, geoJson, png, terrarium } from './terrain-files.js';
 
 const words = fc
@@ -60,6 +61,6 @@ it.each([
       outcomes.refused++;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 1500 });
+  await fc.assert(property, fuzzing(1500));
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(10);
 });

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { InputError } from '../../src/engine/errors.js';
 import { readMap } from '../../src/engine/maps/read-map.js';
+import { fuzzing } from '../fuzz.js';
 import { town } from './town.js';
 import { bytes, toGeoJson, toOverpassJson, toPbf, toTiles, toXml } from './writers.js';
 
-/** Set FUZZ_RUNS for a longer search. */
-const settings = { seed: 20, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
+const settings = fuzzing(300, 20);
 
 const small = town({ blocks: 2 });
 const lake = {

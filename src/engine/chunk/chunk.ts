@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import {
   DIVIDED,
   ONE_WAY,
@@ -137,8 +138,15 @@ export interface Road {
   readonly copy: number;
 }
 
+/** Refuses what has no place in the world, or lacks the table that is about to be read. */
+export function checkChunk(chunk: Pick<Chunk, 'x' | 'y' | 'size'>, table: keyof Fabric | 'roads'): void {
+  if (![chunk?.x, chunk?.y, chunk?.size].every(Number.isSafeInteger) || !(table in chunk))
+    throw new InputError('This needs a chunk, as world.chunk(), decodeChunk or a ChunkManager gives it.');
+}
+
 /** The roads of a chunk as plain objects, in world metres. */
 export function chunkRoads(chunk: Omit<Chunk, 'land' | keyof Fabric>): Road[] {
+  checkChunk(chunk, 'roads');
   const { x, y, size, names, roads, junctions } = chunk;
   return Array.from(roads.id, (id, i) => {
     const points: number[] = [];

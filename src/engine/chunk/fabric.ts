@@ -1,6 +1,6 @@
 // What stands between the roads of a chunk: its columns, and the same as plain objects.
 
-import type { Chunk } from './chunk.js';
+import { checkChunk, type Chunk } from './chunk.js';
 
 export const BLOCK_KINDS = ['built', 'park', 'square'] as const;
 /** How a lot is built on. */
@@ -163,25 +163,33 @@ export function buildingOf(chunk: Chunk, i: number, lot = lotOf(chunk, chunk.bui
   };
 }
 
-export const chunkBlocks = (chunk: Chunk): Block[] =>
-  Array.from(chunk.blocks.id, (id, i) => ({
+export function chunkBlocks(chunk: Chunk): Block[] {
+  checkChunk(chunk, 'blocks');
+  return Array.from(chunk.blocks.id, (id, i) => ({
     id,
     kind: BLOCK_KINDS[chunk.blocks.kind[i]],
     outline: outlineOf(chunk, chunk.blocks, i),
   }));
+}
 
-export const chunkLots = (chunk: Chunk): Lot[] => Array.from(chunk.lots.id, (_, i) => lotOf(chunk, i));
+export function chunkLots(chunk: Chunk): Lot[] {
+  checkChunk(chunk, 'lots');
+  return Array.from(chunk.lots.id, (_, i) => lotOf(chunk, i));
+}
 
 export function chunkBuildings(chunk: Chunk): Building[] {
   const lots = chunkLots(chunk);
   return Array.from(chunk.buildings.lot, (lot, i) => buildingOf(chunk, i, lots[lot]));
 }
 
-export const chunkProps = ({ x, y, size, props }: Chunk): Prop[] =>
-  Array.from(props.kind, (kind, i) => ({
+export function chunkProps(chunk: Chunk): Prop[] {
+  checkChunk(chunk, 'props');
+  const { x, y, size, props } = chunk;
+  return Array.from(props.kind, (kind, i) => ({
     kind: PROP_KINDS[kind],
     x: x * size + props.position[2 * i],
     y: y * size + props.position[2 * i + 1],
     radius: props.radius[i],
     heading: (props.heading[i] * Math.PI) / 128,
   }));
+}

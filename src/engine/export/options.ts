@@ -1,3 +1,4 @@
+import { checkCallbacks } from '../checks.js';
 import { InputError } from '../errors.js';
 import { WORLD_LIMIT } from '../recipe/places.js';
 import type { ResolvedRecipe } from '../recipe/recipe.js';
@@ -28,7 +29,7 @@ export interface ExportOptions {
   format: 'geojson' | 'svg' | 'png' | 'osm' | 'tmj' | 'glb';
   /** What to write. By default roads, buildings, land and settlements; `tmj` adds blocks and lots, and `glb` has all. */
   layers?: readonly Layer[];
-  /** Writes GeoJSON in world metres, y south, instead of degrees with north up. */
+  /** Writes GeoJSON in world metres, y south, instead of degrees with north up. `osm` refuses it; the rest have no degrees. */
   metres?: boolean;
   /** For `png`: pixels along the longer side. Default 2048. */
   pixels?: number;
@@ -84,12 +85,14 @@ function checkLayers(layers: readonly Layer[]): void {
 
 /** Checks what all formats have in common. Each checks its own options and limits as it is opened. */
 export function sheetOf(options: ExportOptions, { styles, fabric }: ResolvedRecipe): Sheet {
+  checkCallbacks(options, ['saveTileset', 'rewriteStart', 'onProgress', 'onSummary'], 'Bad options for exportArea');
   const { area, format, metres = false, pixels, tileSize, workers = 0 } = options;
   checkArea(area);
   if (!Object.hasOwn(USUAL_LAYERS, format))
     throw new InputError(`There is no format "${format}". Choose from: ${Object.keys(USUAL_LAYERS).join(', ')}.`);
   const { layers = USUAL_LAYERS[format] } = options;
   checkLayers(layers);
+  if (typeof metres !== 'boolean') throw new InputError('The option metres must be true or false.');
   if (pixels !== undefined && format !== 'png')
     throw new InputError(`A size in pixels is only for png, not ${format}. Leave it out.`);
   if (tileSize !== undefined && format !== 'tmj')

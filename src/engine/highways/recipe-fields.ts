@@ -85,8 +85,9 @@ const flag = v.boolean('must be true or false');
 const list = <S extends v.GenericSchema>(item: S, most: number, noun: string) =>
   v.pipe(v.array(item, `must be a list of ${noun}`), v.maxLength(most, `must hold at most ${most} ${noun}`));
 
+const name = v.pipe(v.string('must be text'), v.maxLength(200, 'must be at most 200 characters'));
 const settlement = fieldsOf('a settlement', {
-  name: v.pipe(v.string('must be text'), v.maxLength(200, 'must be at most 200 characters')),
+  name,
   x: coordinate,
   y: coordinate,
   population: number(0, 1e9),
@@ -108,7 +109,7 @@ const control = v.pipe(
   ),
 );
 const waypoint = fieldsOf('a waypoint', { x: coordinate, y: coordinate, level: v.optional(level, 'major') });
-const end = v.union([v.string(), pair], 'must be the name of a listed settlement or a pair [x, y]');
+const end = v.union([name, pair], 'must be the name of a listed settlement or a pair [x, y]');
 const road = fieldsOf('a road', {
   from: end,
   to: end,

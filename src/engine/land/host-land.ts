@@ -33,9 +33,11 @@ const schema = v.object(
   'must be an object with id and heightAt',
 );
 
+export const checkLand = (host: HostLand): void => void check(schema, host, "Bad land for the game's own ground");
+
 /** Checks a host's land, and guards the generator against what its functions return. */
 export function hostTerrain(host: HostLand): Terrain {
-  check(schema, host, "Bad land for the game's own ground");
+  checkLand(host);
   const answer = (name: string, value: unknown, x: number, y: number, wanted: string) =>
     new InputError(`The land "${host.id}" gave ${String(value)} for ${name}(${x}, ${y}). It must give ${wanted}.`);
   function heightAt(x: number, y: number): number {

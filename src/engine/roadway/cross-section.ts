@@ -1,4 +1,5 @@
 import type { Road } from '../chunk/chunk.js';
+import { isBetween } from '../checks.js';
 import { InputError } from '../errors.js';
 import { LANE_METRES, MEDIAN_METRES, PARKING_METRES, PAVEMENT_METRES } from '../road.js';
 
@@ -34,8 +35,17 @@ export function sideSign(drivingSide: DrivingSide): 1 | -1 {
   );
 }
 
+/** The most lanes that a chunk can record, and more metres than they take. */
+const MOST_LANES = 255;
+export const WIDEST_ROAD = 1000;
+/** Metres from the origin: well beyond the edge of the world. */
+const FURTHEST_POINT = 2e9;
+
+const isCoordinate = (value: number) => isBetween(value, -FURTHEST_POINT, FURTHEST_POINT);
+
 export function checkRoad(road: Road): void {
-  if (!(road?.lanes >= 1 && road.width > 0 && road.points?.length >= 4))
+  const hasLine = road?.points?.length >= 4 && road.points.every(isCoordinate);
+  if (!(hasLine && isBetween(road.lanes, 1, MOST_LANES) && isBetween(road.width, Number.MIN_VALUE, WIDEST_ROAD)))
     throw new InputError('That is not a road. Take roads from chunkRoads, world.roads or a ChunkManager.');
 }
 

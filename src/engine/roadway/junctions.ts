@@ -1,3 +1,4 @@
+import { isBetween } from '../checks.js';
 import type { Road } from '../chunk/chunk.js';
 import { InputError } from '../errors.js';
 import { atan2 } from '../geometry/math.js';
@@ -73,10 +74,12 @@ export const pavingIn = (roads: readonly Road[], box: Box): Paving[] => layoutsI
 /** Metres: the longest corner or taper, out to the pavement of the widest road. */
 export const PAVING_REACH = 36;
 
+const isSpan = (min: number, max: number) => typeof min === 'number' && isBetween(max, min, Infinity);
+
 function layoutsIn(roads: readonly Road[], box: Box): Layout[] {
   if (!Array.isArray(roads)) throw new InputError('The roads must be an array, such as chunkRoads(chunk) gives.');
   roads.forEach(checkRoad);
-  if (!(box?.minX <= box?.maxX && box.minY <= box.maxY))
+  if (!(isSpan(box?.minX, box?.maxX) && isSpan(box.minY, box.maxY)))
     throw new InputError('The box must have minX, minY, maxX and maxY in world metres, with no min above its max.');
   const distinct = [...new Map<number, Road>(roads.map((road) => [road.id, road])).values()];
   const streets = toStreets(

@@ -1,3 +1,4 @@
+import { isBetween } from '../checks.js';
 import { InputError } from '../errors.js';
 
 // In seconds.
@@ -22,10 +23,17 @@ export interface TrafficLight {
   readonly lead: number;
 }
 
+/** Far more than a junction has arms. */
+const MOST_GROUPS = 100;
+
+/** Beyond the safe integers, a number no longer tells one second from the next. */
+const isTime = (seconds: number) => isBetween(seconds, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+
 /** What a light shows at a time in seconds, on any clock that the game likes. */
 export function lightAt(light: TrafficLight, seconds: number): 'green' | 'amber' | 'red' {
-  if (!(light?.groups > 0)) throw new InputError('lightAt needs the light of an arm. Not every arm has one.');
-  if (!Number.isFinite(seconds)) throw new InputError(`The time is ${seconds}. It must be a number of seconds.`);
+  if (!isBetween(light?.groups, 1, MOST_GROUPS) || !isBetween(light.group, 0, light.groups) || !isTime(light.lead))
+    throw new InputError('lightAt needs the light of an arm. Not every arm has one.');
+  if (!isTime(seconds)) throw new InputError(`The time is ${seconds}. It must be a number of seconds.`);
   const cycle = light.groups * TURN_SECONDS;
   const into = (((seconds + light.lead - light.group * TURN_SECONDS) % cycle) + cycle) % cycle;
   return into < GREEN ? 'green' : into < GREEN + AMBER ? 'amber' : 'red';

@@ -1,8 +1,9 @@
+import { isBetween } from '../checks.js';
 import type { Road } from '../chunk/chunk.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../geometry/segment.js';
 import { isArterial, PAVEMENT_METRES, ROAD_KINDS } from '../road.js';
-import { checkRoad } from './cross-section.js';
+import { checkRoad, WIDEST_ROAD } from './cross-section.js';
 import { flatten, Line, roundBends } from './line.js';
 
 /** Metres by which a rounded bend may stray from the road's centre line: less than the gutter's width. */
@@ -61,9 +62,9 @@ export function alongside(line: Line, from: number, to: number, offset: number):
  */
 export function laneLine(road: Road, offset: number, start = 0, end = 0): number[] {
   checkRoad(road);
-  if (!Number.isFinite(offset) || !(start >= 0 && end >= 0))
+  if (!isBetween(offset, -WIDEST_ROAD, WIDEST_ROAD) || !isBetween(start, 0, Infinity) || !isBetween(end, 0, Infinity))
     throw new InputError(
-      `laneLine needs an offset in metres and two lengths of 0 or more, not ${offset}, ${start} and ${end}.`,
+      `laneLine needs an offset of at most ${WIDEST_ROAD} metres and two lengths of 0 or more, not ${offset}, ${start} and ${end}.`,
     );
   const [street] = toStreets([road], WORLD_ORIGIN);
   if (!street || start + end > street.line.length) return [];

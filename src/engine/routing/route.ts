@@ -1,7 +1,7 @@
 // What a game asks of the router, and what it gets.
 
 import * as v from 'valibot';
-import { check, whole } from '../checks.js';
+import { check, number, whole } from '../checks.js';
 import { coordinate } from '../recipe/places.js';
 
 /** Where a route starts or ends, in world metres. It is moved to the nearest road. */
@@ -41,13 +41,14 @@ export interface NoRoute {
 
 export const noRoute = (reason: NoRoute['reason'], message: string): NoRoute => ({ found: false, reason, message });
 
-const RADIANS = 'must be a finite number of radians';
+/** A game may add up its turns without ever wrapping them. */
+const MOST_RADIANS = 1e9;
 const end = v.object(
   {
     x: coordinate,
     y: coordinate,
     layer: v.optional(whole(-128, 127)),
-    heading: v.optional(v.pipe(v.number(RADIANS), v.finite(RADIANS))),
+    heading: v.optional(number(-MOST_RADIANS, MOST_RADIANS)),
   },
   'must be an object with x and y',
 );

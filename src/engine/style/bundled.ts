@@ -1,3 +1,4 @@
+import { LONGEST_QUOTE } from '../checks.js';
 import { InputError } from '../errors.js';
 import type { Style } from './style.js';
 
@@ -18,7 +19,7 @@ export const BUNDLED_STYLES: readonly string[] = Object.freeze(Object.keys(LOADE
 export async function loadBundledStyle(name: string): Promise<Style> {
   if (!Object.hasOwn(LOADERS, name))
     throw new InputError(
-      `There is no bundled style ${JSON.stringify(name)}. Choose from ${BUNDLED_STYLES.join(', ')}.`,
+      `There is no bundled style ${JSON.stringify(name.slice(0, LONGEST_QUOTE))}. Choose from ${BUNDLED_STYLES.join(', ')}.`,
     );
   return (await LOADERS[name]()).default as Style;
 }

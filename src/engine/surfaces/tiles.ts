@@ -1,7 +1,7 @@
 // A chunk as square tiles. One ring of tiles beyond its edge is worked out too, from what the chunk shares with its
 // neighbours, so that the masks of two chunks agree along their border.
 
-import { CHUNK_SIZE, chunkRoads, type Chunk, type Road } from '../chunk/chunk.js';
+import { checkChunk, CHUNK_SIZE, chunkRoads, type Chunk, type Road } from '../chunk/chunk.js';
 import { chunkBlocks, chunkLots, outlineOf } from '../chunk/fabric.js';
 import { InputError } from '../errors.js';
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
@@ -49,8 +49,7 @@ export function checkTileSize(tileSize: number): void {
 
 /** `tileSize` is in metres, from 0.5 to 16, and must divide the chunk's side. */
 export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
-  if (!chunk?.roads?.id || !chunk.lots?.id)
-    throw new InputError('chunkTiles needs a chunk, as world.chunk() gives it.');
+  checkChunk(chunk, 'lots');
   checkTileSize(tileSize);
   const sheet = new Sheet(chunk, CHUNK_SIZE / tileSize);
   for (const { kind, outline } of chunkBlocks(chunk)) sheet.fill(outline, surfaceOfBlock(kind));

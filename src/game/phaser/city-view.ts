@@ -1,6 +1,8 @@
 import type Phaser from 'phaser';
+import { checkCallbacks, isBetween } from '../../engine/checks.js';
 import type { World } from '../../engine/create-world.js';
 import { InputError } from '../../engine/errors.js';
+import { checkMetres } from '../../world/arguments.js';
 import { ChunkManager } from '../../world/chunk-manager.js';
 import { CameraWatch } from './camera-watch.js';
 import { LabelLayer } from './labels/label-layer.js';
@@ -44,6 +46,8 @@ export interface CityViewStats {
 const SHIFT_PIXELS = 32_768;
 /** Metres round the camera that stay loaded at any zoom, for the game's queries. */
 const LOADED_RADIUS = 600;
+/** At this scale, scene coordinates are still whole numbers at the edge of the world. */
+const MOST_PIXELS_PER_METRE = 1e6;
 
 let views = 0;
 
@@ -75,6 +79,7 @@ export class CityView {
     source: World | ChunkManager,
     options: CityViewOptions = {},
   ) {
+    checkCallbacks(options, ['onShift'], 'Bad options for CityView');
     const { camera, pixelsPerMetre = 8, origin = { x: 0, y: 0 }, onShift, theme, colourBy, labels = true } = options;
     checkArguments(scene, source, pixelsPerMetre, origin);
     const paint = { theme: resolveTheme(theme), colourBy: checkColourBy(colourBy), labels: checkLabels(labels) };
@@ -98,11 +103,13 @@ export class CityView {
 
   /** World metres to scene coordinates. */
   toScene(x: number, y: number): { x: number; y: number } {
+    checkCoordinates('toScene', x, y);
     return { x: (x - this.origin.x) * this.pixelsPerMetre, y: (y - this.origin.y) * this.pixelsPerMetre };
   }
 
   /** Scene coordinates to world metres. */
   toWorld(x: number, y: number): { x: number; y: number } {
+    checkCoordinates('toWorld', x, y);
     return { x: this.origin.x + x / this.pixelsPerMetre, y: this.origin.y + y / this.pixelsPerMetre };
   }
 
@@ -190,6 +197,12 @@ export class CityView {
   }
 }
 
+function checkCoordinates(method: string, x: number, y: number): void {
+  const most = Number.MAX_SAFE_INTEGER;
+  if (!isBetween(x, -most, most) || !isBetween(y, -most, most))
+    throw new InputError(`${method} needs an x and a y from -${most} to ${most}, not ${String(x)}, ${String(y)}.`);
+}
+
 function checkLabels(labels: boolean): boolean {
   if (typeof labels === 'boolean') return labels;
   throw new InputError(`labels is ${JSON.stringify(labels)}. It must be true or false.`);
@@ -200,8 +213,10 @@ function checkArguments(scene: Phaser.Scene, source: object, pixelsPerMetre: num
     throw new InputError("CityView needs a running Phaser scene. Make it in the scene's create(), or later.");
   if (typeof source !== 'object' || source === null || !('setFocus' in source || 'chunk' in source))
     throw new InputError('CityView needs a world or a ChunkManager. createWorld returns a promise: await it first.');
-  if (!(Number.isFinite(pixelsPerMetre) && pixelsPerMetre > 0))
-    throw new InputError(`pixelsPerMetre is ${pixelsPerMetre}. It must be a number above 0.`);
-  if (!Number.isFinite(origin.x) || !Number.isFinite(origin.y))
-    throw new InputError(`The origin is ${origin.x}, ${origin.y}. It must be two finite numbers, in metres.`);
+  if (!isBetween(pixelsPerMetre, Number.MIN_VALUE, MOST_PIXELS_PER_METRE))
+    throw new InputError(
+      `pixelsPerMetre is ${pixelsPerMetre}. It must be a number above 0, up to ${MOST_PIXELS_PER_METRE}.`,
+    );
+  checkMetres("The origin's x", origin?.x);
+  checkMetres("The origin's y", origin.y);
 }

@@ -1,4 +1,5 @@
 import type Phaser from 'phaser';
+import { checkCallbacks } from '../../engine/checks.js';
 import type { Chunk } from '../../engine/chunk/chunk.js';
 import { InputError } from '../../engine/errors.js';
 import { SURFACES, type Surface } from '../../engine/surfaces/surface.js';
@@ -33,6 +34,7 @@ export function addTilemap(
   chunk: Chunk,
   options: TilemapOptions = {},
 ): Phaser.Tilemaps.TilemapLayer {
+  checkCallbacks(options, ['tileFor'], 'Bad options for addTilemap');
   const { tileSize = 4, tilePixels = 16, tileset, tileFor = tileIndex, solid = SOLID } = options;
   checkArguments(scene, tilePixels, tileset, solid);
   const { columns, surface, mask } = chunkTiles(chunk, tileSize);

@@ -1,6 +1,7 @@
 import type { World } from '../../engine/create-world.js';
 import type { Bytes } from '../../engine/export/format.js';
 import { sheetOf, type ExportOptions, type Sheet } from '../../engine/export/options.js';
+import { checkWorld } from '../arguments.js';
 import { inWorkers } from './in-workers.js';
 import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';
 
@@ -19,9 +20,9 @@ function* inThisThread(opened: TimedExport): Generator<Report> {
 }
 
 export async function* runExport(world: World, options: ExportOptions): AsyncGenerator<Bytes> {
-  const { recipe, land } = world;
-  const { workers = 0, onProgress, onSummary } = options;
+  const { recipe, land } = checkWorld(world);
   const sheet = sheetOf(options, recipe);
+  const { workers = 0, onProgress, onSummary } = options;
   // These two formats read their land from chunks, which would bring buildings that nobody asked for.
   const isWasteful = recipe.fabric && !sheet.hasFabric && (sheet.format === 'tmj' || sheet.format === 'glb');
   const opened = openTimed(isWasteful ? sourceOf(recipe, sheet, land) : world, sheet);

@@ -85,6 +85,7 @@ const DAYLIGHT: Theme = {
 
 /** Fills in the colours that a game left out, and refuses any that cannot be painted. */
 export function resolveTheme(colours: Partial<Theme> = {}): Theme {
+  if (typeof colours !== 'object' || colours === null) throw new InputError('A theme is an object of colours.');
   const theme = { ...DAYLIGHT };
   for (const [name, colour] of Object.entries(colours)) {
     if (!Object.hasOwn(DAYLIGHT, name))
