@@ -87,6 +87,14 @@ describe('the pyramid', () => {
     expect(holding(childrenOf(tile)[0]).drawn(0)).toEqual({ covered: false, '2/-10/4': 1 });
   });
 
+  it('finds a stand-in three levels down, after its neighbour has been let go', () => {
+    const [gone, kept] = childrenOf(childrenOf(childrenOf(tile)[3])[0]);
+    const others = Array.from({ length: MOST_TILES - 1 }, (_, x) => ({ level: 0, x, y: 0 }));
+    const { released, drawn } = holding(gone, kept, ...others);
+    expect(released).toEqual([tileKey(gone)]);
+    expect(drawn(0)).toEqual({ covered: false, [tileKey(kept)]: 1 });
+  });
+
   it('keeps a tile of an old world if its chunks come out the same, unless the look has changed', () => {
     const { pyramid } = holding();
     pyramid.add(tile, 'old', 0, false, 'basis');

@@ -10,12 +10,18 @@ const canvas = new OffscreenCanvas(BITMAP_PIXELS, BITMAP_PIXELS);
 const pen = canvas.getContext('2d', { willReadFrequently: true })!;
 const held: Chunk[] = [];
 
+/** Tiles go back in the order in which they were asked for. */
+let sent = Promise.resolve();
+
 self.onmessage = ({ data }: MessageEvent<BakeMessage>) => {
   const job = receive(data, held);
   if (!job) return;
   const start = performance.now();
   const spots = paintTile(pen, job);
-  const source = canvas.transferToImageBitmap();
-  const baked: Baked = { source, spots, ms: performance.now() - start };
-  self.postMessage(baked, { transfer: [source] });
+  // A copy: after `transferToImageBitmap`, Chromium without a GPU makes the next stroke wait for the page's thread.
+  const copy = createImageBitmap(canvas);
+  const ms = performance.now() - start;
+  sent = Promise.all([copy, sent])
+    .then(([source]) => self.postMessage({ source, spots, ms } satisfies Baked, { transfer: [source] }))
+    .catch(reportError);
 };

@@ -1,3 +1,4 @@
+import { startWatchdog } from '../../../world/watchdog.js';
 import type { Spot } from '../labels/spots.js';
 import { paintTile, type TileJob } from '../paint/paint-tile.js';
 import BakeWorker from './bake.worker.js?worker&inline';
@@ -9,7 +10,7 @@ const WORKER_JOBS = 4;
 /** Messages posted in one task. Copying the 36 chunks of a wide tile at once would cost a frame. */
 const MOST_POSTED = 6;
 /** Milliseconds of silence after which a worker counts as hung. A tile takes some tens at most. */
-const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 15_000;
 
 export type TileSource = ImageBitmap | HTMLCanvasElement;
 
@@ -30,7 +31,8 @@ export class Baker {
   private jobs: TileJob[] = [];
   readonly mirror = new Mirror();
   private outbox: BakeMessage[] = [];
-  private timer?: ReturnType<typeof setTimeout>;
+  /** Ends the wait for the first job. */
+  private stopWaiting?: () => void;
 
   constructor(private readonly done: (job: TileJob, baked: Baked) => void) {
     if (typeof OffscreenCanvas === 'undefined') return;
@@ -82,10 +84,13 @@ export class Baker {
   }
 
   private awaitNext(): void {
-    clearTimeout(this.timer);
+    this.stopWaiting?.();
     if (this.jobs.length === 0) return;
-    if (this.worker) this.timer = setTimeout(() => this.dropWorker(), PATIENCE_MS);
-    else this.timer = setTimeout(() => this.finish(bakeHere(this.jobs[0])));
+    if (this.worker) this.stopWaiting = startWatchdog(PATIENCE_MS, () => this.dropWorker());
+    else {
+      const turn = setTimeout(() => this.finish(bakeHere(this.jobs[0])));
+      this.stopWaiting = () => clearTimeout(turn);
+    }
   }
 
   private dropWorker(): void {

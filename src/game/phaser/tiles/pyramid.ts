@@ -32,6 +32,8 @@ export interface Selection<Picture> {
 /** The baked tiles of every level: which to draw, which stand in for the missing, and which to let go. */
 export class Pyramid<Picture> {
   private readonly tiles = new Map<string, Tile<Picture>>();
+  /** For each address, how many of the tiles within FINER_LEVELS below it are held. With none, it has no entry. */
+  private readonly finer = new Map<string, number>();
   private last?: { level: number; drawn: Selection<Picture>['tiles'] };
 
   constructor(private readonly release: (picture: Picture) => void) {}
@@ -52,7 +54,10 @@ export class Pyramid<Picture> {
   add(address: TileAddress, picture: Picture, now: number, isDraft = false, basis?: string): void {
     const replaced = this.tiles.get(tileKey(address));
     if (replaced) this.release(replaced.picture);
-    else if (this.tiles.size >= MOST_TILES) this.evictOldest();
+    else {
+      if (this.tiles.size >= MOST_TILES) this.evictOldest();
+      this.countAbove(address, 1);
+    }
     this.tiles.set(tileKey(address), {
       address,
       picture,
@@ -115,11 +120,12 @@ export class Pyramid<Picture> {
   clear(): void {
     for (const tile of this.tiles.values()) this.release(tile.picture);
     this.tiles.clear();
+    this.finer.clear();
   }
 
   /** Selects whatever lies below a tile, and says whether that covers it. */
   private selectFiner(address: TileAddress, depth: number, selection: Selection<Picture>): boolean {
-    if (depth === 0 || address.level === 0) return false;
+    if (depth === 0 || !this.finer.has(tileKey(address))) return false;
     let covered = true;
     for (const child of childrenOf(address))
       if (!this.standIn(child, selection) && !this.selectFiner(child, depth - 1, selection)) covered = false;
@@ -143,6 +149,16 @@ export class Pyramid<Picture> {
   private evictOldest(): void {
     const oldest = [...this.tiles.values()].reduce((a, b) => (b.usedAt < a.usedAt ? b : a));
     this.tiles.delete(tileKey(oldest.address));
+    this.countAbove(oldest.address, -1);
     this.release(oldest.picture);
+  }
+
+  private countAbove(address: TileAddress, change: 1 | -1): void {
+    for (let above = parentOf(address); above.level <= address.level + FINER_LEVELS; above = parentOf(above)) {
+      const key = tileKey(above);
+      const count = (this.finer.get(key) ?? 0) + change;
+      if (count > 0) this.finer.set(key, count);
+      else this.finer.delete(key);
+    }
   }
 }
