@@ -85,4 +85,14 @@ describe('deliveries', () => {
     await manager.route(astray, destination);
     expect([deliveries.destination, deliveries.course]).toEqual([undefined, undefined]);
   });
+
+  it('seek nothing under boost, and give up a destination that is left far behind', async () => {
+    const { deliveries, stand, car } = await start();
+    const { destination, course } = deliveries;
+    await stand({ x: car.x + 300, y: car.y + 300 }, 100);
+    expect(deliveries.course).toBe(course);
+    expect(deliveries.destination).toBe(destination);
+    await stand({ x: car.x + 5000, y: car.y }, 100);
+    expect([deliveries.destination, deliveries.course]).toEqual([undefined, undefined]);
+  });
 });

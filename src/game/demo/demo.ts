@@ -19,6 +19,8 @@ import { PlaceNames } from './places/place-names.js';
 
 /** Milliseconds between updates of the address. Safari allows about three a second. */
 const ADDRESS_MS = 500;
+/** The same while the car moves. Each update makes the browser load the page's icon again, in part of a frame. */
+const MOVING_ADDRESS_MS = 5000;
 
 const report = (error: unknown) => notify(messageOf(error));
 
@@ -67,6 +69,7 @@ export class Demo {
   private world?: World;
   /** The latest choice, while its world is being made. */
   private requested?: WorldChoice;
+  private addressSavedAt = -Infinity;
 
   constructor(private readonly link: Link) {
     this.running = startGame(byId('game'), this.scene, link.display.renderer);
@@ -164,7 +167,10 @@ export class Demo {
   }
 
   private saveAddress(): void {
-    if (!this.world) return;
+    const { car, isPaused } = this.scene;
+    const isMoving = car.speed !== 0 && !isPaused;
+    if (!this.world || (isMoving && performance.now() - this.addressSavedAt < MOVING_ADDRESS_MS)) return;
+    this.addressSavedAt = performance.now();
     const query = writeLink({ ...this.link, place: this.scene.place });
     if (query !== location.search) history.replaceState(null, '', query);
   }

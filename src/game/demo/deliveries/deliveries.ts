@@ -1,6 +1,6 @@
 import type { ChunkManager } from 'everstreet';
 import { Course } from './course.js';
-import { findDestination, type Destination, type Directory } from './destination.js';
+import { findDestination, gap, type Destination, type Directory } from './destination.js';
 
 /** The speed in m/s that the car must be under to deliver: it has to brake, but need not stop. */
 const DROP_SPEED = 12;
@@ -9,6 +9,10 @@ const STRAY_METRES = 20;
 /** Metres that the car must move before it asks again: for a route while it is astray, and for a job after none was found. */
 const BETWEEN_ROUTES = 25;
 const BETWEEN_JOBS = 150;
+/** The speed in m/s above which nothing is sought: under boost, the car has left a route before it comes. */
+const FASTEST_ASKING = 45;
+/** Metres that the car may get further from its destination than it began. Each route back would cost more than the last. */
+const LEFT_BEHIND = 2000;
 /** Destinations in a row that may prove unreachable before the car has to move. */
 const MOST_REFUSALS = 3;
 
@@ -34,6 +38,8 @@ export class Deliveries {
   private search?: AbortController;
   /** Where the car was when it last asked for something. */
   private asked?: Courier;
+  /** Metres from the destination at which it is given up. */
+  private range = Infinity;
   private turn = 0;
   private refusals = 0;
 
@@ -54,8 +60,9 @@ export class Deliveries {
       return this.skip();
     }
     const isAstray = !this.course || this.course.follow(car) > STRAY_METRES;
-    if (this.search || !isAstray) return;
-    const moved = asked ? Math.hypot(car.x - asked.x, car.y - asked.y) : Infinity;
+    if (isAstray && destination && gap(car, destination) > this.range) return this.skip();
+    if (this.search || !isAstray || Math.abs(car.speed) > FASTEST_ASKING) return;
+    const moved = asked ? gap(car, asked) : Infinity;
     if (moved < (destination ? BETWEEN_ROUTES : BETWEEN_JOBS)) return;
     this.asked = car;
     void this.seek((signal) => (destination ? this.findRoute(car, destination, signal) : this.findJob(car, signal)));
@@ -77,7 +84,9 @@ export class Deliveries {
     const destination = await findDestination(this.chunks, car, this.turn++, this.hooks.town, signal);
     signal.throwIfAborted();
     this.destination = destination;
-    if (destination) this.asked = undefined;
+    if (!destination) return;
+    this.asked = undefined;
+    this.range = gap(car, destination) + LEFT_BEHIND;
   }
 
   private async findRoute(car: Courier, { x, y }: Destination, signal: AbortSignal): Promise<void> {
@@ -93,5 +102,5 @@ export class Deliveries {
   }
 }
 
-const hasArrived = (car: Courier, { x, y, radius }: Destination) =>
-  car.layer === 0 && Math.abs(car.speed) < DROP_SPEED && Math.hypot(car.x - x, car.y - y) < radius;
+const hasArrived = (car: Courier, destination: Destination) =>
+  car.layer === 0 && Math.abs(car.speed) < DROP_SPEED && gap(car, destination) < destination.radius;

@@ -28,6 +28,8 @@ export interface Destination extends Point {
 
 export type Directory = Pick<ChunkManager, 'world' | 'setFocus' | 'removeFocus' | 'ready' | 'get' | 'nearestRoad'>;
 
+export const gap = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
 let searches = 0;
 
 /** A building some way from the car, or failing that in `town`. Each `turn` gives another. */
@@ -52,7 +54,6 @@ export async function findDestination(
 
 async function doorNear(chunks: Directory, place: Point, car: Point, signal: AbortSignal) {
   const focus = `destination ${searches++}`;
-  const gap = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
   chunks.setFocus(focus, { x: place.x, y: place.y, radius: 0 });
   try {
     await chunks.ready(focus);

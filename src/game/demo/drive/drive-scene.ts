@@ -44,6 +44,8 @@ export class DriveScene extends Phaser.Scene {
   private footing?: Footing;
   /** The search for a road to start on, while one is under way. */
   private search?: symbol;
+  /** Whether the view of this world has yet been final. */
+  private hasSettled = false;
   private sprite!: CarSprite;
   private routeSprites!: RouteSprites;
   private announceStart!: () => void;
@@ -75,12 +77,14 @@ export class DriveScene extends Phaser.Scene {
   create(): void {
     this.sprite = new CarSprite(this, PIXELS_PER_METRE);
     this.routeSprites = new RouteSprites(this);
+    this.reveal(false);
     this.announceStart();
   }
 
   enter(world: World, place: Place, colourBy: ColourBy | undefined): void {
     this.applyRules({ traffic: false, deliveries: false });
     this.city?.destroy();
+    this.hasSettled = false;
     this.city = new CityView(this, world, {
       pixelsPerMetre: PIXELS_PER_METRE,
       origin: place,
@@ -152,7 +156,9 @@ export class DriveScene extends Phaser.Scene {
     if (!footing.isKnown) return;
     const player = { x: car.x, y: car.y, heading: car.heading, speed: car.speed, layer: footing.layer };
     this.traffic?.update(seconds, player);
-    this.deliveries?.update(player);
+    // A delivery needs chunks and a worker of its own, which would hold up the first picture.
+    this.hasSettled ||= city.stats().pending === 0;
+    if (this.hasSettled) this.deliveries?.update(player);
   }
 
   private applyRules({ traffic, deliveries }: Rules): void {
@@ -191,6 +197,15 @@ export class DriveScene extends Phaser.Scene {
       footing.isHidden({ x: car.x + Math.cos(car.heading) * ahead, y: car.y + Math.sin(car.heading) * ahead });
     this.sprite.show(city.toScene(car.x, car.y), car.heading, viewpoint.zoom, density, isHidden);
     this.routeSprites.show(city, viewpoint, this.deliveries);
+    this.reveal(city.stats().tiles > 0);
     this.hooks.frame();
+  }
+
+  /** With no GPU, drawing an empty view takes a core from the workers that are making the first tile. */
+  private reveal(isShown: boolean): void {
+    const camera = this.cameras.main;
+    if (camera.visible === isShown) return;
+    camera.setVisible(isShown);
+    this.game.canvas.style.visibility = isShown ? '' : 'hidden';
   }
 }

@@ -17,10 +17,12 @@ function bestRenderer(): 'webgl' | 'canvas' {
 
 /** Runs the scene in a canvas that fills `parent` with the screen's own pixels, however the window changes. */
 export async function startGame(parent: HTMLElement, scene: DriveScene, renderer: Display['renderer']): Promise<void> {
+  const isWebGL = (renderer ?? bestRenderer()) === 'webgl';
   const game = new Phaser.Game({
-    type: (renderer ?? bestRenderer()) === 'webgl' ? Phaser.AUTO : Phaser.CANVAS,
+    type: isWebGL ? Phaser.AUTO : Phaser.CANVAS,
     scale: { parent, mode: Phaser.Scale.NONE },
-    render: { antialiasGL: false },
+    // The city covers every pixel, and in software each pass over the canvas counts.
+    render: { antialiasGL: false, clearBeforeRender: isWebGL },
     backgroundColor: getComputedStyle(document.body).backgroundColor,
     input: { keyboard: false, mouse: false, touch: false },
     audio: { noAudio: true },
