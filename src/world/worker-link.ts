@@ -1,13 +1,16 @@
-import type { Worker as NodeWorker } from 'node:worker_threads';
 import { describeFault } from './faults.js';
+import { isNodeWorker, listenToWorker } from './listen-to-worker.js';
 import type { Call, Calls, Reply } from './protocol.js';
 import type { WorkerLike } from './types.js';
 import { startWatchdog } from './watchdog.js';
 
 /** A worker that is silent for this long has hung. It is ten times what the slowest cold chunk is meant to take. */
 export const WORKER_TIMEOUT_MS = 10_000;
-/** How many times longer the largest overview takes; and a slice of a route, which competes with the chunk workers. */
-const PATIENCE: Partial<Record<Call, number>> = { overview: 12, route: 3 };
+/**
+ * How many times longer the largest overview takes; a slice of a route, which competes with the chunk workers; and a
+ * spawn point, which is several cold chunks in code that has yet to warm up.
+ */
+const PATIENCE: Partial<Record<Call, number>> = { overview: 12, route: 3, spawn: 3 };
 
 /** The worker died, hung or could not start: no fault of the request's. */
 export class WorkerFault extends Error {
@@ -59,31 +62,16 @@ export class WorkerLink {
   }
 
   private listenTo(worker: WorkerLike): WorkerLike {
-    const died = (cause: unknown) => this.close(`A worker died: ${describeFault(cause)}`);
-    const unreadable = () => died('it sent a message that could not be read');
-    if (typeof (worker as Partial<NodeWorker>)?.on === 'function') {
-      const thread = worker as NodeWorker;
-      thread.on('message', (reply) => this.receive(reply));
-      thread.on('messageerror', unreadable);
-      thread.on('error', died);
-      thread.on('exit', (code) => died(`it exited with code ${code}`));
-      // While a call is out, its watchdog holds the process open instead.
-      thread.unref();
-    } else if (typeof (worker as Partial<Worker>)?.addEventListener === 'function') {
-      const webWorker = worker as Worker;
-      webWorker.addEventListener('message', (event) => this.receive(event.data));
-      webWorker.addEventListener('messageerror', unreadable);
-      webWorker.addEventListener('error', (event) => {
-        event.preventDefault();
-        died(event.message || "its script did not load, or the page's policy forbids it");
-      });
-    } else {
-      throw new Error('createWorker must return a Worker');
-    }
+    listenToWorker<Reply>(
+      worker,
+      (reply) => this.receive(reply),
+      (cause) => this.close(`A worker died: ${describeFault(cause)}`),
+    );
+    // While a call is out, its watchdog holds the process open instead.
+    if (isNodeWorker(worker)) worker.unref();
     return worker;
   }
 
-  /** Other code that shares the worker, such as a dev server's client, may post messages too. */
   private receive(reply: Reply | undefined): void {
     if (!this.pending || reply?.call !== this.pending.call) return;
     this.pending.resolve(reply);

@@ -1,6 +1,7 @@
-import type { Worker as NodeWorker } from 'node:worker_threads';
 import { describeFault } from '../faults.js';
+import { isNodeWorker, listenToWorker } from '../listen-to-worker.js';
 import { startNodeWorker } from '../start-worker.js';
+import type { WorkerLike } from '../types.js';
 import type { Commission, Report } from './timed-export.js';
 
 export interface ExportWorker {
@@ -17,23 +18,9 @@ export async function startExportWorker(commission: Commission): Promise<ExportW
     pending?.reject(fault);
   }
 
-  let worker: NodeWorker | Worker;
-  let thread: NodeWorker | undefined;
-  if (typeof Worker === 'undefined') {
-    worker = thread = startNodeWorker('export/worker') as NodeWorker;
-    thread.on('message', (report) => pending?.resolve(report));
-    thread.on('error', die);
-    thread.on('exit', (code) => die(`it exited with code ${code}`));
-  } else {
-    const { default: InlineWorker } = await import('./worker.ts?worker&inline');
-    worker = new InlineWorker({ name: 'everstreet export' });
-    // A dev server's client may post messages too.
-    worker.addEventListener('message', ({ data }) => data?.metres && pending?.resolve(data));
-    worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      die(event.message || "its script did not load, or the page's policy forbids it");
-    });
-  }
+  const worker = await createWorker();
+  const thread = isNodeWorker(worker) ? worker : undefined;
+  listenToWorker<Report>(worker, (report) => report?.metres && pending?.resolve(report), die);
   worker.postMessage(commission);
 
   return {
@@ -46,4 +33,10 @@ export async function startExportWorker(commission: Commission): Promise<ExportW
     },
     stop: () => void worker.terminate(),
   };
+}
+
+async function createWorker(): Promise<WorkerLike> {
+  if (typeof Worker === 'undefined') return startNodeWorker('export/worker');
+  const { default: InlineWorker } = await import('./worker.ts?worker&inline');
+  return new InlineWorker({ name: 'everstreet export' });
 }
