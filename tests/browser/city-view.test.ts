@@ -1,5 +1,6 @@
 import type { BrowserContext } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { PATIENCE_MS } from '../../src/game/phaser/tiles/baker.js';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
 import { describeInBrowser, startBuiltPage, type Site, type Tab } from './browser.js';
 
@@ -43,6 +44,14 @@ describeInBrowser('CityView', () => {
       rig.lookAt(-300, 200, 2);
       await rig.settle();
       return { ...(await rig.sample()), inWorker: rig.view.stats().inWorker };
+    });
+
+  /** The same place as a hash, which a fault must leave as it was. */
+  const drawAndDigest = ({ page }: Tab) =>
+    page.evaluate(async () => {
+      rig.show();
+      rig.lookAt(-300, 200, 2);
+      return { digest: await rig.digest(), inWorker: rig.view.stats().inWorker };
     });
 
   describe.each(['webgl', 'canvas'])('under the %s renderer', (renderer) => {
@@ -137,31 +146,33 @@ describeInBrowser('CityView', () => {
 
     if (renderer === 'webgl')
       it('survives a lost context, with the tiles that arrived meanwhile', async () => {
-        await drawAndSample(tab);
+        const { digest } = await drawAndDigest(tab);
         const restored = await tab.page.evaluate(async () => {
           const { renderer } = rig.scene;
           const extension = renderer.gl.getExtension('WEBGL_lose_context');
           const event = (name) => new Promise((resolve) => renderer.once(name, () => setTimeout(resolve)));
-          rig.lookAt(-100, 300, 2);
+          rig.show();
+          rig.lookAt(-500, 200, 2);
+          await rig.settle();
+          rig.lookAt(-300, 200, 2);
           await rig.nextFrame();
           extension.loseContext();
           await event('losewebgl');
           await rig.settle();
           extension.restoreContext();
           await event('restorewebgl');
-          await rig.settle();
-          return rig.sample();
+          return rig.digest();
         });
-        expectCity(restored);
+        expect(restored).toBe(digest);
       });
 
     it('bakes on the main thread when there is no OffscreenCanvas', async () => {
+      const { digest } = await drawAndDigest(tab);
       const original = await tab.page.evaluateHandle(() => OffscreenCanvas);
       await tab.page.evaluate(() => delete window.OffscreenCanvas);
-      const drawn = await drawAndSample(tab);
+      const drawn = await drawAndDigest(tab);
       await original.evaluate((OffscreenCanvas) => void Object.assign(window, { OffscreenCanvas }));
-      expectCity(drawn);
-      expect(drawn.inWorker).toBe(false);
+      expect(drawn).toEqual({ digest, inWorker: false });
     });
   });
 
@@ -267,22 +278,6 @@ describeInBrowser('CityView', () => {
       expect(minimapTiles).toBeGreaterThan(0);
     });
 
-    it('takes over from a worker that dies', async () => {
-      await tab.page.evaluate(() => {
-        const post = Worker.prototype.postMessage;
-        let tiles = 0;
-        Worker.prototype.postMessage = function (message, ...rest) {
-          if (!message.tile || ++tiles < 3) return post.call(this, message, ...rest);
-          Worker.prototype.postMessage = post;
-          this.terminate();
-          setTimeout(() => this.dispatchEvent(new ErrorEvent('error')));
-        };
-      });
-      const drawn = await drawAndSample(tab);
-      expectCity(drawn);
-      expect(drawn.inWorker).toBe(false);
-    });
-
     it('refuses bad arguments by name', async () => {
       const messages = await tab.page.evaluate(() =>
         [
@@ -315,9 +310,119 @@ describeInBrowser('CityView', () => {
         await rig.nextFrame();
         const loaded = chunks.loaded().length;
         chunks.setFocus('player', { x: 0, y: 0, radius: 1 });
-        return { textures: rig.textures(), loaded, ready: await chunks.ready() };
+        const after = { textures: rig.textures(), loaded, ready: await chunks.ready() };
+        chunks.dispose();
+        await rig.restart();
+        return after;
       });
       expect(after).toEqual({ textures: 0, loaded: 0, ready: true });
+    });
+
+    describe('draws the same picture', () => {
+      let digest: string;
+      beforeAll(async () => void ({ digest } = await drawAndDigest(tab)));
+
+      it.each(['dies', 'hangs'])('when its worker %s', async (fault) => {
+        await tab.page.evaluate(
+          ([fault, patience]) => {
+            const [post, wait] = [Worker.prototype.postMessage, setTimeout];
+            let tiles = 0;
+            Worker.prototype.postMessage = function (message, ...rest) {
+              if (!message.tile || (fault === 'dies' && ++tiles < 3)) return post.call(this, message, ...rest);
+              Worker.prototype.postMessage = post;
+              this.terminate();
+              if (fault === 'dies') wait(() => this.dispatchEvent(new ErrorEvent('error')));
+              else this.terminate = () => (window.setTimeout = wait);
+            };
+            // Only the steps of the baker's own wait are cut short.
+            if (fault === 'hangs') window.setTimeout = (run, ms) => wait(run, ms === patience / 4 ? 50 : ms);
+          },
+          [fault, PATIENCE_MS],
+        );
+        expect(await drawAndDigest(tab)).toEqual({ digest, inWorker: false });
+      });
+
+      it('after a hidden tab has had no frames and been frozen, and loads its chunks meanwhile', async () => {
+        const isReady = await tab.page.evaluate(async () => {
+          rig.show();
+          rig.lookAt(-300, 200, 2);
+          await rig.nextFrame();
+          await new Promise((resolve) => setTimeout(resolve));
+          rig.scene.game.loop.sleep();
+          rig.view.chunks.setFocus('player', { x: 1200, y: 0, radius: 1 });
+          return rig.view.chunks.ready().finally(() => rig.view.chunks.removeFocus('player'));
+        });
+        const devtools = await context.newCDPSession(tab.page);
+        for (const state of ['frozen', 'active'] as const) await devtools.send('Page.setWebLifecycleState', { state });
+        await tab.page.evaluate(() => rig.scene.game.loop.wake());
+        expect([isReady, await tab.page.evaluate(() => rig.digest())]).toEqual([true, digest]);
+      });
+
+      it('after a hundred teleports in a second, with no backlog', async () => {
+        const after = await tab.page.evaluate(async () => {
+          rig.show();
+          const { chunks } = rig.view;
+          const [before, waits] = [chunks.stats(), []];
+          for (let i = 1; i <= 100; i++) {
+            rig.lookAt(5000 * i, -3000 * i, i % 10 ? 2 : 0.01);
+            rig.scene.game.loop.tick();
+            waits.push(chunks.ready());
+            await new Promise((resolve) => setTimeout(resolve, 10));
+          }
+          rig.lookAt(-300, 200, 2);
+          const digest = await rig.digest();
+          const [ready, { cancelled }] = [await Promise.all(waits), chunks.stats()];
+          const strays = chunks.stats().chunks.filter(({ x, y }) => Math.hypot(x, y) > 8);
+          return { digest, ready, strays, cancelled: cancelled - before.cancelled };
+        });
+        expect(after).toMatchObject({ digest, ready: Array(100).fill(true), strays: [] });
+        expect(after.cancelled).toBeGreaterThan(100);
+      });
+
+      it('beside a view of another world, and after that is destroyed in mid-flight', async () => {
+        const { sample, digests, settled, strays } = await tab.page.evaluate(async () => {
+          rig.show();
+          rig.lookAt(-300, 200, 2);
+          const own = rig.view;
+          const world = await rig.createWorld({ ...rig.world.recipe, seed: 'another' });
+          const other = (rig.view = new rig.CityView(rig.scene, world, { theme: rig.telling }));
+          const digests = [await rig.digest()];
+          const sample = await rig.sample();
+
+          other.setColourBy('origin');
+          await rig.nextFrame();
+          const [far, box] = [
+            { x: 9e4, y: 0 },
+            { minX: 0, minY: 0, maxX: 9e4, maxY: 9e4 },
+          ];
+          const { chunks } = other;
+          chunks.setFocus('player', far);
+          const asked = [
+            chunks.ready(),
+            chunks.spawnPoint(far),
+            chunks.overview(box, 900),
+            chunks.route({ x: 0, y: 0 }, far),
+          ];
+          other.destroy();
+          rig.view = own;
+          digests.push(await rig.digest());
+          return { sample, digests, settled: await Promise.all(asked), strays: rig.textures() - own.stats().tiles };
+        });
+        expectCity(sample);
+        expect(digests.map((drawn) => drawn === digest)).toEqual([false, true]);
+        expect(settled).toEqual([false, undefined, undefined, expect.objectContaining({ reason: 'disposed' })]);
+        expect(strays).toBe(0);
+      });
+
+      // A policy cannot be lifted, so no worker starts in this page from here on.
+      it("when the page's policy forbids workers", async () => {
+        await tab.page.evaluate(() => {
+          const policy = { httpEquiv: 'Content-Security-Policy', content: "worker-src 'none'" };
+          document.head.append(Object.assign(document.createElement('meta'), policy));
+        });
+        expect(await drawAndDigest(tab)).toEqual({ digest, inWorker: false });
+        expect(tab.errors.splice(0)).toEqual([expect.stringContaining('Content Security Policy')]);
+      });
     });
   });
 });

@@ -35,7 +35,7 @@ const scene = await new Promise<Phaser.Scene>((resolve) => {
     },
   });
 });
-const camera = scene.cameras.main;
+let camera = scene.cameras.main;
 const phasersTextures = scene.textures.getTextureKeys().length;
 
 function blankPen(width: number, height: number) {
@@ -55,6 +55,7 @@ const rig = {
   world,
   size: { width: WIDTH, height: HEIGHT },
   greys: coloured('#808080', Object.keys(resolveTheme()).join(' ')),
+  telling: TELLING,
   scene,
   camera,
   nextFrame,
@@ -64,6 +65,12 @@ const rig = {
     rig.view?.destroy();
     camera.setZoom(1).setRotation(0).centerOn(0, 0);
     rig.view = new CityView(scene, source, { theme: TELLING, ...options });
+  },
+
+  async restart() {
+    scene.scene.start();
+    await new Promise((resolve) => scene.events.once('create', resolve));
+    rig.camera = camera = scene.cameras.main;
   },
 
   async settle() {
@@ -82,6 +89,12 @@ const rig = {
       pen.drawImage(scene.game.canvas, 0, 0);
       return pen.getImageData(0, 0, WIDTH, HEIGHT).data;
     }),
+
+  /** A hash of the picture, once it is final. */
+  async digest() {
+    await rig.settle();
+    return new Uint8Array(await crypto.subtle.digest('SHA-1', await rig.pixels())).join();
+  },
 
   /** How many pixels of the next frame let some of the background through. */
   async leaks() {
