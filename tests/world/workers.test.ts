@@ -103,7 +103,7 @@ describe('the pool', () => {
     ],
     ['died: out of memory', generating((_, worker) => worker.emit('error', new Error('out of memory')))],
     ['came in place of', generating((request, worker) => worker.answer({ ...request, x: 3 }))],
-    ['needs a Uint8Array', generating(({ call }, worker) => worker.emit('message', { call, value: {} }))],
+    ['sent no chunk', generating(({ call }, worker) => worker.emit('message', { call, value: {} }))],
   ])('falls back on the main thread: %s', async (fault, createWorker) => {
     const { manager, events } = manage({ workers: 2, createWorker });
     expect(await visit(manager, inChunk(0, 0, SIZE))).toBe(true);
