@@ -143,6 +143,7 @@ export function createGenerator(
   const sources: Sources = {
     land,
     settlements,
+    isEndless: districts.isEndless,
     zoning,
     footprints: hasFootprints ? new TileFootprints(recipe.styles, tiling, districts).within : undefined,
     streetsIn: (box) => edited.streetsIn(box).map(zoning.zone),

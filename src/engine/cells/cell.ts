@@ -1,5 +1,6 @@
 // Cells are hexagons in three phases. No two neighbours share a phase, and a cell reads only earlier neighbours,
 // so nothing depends on the order in which cells are asked for.
+import { square } from '../geometry/math.js';
 
 /** Metres between the middles of neighbouring cells, and between rows of them. */
 export const CELL_SPACING = 1280;
@@ -46,9 +47,10 @@ export function phaseAt(x: number, y: number): number {
   const row = Math.floor(y / ROW_SPACING);
   const above = Math.round(x / CELL_SPACING - row / 2);
   const below = Math.round(x / CELL_SPACING - (row + 1) / 2);
-  const [ax, ay] = [x - (above + row / 2) * CELL_SPACING, y - row * ROW_SPACING];
-  const [bx, by] = [x - (below + (row + 1) / 2) * CELL_SPACING, y - (row + 1) * ROW_SPACING];
-  return modulo(ax * ax + ay * ay <= bx * bx + by * by ? above - row : below - row - 1, 3);
+  const toAbove = square(x - (above + row / 2) * CELL_SPACING) + square(y - row * ROW_SPACING);
+  const toBelow = square(x - (below + (row + 1) / 2) * CELL_SPACING) + square(y - (row + 1) * ROW_SPACING);
+  const phase = ((toAbove <= toBelow ? above - row : below - row - 1) | 0) % 3;
+  return phase < 0 ? phase + 3 : phase | 0;
 }
 
 /** The cells whose reach touches a box. */

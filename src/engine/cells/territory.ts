@@ -1,6 +1,6 @@
 import { square } from '../geometry/math.js';
 import { Raster } from '../geometry/raster.js';
-import { noise } from '../random.js';
+import { Noise } from '../land/noise.js';
 import { CELL_SPACING, neighbours, phaseAt, REACH, type Cell } from './cell.js';
 
 /** Metres. Ground is shared out in square plots, on one lattice for the whole world. */
@@ -12,10 +12,15 @@ const WOBBLE = 60;
 const WOBBLE_LENGTH = 430;
 /** Plots. Roads this close to a later cell's ground are left unfinished, for that cell to join and tidy. */
 const SEAM = 2;
+const SEAM_DIAGONAL = SEAM * PLOT * Math.SQRT2;
 /** Metres from its middle within which a cell finishes plots: every street that ends there lies within its reach. */
 const DUTY = REACH - 150 - PLOT * Math.SQRT1_2;
 /** Metres from its middle within which all ground is a cell's own, however its border wanders. */
 const HEART = CELL_SPACING / 2 - WOBBLE * Math.SQRT2;
+
+/** Who finishes a place, as one cell sees it. */
+export const Duty = { Unknown: 0, Earlier: 1, Own: 2, Later: 3 } as const;
+export type Duty = (typeof Duty)[keyof typeof Duty];
 
 const SIDE = 2 * Math.ceil((REACH + PLOT) / PLOT) * PLOT;
 const RASTER = new Raster(SIDE, SIDE, PLOT);
@@ -28,8 +33,8 @@ export class Territory {
   private readonly north: number;
   /** For each plot, a bit for the phase of its owner. */
   private readonly owner = new Uint8Array(RASTER.size);
-  /** For each plot, the phase of the cell that finishes it, counted from this cell's: -1, 0 or 1. Found on demand. */
-  private readonly finisher = new Int8Array(RASTER.size).fill(2);
+  /** For each plot, its Duty. Found on demand. */
+  private readonly duties = new Uint8Array(RASTER.size);
   private readonly later: Cell[];
 
   constructor(
@@ -47,20 +52,21 @@ export class Territory {
   }
 
   private shareOut(): number[] {
-    const { cell, seed } = this;
+    const { cell, owner } = this;
+    const { columns, rows } = RASTER;
+    const eastward = new Noise(this.seed, WOBBLE_LENGTH);
+    const southward = new Noise(~this.seed, WOBBLE_LENGTH);
     const own: number[] = [];
-    for (let plot = 0; plot < RASTER.size; plot++) {
-      const x = this.x(plot);
-      const y = this.y(plot);
-      const away = square(x - cell.x) + square(y - cell.y);
-      if (away > square(REACH + (SEAM + 2) * PLOT)) continue;
-      const u = x / WOBBLE_LENGTH;
-      const v = y / WOBBLE_LENGTH;
-      const phase =
-        away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * noise(seed, u, v), y + WOBBLE * noise(~seed, u, v));
-      this.owner[plot] = 1 << phase;
-      if (phase === cell.phase && away <= square(DUTY)) own.push(plot);
-    }
+    for (let row = 0, plot = 0; row < rows; row++)
+      for (let column = 0; column < columns; column++, plot++) {
+        const x = this.west + (column + 0.5) * PLOT;
+        const y = this.north + (row + 0.5) * PLOT;
+        const away = square(x - cell.x) + square(y - cell.y);
+        if (away > square(REACH + (SEAM + 2) * PLOT)) continue;
+        const phase = away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * eastward.at(x, y), y + WOBBLE * southward.at(x, y));
+        owner[plot] = 1 << phase;
+        if (phase === cell.phase && away <= square(DUTY)) own.push(plot);
+      }
     return own;
   }
 
@@ -83,34 +89,44 @@ export class Territory {
 
   /** Whether this is the last cell to work at a point. Each point has exactly one such cell. */
   finishes(x: number, y: number): boolean {
-    return this.finisherAt(x, y) === 0;
+    return this.dutyAt(x, y) === Duty.Own;
   }
 
   /** Whether a later cell finishes a point. */
   leaves(x: number, y: number): boolean {
-    return this.finisherAt(x, y) > 0;
+    return this.dutyAt(x, y) === Duty.Later;
   }
 
-  private finisherAt(x: number, y: number): number {
+  dutyAt(x: number, y: number): Duty {
     const plot = this.plotAt(x, y);
-    if (plot < 0) return 1;
-    if (this.finisher[plot] === 2) {
-      this.own ??= this.shareOut();
-      const phases = this.phasesAround(plot);
-      const isDuty = (cell: Cell) =>
-        phases & (1 << cell.phase) && square(this.x(plot) - cell.x) + square(this.y(plot) - cell.y) <= square(DUTY);
-      this.finisher[plot] = this.later.some(isDuty) ? 1 : isDuty(this.cell) ? 0 : -1;
-    }
-    return this.finisher[plot];
+    return plot < 0 ? Duty.Later : ((this.duties[plot] ||= this.findDuty(plot)) as Duty);
+  }
+
+  private findDuty(plot: number): Duty {
+    const x = this.x(plot);
+    const y = this.y(plot);
+    const { cell } = this;
+    if (square(x - cell.x) + square(y - cell.y) < square(HEART - SEAM_DIAGONAL)) return Duty.Own;
+    this.own ??= this.shareOut();
+    const phases = this.phasesAround(plot);
+    for (const later of this.later) if (isDuty(later, phases, x, y)) return Duty.Later;
+    return isDuty(cell, phases, x, y) ? Duty.Own : Duty.Earlier;
   }
 
   private phasesAround(plot: number): number {
     const { columns, rows } = RASTER;
-    const [column, row] = [plot % columns, Math.floor(plot / columns)];
+    const column = plot % columns;
+    const row = (plot / columns) | 0;
     let phases = 0;
-    for (let j = Math.max(0, row - SEAM); j <= Math.min(rows - 1, row + SEAM); j++)
-      for (let i = Math.max(0, column - SEAM); i <= Math.min(columns - 1, column + SEAM); i++)
-        if (Math.abs(i - column) + Math.abs(j - row) < 2 * SEAM) phases |= this.owner[j * columns + i];
+    for (let j = Math.max(0, row - SEAM); j <= Math.min(rows - 1, row + SEAM); j++) {
+      const aside = Math.abs(j - row) === SEAM ? SEAM - 1 : SEAM;
+      const last = j * columns + Math.min(columns - 1, column + aside);
+      for (let at = j * columns + Math.max(0, column - aside); at <= last; at++) phases |= this.owner[at];
+    }
     return phases;
   }
 }
+
+/** `phases` has a bit for the owner of each plot round the point. */
+const isDuty = (cell: Cell, phases: number, x: number, y: number): boolean =>
+  (phases & (1 << cell.phase)) !== 0 && square(x - cell.x) + square(y - cell.y) <= square(DUTY);

@@ -1,4 +1,4 @@
-import { Cover, type Land } from '../land/land.js';
+import { Cover, FLAT_LAND, type Land } from '../land/land.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { CHUNK_SIZE, COVERS, GROUND_STEPS, LAND_SPACING, SHORE_STEPS, type LandLattice } from './chunk.js';
 
@@ -11,6 +11,8 @@ const WATERSIDE = 3 * LAND_SPACING;
 export interface Country {
   readonly land: Land;
   readonly settlements: Pick<Settlements, 'densityAt'>;
+  /** Whether the town has no edge, so that the density is above 0 everywhere. */
+  readonly isEndless?: boolean;
 }
 
 export const emptyLattice = (columns: number, rows: number, spacing: number): LandLattice => ({
@@ -23,11 +25,11 @@ export const emptyLattice = (columns: number, rows: number, spacing: number): La
 });
 
 /** Fills one point of a lattice. A park counts only in a settlement, and all its other dry ground is built up. */
-export function samplePoint({ land, settlements }: Country, into: LandLattice, at: number, x: number, y: number): void {
+export function samplePoint({ land, settlements, isEndless }: Country, into: LandLattice, at: number, x: number, y: number): void {
   into.height[at] = land.heightAt(x, y);
   into.shore[at] = land.shoreAt(x, y);
   if (into.shore[at] < 0) into.cover[at] = Cover.Open;
-  else if (settlements.densityAt(x, y) <= 0) into.cover[at] = land.coverAt(x, y, true);
+  else if (!isEndless && settlements.densityAt(x, y) <= 0) into.cover[at] = land.coverAt(x, y, true);
   else into.cover[at] = land.coverAt(x, y) === Cover.Park ? Cover.Park : BUILT;
 }
 
@@ -36,6 +38,11 @@ export function samplePoint({ land, settlements }: Country, into: LandLattice, a
  * cover passes by. A point on an edge rests on points of that edge alone, so the neighbour comes to the same value.
  */
 export function sampleChunkLand(country: Country, west: number, north: number): LandLattice {
+  if (country.isEndless && country.land === FLAT_LAND) {
+    const corners = emptyLattice(2, 2, CHUNK_SIZE);
+    for (let at = 0; at < 4; at++) samplePoint(country, corners, at, west, north);
+    return corners;
+  }
   const lattice = emptyLattice(SIDE, SIDE, LAND_SPACING);
   const { height, shore, cover } = lattice;
   const measure = (column: number, row: number) =>
@@ -69,7 +76,7 @@ export function finishLand(lattice: LandLattice): LandLattice {
     shore[at] = Math.round(shore[at] * SHORE_STEPS) / SHORE_STEPS + 0;
     isUniform &&= height[at] === height[0] && shore[at] === shore[0] && cover[at] === cover[0];
   }
-  if (!isUniform) return lattice;
+  if (!isUniform || height.length === 4) return lattice;
   const corners = { height: height.slice(0, 4), shore: shore.slice(0, 4), cover: cover.slice(0, 4) };
   return { columns: 2, rows: 2, spacing: CHUNK_SIZE, ...corners };
 }

@@ -29,6 +29,9 @@ const MOST_THINNED = 0.5;
 /** Metres across the fields that break up a town's edge. */
 const FIELD = 230;
 
+/** One plot in so many is measured for the density of some ground. */
+const DENSITY_STRIDE = 8;
+
 /** What holds on a piece of built ground. */
 export interface Quarter {
   /** Index into the recipe's styles. */
@@ -55,6 +58,8 @@ export interface District extends Point {
 export class Districts {
   /** Whether the town has no edge. */
   readonly isEndless: boolean;
+  /** Whether the recipe has any mark that rules the streets. */
+  readonly isDesigned: boolean;
   readonly characters: readonly Character[];
   private readonly methods: readonly Method[];
   private readonly seeds: number[];
@@ -73,6 +78,7 @@ export class Districts {
   ) {
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
     this.isEndless = recipe.preset === 'metropolis' && !recipe.paint.some(({ kind }) => kind === 'density');
+    this.isDesigned = recipe.areas.length + recipe.maps.length + recipe.copies.length + recipe.tiles.pins.length > 0 || recipe.guidelines.length > 0;
     this.characters = charactersOf(recipe.styles);
     this.methods = [recipe.method].flat();
     this.drawn = recipe.districtStyles ?? [...this.characters.keys()];
@@ -136,6 +142,7 @@ export class Districts {
     return points.map(({ x, y }, i) => {
       const { style, procedural } = quarters[i];
       const method = withInlays ? this.methodAt(x, y) : this.usualMethodAt(x, y);
+      if (!this.isDesigned) return { style, procedural, method, copy: undefined };
       const copy = withInlays
         ? method === 'growth' && this.fixedCopyAt(x, y)
         : (!this.fixed.isInlaid(x, y) && this.fixed.partAt(x, y)) || this.fixed.mapAt(x, y);
@@ -145,6 +152,7 @@ export class Districts {
 
   /** `tiles` round a pin, `growth` under a fixed copy, and else the method of the area or the district. */
   methodAt(x: number, y: number): Method {
+    if (!this.isDesigned) return this.usualMethodAt(x, y);
     if (this.isPinned(x, y)) return 'tiles';
     if (this.fixedCopyAt(x, y)) return 'growth';
     return this.areaAt(x, y, 'method')?.method ?? this.usualMethodAt(x, y);
@@ -193,6 +201,7 @@ export class Districts {
 
   /** The figures that the procedural rule grows by, at a point. */
   statistics(style: number, level: Level, { x, y }: Point): Statistics {
+    if (!this.isDesigned && this.recipe.interpolation === null) return this.characters[style].statistics[level];
     const area = this.areaAt(x, y, 'style');
     const [first, second] = area ? [area.style!, area.interpolation?.style] : this.drawn;
     const weight = area ? area.interpolation?.weight : this.recipe.interpolation;
@@ -208,8 +217,9 @@ export class Districts {
   }
 
   private meanDensity(points: readonly Point[]): number {
-    const some = points.filter((_, i) => i % 8 === 0);
-    return some.reduce((sum, { x, y }) => sum + this.settlements.densityAt(x, y), 0) / some.length;
+    let sum = 0;
+    for (let i = 0; i < points.length; i += DENSITY_STRIDE) sum += this.settlements.densityAt(points[i].x, points[i].y);
+    return sum / Math.ceil(points.length / DENSITY_STRIDE);
   }
 
   private isPinned(x: number, y: number): boolean {
@@ -229,10 +239,12 @@ export class Districts {
     const choose = this.styles.forPlace(settingAt(this.land, middle.x, middle.y), this.meanDensity(points));
     const quarters = new Map<number, Quarter>();
     return points.map(({ x, y }) => {
-      const [i, j] = this.quarters.at(x, y);
+      const j = this.quarters.rowAt(x, y);
+      const i = this.quarters.columnAt(x, y, j);
       const key = (j & 255) * 256 + (i & 255);
-      if (!quarters.has(key)) quarters.set(key, this.makeQuarter(i, j, choose));
-      return quarters.get(key)!;
+      let quarter = quarters.get(key);
+      if (!quarter) quarters.set(key, (quarter = this.makeQuarter(i, j, choose)));
+      return quarter;
     });
   }
 

@@ -10,6 +10,8 @@ const SOFTNESS = 120;
 /** The heading in radians that guidelines ask for at a point, up to quarter turns; undefined where none holds. */
 export type Guide = (x: number, y: number) => number | undefined;
 
+export const unguided: Guide = () => undefined;
+
 /** The guidelines as they bear on one cell. */
 export function guideFor(cell: Cell, guidelines: readonly Guideline[]): Guide {
   const pieces = guidelines.flatMap(({ points, reach }) =>
@@ -20,6 +22,7 @@ export function guideFor(cell: Cell, guidelines: readonly Guideline[]): Guide {
       return [{ ax, ay, bx, by, reach, grain: grainOf((bx - ax) / length, (by - ay) / length) }];
     }),
   );
+  if (!pieces.length) return unguided;
   return (x, y) => {
     let [cosine, sine, holds] = [0, 0, false];
     for (const { ax, ay, bx, by, reach, grain } of pieces) {

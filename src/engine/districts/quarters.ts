@@ -1,19 +1,32 @@
 // Quarters are bricks with wandering sides: the least ground that has one style and is either copied or procedural.
 import type { Point } from '../geometry/segment.js';
-import { chanceAt, noise } from '../random.js';
+import { Noise } from '../land/noise.js';
+import { chanceAt } from '../random.js';
 
 /** Metres across. */
 const QUARTER = 440;
 
 export class Quarters {
-  constructor(private readonly seeds: readonly number[]) {}
+  private readonly southward: Noise;
+  private readonly eastward: Noise;
+
+  constructor(private readonly seeds: readonly number[]) {
+    this.southward = new Noise(seeds[0], QUARTER);
+    this.eastward = new Noise(seeds[1], QUARTER);
+  }
 
   /** Its column and row. */
   at(x: number, y: number): [number, number] {
-    const u = x / QUARTER;
-    const v = y / QUARTER;
-    const j = Math.floor(v + 0.35 * noise(this.seeds[0], u, v));
-    return [Math.floor(u + j / 2 + 0.35 * noise(this.seeds[1], u, v)), j];
+    const j = this.rowAt(x, y);
+    return [this.columnAt(x, y, j), j];
+  }
+
+  rowAt(x: number, y: number): number {
+    return Math.floor(y / QUARTER + 0.35 * this.southward.at(x, y));
+  }
+
+  columnAt(x: number, y: number, row: number): number {
+    return Math.floor(x / QUARTER + row / 2 + 0.35 * this.eastward.at(x, y));
   }
 
   middleOf(i: number, j: number): Point {

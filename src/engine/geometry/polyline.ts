@@ -15,8 +15,11 @@ export function lengthOf(line: Polyline): number {
 }
 
 export function reversed(line: Polyline): number[] {
-  const points: number[] = [];
-  for (let i = line.length - 2; i >= 0; i -= 2) points.push(line[i], line[i + 1]);
+  const points = line.slice();
+  for (let i = 0, from = line.length - 2; from >= 0; i += 2, from -= 2) {
+    points[i] = line[from];
+    points[i + 1] = line[from + 1];
+  }
   return points;
 }
 
@@ -47,7 +50,7 @@ export function cutEvenly(line: Polyline, count: number, slack = 0): number[][] 
     while (pieces.length < count && pieces.length * step < walked + length - slack) {
       const t = (pieces.length * step - walked) / length;
       const cut = [line[i - 2] + dx * t, line[i - 1] + dy * t];
-      pieces[pieces.length - 1].push(...cut);
+      pieces[pieces.length - 1].push(cut[0], cut[1]);
       pieces.push(cut);
     }
     walked += length;

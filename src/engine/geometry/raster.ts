@@ -30,7 +30,7 @@ export class Raster {
   }
 
   y(square: number): number {
-    return (Math.floor(square / this.columns) + 0.5) * this.step;
+    return (((square / this.columns) | 0) + 0.5) * this.step;
   }
 
   isOnEdge(square: number): boolean {
@@ -97,22 +97,25 @@ export class Raster {
 
   /** The connected regions of set squares that hold any of `starts`. */
   regions(starts: Iterable<number>, isSet: (square: number) => boolean): number[][] {
-    const seen = new Uint8Array(this.size);
+    const { size, columns } = this;
+    const seen = new Uint8Array(size);
     const regions: number[][] = [];
+    const add = (region: number[], square: number) => {
+      if (seen[square]) return;
+      seen[square] = 1;
+      if (isSet(square)) region.push(square);
+    };
     for (const first of starts) {
       if (seen[first] || !isSet(first)) continue;
-      const region: number[] = [];
-      const add = (square: number) => {
-        if (square < 0 || square >= this.size || seen[square] || !isSet(square)) return;
-        seen[square] = 1;
-        region.push(square);
-      };
-      add(first);
-      for (const square of region) {
-        if (square % this.columns > 0) add(square - 1);
-        if (square % this.columns < this.columns - 1) add(square + 1);
-        add(square - this.columns);
-        add(square + this.columns);
+      const region = [first];
+      seen[first] = 1;
+      for (let i = 0; i < region.length; i++) {
+        const square = region[i];
+        const column = square % columns;
+        if (column > 0) add(region, square - 1);
+        if (column < columns - 1) add(region, square + 1);
+        if (square >= columns) add(region, square - columns);
+        if (square + columns < size) add(region, square + columns);
       }
       regions.push(region);
     }

@@ -4,7 +4,7 @@ import { lengthOf, type Polyline } from '../geometry/polyline.js';
 import { ONE_WAY } from '../road.js';
 import { roomFor } from '../streets/join.js';
 import { leadingPart } from '../streets/curves.js';
-import { HIGHWAYS } from '../streets/street.js';
+import { HIGHWAYS, traitsLike } from '../streets/street.js';
 import { hasRoom, LEAST_CLEARANCE } from '../streets/legality.js';
 import type { Node } from '../streets/graph.js';
 import type { Site } from '../streets/site.js';
@@ -20,9 +20,9 @@ const HEADING_BASE = 25;
 export function findTips(site: Site, plan: Plan, level: Level, districts: Districts): Tip[] {
   const tips: Tip[] = [];
   for (const node of site.nodes) {
-    if (!node.edges.length || !node.isJoinable || !site.territory.reaches(node.x, node.y)) continue;
+    if (!node.edges.length || !site.territory.reaches(node.x, node.y)) continue;
     // What an earlier cell finished without joining is abandoned.
-    if (!site.finishes(node) && !site.territory.leaves(node.x, node.y)) continue;
+    if (!(site.leaves(node) || site.finishes(node)) || !node.isJoinable) continue;
     const { copy, vertex } = node;
     const before = tips.length;
     if (copy) {
@@ -68,11 +68,13 @@ export function straightOn(node: Node, plan: Plan, level: Level, districts: Dist
   const [dx, dy] = edge.heading(node);
   const style = street.network === HIGHWAYS ? plan.styleAt(node.x, node.y) : street.style;
   const statistics = districts.statistics(style, level, node);
+  const traits = traitsLike(street);
+  traits.style = style;
   return {
     node,
     dx: -dx,
     dy: -dy,
-    traits: { ...street, style },
+    traits,
     inbound: (street.flags & ONE_WAY) !== 0 && edge.a === node,
     path: undefined,
     // A procedural street that stopped short, in a style of cul-de-sacs, is one.

@@ -60,10 +60,11 @@ export class Copy extends Placement {
   /** An arm's points in the world, from the vertex that it leaves. */
   armPoints(arm: number): number[] {
     const line = this.atlas.example.roadPoints[arm >> 1];
-    const points: number[] = [];
+    const points = line.slice();
     for (let k = 0; k < line.length; k += 2) {
       const i = arm & 1 ? line.length - 2 - k : k;
-      points.push(this.worldX(line[i], line[i + 1]), this.worldY(line[i], line[i + 1]));
+      points[k] = this.worldX(line[i], line[i + 1]);
+      points[k + 1] = this.worldY(line[i], line[i + 1]);
     }
     return points;
   }

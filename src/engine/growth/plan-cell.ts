@@ -9,7 +9,7 @@ import type { ResolvedRecipe } from '../recipe/recipe.js';
 import type { Atlas } from './atlas.js';
 import { chooseCopy } from './choose-copy.js';
 import { Copy } from './copy.js';
-import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND } from './plan.js';
+import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND, type Exit } from './plan.js';
 
 /** Blocks across. Less ground than this would be all seam, and gets no copy of its own: the copy beside it leaves it open. */
 const SMALLEST_COPY = 2.3;
@@ -53,6 +53,7 @@ export function planCell(planner: Planner, territory: Territory, earlier: readon
     guide: districts.guideFor(cell, false),
     random: randomAt(seed, cell.i, cell.j),
   });
+  if (!districts.isDesigned) return usual;
   const inlaid = new Set(built.filter((_, i) => districts.isInlaid(points[i].x, points[i].y)));
   if (!inlaid.size) return usual;
   const plan = usual.without(inlaid);
@@ -125,14 +126,16 @@ function groundForOneCopy({ recipe }: Planner, plan: Plan, region: number[], gui
   const heading = guide(start.x, start.y);
   const widest = recipe.novelty === 0 ? Infinity : mix(WIDEST_COPY, NARROWEST_COPY, Math.sqrt(recipe.novelty));
   const others = region.filter((plot) => {
+    if (plot === first || styleOf[plot] !== styleOf[first]) return false;
     const point = middleOf(territory, plot);
-    if (plot === first || styleOf[plot] !== styleOf[first] || distance(point, start) > widest) return false;
+    if (distance(point, start) > widest) return false;
     const own = guide(point.x, point.y);
     return own === undefined || heading === undefined
       ? own === heading
       : cos(4 * (own - heading)) >= cos(4 * GUIDE_SLACK);
   });
-  return [first, ...others];
+  others.unshift(first);
+  return others;
 }
 
 /** The last of `plans` is the one being made. */
@@ -146,6 +149,9 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
   const points = plots.map((plot) => middleOf(territory, plot));
   const isWanted = new Uint8Array(territory.raster.size);
   for (const plot of plots) isWanted[plot] = 1;
+  const exits: Exit[] = [];
+  for (const other of plans)
+    for (const exit of other.exits) if (isWanted[territory.plotAt(exit.to.x, exit.to.y)] === 1) exits.push(exit);
   const guided = guide(points[0].x, points[0].y);
   const colour = COLOURINGS.get(atlas.homes.length)!(cell);
 
@@ -153,7 +159,7 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
     atlas,
     random,
     points,
-    exits: plans.flatMap((plan) => plan.exits.filter(({ to }) => isWanted[territory.plotAt(to.x, to.y)] === 1)),
+    exits,
     plans,
     home: 2 * plots.length > territory.plots.length ? atlas.homes[(colour + seed) % atlas.homes.length] : undefined,
     density: districts.streetDensity(points),

@@ -1,5 +1,6 @@
 import { PLOT, type Territory } from '../cells/territory.js';
-import { hypot } from '../geometry/math.js';
+import { boundsOf } from '../geometry/box-grid.js';
+import { square } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
 import { isArterial } from '../road.js';
 import type { Copy } from './copy.js';
@@ -84,10 +85,14 @@ export class Plan {
     const index = this.copies.push(copy) - 1;
     for (const plot of plots) this.copyOf[plot] = index;
 
-    const middle = (values: number[]) => (Math.min(...values) + Math.max(...values)) / 2;
-    const x = middle(plots.map((plot) => territory.x(plot)));
-    const y = middle(plots.map((plot) => territory.y(plot)));
-    const radius = PLOT + Math.max(...plots.map((plot) => hypot(territory.x(plot) - x, territory.y(plot) - y)));
+    const middles: number[] = [];
+    for (const plot of plots) middles.push(territory.x(plot), territory.y(plot));
+    const { west, north, east, south } = boundsOf(middles);
+    const x = (west + east) / 2;
+    const y = (north + south) / 2;
+    let farthest = 0;
+    for (let i = 0; i < middles.length; i += 2) farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
+    const radius = PLOT + Math.sqrt(farthest);
     const source = { x: copy.exampleX(x, y), y: copy.exampleY(x, y), radius };
     const vertices: number[] = [];
     copy.atlas.forVerticesNear(source, radius, (vertex) => {

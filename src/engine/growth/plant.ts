@@ -29,17 +29,17 @@ const kindOfArm = (copy: Copy, arm: number, level: Level): number => {
 export function traitsOfArm(copy: Copy, arm: number, level: Level): Traits {
   const { kind, lanes, flags } = copy.atlas.example.style.roads;
   const road = arm >> 1;
-  if (level === 'local' && isArterial(kind[road]))
-    return {
-      kind: RESIDENTIAL,
-      lanes: Math.min(2, lanes[road]),
-      flags: flags[road] & ~DIVIDED,
-      layer: 0,
-      style: copy.style,
-      copy,
-      arm,
-    };
-  return { kind: kind[road], lanes: lanes[road], flags: flags[road], layer: 0, style: copy.style, copy, arm };
+  const isLowered = level === 'local' && isArterial(kind[road]);
+  return {
+    kind: isLowered ? RESIDENTIAL : kind[road],
+    lanes: isLowered ? Math.min(2, lanes[road]) : lanes[road],
+    flags: isLowered ? flags[road] & ~DIVIDED : flags[road],
+    layer: 0,
+    style: copy.style,
+    copy,
+    arm,
+    course: undefined,
+  };
 }
 
 /** Whether one-way traffic on an arm comes towards the vertex that the arm leaves. */
@@ -102,6 +102,7 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
     const found: number[] = [];
     for (let m = members.start[patch]; m < members.start[patch + 1]; m++) {
       const vertex = members.items[m];
+      if (arms.start[vertex] === arms.start[vertex + 1]) continue;
       const node = nodeOf(vertex);
       for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
         const arm = arms.items[i];
@@ -112,15 +113,20 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
     return found;
   };
 
+  const layInside = (patch: number) => {
+    const inner = armsOf(patch, true);
+    const lines = inner.map((arm) => copy.armPoints(arm));
+    if (!inner.every((arm, i) => fits(arm, lines[i]))) return false;
+    inner.forEach((arm, i) => lay(arm, lines[i]));
+    return true;
+  };
+
   const queue: number[] = [];
   const place = (patch: number) => {
     if (state[patch] !== Patch.Waiting) return;
-    const inner = members.start[patch + 1] - members.start[patch] > 1 ? armsOf(patch, true) : [];
-    const lines = inner.map((arm) => copy.armPoints(arm));
-    state[patch] = inner.every((arm, i) => fits(arm, lines[i])) ? Patch.Placed : Patch.Refused;
-    if (state[patch] === Patch.Refused) return;
-    inner.forEach((arm, i) => lay(arm, lines[i]));
-    queue.push(patch);
+    const isPlaced = members.start[patch + 1] - members.start[patch] === 1 || layInside(patch);
+    state[patch] = isPlaced ? Patch.Placed : Patch.Refused;
+    if (isPlaced) queue.push(patch);
   };
   const grow = () => {
     for (const patch of queue)
@@ -136,10 +142,10 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
   };
 
   // The seeds are the example's junctions along roads that already stand; then whatever those did not lead to.
-  for (const vertex of vertices) if (nodeOf(vertex)) place(patchOf[vertex]);
+  for (const vertex of vertices) if (state[patchOf[vertex]] === Patch.Waiting && nodeOf(vertex)) place(patchOf[vertex]);
   grow();
   for (const vertex of vertices) {
     place(patchOf[vertex]);
-    grow();
+    if (queue.length) grow();
   }
 }

@@ -86,7 +86,7 @@ export class ProceduralGrowth {
         if (index === points.length) break;
         const spot = spotOn(edge, index, ahead / lengthOf(points.slice(index - 2, index + 2)), edge.a);
         if (
-          !canSplit(site, spot) ||
+          !canSplit(spot) ||
           (edge.b.edges.length > 2 && lengthOf([spot.x, spot.y, edge.b.x, edge.b.y]) < statistics.gap / 2)
         )
           break;

@@ -19,11 +19,12 @@ export function curve(
 ): number[] {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = hypot(dx, dy);
-  const [vx, vy] = arrival ?? [(1.5 * dx) / length - 0.5 * ux, (1.5 * dy) / length - 0.5 * uy];
+  const vx = arrival ? arrival[0] : (1.5 * dx) / length - 0.5 * ux;
+  const vy = arrival ? arrival[1] : (1.5 * dy) / length - 0.5 * uy;
   const [leaving, arriving] = [angleBetween(dx, dy, ux, uy), angleBetween(dx, dy, vx, vy)];
   const turning = Math.abs(leaving) + Math.abs(arriving) + Math.abs(leaving + arriving);
-  const isStraight = Math.max(Math.abs(leaving), Math.abs(arriving)) < straightWithin;
-  const pieces = isStraight ? 1 : clamp(Math.ceil(turning / BEND), 1, Math.max(1, Math.floor(length / SHORTEST_PIECE)));
+  if (Math.max(Math.abs(leaving), Math.abs(arriving)) < straightWithin) return [from.x, from.y, to.x, to.y];
+  const pieces = clamp(Math.ceil(turning / BEND), 1, Math.max(1, Math.floor(length / SHORTEST_PIECE)));
 
   const points = [from.x, from.y];
   for (let i = 1; i < pieces; i++) {

@@ -16,7 +16,7 @@ const GRADE_MARGIN = 0.012;
 
 /** Heights along a line that climbs evenly from one end to the other. */
 export function evenClimb(points: Polyline, from: number, to: number): number[] {
-  if (from === to) return new Array<number>(points.length / 2).fill(from);
+  if (from === to) return points.length === 4 ? [from, to] : new Array<number>(points.length / 2).fill(from);
   const heights = [from];
   const length = lengthOf(points);
   for (let i = 2, walked = 0; i < points.length - 2; i += 2) {

@@ -1,4 +1,6 @@
+import { Duty } from '../cells/territory.js';
 import { hypot } from '../geometry/math.js';
+import { cosineBetween } from '../geometry/segment.js';
 import type { Copy } from '../growth/copy.js';
 import type { Street } from './street.js';
 
@@ -8,6 +10,8 @@ export class Node {
   /** The example's vertex that stands here, if any, and its copy. */
   copy: Copy | undefined = undefined;
   vertex = -1;
+  /** What `Territory.dutyAt` says of its place, once that has been asked. */
+  duty: Duty = Duty.Unknown;
 
   constructor(
     readonly index: number,
@@ -17,7 +21,8 @@ export class Node {
   ) {}
 
   get isJoinable(): boolean {
-    return this.edges.every((edge) => edge.street.isJoinable);
+    for (const edge of this.edges) if (!edge.street.isJoinable) return false;
+    return true;
   }
 }
 
@@ -31,6 +36,13 @@ export class Edge {
     readonly a: Node,
     readonly b: Node,
     readonly own: boolean,
+    /** Whether all of it lies within the cell's reach. */
+    readonly isInReach: boolean,
+    /** Its box, in steps from the middle of its site. */
+    readonly west: number,
+    readonly north: number,
+    readonly east: number,
+    readonly south: number,
   ) {}
 
   across(node: Node): Node {
@@ -41,8 +53,16 @@ export class Edge {
   heading(node: Node): [number, number] {
     const { points } = this.street;
     const next = node === this.a ? 2 : points.length - 4;
-    const [dx, dy] = [points[next] - node.x, points[next + 1] - node.y];
+    const dx = points[next] - node.x;
+    const dy = points[next + 1] - node.y;
     const length = hypot(dx, dy);
     return [dx / length, dy / length];
+  }
+
+  /** The cosine of the angle between a direction and that in which it leaves one of its ends. */
+  cosineTo(node: Node, dx: number, dy: number): number {
+    const { points } = this.street;
+    const next = node === this.a ? 2 : points.length - 4;
+    return cosineBetween(dx, dy, points[next] - node.x, points[next + 1] - node.y);
   }
 }

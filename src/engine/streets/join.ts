@@ -1,7 +1,7 @@
 // Snapping and joining: how every open road end meets the roads round it.
 import { clamp, cos, DEGREE, hypot, mix, square } from '../geometry/math.js';
 import { cutEvenly, gapToLineSquared, lengthOf, type Polyline } from '../geometry/polyline.js';
-import { cosineBetween, distance, type Point } from '../geometry/segment.js';
+import { distance, type Point } from '../geometry/segment.js';
 import { DIVIDED, isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../road.js';
 import { curve } from './curves.js';
 import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from './legality.js';
@@ -9,7 +9,7 @@ import { evenClimb } from './footing.js';
 import type { Edge, Node } from './graph.js';
 import type { Site } from './site.js';
 import { canSplit, firstHit, JUNCTION_SPACING, spotOn, type Spot } from './spot.js';
-import { snap, type Traits } from './street.js';
+import { snap, traitsLike, type Traits } from './street.js';
 import { isOpen, isTrueDeadEnd, layOutwards, type Tip } from './tip.js';
 
 /** Radians a metre. A style that bends less than this keeps its joins straight too. */
@@ -39,28 +39,32 @@ const curveFrom = (tip: Tip, to: Point, arrival: readonly number[] | undefined):
 export function joinFacing(site: Site, tips: readonly Tip[], reachOf: (tip: Tip) => number): void {
   const pairs: { s: Tip; t: Tip; cost: number }[] = [];
   // One of each pair must be this cell's to finish; those come last, so that the others are not paired up.
-  const [own, others] = [true, false].map((isOwn) => tips.filter((tip) => site.finishes(tip.node) === isOwn));
-  const ordered = [...others, ...own];
+  const others = tips.filter((tip) => !site.finishes(tip.node));
+  const ordered = others.concat(tips.filter((tip) => site.finishes(tip.node)));
+  const places: number[] = [];
+  for (const { node } of ordered) places.push(node.x, node.y);
   for (let i = others.length; i < ordered.length; i++) {
     const s = ordered[i];
     const reach = reachOf(s);
     const facing = FACING[isArterial(s.traits.kind) ? 'winding' : mannerOf(s)];
     for (let j = 0; j < i; j++) {
+      const dx = places[2 * j] - places[2 * i];
+      const dy = places[2 * j + 1] - places[2 * i + 1];
+      if (dx * dx + dy * dy > reach * reach || dx * s.dx + dy * s.dy <= 0) continue;
       const t = ordered[j];
-      const dx = t.node.x - s.node.x;
-      const dy = t.node.y - s.node.y;
-      if (Math.abs(dx) > reach || Math.abs(dy) > reach || s.node === t.node || (s.blind && t.blind)) continue;
+      if (s.blind && t.blind) continue;
       const length = hypot(dx, dy);
       const ahead = (dx * s.dx + dy * s.dy) / length;
       const behind = -(dx * t.dx + dy * t.dy) / length;
-      if (ahead < facing || behind < facing || length > reach) continue;
+      if (ahead < facing || behind < facing) continue;
       const unlike = Number(isArterial(s.traits.kind) !== isArterial(t.traits.kind)) + Number(isHeadOn(s, t));
       pairs.push({ s, t, cost: length * (1 + 6 * (2 - ahead - behind) + 0.3 * unlike) });
     }
   }
   for (const { s, t } of pairs.sort((p, q) => p.cost - q.cost)) {
     if (!isOpen(s) || !isOpen(t)) continue;
-    const [major, minor] = s.traits.kind <= t.traits.kind ? [s, t] : [t, s];
+    const major = s.traits.kind <= t.traits.kind ? s : t;
+    const minor = major === s ? t : s;
     const lead = isArterial(minor.traits.kind) ? major : minor;
     const other = lead === s ? t : s;
     const points = curveFrom(lead, other.node, [-other.dx, -other.dy]);
@@ -85,7 +89,7 @@ export function joinAhead(site: Site, tip: Tip, reach: number): boolean {
     if (target.edges.length >= MOST_ARMS || isTrueDeadEnd(target) || !target.isJoinable) continue;
     const metres = distance(node, target);
     const ahead = ((target.x - node.x) * dx + (target.y - node.y) * dy) / metres;
-    const onward = target.edges.find((edge) => cosineBetween(dx, dy, ...edge.heading(target)) > STRAIGHT_ON);
+    const onward = target.edges.find((edge) => edge.cosineTo(target, dx, dy) > STRAIGHT_ON);
     // A crossroads is worth a bend, in a style that has crossroads.
     const bonus = onward ? 0.25 + 0.5 * tip.statistics.crossroads : target.edges.length < 3 ? 0.1 : -0.2;
     const cost = metres * (1 + 8 * (1 - ahead) - bonus);
@@ -112,8 +116,8 @@ function nodesAhead(edges: readonly Edge[], { node, dx, dy }: Tip, sight: number
 }
 
 function joinNode(site: Site, tip: Tip, points: number[], target: Node): boolean {
-  const [x, y] = points.slice(-4);
-  if (closestArm(target, x - target.x, y - target.y) > SHARPEST_JUNCTION) return false;
+  const bend = points.length - 4;
+  if (closestArm(target, points[bend] - target.x, points[bend + 1] - target.y) > SHARPEST_JUNCTION) return false;
   if (!hasRoom(site, points, tip.traits.kind, roomFor(tip))) return false;
   layJoin(site, tip, points);
   return true;
@@ -122,17 +126,18 @@ function joinNode(site: Site, tip: Tip, points: number[], target: Node): boolean
 /** Meets a street at a new junction. A road that would come in at a slant turns in to meet it square. */
 function joinSide(site: Site, tip: Tip, hit: Spot): boolean {
   const { points: other } = hit.edge.street;
-  const [ax, ay, bx, by] = other.slice(hit.index - 2, hit.index + 2);
+  const [ax, ay, bx, by] = [other[hit.index - 2], other[hit.index - 1], other[hit.index], other[hit.index + 1]];
   const length = hypot(bx - ax, by - ay);
   const slant = ((bx - ax) * tip.dx + (by - ay) * tip.dy) / length;
-  let [spot, arrival]: [Spot, number[] | undefined] = [hit, undefined];
+  let spot = hit;
+  let arrival: number[] | undefined;
   if (Math.abs(slant) > cos(48 * DEGREE)) {
     const t = (hypot(hit.x - ax, hit.y - ay) - 0.45 * slant * hit.metres) / length;
     const side = Math.sign((bx - ax) * tip.dy - (by - ay) * tip.dx) / length;
     spot = spotOn(hit.edge, hit.index, clamp(t, 0, 1), tip.node);
     arrival = [(ay - by) * side, (bx - ax) * side];
   }
-  if (!canSplit(site, spot) || spot.metres < LEAST_CLEARANCE / 2) return false;
+  if (!canSplit(spot) || spot.metres < LEAST_CLEARANCE / 2) return false;
   const points = curveFrom(tip, spot, arrival);
   if (!hasRoom(site, points, tip.traits.kind, roomFor(tip), spot)) return false;
   site.split(spot);
@@ -147,29 +152,36 @@ const CUT_SLACK = 3;
 
 function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
   const { path, traits } = tip;
-  const [x, y] = points.slice(-2);
+  const [x, y] = [points[points.length - 2], points[points.length - 1]];
   const isGlued =
     path &&
     (square(x - path[path.length - 2]) + square(y - path[path.length - 1]) < square(GLUE_SLACK * lengthOf(path)) ||
       gapToLineSquared(x, y, path) < square(CUT_SLACK));
-  const flags = traits.flags & (twoWay ? DIVIDED : ~ROUNDABOUT);
-  const lanes = flags & ONE_WAY ? traits.lanes : Math.max(2, traits.lanes);
-  const origin = isGlued ? { flags } : { flags: flags | PROCEDURAL, copy: undefined };
-  layInPieces(site, points, { ...traits, lanes, layer: 0, arm: -1, ...origin }, tip.inbound);
+  const joining = traitsLike(traits);
+  joining.flags &= twoWay ? DIVIDED : ~ROUNDABOUT;
+  if (!(joining.flags & ONE_WAY)) joining.lanes = Math.max(2, traits.lanes);
+  joining.layer = 0;
+  joining.arm = -1;
+  if (!isGlued) {
+    joining.flags |= PROCEDURAL;
+    joining.copy = undefined;
+  }
+  layInPieces(site, points, joining, tip.inbound);
 }
 
 /** Lays a line that climbs evenly, as streets that are short enough. */
 export function layInPieces(site: Site, points: Polyline, traits: Traits, inbound: boolean): void {
-  const [x, y] = points;
-  const local = points.map((value, i) => value - (i % 2 ? y : x));
-  const length = lengthOf(local);
+  const [x, y] = [points[0], points[1]];
+  const length = lengthOf(points);
   const [first, last] = [site.heightAt(x, y), site.heightAt(points[points.length - 2], points[points.length - 1])];
+  if (length <= LONGEST_PIECE) return void layOutwards(site, points, traits, inbound, evenClimb(points, first, last));
+  const local = points.map((value, i) => value - (i % 2 ? y : x));
   let [walked, from] = [0, first];
   for (const piece of cutEvenly(local, Math.ceil(length / LONGEST_PIECE), 3)) {
     walked += lengthOf(piece);
     const to = snap(mix(first, last, walked / length));
-    const line = piece.map((value, i) => snap(value) + (i % 2 ? y : x));
-    layOutwards(site, line, traits, inbound, evenClimb(line, from, to));
+    for (let i = 0; i < piece.length; i++) piece[i] = snap(piece[i]) + (i % 2 ? y : x);
+    layOutwards(site, piece, traits, inbound, evenClimb(piece, from, to));
     from = to;
   }
 }

@@ -36,7 +36,7 @@ export function junctionAt(site: Site, spot: Spot): Node | undefined {
       return node;
     }
   }
-  return canSplit(site, spot) ? site.split(spot) : gap < JUNCTION_SPACING ? near : undefined;
+  return canSplit(spot) ? site.split(spot) : gap < JUNCTION_SPACING ? near : undefined;
 }
 
 export const isLoose = (site: Site, node: Node): boolean =>

@@ -1,20 +1,19 @@
 import { REACH } from '../cells/cell.js';
-import type { Territory } from '../cells/territory.js';
+import { Duty, type Territory } from '../cells/territory.js';
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
-import { clamp, square } from '../geometry/math.js';
+import { boundsOf } from '../geometry/box-grid.js';
 import type { Polyline } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
 import { FLAT_LAND, type Land } from '../land/land.js';
-import { chooseCourse } from '../names/course.js';
+import { chooseCourse, type Course } from '../names/course.js';
 import { evenClimb, landBears } from './footing.js';
 import { Edge, Node } from './graph.js';
+import { EdgeGrid, NodeTable } from './site-index.js';
 import type { Spot } from './spot.js';
-import { forStanding, HIGHWAYS, snap, Street, type Traits, type Works } from './street.js';
+import { forStanding, HIGHWAYS, snap, Street, traitsLike, type Traits, type Works } from './street.js';
 
 /** Metres beyond its reach that a cell sees, to keep clear of what stands there. Other cells' work starts at 96. */
 export const SIGHT = 90;
-const BUCKET = 64;
-const HALF = Math.ceil((REACH + SIGHT) / BUCKET);
 const KEYS_IN_CELL = 1 << 20;
 
 const FAR = REACH + SIGHT;
@@ -31,11 +30,10 @@ export class Site {
   readonly edges: Edge[] = [];
   /** Viaducts and tunnels: they are part of the graph, but `near` does not find them. */
   readonly overhead: Edge[] = [];
-  private readonly nodeByPlace = new Map<number, Node>();
-  private readonly buckets = new Array<Edge[] | undefined>(square(2 * HALF)).fill(undefined);
+  private readonly nodeByPlace = new NodeTable(this.nodes);
+  private readonly grid = new EdgeGrid(FAR);
   private readonly x: number;
   private readonly y: number;
-  private searches = 0;
   private isLevel = true;
 
   /** `label` is a 32-bit hash of the layer and the cell. */
@@ -46,7 +44,8 @@ export class Site {
     earlier: readonly Works[],
   ) {
     const { x, y } = territory.cell;
-    [this.x, this.y] = [x, y];
+    this.x = x;
+    this.y = y;
 
     forStanding(earlier, sightOf(territory.cell), (street) => {
       const dx = Math.max(0, street.west - x, x - street.east);
@@ -67,8 +66,8 @@ export class Site {
   }
 
   /** Whether this cell may remove a street or change its class. */
-  mayChange({ street }: Edge): boolean {
-    return street.network !== HIGHWAYS && this.reaches(street.points);
+  mayChange(edge: Edge): boolean {
+    return edge.isInReach && edge.street.network !== HIGHWAYS;
   }
 
   /** The height that a street ending at a point would have. */
@@ -85,33 +84,35 @@ export class Site {
 
   /** Whether it is for this cell to join up and tidy a node. */
   finishes(node: Node): boolean {
-    const { territory } = this;
-    if (node.edges.length === 0 || territory.leaves(node.x, node.y) || !territory.reaches(node.x, node.y)) return false;
-    return territory.finishes(node.x, node.y) || node.edges.some((edge) => edge.own);
+    if (node.edges.length === 0 || this.leaves(node) || !this.territory.reaches(node.x, node.y)) return false;
+    if (node.duty === Duty.Own) return true;
+    for (const edge of node.edges) if (edge.own) return true;
+    return false;
+  }
+
+  /** Whether that is for a later cell. */
+  leaves(node: Node): boolean {
+    if (node.duty === Duty.Unknown) node.duty = this.territory.dutyAt(node.x, node.y);
+    return node.duty === Duty.Later;
   }
 
   lay(points: Polyline, traits: Traits, heights = this.evenClimb(points)): Edge {
     if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
-    if (!traits.course && !(traits.copy && traits.arm >= 0)) {
-      const ends = [0, points.length - 2].map((i) => this.nodeAt(points[i], points[i + 1]));
-      traits = { ...traits, course: chooseCourse(points, traits.kind, ends, this.label) };
-    }
-    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits), true);
+    const course = traits.course ?? (traits.copy && traits.arm >= 0 ? undefined : this.courseFor(points, traits.kind));
+    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits, course), true);
   }
 
   remove(edge: Edge): void {
-    if (!this.reaches(edge.street.points))
-      throw new Error('A street was changed beyond its cell. Ask site.reaches first.');
+    if (!edge.isInReach) throw new Error('A street was changed beyond its cell. Ask site.reaches first.');
     edge.alive = false;
-    edge.a.edges.splice(edge.a.edges.indexOf(edge), 1);
-    edge.b.edges.splice(edge.b.edges.indexOf(edge), 1);
+    takeOut(edge.a.edges, edge);
+    takeOut(edge.b.edges, edge);
   }
 
   /** Lays a street again with other traits or another shape. It must connect at least what it did. */
   change(edge: Edge, changes: Partial<Traits>, points = edge.street.points, heights = edge.street.heights): Edge {
     this.remove(edge);
-
-    const changed = this.lay(points, { ...edge.street, ...changes }, heights);
+    const changed = this.lay(points, Object.assign(traitsLike(edge.street), changes), heights);
     changed.street.network = edge.street.network;
     return changed;
   }
@@ -119,56 +120,46 @@ export class Site {
   /** Makes a node part way along a street. */
   split({ edge, index, x, y, height }: Spot): Node {
     const { points, heights, network } = edge.street;
-    const isThere = (i: number) => points[i] === x && points[i + 1] === y;
-    const [before, after] = [isThere(index - 2) ? index - 2 : index, isThere(index) ? index + 2 : index];
+    const before = points[index - 2] === x && points[index - 1] === y ? index - 2 : index;
+    const after = points[index] === x && points[index + 1] === y ? index + 2 : index;
     this.remove(edge);
-    const first = this.lay([...points.slice(0, before), x, y], edge.street, [...heights.slice(0, before / 2), height]);
-    const second = this.lay([x, y, ...points.slice(after)], edge.street, [height, ...heights.slice(after / 2)]);
+    const traits = traitsLike(edge.street);
+    const first = this.lay(points.slice(0, before).concat(x, y), traits, heights.slice(0, before / 2).concat(height));
+    const second = this.lay([x, y].concat(points.slice(after)), traits, [height].concat(heights.slice(after / 2)));
     first.street.network = second.street.network = network;
     return first.b;
   }
 
   /** The edges whose boxes touch a box. */
   near(west: number, north: number, east: number, south: number): Edge[] {
-    const found: Edge[] = [];
-    const search = ++this.searches;
-    const [first, last] = [this.column(west), this.column(east)];
-    for (let row = this.row(north), lastRow = this.row(south); row <= lastRow; row++)
-      for (let column = first; column <= last; column++) {
-        const bucket = this.buckets[row * 2 * HALF + column];
-        if (!bucket) continue;
-        for (const edge of bucket) {
-          if (edge.seen === search || !edge.alive) continue;
-          edge.seen = search;
-          const { street } = edge;
-          if (street.east >= west && street.west <= east && street.south >= north && street.north <= south)
-            found.push(edge);
-        }
-      }
-    return found;
+    const { x, y } = this;
+    return this.grid.near(
+      (west - x) * STEPS_PER_METRE, (north - y) * STEPS_PER_METRE, (east - x) * STEPS_PER_METRE, (south - y) * STEPS_PER_METRE,
+    );
   }
 
   /** The edges that may come within `pad` of a line. */
   around(points: Polyline, pad: number): Edge[] {
-    let [west, north, east, south] = [points[0], points[1], points[0], points[1]];
-    for (let i = 2; i < points.length; i += 2) {
-      west = Math.min(west, points[i]);
-      east = Math.max(east, points[i]);
-      north = Math.min(north, points[i + 1]);
-      south = Math.max(south, points[i + 1]);
-    }
-    return this.near(west - pad, north - pad, east + pad, south + pad);
+    const { west, north, east, south } = boundsOf(points, pad);
+    return this.near(west, north, east, south);
   }
 
   finish(): Works {
-    return {
-      added: this.edges.filter((edge) => edge.own && edge.alive).map((edge) => edge.street),
-      removed: this.edges.filter((edge) => !edge.own && !edge.alive).map((edge) => edge.street.key),
-    };
+    const added: Street[] = [];
+    const removed: Street[] = [];
+    for (const { own, alive, street } of this.edges) if (own === alive) (own ? added : removed).push(street);
+    return { added, removed };
+  }
+
+  private courseFor(points: Polyline, kind: number): Course {
+    const last = points.length - 2;
+    const ends = [this.nodeAt(points[0], points[1]), this.nodeAt(points[last], points[last + 1])];
+    return chooseCourse(points, kind, ends, this.label);
   }
 
   private evenClimb(points: Polyline): readonly number[] {
     const last = points.length - 2;
+    if (this.land === FLAT_LAND && this.isLevel) return evenClimb(points, 0, 0);
     return evenClimb(points, this.heightAt(points[0], points[1]), this.heightAt(points[last], points[last + 1]));
   }
 
@@ -182,18 +173,16 @@ export class Site {
       street,
       street.arm ^ 1,
     );
-    const edge = new Edge(street, a, b, own);
+    const edge = new Edge(
+      street, a, b, own, own || this.reaches(points),
+      stepsOf(street.west - this.x), stepsOf(street.north - this.y), stepsOf(street.east - this.x), stepsOf(street.south - this.y),
+    );
     a.edges.push(edge);
     b.edges.push(edge);
     this.edges.push(edge);
     this.isLevel &&= a.height === 0 && b.height === 0;
-    if (street.passesOver) {
-      this.overhead.push(edge);
-      return edge;
-    }
-    const [first, last] = [this.column(street.west), this.column(street.east)];
-    for (let row = this.row(street.north), lastRow = this.row(street.south); row <= lastRow; row++)
-      for (let column = first; column <= last; column++) (this.buckets[row * 2 * HALF + column] ??= []).push(edge);
+    if (street.passesOver) this.overhead.push(edge);
+    else this.grid.add(edge);
     return edge;
   }
 
@@ -214,14 +203,13 @@ export class Site {
 
   /** 16 bits an axis hold 4 km, which is more than a site spans. */
   private placeOf(x: number, y: number): number {
-    return (((x - this.x) * STEPS_PER_METRE) << 16) | (((y - this.y) * STEPS_PER_METRE) & 0xffff);
+    return (stepsOf(x - this.x) << 16) | (stepsOf(y - this.y) & 0xffff);
   }
+}
 
-  private column(x: number): number {
-    return clamp(Math.floor((x - this.x) / BUCKET) + HALF, 0, 2 * HALF - 1);
-  }
+const stepsOf = (metres: number): number => (metres * STEPS_PER_METRE) | 0;
 
-  private row(y: number): number {
-    return clamp(Math.floor((y - this.y) / BUCKET) + HALF, 0, 2 * HALF - 1);
-  }
+function takeOut(edges: Edge[], edge: Edge): void {
+  for (let i = edges.indexOf(edge) + 1; i < edges.length; i++) edges[i - 1] = edges[i];
+  edges.pop();
 }

@@ -2,7 +2,6 @@ import { hypot, mix } from '../geometry/math.js';
 import type { Polyline } from '../geometry/polyline.js';
 import { crossing, distance, nearestFraction, type Point } from '../geometry/segment.js';
 import type { Edge, Node } from './graph.js';
-import type { Site } from './site.js';
 import { snap } from './street.js';
 
 /** Metres. A new junction keeps this far from the junctions at the ends of the street that it splits. */
@@ -30,20 +29,23 @@ export function spotOn(edge: Edge, index: number, t: number, from: Point, slack 
 
 /** Where a straight line first crosses a street. */
 export function firstHit(edges: readonly Edge[], [ax, ay, bx, by]: Polyline): Spot | undefined {
-  let [first, least]: [Spot | undefined, number] = [undefined, Infinity];
+  let first: Edge | undefined;
+  let index = 0;
+  let least = Infinity;
   for (const edge of edges) {
     const { points } = edge.street;
     for (let i = 2; i < points.length; i += 2) {
       const t = crossing(ax, ay, bx, by, points[i - 2], points[i - 1], points[i], points[i + 1]);
       if (t < 0 || t >= least) continue;
       least = t;
-      first = spotOn(edge, i, crossing(points[i - 2], points[i - 1], points[i], points[i + 1], ax, ay, bx, by), {
-        x: ax,
-        y: ay,
-      });
+      first = edge;
+      index = i;
     }
   }
-  return first;
+  if (!first) return undefined;
+  const { points } = first.street;
+  const t = crossing(points[index - 2], points[index - 1], points[index], points[index + 1], ax, ay, bx, by);
+  return spotOn(first, index, t, { x: ax, y: ay });
 }
 
 export function nearestSpot(edge: Edge, from: Point): Spot {
@@ -57,8 +59,8 @@ export function nearestSpot(edge: Edge, from: Point): Spot {
   return nearest!;
 }
 
-export function canSplit(site: Site, spot: Spot): boolean {
+export function canSplit(spot: Spot): boolean {
   const { a, b, street } = spot.edge;
   const isRoomy = (end: Node) => distance(spot, end) >= (end.edges.length === 2 ? 6 : JUNCTION_SPACING);
-  return street.isJoinable && isRoomy(a) && isRoomy(b) && site.reaches(street.points);
+  return street.isJoinable && isRoomy(a) && isRoomy(b) && spot.edge.isInReach;
 }

@@ -1,4 +1,5 @@
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
+import { boundsOf } from '../geometry/box-grid.js';
 import { touchesBox, type Polyline } from '../geometry/polyline.js';
 import type { Copy } from '../growth/copy.js';
 
@@ -23,6 +24,18 @@ export interface Traits {
   /** The named street that it is part of. One that follows an arm needs none. */
   readonly course?: Course;
 }
+
+/** Traits to alter. Spreading a street would copy far more, and give hot code objects of many shapes. */
+export const traitsLike = (traits: Traits): { -readonly [Name in keyof Traits]: Traits[Name] } => ({
+  kind: traits.kind,
+  lanes: traits.lanes,
+  flags: traits.flags,
+  layer: traits.layer,
+  style: traits.style,
+  copy: traits.copy,
+  arm: traits.arm,
+  course: traits.course,
+});
 
 /** A piece of road as cells hand it on. It never changes once its cell is finished: an edit removes it and adds others. */
 export class Street implements Traits {
@@ -49,6 +62,7 @@ export class Street implements Traits {
     /** Metres above sea level of the road at each point, on the same lattice. */
     readonly heights: readonly number[],
     traits: Traits,
+    course = traits.course,
   ) {
     this.kind = traits.kind;
     this.lanes = traits.lanes;
@@ -57,15 +71,12 @@ export class Street implements Traits {
     this.style = traits.style;
     this.copy = traits.copy;
     this.arm = traits.arm;
-    this.course = traits.course;
-    this.west = this.east = points[0];
-    this.north = this.south = points[1];
-    for (let i = 2; i < points.length; i += 2) {
-      this.west = Math.min(this.west, points[i]);
-      this.east = Math.max(this.east, points[i]);
-      this.north = Math.min(this.north, points[i + 1]);
-      this.south = Math.max(this.south, points[i + 1]);
-    }
+    this.course = course;
+    const { west, north, east, south } = boundsOf(points);
+    this.west = west;
+    this.north = north;
+    this.east = east;
+    this.south = south;
   }
 
   /** Whether streets may end on it: it is on the ground, and no part of a motorway. */
@@ -90,17 +101,24 @@ export function asHighway(street: Street): Street {
 /** What one cell of one layer did. */
 export interface Works {
   readonly added: readonly Street[];
-  /** Keys of earlier cells' streets. */
-  readonly removed: readonly number[];
+  /** Earlier cells' streets. Compare them by `key`: a forgotten cell makes its streets again. */
+  readonly removed: readonly Street[];
 }
 
 /** Visits the streets that stand after some cells' works, if they touch a box. */
 export function forStanding(works: readonly Works[], box: readonly number[], visit: (street: Street) => void): void {
   const [west, north, east, south] = box;
+  const isNear = (street: Street) =>
+    street.east >= west && street.west <= east && street.south >= north && street.north <= south;
+  const isInside = (street: Street) =>
+    street.west >= west && street.east <= east && street.north >= north && street.south <= south;
   const removed = new Set<number>();
-  for (const cell of works) for (const key of cell.removed) removed.add(key);
   for (const cell of works)
-    for (const street of cell.added)
-      if (street.east >= west && street.west <= east && street.south >= north && street.north <= south)
-        if (!removed.has(street.key) && touchesBox(street.points, west, north, east, south)) visit(street);
+    for (const street of cell.removed)
+      if (isNear(street)) removed.add(street.key);
+  for (const cell of works)
+    for (const street of cell.added) {
+      if (!isNear(street) || removed.has(street.key)) continue;
+      if (isInside(street) || touchesBox(street.points, west, north, east, south)) visit(street);
+    }
 }

@@ -5,7 +5,7 @@ import type { Statistics } from '../style/style.js';
 import { closestArm, SHARPEST_JUNCTION } from './legality.js';
 import type { Edge, Node } from './graph.js';
 import type { Site } from './site.js';
-import type { Traits } from './street.js';
+import { traitsLike, type Traits } from './street.js';
 
 /** From this share of dead ends, a style is one of cul-de-sacs, and a long loose end passes for one. */
 export const CUL_DE_SAC_STYLE = 0.1;
@@ -33,7 +33,9 @@ export const isOpen = ({ node, dx, dy }: Tip): boolean =>
 /** Lays a line that runs away from a tip, pointing it the way of its traffic. */
 export function layOutwards(site: Site, points: Polyline, traits: Traits, inbound: boolean, heights?: number[]): Edge {
   if (!inbound || !(traits.flags & ONE_WAY)) return site.lay(points, traits, heights);
-  return site.lay(reversed(points), { ...traits, arm: traits.arm < 0 ? -1 : traits.arm ^ 1 }, heights?.reverse());
+  const turned = traitsLike(traits);
+  if (traits.arm >= 0) turned.arm ^= 1;
+  return site.lay(reversed(points), turned, heights?.reverse());
 }
 
 /** Whether a node is a dead end by design, which nothing may join or prune. */

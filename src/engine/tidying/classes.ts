@@ -58,7 +58,7 @@ export function lowerArterialScraps(site: Site): void {
       }
     }
     if ([...edges].reduce((sum, { street }) => sum + lengthOf(street.points), 0) > LONGEST_DEMOTION) continue;
-    if ([...nodes].some(({ x, y }) => site.territory.leaves(x, y))) continue;
+    if ([...nodes].some((node) => site.leaves(node))) continue;
     if ([...edges].every((edge) => site.mayChange(edge))) for (const edge of edges) lower(site, edge);
   }
 }
@@ -87,7 +87,7 @@ function walkBack(site: Site, start: Node, first: Edge): { edges: Edge[]; metres
     back.metres += lengthOf(edge.street.points);
     at = edge.across(at);
     const others = arterialsAt(at).filter((other) => other !== edge);
-    if (others.length !== 1) return others.length || !site.territory.leaves(at.x, at.y) ? back : undefined;
+    if (others.length !== 1) return others.length || !site.leaves(at) ? back : undefined;
     [edge] = others;
   }
   return undefined;

@@ -59,7 +59,7 @@ export function connect(site: Site): void {
       const isOutside = ({ a, b }: Edge) => [a, b].some(({ index }) => index < count && groups.find(index) !== group);
       const target =
         isWhollyHere && isSmall ? undefined : (link(site, nodes, isOutside) ?? linkOverWater(site, nodes, isOutside));
-      const mayYetBeLinked = !isSmall && nodes.some(({ x, y }) => site.territory.leaves(x, y));
+      const mayYetBeLinked = !isSmall && nodes.some((node) => site.leaves(node));
       if (target) for (const { index } of [target.a, target.b]) joined.add(index < count ? groups.find(index) : -1);
       else if (isWhollyHere && !mayYetBeLinked) for (const edge of edges) site.remove(edge);
       else givenUp.add(nodes[0]);
@@ -77,7 +77,7 @@ function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: G
   }
   const bySize = [...parts.values()].sort((a, b) => a.length - b.length);
   const leadsOut = (node: Node) =>
-    site.territory.leaves(node.x, node.y) || node.edges.some((edge) => !site.mayChange(edge));
+    site.leaves(node) || node.edges.some((edge) => !site.mayChange(edge));
   const mainland = bySize.findLast((nodes) => nodes.some(leadsOut));
   const due = bySize.filter(
     (nodes) => nodes !== mainland && !givenUp.has(nodes[0]) && nodes.some((node) => site.finishes(node)),
@@ -153,7 +153,7 @@ function attempt(site: Site, from: Node, spot: Spot, room: number): boolean {
     const closest = closestArm(node, dx, dy);
     return node.isJoinable && closest < (node.edges.length === 1 ? 0.2 : SHARPEST_JUNCTION);
   };
-  if (!isBlunt(from, x - from.x, y - from.y) || !(end ? isBlunt(end, from.x - x, from.y - y) : canSplit(site, spot)))
+  if (!isBlunt(from, x - from.x, y - from.y) || !(end ? isBlunt(end, from.x - x, from.y - y) : canSplit(spot)))
     return false;
   const points = [from.x, from.y, x, y];
   if (!hasRoom(site, points, RESIDENTIAL, room, end ? undefined : spot, true)) return false;

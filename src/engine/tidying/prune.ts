@@ -40,7 +40,7 @@ export function prune(site: Site, districts: Districts): void {
     for (const dangling of chain.edges) {
       site.remove(dangling);
       // What lies on a later cell's ground is that cell's to join or prune.
-      if ([dangling.a, dangling.b].some((end) => end.edges.length && site.territory.leaves(end.x, end.y))) break;
+      if ([dangling.a, dangling.b].some((end) => end.edges.length && site.leaves(end))) break;
     }
   }
 }
