@@ -1,4 +1,4 @@
-import { cellsReaching, earlierNeighbours, neighbours, type Cell } from './cells/cell.js';
+import { cellsReaching, earlierNeighbours, laterNeighbours, neighbours, type Cell } from './cells/cell.js';
 import { Layer } from './cells/layer.js';
 import { Territory } from './cells/territory.js';
 import { assembleChunk, assembleRoads, type Extent, type Sources } from './chunk/assemble.js';
@@ -39,7 +39,7 @@ export const GENERATOR_VERSION = 1;
 /** Metres from the origin that chunks are made for. A little more than a focus may be placed at. */
 const WORLD_EDGE = 1.001e9;
 /** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
-const CELLS_REMEMBERED = 200;
+const CELLS_REMEMBERED = 240;
 
 const NO_WORKS: Works = { added: [], removed: [] };
 
@@ -107,7 +107,8 @@ export function createGenerator(
     if (!districts.mayBuildNear(cell)) return NO_WORKS;
     const [plan, earlier] = [plans.get(cell), readEarlier()];
     if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
-    const site = new Site(plan.territory, land, hashAt(seedFor(level), cell.i, cell.j), [
+    const territory = level === 'local' ? plan.territory.backwards() : plan.territory;
+    const site = new Site(territory, land, hashAt(seedFor(level), cell.i, cell.j), [
       highwaysIn(sightOf(cell)),
       ...earlier,
     ]);
@@ -120,7 +121,7 @@ export function createGenerator(
   const locals: Layer<Works> = new Layer(cellsRemembered, (cell) =>
     growOn(cell, 'local', () => [
       ...[cell, ...neighbours(cell)].map(arterials.get),
-      ...earlierNeighbours(cell).map(locals.get),
+      ...laterNeighbours(cell).map(locals.get),
     ]),
   );
 

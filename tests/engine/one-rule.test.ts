@@ -102,7 +102,7 @@ test('a chunk rests on a bounded number of cells, wherever it is', async () => {
       generator.chunk(x, y);
       const { plans, arterials, locals } = generator.cellsComputed();
       expect(locals).toBeLessThanOrEqual(22);
-      expect(arterials).toBeLessThanOrEqual(76);
+      expect(arterials).toBeLessThanOrEqual(58);
       expect(plans).toBe(arterials);
     }),
     { seed: 2, numRuns: 20 },

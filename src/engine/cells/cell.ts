@@ -42,6 +42,12 @@ export const neighbours = ({ i, j }: Cell): Cell[] => NEIGHBOURS.map(([di, dj]) 
 
 export const earlierNeighbours = (cell: Cell): Cell[] => neighbours(cell).filter((other) => other.phase < cell.phase);
 
+/**
+ * Local streets take the phases backwards, and read these. A chain of cells then turns round where it passes from local
+ * streets to arterials, and a chunk rests on a fifth fewer.
+ */
+export const laterNeighbours = (cell: Cell): Cell[] => neighbours(cell).filter((other) => other.phase > cell.phase);
+
 /** The phase of the cell whose middle is nearest to a point. */
 export function phaseAt(x: number, y: number): number {
   const row = Math.floor(y / ROW_SPACING);

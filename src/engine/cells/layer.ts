@@ -1,10 +1,11 @@
+import { latticeKey } from '../settlements/memo.js';
 import type { Cell } from './cell.js';
 
 /** A pure function of a cell, remembered for the cells that were used last. */
 export class Layer<T> {
   /** How many cells have been computed, counting again those that were forgotten. */
   computed = 0;
-  private readonly remembered = new Map<string, T>();
+  private readonly remembered = new Map<number, T>();
 
   constructor(
     private readonly capacity: number,
@@ -12,7 +13,7 @@ export class Layer<T> {
   ) {}
 
   readonly get = (cell: Cell): T => {
-    const key = `${cell.i},${cell.j}`;
+    const key = latticeKey(cell.i, cell.j);
     let value = this.remembered.get(key);
     if (value === undefined) {
       value = this.compute(cell);

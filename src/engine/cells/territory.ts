@@ -1,7 +1,7 @@
 import { square } from '../geometry/math.js';
 import { Raster } from '../geometry/raster.js';
 import { Noise } from '../land/noise.js';
-import { CELL_SPACING, neighbours, phaseAt, REACH, type Cell } from './cell.js';
+import { CELL_SPACING, earlierNeighbours, laterNeighbours, phaseAt, REACH, type Cell } from './cell.js';
 
 /** Metres. Ground is shared out in square plots, on one lattice for the whole world. */
 export const PLOT = 60;
@@ -28,11 +28,11 @@ const RASTER = new Raster(SIDE, SIDE, PLOT);
 /** The plots round a cell: which are its own, and which cell is the last to work on each. */
 export class Territory {
   readonly raster = RASTER;
-  private own: number[] | undefined;
+  private own: readonly number[] | undefined;
   private readonly west: number;
   private readonly north: number;
   /** For each plot, a bit for the phase of its owner. */
-  private readonly owner = new Uint8Array(RASTER.size);
+  private readonly owner: Uint8Array;
   /** For each plot, its Duty. Found on demand. */
   private readonly duties = new Uint8Array(RASTER.size);
   private readonly later: Cell[];
@@ -40,10 +40,18 @@ export class Territory {
   constructor(
     readonly cell: Cell,
     private readonly seed: number,
+    forwards?: Territory,
   ) {
     this.west = Math.round(cell.x / PLOT) * PLOT - SIDE / 2;
     this.north = Math.round(cell.y / PLOT) * PLOT - SIDE / 2;
-    this.later = neighbours(cell).filter((other) => other.phase > cell.phase);
+    this.owner = forwards?.owner ?? new Uint8Array(RASTER.size);
+    this.own = forwards?.plots;
+    this.later = forwards ? earlierNeighbours(cell) : laterNeighbours(cell);
+  }
+
+  /** The same plots, for a layer that takes the phases backwards. */
+  backwards(): Territory {
+    return new Territory(this.cell, this.seed, this);
   }
 
   /** The cell's own plots. Most cells of open country are never asked. */

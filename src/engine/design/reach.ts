@@ -9,10 +9,10 @@ import { SIGHT } from '../streets/site.js';
 import { SCATTER_REACH } from '../tensor/scatter.js';
 
 /**
- * Metres from a street to the farthest cell that it rests on: to its own, along a chain of two earlier cells, their
- * neighbour's arterials and two earlier cells of those.
+ * Metres from a street to the farthest cell that it rests on: to its own, and then four more, of local streets and
+ * then of arterials.
  */
-export const CELL_CHAIN = REACH + 5 * CELL_SPACING;
+export const CELL_CHAIN = REACH + 4 * CELL_SPACING;
 /** Metres beyond its sight at which a cell reads the lie of the land, and tiles over which one waits on another. */
 const LAND_REACH = 700;
 const TILE_CHAIN = 6;

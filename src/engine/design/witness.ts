@@ -1,4 +1,4 @@
-import { cellsReaching, earlierNeighbours, neighbours, type Cell } from '../cells/cell.js';
+import { cellsReaching, earlierNeighbours, laterNeighbours, neighbours, type Cell } from '../cells/cell.js';
 import { Layer } from '../cells/layer.js';
 import type { Districts } from '../districts/districts.js';
 import type { Step } from '../editing/steps.js';
@@ -28,7 +28,7 @@ export class Witness {
   private readonly locals: Layer<string> = new Layer(REMEMBERED, (cell) => {
     if (!this.districts.mayBuildNear(cell)) return '';
     const arterials = [cell, ...neighbours(cell)].map(this.arterials.get);
-    return digest([...arterials, ...earlierNeighbours(cell).map(this.locals.get)].join());
+    return digest([...arterials, ...laterNeighbours(cell).map(this.locals.get)].join());
   });
 
   /** `reach` is the metres within which a cell reads settlements. */

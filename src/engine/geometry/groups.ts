@@ -7,6 +7,12 @@ export class Groups {
     for (let i = 0; i < count; i++) this.parent[i] = i;
   }
 
+  clone(): Groups {
+    const groups = new Groups(this.parent.length);
+    groups.parent.set(this.parent);
+    return groups;
+  }
+
   find(member: number): number {
     const { parent } = this;
     while (parent[member] !== member) member = parent[member] = parent[parent[member]];

@@ -1,10 +1,10 @@
 import { CELL_SPACING, COLOURINGS } from '../cells/cell.js';
 import { grainOf } from '../districts/guidelines.js';
-import { atan2, clamp, hypot, square } from '../geometry/math.js';
+import { atan2, square } from '../geometry/math.js';
 import { Raster } from '../geometry/raster.js';
 import { type Point } from '../geometry/segment.js';
-import { isArterial } from '../road.js';
 import { pack, type Example, type Level, type Lists } from '../style/example.js';
+import { NearestRoads } from './nearest-roads.js';
 
 /** Metres across a bucket of vertices, and across a square in which the streets' heading is averaged. */
 const BUCKET = 200;
@@ -15,69 +15,6 @@ export const SHORTEST_GLUE = 30;
 /** Points of the town from which a copy may start: far more than it has cell-sized parts. */
 const MOST_PLACES = 600;
 const CELL_AREA = square(CELL_SPACING) * 0.866;
-
-/** For each place in an example, the nearest straight piece of one level's roads. */
-export class NearestRoads {
-  /** Metres to the side within which a road can be bent to meet another. */
-  readonly tolerance: number;
-  private readonly raster: Raster;
-  private readonly pieceOf: Int32Array;
-  /** For each piece, a point on it and its unit direction. */
-  private readonly pieces: number[] = [];
-
-  /** For each square, the squared metres to its piece. */
-  private readonly gaps: Float32Array;
-
-  constructor({ style, roadPoints, levels }: Example, level: Level) {
-    const { gap } = levels[level].statistics;
-    this.tolerance = level === 'local' ? clamp(0.4 * gap, 20, 60) : clamp(0.3 * gap, 70, 150);
-    this.raster = new Raster(style.width, style.height, this.tolerance / 3);
-    this.pieceOf = new Int32Array(this.raster.size).fill(-1);
-    this.gaps = new Float32Array(this.raster.size).fill(square(this.tolerance));
-    roadPoints.forEach((points, road) => {
-      if (level === 'local' || isArterial(style.roads.kind[road]))
-        for (let i = 2; i < points.length; i += 2) this.add(points[i - 2], points[i - 1], points[i], points[i + 1]);
-    });
-  }
-
-  /** Gives a piece the squares that are nearer to it than to any so far. */
-  private add(ax: number, ay: number, bx: number, by: number): void {
-    const { gaps, pieceOf, tolerance } = this;
-    const { step, columns, rows } = this.raster;
-    const length = hypot(bx - ax, by - ay);
-    const dx = (bx - ax) / (length || 1);
-    const dy = (by - ay) / (length || 1);
-    const piece = this.pieces.push(ax, ay, dx, dy) - 4;
-    const west = Math.max(0, (Math.min(ax, bx) - tolerance) / step + 0.5) | 0;
-    const north = Math.max(0, (Math.min(ay, by) - tolerance) / step + 0.5) | 0;
-    const east = Math.min(columns - 1, (Math.max(ax, bx) + tolerance) / step - 0.5) | 0;
-    const south = Math.min(rows - 1, (Math.max(ay, by) + tolerance) / step - 0.5) | 0;
-    for (let row = north; row <= south; row++) {
-      const y = (row + 0.5) * step - ay;
-      for (let column = west, at = row * columns + west; column <= east; column++, at++) {
-        const x = (column + 0.5) * step - ax;
-        const aside = x * dy - y * dx;
-        const along = x * dx + y * dy;
-        const beyond = along < 0 ? along : along > length ? along - length : 0;
-        const gap = aside * aside + beyond * beyond;
-        if (gap >= gaps[at]) continue;
-        gaps[at] = gap;
-        pieceOf[at] = piece;
-      }
-    }
-  }
-
-  /** From 0 to 1: how well a road through a point, in a unit direction, lies on one of the example's. */
-  match(x: number, y: number, dx: number, dy: number): number {
-    const at = this.raster.at(x, y);
-    const piece = at < 0 ? -1 : this.pieceOf[at];
-    if (piece < 0) return 0;
-    const { pieces } = this;
-    const askew = square(dx * pieces[piece + 3] - dy * pieces[piece + 2]);
-    const aside = Math.abs((x - pieces[piece]) * pieces[piece + 3] - (y - pieces[piece + 1]) * pieces[piece + 2]);
-    return askew > 0.25 ? 0 : square(1 - 4 * askew) * Math.max(0, 1 - aside / this.tolerance);
-  }
-}
 
 /** The indices over an example that choosing a copy needs. */
 export class Atlas {
@@ -149,31 +86,34 @@ export class Atlas {
     return this.density[this.buckets.at(x, y)] ?? 0;
   }
 
-  /** Visits at least every vertex within a radius of a point. */
-  forVerticesNear(centre: Point, radius: number, visit: (vertex: number) => void): void {
+  /** At least every vertex within a radius of a point. */
+  verticesNear(centre: Point, radius: number): number[] {
     const { start, items } = this.vertices;
-    this.forBucketsNear(centre, radius + BUCKET * Math.SQRT1_2, (at) => {
-      for (let i = start[at]; i < start[at + 1]; i++) visit(items[i]);
-    });
+    const found: number[] = [];
+    for (const at of this.bucketsNear(centre, radius + BUCKET * Math.SQRT1_2))
+      for (let i = start[at]; i < start[at + 1]; i++) found.push(items[i]);
+    return found;
   }
 
   /** The heading, up to quarter turns, that the streets round a point mostly keep. */
   headingNear(centre: Point, radius: number): number {
     let [cosine, sine] = [0, 0];
-    this.forBucketsNear(centre, Math.max(radius, BUCKET), (at) => {
+    for (const at of this.bucketsNear(centre, Math.max(radius, BUCKET))) {
       cosine += this.grain[2 * at];
       sine += this.grain[2 * at + 1];
-    });
+    }
     return atan2(sine, cosine) / 4;
   }
 
-  private forBucketsNear({ x, y }: Point, radius: number, visit: (bucket: number) => void): void {
+  private bucketsNear({ x, y }: Point, radius: number): number[] {
+    const found: number[] = [];
     const { columns, rows } = this.buckets;
-    const first = (metres: number) => Math.max(0, Math.floor((metres - radius) / BUCKET));
+    const first = (metres: number) => Math.max(0, (metres - radius) / BUCKET) | 0;
     for (let row = first(y); row < rows && row * BUCKET <= y + radius; row++)
       for (let column = first(x); column < columns && column * BUCKET <= x + radius; column++)
         if (square((column + 0.5) * BUCKET - x) + square((row + 0.5) * BUCKET - y) <= square(radius))
-          visit(row * columns + column);
+          found.push(row * columns + column);
+    return found;
   }
 }
 

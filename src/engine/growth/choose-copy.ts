@@ -1,11 +1,11 @@
 import { PLOT } from '../cells/territory.js';
-import { cos, DEGREE, exp, sin, square } from '../geometry/math.js';
+import { cos, DEGREE, exp, hypot, sin, square } from '../geometry/math.js';
 import { hausdorff } from '../geometry/polyline.js';
 import { distance, type Point } from '../geometry/segment.js';
-import { drawIndex, pick, type Random } from '../random.js';
+import { pick, type Random } from '../random.js';
 import type { Example } from '../style/example.js';
 import { SHORTEST_GLUE, type Atlas } from './atlas.js';
-import { Placement } from './copy.js';
+import { Placement, type Copy } from './copy.js';
 import { Judge } from './judge.js';
 import type { Exit, Plan } from './plan.js';
 
@@ -13,8 +13,6 @@ import type { Exit, Plan } from './plan.js';
 const CANDIDATES = 120;
 const FEWEST_CANDIDATES = 16;
 const PLOTS_IN_CELL = 394;
-/** How many connectors are compared by shape for each one that is glued. */
-const RIVALS = 2;
 const GLUE_TRIES = 60;
 /** Metres from its home in the example that a cell's copy may lie. */
 const ROAM = 650;
@@ -22,6 +20,15 @@ const ROAM = 650;
 const FINALISTS = 2;
 const NUDGES = 24;
 const NUDGE_TURN = 2 * DEGREE;
+
+/** Nine times in ten, nudges gain less than this, and no rival scores as much as the second. */
+const MOST_REFINED = 0.1;
+const UNRIVALLED = 1.4;
+
+interface Entry {
+  placement: Placement;
+  score: number;
+}
 
 export interface Request {
   atlas: Atlas;
@@ -47,34 +54,48 @@ export interface Request {
  * true neighbour, is judged first. Its rivals are glued to one open connector by a connector of like shape.
  */
 export function chooseCopy(request: Request): Placement {
-  const { atlas, random, points, exits, guided } = request;
-  const mean = (axis: 'x' | 'y') =>
-    Math.round(points.reduce((sum, point) => sum + (point[axis] - points[0][axis]), 0) / points.length);
-  const origin = { x: points[0].x + mean('x'), y: points[0].y + mean('y') };
+  const { atlas, points, exits, mayContinue } = request;
+  const origin = middleOf(points);
   const judge = new Judge(request, origin);
-  const ranking: { placement: Placement; score: number }[] = [];
-  const consider = (placement: Placement) => {
-    const score = judge.score(placement, ranking[FINALISTS - 1]?.score ?? -Infinity);
-    if (ranking.length === FINALISTS && score <= ranking[FINALISTS - 1].score) return;
-    ranking.push({ placement, score });
-    ranking.sort((a, b) => b.score - a.score).splice(FINALISTS);
-  };
+  const neighbours: Copy[] = [];
+  for (const { copy } of exits)
+    if (mayContinue && copy.atlas === atlas && !neighbours.some(({ id }) => id === copy.id)) neighbours.push(copy);
+  const continued = neighbours.map((placement): Entry => ({ placement, score: judge.score(placement, -Infinity) }));
+  const toBeat = continued.reduce((best, { score }) => Math.max(best, score), -Infinity);
+  const rivals = toBeat >= UNRIVALLED ? [] : findRivals(request, origin, judge, toBeat - MOST_REFINED);
+  return continued.concat(rivals).reduce((a, b) => (b.score > a.score ? b : a)).placement;
+}
 
+function middleOf(points: readonly Point[]): Point {
+  const [first] = points;
+  let east = 0;
+  let south = 0;
+  for (const { x, y } of points) {
+    east += x - first.x;
+    south += y - first.y;
+  }
+  return { x: first.x + Math.round(east / points.length), y: first.y + Math.round(south / points.length) };
+}
+
+/** The best few of many placements, refined, if they score more than `least`. */
+function findRivals(request: Request, origin: Point, judge: Judge, least: number): Entry[] {
+  const { atlas, random, points, exits, guided } = request;
   const sturdy = guided ? [] : exits.filter(({ from, to }) => distance(from, to) >= SHORTEST_GLUE);
   const arterials = atlas.connectors.arterial.length ? sturdy.filter((exit) => exit.arterial) : [];
   const count = Math.max(FEWEST_CANDIDATES, (CANDIDATES * points.length) / PLOTS_IN_CELL) / (exits.length ? 1 : 6);
+  const places = count > FEWEST_CANDIDATES ? FINALISTS : 1;
+  const ranking: Entry[] = [];
   for (let i = 0; i < count; i++) {
     const from = i % 3 && arterials.length ? arterials : sturdy;
-    consider((from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin));
+    const placement = (from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin);
+    const score = judge.score(placement, least);
+    if (score <= least) continue;
+    ranking.push({ placement, score });
+    ranking.sort((a, b) => b.score - a.score).splice(places);
+    if (ranking.length === places) least = ranking[places - 1].score;
   }
-  if (exits.length)
-    for (const finalist of ranking.slice(0, count > FEWEST_CANDIDATES ? FINALISTS : 1))
-      refine(finalist, judge, request);
-
-  const continued = [...new Map(exits.map(({ copy }) => [copy.id, copy])).values()]
-    .filter((copy) => request.mayContinue && copy.atlas === atlas)
-    .map((placement) => ({ placement, score: judge.score(placement, -Infinity) }));
-  return [...continued, ...ranking].reduce((a, b) => (b.score > a.score ? b : a)).placement;
+  if (exits.length) for (const finalist of ranking) refine(finalist, judge, request);
+  return ranking;
 }
 
 /** Any part of the example, turned so that its streets take the wanted heading. */
@@ -88,7 +109,7 @@ function placeFreely({ atlas, random, points, home, heading }: Request, origin: 
   return new Placement(origin, source, cos(turn), sin(turn), mirror);
 }
 
-/** Lays one of the example's connectors over an open one, drawn by Hausdorff similarity. */
+/** Lays one of the example's connectors over an open one: of two that would do, one drawn by Hausdorff similarity. */
 function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Placement | undefined {
   const { example } = atlas;
   const arms = exit.arterial && atlas.connectors.arterial.length ? atlas.connectors.arterial : atlas.connectors.local;
@@ -97,12 +118,13 @@ function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Plac
   const ahead = (origin.x - exit.from.x) * ux + (origin.y - exit.from.y) * uy;
   const aside = (origin.y - exit.from.y) * ux - (origin.x - exit.from.x) * uy;
 
-  const rivals: { placement: Placement; arm: number }[] = [];
-  const count = arms.length / 5;
+  let best: Placement | undefined;
+  let bestArm = -1;
+  const choices = ((2 * arms.length) / 5) | 0;
   // One draw, then strides that share no factor with any likely count: most tries land too far from home.
-  let draw = Math.floor(random() * 2 * count);
-  for (let tries = 0; tries < GLUE_TRIES && rivals.length < RIVALS && count; tries++) {
-    draw = (draw + 7919) % (2 * count);
+  let draw = (random() * choices) | 0;
+  for (let tries = 0; tries < GLUE_TRIES && choices; tries++) {
+    draw = (draw + 7919) % choices;
     const at = 5 * (draw >> 1);
     const mirror = draw & 1 ? -1 : 1;
     const vx = arms[at + 3];
@@ -111,44 +133,51 @@ function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Plac
     const y = arms[at + 2] + vy * ahead + vx * aside * mirror;
     if (home ? square(x - home.x) + square(y - home.y) > square(ROAM) : !atlas.isTown(x, y)) continue;
     const placement = new Placement(origin, { x, y }, ux * vx + uy * vy * mirror, uy * vx - ux * vy * mirror, mirror);
-    rivals.push({ arm: arms[at], placement });
+    if (!best) {
+      best = placement;
+      bestArm = arms[at];
+      continue;
+    }
+    const lead = unlikeness(exit, example, arms[at], mirror) - unlikeness(exit, example, bestArm, best.mirror);
+    const tau = example.levels.local.statistics.lengths[4] / 4;
+    return random() * (1 + exp(-lead / tau)) < 1 ? best : placement;
   }
-  if (rivals.length < 2) return rivals[0]?.placement;
-
-  const shape = shapeOf(exit.copy.atlas.example, exit.arm, exit.copy.mirror);
-  const gaps = rivals.map(({ arm, placement }) => hausdorff(shape, shapeOf(example, arm, placement.mirror)));
-  const tau = example.levels.local.statistics.lengths[4] / 4;
-  const best = Math.min(...gaps);
-  return rivals[
-    drawIndex(
-      gaps.map((gap) => exp((best - gap) / tau)),
-      random(),
-    )
-  ].placement;
+  return best;
 }
 
-/** An arm's points, with its first at 0, 0 and its last on the x axis. */
+/** The Hausdorff distance between an open connector and an arm that is laid over it. */
+function unlikeness({ copy, arm: open }: Exit, example: Example, arm: number, mirror: number): number {
+  const other = copy.atlas.example;
+  if (other.isStraight(open >> 1) && example.isStraight(arm >> 1))
+    return Math.abs(other.roadLength[open >> 1] - example.roadLength[arm >> 1]);
+  return hausdorff(shapeOf(other, open, copy.mirror), shapeOf(example, arm, mirror));
+}
+
+/** An arm's ends and middle point, with its first at 0, 0 and its last on the x axis. */
 function shapeOf(example: Example, arm: number, mirror: number): number[] {
-  const points = example.roadPoints[arm >> 1];
-  const [first, last] = arm & 1 ? [points.length - 2, 0] : [0, points.length - 2];
-  const chord = example.chord(arm >> 1);
-  const [ux, uy] = [(points[last] - points[first]) / chord, (points[last + 1] - points[first + 1]) / chord];
-  const shape: number[] = [];
-  for (let i = 0; i < points.length; i += 2) {
-    const [x, y] = [points[i] - points[first], points[i + 1] - points[first + 1]];
-    shape.push(x * ux + y * uy, (y * ux - x * uy) * mirror);
-  }
-  return shape;
+  const { coordinates, roadStart } = example;
+  const start = roadStart[arm >> 1];
+  const end = roadStart[(arm >> 1) + 1] - 2;
+  const first = arm & 1 ? end : start;
+  const last = arm & 1 ? start : end;
+  const middle = ((start + end) >> 2) << 1;
+  const dx = coordinates[last] - coordinates[first];
+  const dy = coordinates[last + 1] - coordinates[first + 1];
+  const x = coordinates[middle] - coordinates[first];
+  const y = coordinates[middle + 1] - coordinates[first + 1];
+  const chord = hypot(dx, dy);
+  return [0, 0, (x * dx + y * dy) / chord, ((y * dx - x * dy) * mirror) / chord, chord, 0];
 }
 
 /** Hill-climbs, in ever smaller steps, so that the copy meets several connectors and not just one. */
-function refine(best: { placement: Placement; score: number }, judge: Judge, { atlas, random, guided }: Request): void {
+function refine(best: Entry, judge: Judge, { atlas, random, guided }: Request): void {
   for (let nudge = 0; nudge < NUDGES; nudge++) {
     const size = 1 - nudge / (NUDGES + 4);
     const { origin, source, cosine, sine, mirror } = best.placement;
     const shift = () => (2 * random() - 1) * size * atlas.nearest.local.tolerance;
     const turn = nudge % 4 === 3 && !guided ? (2 * random() - 1) * size * NUDGE_TURN : 0;
-    const [c, s] = [cos(turn), sin(turn)];
+    const c = turn ? cos(turn) : 1;
+    const s = turn ? sin(turn) : 0;
     const moved = turn ? source : { x: source.x + shift(), y: source.y + shift() };
     const placement = new Placement(origin, moved, cosine * c - sine * s, sine * c + cosine * s, mirror);
     const score = judge.score(placement, best.score);

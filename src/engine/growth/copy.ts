@@ -59,12 +59,14 @@ export class Copy extends Placement {
 
   /** An arm's points in the world, from the vertex that it leaves. */
   armPoints(arm: number): number[] {
-    const line = this.atlas.example.roadPoints[arm >> 1];
-    const points = line.slice();
-    for (let k = 0; k < line.length; k += 2) {
-      const i = arm & 1 ? line.length - 2 - k : k;
-      points[k] = this.worldX(line[i], line[i + 1]);
-      points[k + 1] = this.worldY(line[i], line[i + 1]);
+    const { coordinates, roadStart } = this.atlas.example;
+    const start = roadStart[arm >> 1];
+    const length = roadStart[(arm >> 1) + 1] - start;
+    const points = new Array<number>(length);
+    for (let k = 0; k < length; k += 2) {
+      const i = start + (arm & 1 ? length - 2 - k : k);
+      points[k] = this.worldX(coordinates[i], coordinates[i + 1]);
+      points[k + 1] = this.worldY(coordinates[i], coordinates[i + 1]);
     }
     return points;
   }

@@ -28,6 +28,12 @@ const BLIND_WEIGHT = 0.3;
 /** The share of cells in which a landmark is welcome. */
 const LANDMARK_CHANCE = 0.3;
 const SAMPLES = 36;
+/**
+ * A placement is dropped once it would lose even if the probes that are left matched this well, and so many more
+ * perfectly. The winners match about 0.3.
+ */
+const HOPE = 0.55;
+const LUCKY_PROBES = 2;
 
 /** A copy near the ground that is being covered. */
 interface Neighbour {
@@ -42,8 +48,8 @@ export class Judge {
   private readonly samples: Float64Array;
   /** x, y from the origin, unit direction and weight, for two points on each open connector. */
   private readonly probes: Record<Level, number[]> = { arterial: [], local: [] };
-  private totalWeight = 0;
-  private readonly neighbours: Neighbour[];
+  private readonly weights: Record<Level, number> = { arterial: 0, local: 0 };
+  private readonly neighbours: Neighbour[] = [];
   private readonly unwelcome: Point[];
   private readonly radius: number;
   /** Where the samples lie in the example, under the placement being scored. */
@@ -59,27 +65,27 @@ export class Judge {
     this.sources = new Float64Array(2 * count);
     for (let i = 0; i < count; i++) {
       const { x, y } = points[Math.floor(((i + random()) * points.length) / count)];
-      this.samples.set([x - origin.x, y - origin.y], 2 * i);
+      this.samples[2 * i] = x - origin.x;
+      this.samples[2 * i + 1] = y - origin.y;
     }
     this.radius = PLOT * (2 + Math.sqrt(points.length / Math.PI));
-    this.neighbours = plans.flatMap((plan) =>
-      plan.copies.flatMap((copy, index) => (copy.atlas === atlas ? [{ plan, copy, index }] : [])),
-    );
+    for (const plan of plans)
+      plan.copies.forEach((copy, index) => copy.atlas === atlas && this.neighbours.push({ plan, copy, index }));
     this.unwelcome = atlas.landmarks.filter(
       ({ x, y }) => random() >= (home ? LANDMARK_CHANCE : 0) || this.neighbours.some((other) => holds(other, x, y)),
     );
 
-    for (const { from, to, arterial, copy, arm } of exits) {
+    for (const { from, to, arterial, isBlind } of exits) {
       const length = distance(from, to);
       if (length === 0) continue;
       const dx = (to.x - from.x) / length;
       const dy = (to.y - from.y) / length;
       const level = arterial ? 'arterial' : 'local';
-      const weight = arterial ? ARTERIAL_WEIGHT : copy.atlas.example.armIsBlind[arm] ? BLIND_WEIGHT : 1;
+      const weight = arterial ? ARTERIAL_WEIGHT : isBlind ? BLIND_WEIGHT : 1;
       // Two probes, since one may fall on a cross street.
       for (const ahead of [length / 2, length + atlas.nearest[level].tolerance])
         this.probes[level].push(from.x - origin.x + dx * ahead, from.y - origin.y + dy * ahead, dx, dy, weight);
-      this.totalWeight += 2 * weight;
+      this.weights[level] += 2 * weight;
     }
   }
 
@@ -93,8 +99,10 @@ export class Judge {
     else if (home) score -= (STRAY * (square(u - home.x) + square(v - home.y))) / square(STRAY_METRES);
     for (const { x, y } of this.unwelcome) if (square(u - x) + square(v - y) < square(this.radius)) score -= LANDMARK;
     if (score + FIT < toBeat) return score;
-    const fit = this.fit('arterial', placement, u, v) + this.fit('local', placement, u, v);
-    score += (FIT * fit) / (this.totalWeight || 1);
+    const { arterial, local } = this.weights;
+    const worth = FIT / (arterial + local || 1);
+    score += worth * this.fit('arterial', placement, u, v, -Infinity);
+    score += worth * this.fit('local', placement, u, v, (toBeat - score) / worth);
     return score < toBeat ? score : score - ECHO * this.echo(u, v);
   }
 
@@ -114,11 +122,14 @@ export class Judge {
     return (2 * COVER * covered) / samples.length - ATYPICAL * square(density / covered - this.request.density);
   }
 
-  private fit(level: Level, { cosine, sine, mirror }: Placement, u: number, v: number): number {
+  /** Gives up, with less than is `needed`, when there is no hope of that. */
+  private fit(level: Level, { cosine, sine, mirror }: Placement, u: number, v: number, needed: number): number {
     const probes = this.probes[level];
     const roads = this.request.atlas.nearest[level];
     let fit = 0;
-    for (let i = 0; i < probes.length; i += 5) {
+    let hope = HOPE * this.weights[level] + LUCKY_PROBES;
+    for (let i = 0; i < probes.length && fit + hope >= needed; i += 5) {
+      hope -= HOPE * probes[i + 4];
       const x = u + probes[i] * cosine + probes[i + 1] * sine;
       const y = v + (probes[i + 1] * cosine - probes[i] * sine) * mirror;
       const dx = probes[i + 2] * cosine + probes[i + 3] * sine;
@@ -133,15 +144,15 @@ export class Judge {
     const { samples, sources, origin } = this;
     const memory = square(this.request.atlas.memory);
     let echoes = 0;
-    for (const neighbour of this.neighbours) {
-      const { copy, plan, index } = neighbour;
+    for (const { copy, plan, index } of this.neighbours) {
       const { x, y, radius } = plan.sources[index];
       if (square(u - x) + square(v - y) > square(radius + this.radius)) continue;
       for (let i = 0; i < samples.length; i += 2) {
         if (square(sources[i] - x) + square(sources[i + 1] - y) > square(radius)) continue;
-        const dx = copy.worldX(sources[i], sources[i + 1]) - origin.x - samples[i];
-        const dy = copy.worldY(sources[i], sources[i + 1]) - origin.y - samples[i + 1];
-        if (dx * dx + dy * dy < memory && holds(neighbour, sources[i], sources[i + 1])) echoes++;
+        const worldX = copy.worldX(sources[i], sources[i + 1]);
+        const worldY = copy.worldY(sources[i], sources[i + 1]);
+        const away = square(worldX - origin.x - samples[i]) + square(worldY - origin.y - samples[i + 1]);
+        if (away < memory && plan.indexAt(worldX, worldY) === index) echoes++;
       }
     }
     return Math.min(1, (2 * echoes) / samples.length);

@@ -16,6 +16,7 @@ export interface Exit {
   readonly copy: Copy;
   readonly arm: number;
   readonly arterial: boolean;
+  readonly isBlind: boolean;
   readonly from: Point;
   readonly to: Point;
 }
@@ -94,28 +95,28 @@ export class Plan {
     for (let i = 0; i < middles.length; i += 2) farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
     const radius = PLOT + Math.sqrt(farthest);
     const source = { x: copy.exampleX(x, y), y: copy.exampleY(x, y), radius };
-    const vertices: number[] = [];
-    copy.atlas.forVerticesNear(source, radius, (vertex) => {
-      if (this.indexAt(copy.vertexX(vertex), copy.vertexY(vertex)) === index) vertices.push(vertex);
-    });
+    const vertices = copy.atlas
+      .verticesNear(source, radius)
+      .filter((vertex) => this.indexAt(copy.vertexX(vertex), copy.vertexY(vertex)) === index);
     this.sources.push(source);
     this.vertices.push(vertices);
     this.addExits(copy, vertices);
   }
 
   private addExits(copy: Copy, vertices: readonly number[]): void {
-    const { style, armVertex, levels, vertexX } = copy.atlas.example;
+    const { style, armVertex, armIsBlind, levels, vertexX } = copy.atlas.example;
     const { start, items } = levels.local.arms;
     const isHeld = new Uint8Array(vertexX.length);
     for (const vertex of vertices) isHeld[vertex] = 1;
-    const pointOf = (vertex: number) => ({ x: copy.vertexX(vertex), y: copy.vertexY(vertex) });
     for (const vertex of vertices)
       for (let i = start[vertex]; i < start[vertex + 1]; i++) {
         const arm = items[i];
         const far = armVertex[arm ^ 1];
         if (isHeld[far]) continue;
         const arterial = isArterial(style.roads.kind[arm >> 1]);
-        this.exits.push({ copy, arm, arterial, from: pointOf(vertex), to: pointOf(far) });
+        const from = { x: copy.vertexX(vertex), y: copy.vertexY(vertex) };
+        const to = { x: copy.vertexX(far), y: copy.vertexY(far) };
+        this.exits.push({ copy, arm, arterial, isBlind: armIsBlind[arm] === 1, from, to });
       }
   }
 }

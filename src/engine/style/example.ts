@@ -34,6 +34,9 @@ export class Example {
   /** For each arm, 1 if it leads only to dead ends. */
   readonly armIsBlind: Uint8Array;
   readonly roadPoints: number[][];
+  /** The same in one array, which is quicker to reach at random; and where each road starts in it. */
+  readonly coordinates: Float64Array;
+  readonly roadStart: Int32Array;
   readonly roadLength: Float64Array;
   readonly levels: Record<Level, ExampleLevel>;
 
@@ -52,6 +55,10 @@ export class Example {
       points.push(this.vertexX[to[road]], this.vertexY[to[road]]);
       return points;
     });
+    this.roadStart = new Int32Array(from.length + 1);
+    this.roadPoints.forEach((points, road) => (this.roadStart[road + 1] = this.roadStart[road] + points.length));
+    this.coordinates = new Float64Array(this.roadStart[from.length]);
+    this.roadPoints.forEach((points, road) => this.coordinates.set(points, this.roadStart[road]));
     this.roadLength = new Float64Array(this.roadPoints.map(lengthOf));
 
     const level = (patchOf: number[], holds: (road: number) => boolean, statistics: Statistics): ExampleLevel => ({
@@ -65,6 +72,10 @@ export class Example {
       local: level(vertices.localPatch, () => true, statistics.local),
     };
     this.armIsBlind = this.findBlindArms();
+  }
+
+  isStraight(road: number): boolean {
+    return this.roadStart[road + 1] - this.roadStart[road] === 4;
   }
 
   /** The straight distance between a road's ends. */

@@ -18,7 +18,8 @@ const TURN_METRES = 160;
 /** Metres by which a height may be off, from rounding. */
 const ROUNDING = 1 / 16;
 
-const arterialsAt = (node: Node): Edge[] => node.edges.filter((edge) => isArterial(edge.street.kind));
+const isArterialEdge = (edge: Edge): boolean => isArterial(edge.street.kind);
+const arterialsAt = (node: Node): Edge[] => node.edges.filter(isArterialEdge);
 
 /**
  * An arterial should not stop at a seam. Each that does is carried on along the local streets to the next arterial,
@@ -26,7 +27,7 @@ const arterialsAt = (node: Node): Edge[] => node.edges.filter((edge) => isArteri
  */
 export function mendArterialEnds(site: Site): void {
   for (const node of site.nodes) {
-    if (!site.finishes(node) || !isCutShort(node)) continue;
+    if (!node.edges.some(isArterialEdge) || !isCutShort(node) || !site.finishes(node)) continue;
     const [last] = arterialsAt(node);
     const back = walkBack(site, node, last);
     const onward = searchOnward(
@@ -46,20 +47,25 @@ export function mendArterialEnds(site: Site): void {
 
 /** Lowers each small network of arterials that meets no other, such as a ring that lost its main road. */
 export function lowerArterialScraps(site: Site): void {
-  const seen = new Set<Node>();
-  for (const start of site.nodes.slice()) {
-    if (seen.has(start) || !start.edges.some((edge) => isArterial(edge.street.kind)) || !site.finishes(start)) continue;
-    const [nodes, edges] = [new Set([start]), new Set<Edge>()];
-    for (const node of nodes) {
-      seen.add(node);
-      for (const edge of arterialsAt(node)) {
-        edges.add(edge);
-        nodes.add(edge.across(node));
+  const seen = new Uint8Array(site.nodes.length);
+  for (const start of site.nodes) {
+    if (seen[start.index] || !start.edges.some(isArterialEdge) || !site.finishes(start)) continue;
+    const nodes = [start];
+    const edges: Edge[] = [];
+    let metres = 0;
+    seen[start.index] = 1;
+    for (const node of nodes)
+      for (const edge of node.edges) {
+        if (!isArterialEdge(edge)) continue;
+        const next = edge.across(node);
+        if (!seen[next.index]) nodes.push(next);
+        seen[next.index] = 1;
+        if (metres > LONGEST_DEMOTION || edges.includes(edge)) continue;
+        edges.push(edge);
+        metres += lengthOf(edge.street.points);
       }
-    }
-    if ([...edges].reduce((sum, { street }) => sum + lengthOf(street.points), 0) > LONGEST_DEMOTION) continue;
-    if ([...nodes].some((node) => site.leaves(node))) continue;
-    if ([...edges].every((edge) => site.mayChange(edge))) for (const edge of edges) lower(site, edge);
+    if (metres > LONGEST_DEMOTION || nodes.some((node) => site.leaves(node))) continue;
+    if (edges.every((edge) => site.mayChange(edge))) for (const edge of edges) lower(site, edge);
   }
 }
 
@@ -129,8 +135,7 @@ function searchOnward(site: Site, start: Node, last: Edge, limit: number): Edge[
       if (edge === path.edge || (next.x - start.x) * backX + (next.y - start.y) * backY > 20) continue;
       const [vx, vy] = edge.heading(node);
       const cost = path.cost + lengthOf(edge.street.points) + TURN_METRES * (1 + ux * vx + uy * vy);
-      const isFit = isGentleAs(edge.street, last.street.kind);
-      if (cost <= limit && isFit && site.mayChange(edge)) queue.push({ node: next, edge, cost, before: path }, cost);
+      if (cost <= limit && !seen.has(next) && site.mayChange(edge) && isGentleAs(edge.street, last.street.kind)) queue.push({ node: next, edge, cost, before: path }, cost);
     }
   }
   return undefined;

@@ -29,17 +29,22 @@ const BRIDGE_SPACING = 60;
 export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups {
   const groups = new Groups(site.nodes.length);
   const firstOf = new Map<number, number>();
+  let lastNetwork = 0;
+  let first = 0;
   for (const edge of site.edges) {
     if (!edge.alive) continue;
     const { network } = edge.street;
     if (network || counts(edge)) groups.join(edge.a.index, edge.b.index);
-    if (network) firstOf.set(network, groups.join(edge.a.index, firstOf.get(network) ?? edge.a.index));
+    if (!network) continue;
+    // The streets of one network mostly come together.
+    if (network !== lastNetwork) firstOf.set((lastNetwork = network), (first = firstOf.get(network) ?? edge.a.index));
+    groups.join(edge.a.index, first);
   }
   return groups;
 }
 
 /** Groups by the streets that this cell can count on both ways: a one-way street beyond its reach may never be opened. */
-export const groupReliably = (site: Site): Groups =>
+const groupReliably = (site: Site): Groups =>
   groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY) || site.mayChange(edge));
 
 /** Links every island that this cell must finish to the rest, by the shortest legal road, or removes it. */
@@ -70,12 +75,13 @@ export function connect(site: Site): void {
 /** The parts of the graph, smallest first, that this cell must finish and that are not its mainland. */
 function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: Groups } {
   const groups = groupReliably(site);
-  const parts = new Map<number, Node[]>();
+  const parts = new Array<Node[] | undefined>(site.nodes.length);
+  const bySize: Node[][] = [];
   for (const node of site.nodes) {
     const group = groups.find(node.index);
-    if (node.edges.length && !parts.get(group)?.push(node)) parts.set(group, [node]);
+    if (node.edges.length && !parts[group]?.push(node)) bySize.push((parts[group] = [node]));
   }
-  const bySize = [...parts.values()].sort((a, b) => a.length - b.length);
+  bySize.sort((a, b) => a.length - b.length);
   const leadsOut = (node: Node) =>
     site.leaves(node) || node.edges.some((edge) => !site.mayChange(edge));
   const mainland = bySize.findLast((nodes) => nodes.some(leadsOut));

@@ -16,24 +16,24 @@ export function shortenDetours(site: Site): void {
     const isAcrossSeam = ({ street }: Edge) => street.copy !== undefined && street.copy.id !== own?.id;
     const others = own ? site.around([node.x, node.y], SEARCH.reach).filter(isAcrossSeam) : [];
     if (!others.length) continue;
-    const far = beyondDriving(node, others);
+    const far = beyondDriving(site, node, others);
     if (far.size) link(site, [node], (edge) => far.has(edge), [SEARCH]);
   }
 }
 
 /** Those of some edges that lie more than the longest detour from a node. */
-function beyondDriving(start: Node, edges: readonly Edge[]): Set<Edge> {
+function beyondDriving(site: Site, start: Node, edges: readonly Edge[]): Set<Edge> {
   const far = new Set(edges);
-  const seen = new Set<Node>();
+  const seen = new Uint8Array(site.nodes.length);
   const queue = new FlatQueue<Node>();
   queue.push(start, 0);
   while (far.size && (queue.peekValue() ?? Infinity) < LONGEST_DETOUR) {
     const [metres, node] = [queue.peekValue()!, queue.pop()!];
-    if (seen.has(node)) continue;
-    seen.add(node);
+    if (seen[node.index]) continue;
+    seen[node.index] = 1;
     for (const edge of node.edges) {
       far.delete(edge);
-      if (!seen.has(edge.across(node))) queue.push(edge.across(node), metres + lengthOf(edge.street.points));
+      if (!seen[edge.across(node).index]) queue.push(edge.across(node), metres + lengthOf(edge.street.points));
     }
   }
   return far;

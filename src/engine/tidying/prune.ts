@@ -73,9 +73,10 @@ const CHAMFER = 14;
 export function bluntKinks(site: Site): void {
   for (const node of site.nodes.slice()) {
     if (node.edges.length !== 2 || !site.finishes(node)) continue;
-    const [[ux, uy], [vx, vy]] = node.edges.map((edge) => edge.heading(node));
-    if (ux * vx + uy * vy < KINK || !node.edges.every((edge) => site.mayChange(edge) && edge.street.isJoinable))
-      continue;
+    const [ux, uy] = node.edges[0].heading(node);
+    if (node.edges[1].cosineTo(node, ux, uy) < KINK) continue;
+    if (!node.edges.every((edge) => site.mayChange(edge) && edge.street.isJoinable)) continue;
+    const [vx, vy] = node.edges[1].heading(node);
     const lines = node.edges.map((edge) => (edge.a === node ? edge.street.points : reversed(edge.street.points)));
     const cut = Math.min(CHAMFER, ...lines.map((line) => 0.6 * hypot(line[2] - node.x, line[3] - node.y)));
     const isOther = (edge: Edge) =>
