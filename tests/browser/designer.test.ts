@@ -11,8 +11,8 @@ const VIEWPORT = { width: 800, height: 700 };
 const MIDDLE = [400, 350];
 const LINK = '?style=superblocks&renderer=canvas&traffic=0&deliveries=0&zoom=1&design=edit';
 const NEAR = [0, 0];
-/** 25 km away. */
-const FAR = [49, 0];
+/** 100 km away, past the highways of a new city. */
+const FAR = [195, 0];
 
 /** A frame must pass before the page can know that it is busy. */
 async function settled(page: Page) {

@@ -71,7 +71,8 @@ export class Territory {
         const y = this.north + (row + 0.5) * PLOT;
         const away = square(x - cell.x) + square(y - cell.y);
         if (away > square(REACH + (SEAM + 2) * PLOT)) continue;
-        const phase = away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * eastward.at(x, y), y + WOBBLE * southward.at(x, y));
+        const phase =
+          away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * eastward.at(x, y), y + WOBBLE * southward.at(x, y));
         owner[plot] = 1 << phase;
         if (phase === cell.phase && away <= square(DUTY)) own.push(plot);
       }

@@ -26,9 +26,11 @@ export function packRoads(
     flags: new Uint8Array(count),
     style: new Uint8Array(count),
     copy: new Uint32Array(count),
-    name: new Uint16Array(streets.map(names.street)),
-    district: new Uint16Array(streets.map(names.district)),
+    name: new Uint16Array(count),
+    district: new Uint16Array(count),
   };
+  streets.forEach((street, road) => (roads.name[road] = names.street(street)));
+  streets.forEach((street, road) => (roads.district[road] = names.district(street)));
 
   const ids: number[] = [];
   const positions: number[] = [];
@@ -61,5 +63,5 @@ export function packRoads(
     roads.style[road] = style;
     roads.copy[road] = copy?.id ?? 0;
   });
-  return { junctions: { id: Float64Array.from(ids), position: Float32Array.from(positions) }, roads };
+  return { junctions: { id: new Float64Array(ids), position: new Float32Array(positions) }, roads };
 }

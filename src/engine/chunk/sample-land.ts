@@ -25,7 +25,13 @@ export const emptyLattice = (columns: number, rows: number, spacing: number): La
 });
 
 /** Fills one point of a lattice. A park counts only in a settlement, and all its other dry ground is built up. */
-export function samplePoint({ land, settlements, isEndless }: Country, into: LandLattice, at: number, x: number, y: number): void {
+export function samplePoint(
+  { land, settlements, isEndless }: Country,
+  into: LandLattice,
+  at: number,
+  x: number,
+  y: number,
+): void {
   into.height[at] = land.heightAt(x, y);
   into.shore[at] = land.shoreAt(x, y);
   if (into.shore[at] < 0) into.cover[at] = Cover.Open;

@@ -78,7 +78,9 @@ export class Districts {
   ) {
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
     this.isEndless = recipe.preset === 'metropolis' && !recipe.paint.some(({ kind }) => kind === 'density');
-    this.isDesigned = recipe.areas.length + recipe.maps.length + recipe.copies.length + recipe.tiles.pins.length > 0 || recipe.guidelines.length > 0;
+    this.isDesigned =
+      recipe.areas.length + recipe.maps.length + recipe.copies.length + recipe.tiles.pins.length > 0 ||
+      recipe.guidelines.length > 0;
     this.characters = charactersOf(recipe.styles);
     this.methods = [recipe.method].flat();
     this.drawn = recipe.districtStyles ?? [...this.characters.keys()];

@@ -87,7 +87,8 @@ function findRivals(request: Request, origin: Point, judge: Judge, least: number
   const ranking: Entry[] = [];
   for (let i = 0; i < count; i++) {
     const from = i % 3 && arterials.length ? arterials : sturdy;
-    const placement = (from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin);
+    const placement =
+      (from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin);
     const score = judge.score(placement, least);
     if (score <= least) continue;
     ranking.push({ placement, score });
@@ -114,7 +115,8 @@ function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Plac
   const { example } = atlas;
   const arms = exit.arterial && atlas.connectors.arterial.length ? atlas.connectors.arterial : atlas.connectors.local;
   const length = distance(exit.from, exit.to);
-  const [ux, uy] = [(exit.to.x - exit.from.x) / length, (exit.to.y - exit.from.y) / length];
+  const ux = (exit.to.x - exit.from.x) / length;
+  const uy = (exit.to.y - exit.from.y) / length;
   const ahead = (origin.x - exit.from.x) * ux + (origin.y - exit.from.y) * uy;
   const aside = (origin.y - exit.from.y) * ux - (origin.x - exit.from.x) * uy;
 

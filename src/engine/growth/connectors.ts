@@ -34,7 +34,8 @@ export function findTips(site: Site, plan: Plan, level: Level, districts: Distri
         const path = copy.armPoints(arm);
         const [dx, dy] = headingOf(path);
         const traits = traitsOfArm(copy, arm, level);
-        const [x, y] = [path[path.length - 2], path[path.length - 1]];
+        const x = path[path.length - 2];
+        const y = path[path.length - 1];
         const blind = armIsBlind[arm] === 1 || (level === 'local' && districts.isThinned(x, y));
         const tip = {
           node,

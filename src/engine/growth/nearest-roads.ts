@@ -58,7 +58,8 @@ export class NearestRoads {
     const { lines, squaresPerMetre } = this;
     const { columns, rows } = this.raster;
     // From its northern end, so that its heading is within half a turn.
-    const a = points[i + 1] > points[i - 1] || (points[i + 1] === points[i - 1] && points[i] < points[i - 2]) ? i - 2 : i;
+    const a =
+      points[i + 1] > points[i - 1] || (points[i + 1] === points[i - 1] && points[i] < points[i - 2]) ? i - 2 : i;
     const b = a === i ? i - 2 : i;
     const ax = points[a] * squaresPerMetre;
     const ay = points[a + 1] * squaresPerMetre;

@@ -92,7 +92,8 @@ export class Plan {
     const x = (west + east) / 2;
     const y = (north + south) / 2;
     let farthest = 0;
-    for (let i = 0; i < middles.length; i += 2) farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
+    for (let i = 0; i < middles.length; i += 2)
+      farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
     const radius = PLOT + Math.sqrt(farthest);
     const source = { x: copy.exampleX(x, y), y: copy.exampleY(x, y), radius };
     const vertices = copy.atlas

@@ -59,6 +59,8 @@ export function plantInTown(
   level: Level,
   districts: Districts,
 ): void {
+  const { start } = copy.atlas.example.levels[level].arms;
+  if (level === 'arterial') vertices = vertices.filter((vertex) => start[vertex] < start[vertex + 1]);
   const isLeftOut = (vertex: number) =>
     districts[level === 'arterial' ? 'isOutskirts' : 'isThinned'](copy.vertexX(vertex), copy.vertexY(vertex));
   plant(site, copy, districts.isEndless ? vertices : vertices.filter((vertex) => !isLeftOut(vertex)), level);

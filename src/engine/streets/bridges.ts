@@ -71,13 +71,15 @@ export function bridge(site: Site, { from, dx, dy, traits, spacing, mayLand }: C
 }
 
 function findSpan(land: Land, from: Point, heading: number): Span | undefined {
-  const [dx, dy] = [cos(heading), sin(heading)];
+  const dx = cos(heading);
+  const dy = sin(heading);
   const at = (metres: number): Point => ({ x: from.x + snap(dx * metres), y: from.y + snap(dy * metres) });
   const shore = (metres: number) => land.shoreAt(from.x + dx * metres, from.y + dy * metres);
   const abutment = 1.6 * BANK;
   let start = 0;
   for (let gap; (gap = shore(start) - abutment) > 2; start += gap / 1.5) if (start > LONGEST_APPROACH) return undefined;
-  let [end, isWet] = [start, false];
+  let end = start;
+  let isWet = false;
   for (let gap; (gap = shore(end)) < abutment || !isWet; end += Math.max(5, Math.abs(gap) / 2)) {
     isWet ||= gap < 0;
     if (end - start > LONGEST_BRIDGE || gap > 2 * abutment) return undefined;
@@ -94,7 +96,8 @@ function isAlone(site: Site, [ax, ay, bx, by]: readonly number[], spacing: numbe
     if (layer > 0 && !street.passesOver && gapToLineSquared(...middle, points) < spacing * spacing) return false;
     // Roads that end where the deck starts need only keep clear of the rest of it.
     const t = [a, b].some(({ x, y }) => x === ax && y === ay) ? 0.5 : 0;
-    const [sx, sy] = [ax + (bx - ax) * t, ay + (by - ay) * t];
+    const sx = ax + (bx - ax) * t;
+    const sy = ay + (by - ay) * t;
     for (let i = 2; i < points.length; i += 2)
       if (
         segmentGapSquared(sx, sy, bx, by, points[i - 2], points[i - 1], points[i], points[i + 1]) <

@@ -17,11 +17,13 @@ export function curve(
   arrival: readonly number[] | undefined,
   straightWithin = BEND,
 ): number[] {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const length = hypot(dx, dy);
   const vx = arrival ? arrival[0] : (1.5 * dx) / length - 0.5 * ux;
   const vy = arrival ? arrival[1] : (1.5 * dy) / length - 0.5 * uy;
-  const [leaving, arriving] = [angleBetween(dx, dy, ux, uy), angleBetween(dx, dy, vx, vy)];
+  const leaving = angleBetween(dx, dy, ux, uy);
+  const arriving = angleBetween(dx, dy, vx, vy);
   const turning = Math.abs(leaving) + Math.abs(arriving) + Math.abs(leaving + arriving);
   if (Math.max(Math.abs(leaving), Math.abs(arriving)) < straightWithin) return [from.x, from.y, to.x, to.y];
   const pieces = clamp(Math.ceil(turning / BEND), 1, Math.max(1, Math.floor(length / SHORTEST_PIECE)));
@@ -29,7 +31,9 @@ export function curve(
   const points = [from.x, from.y];
   for (let i = 1; i < pieces; i++) {
     const t = i / pieces;
-    const [along, out, back] = [t * t * (3 - 2 * t), t * (1 - t) * (1 - t) * length, t * t * (t - 1) * length];
+    const along = t * t * (3 - 2 * t);
+    const out = t * (1 - t) * (1 - t) * length;
+    const back = t * t * (t - 1) * length;
     points.push(from.x + snap(dx * along + ux * out + vx * back), from.y + snap(dy * along + uy * out + vy * back));
   }
   points.push(to.x, to.y);
@@ -40,7 +44,8 @@ export function curve(
 export function leadingPart(line: readonly number[], metres: number): number[] {
   const part = [line[0], line[1]];
   for (let i = 2; i < line.length && metres > 2; i += 2) {
-    const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
+    const dx = line[i] - line[i - 2];
+    const dy = line[i + 1] - line[i - 1];
     const share = Math.min(1, metres / hypot(dx, dy));
     part.push(line[i - 2] + snap(dx * share), line[i - 1] + snap(dy * share));
     metres -= hypot(dx, dy);

@@ -14,9 +14,13 @@ const STEP = 40;
 /** Kept back from each limit, since heights are rounded, and again when a street is split. */
 const GRADE_MARGIN = 0.012;
 
+/** The heights of a line at sea level, by its number of points. All the streets of a flat world share these. */
+const LEVELS: (readonly number[])[] = [];
+
 /** Heights along a line that climbs evenly from one end to the other. */
-export function evenClimb(points: Polyline, from: number, to: number): number[] {
-  if (from === to) return points.length === 4 ? [from, to] : new Array<number>(points.length / 2).fill(from);
+export function evenClimb(points: Polyline, from: number, to: number): readonly number[] {
+  if (from === 0 && to === 0) return (LEVELS[points.length / 2] ??= new Array<number>(points.length / 2).fill(0));
+  if (points.length === 4) return [from, to];
   const heights = [from];
   const length = lengthOf(points);
   for (let i = 2, walked = 0; i < points.length - 2; i += 2) {
@@ -42,9 +46,14 @@ export function landBears(
   if (land === FLAT_LAND && from === to) return true;
   const length = lengthOf(points);
   if (!isGentle(length, from, to, kind)) return false;
-  let [walked, nextGround, nextShore] = [0, Math.min(STEP, length / 2), 0];
+  let walked = 0;
+  let nextGround = Math.min(STEP, length / 2);
+  let nextShore = 0;
   for (let i = 2; i < points.length; i += 2) {
-    const [ax, ay, bx, by] = [points[i - 2], points[i - 1], points[i], points[i + 1]];
+    const ax = points[i - 2];
+    const ay = points[i - 1];
+    const bx = points[i];
+    const by = points[i + 1];
     const piece = hypot(bx - ax, by - ay);
     // The water is at least as far off as the shore was, so the walk can stride.
     for (let at; (at = Math.min(nextShore, length)) <= walked + piece + 1e-6 && nextShore < Infinity;) {

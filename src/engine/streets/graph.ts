@@ -38,11 +38,6 @@ export class Edge {
     readonly own: boolean,
     /** Whether all of it lies within the cell's reach. */
     readonly isInReach: boolean,
-    /** Its box, in steps from the middle of its site. */
-    readonly west: number,
-    readonly north: number,
-    readonly east: number,
-    readonly south: number,
   ) {}
 
   across(node: Node): Node {

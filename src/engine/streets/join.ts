@@ -126,7 +126,10 @@ function joinNode(site: Site, tip: Tip, points: number[], target: Node): boolean
 /** Meets a street at a new junction. A road that would come in at a slant turns in to meet it square. */
 function joinSide(site: Site, tip: Tip, hit: Spot): boolean {
   const { points: other } = hit.edge.street;
-  const [ax, ay, bx, by] = [other[hit.index - 2], other[hit.index - 1], other[hit.index], other[hit.index + 1]];
+  const ax = other[hit.index - 2];
+  const ay = other[hit.index - 1];
+  const bx = other[hit.index];
+  const by = other[hit.index + 1];
   const length = hypot(bx - ax, by - ay);
   const slant = ((bx - ax) * tip.dx + (by - ay) * tip.dy) / length;
   let spot = hit;
@@ -152,7 +155,8 @@ const CUT_SLACK = 3;
 
 function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
   const { path, traits } = tip;
-  const [x, y] = [points[points.length - 2], points[points.length - 1]];
+  const x = points[points.length - 2];
+  const y = points[points.length - 1];
   const isGlued =
     path &&
     (square(x - path[path.length - 2]) + square(y - path[path.length - 1]) < square(GLUE_SLACK * lengthOf(path)) ||
@@ -171,12 +175,15 @@ function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
 
 /** Lays a line that climbs evenly, as streets that are short enough. */
 export function layInPieces(site: Site, points: Polyline, traits: Traits, inbound: boolean): void {
-  const [x, y] = [points[0], points[1]];
+  const x = points[0];
+  const y = points[1];
   const length = lengthOf(points);
-  const [first, last] = [site.heightAt(x, y), site.heightAt(points[points.length - 2], points[points.length - 1])];
+  const first = site.heightAt(x, y);
+  const last = site.heightAt(points[points.length - 2], points[points.length - 1]);
   if (length <= LONGEST_PIECE) return void layOutwards(site, points, traits, inbound, evenClimb(points, first, last));
   const local = points.map((value, i) => value - (i % 2 ? y : x));
-  let [walked, from] = [0, first];
+  let walked = 0;
+  let from = first;
   for (const piece of cutEvenly(local, Math.ceil(length / LONGEST_PIECE), 3)) {
     walked += lengthOf(piece);
     const to = snap(mix(first, last, walked / length));

@@ -67,7 +67,7 @@ function drawOn(site: Site, end: Node, x: number, y: number): void {
     return void layOutwards(site, extra, { ...street, ...changes }, edge.a === end);
   const heights = evenClimb(longer, root.height, site.heightAt(x, y));
   if (edge.b === end) site.change(edge, changes, longer, heights);
-  else site.change(edge, changes, reversed(longer), heights.reverse());
+  else site.change(edge, changes, reversed(longer), heights.toReversed());
 }
 
 /** Joins the pieces that this cell laid end to end, as far as they stay short enough. */

@@ -21,7 +21,8 @@ const PROBE_STEP = 10;
 export function isClear(site: Site, points: Polyline, kind: number, copy: Copy, clearance: number): boolean {
   if (!site.reaches(points) || !site.bears(points, kind)) return false;
   for (const { street } of site.around(points, clearance))
-    if (!(street.arm >= 0 && street.copy!.id === copy.id) && !keepsClear(points, street.points, clearance)) return false;
+    if (!(street.arm >= 0 && street.copy!.id === copy.id) && !keepsClear(points, street.points, clearance))
+      return false;
   return true;
 }
 
@@ -96,7 +97,7 @@ function isCrowded(points: Polyline, i: number, other: Polyline, j: number, room
     const gap = gapSquared(x, y, cx, cy, dx, dy);
     if (gap < square(room)) {
       if (gap < neededAt(x, y, points, room, isOpen) - 1e-3) return true;
-    } else k += ((Math.sqrt(gap) - room) * steps / length) | 0; // The probes up to there cannot come near enough.
+    } else k += (((Math.sqrt(gap) - room) * steps) / length) | 0; // The probes up to there cannot come near enough.
   }
   return false;
 }

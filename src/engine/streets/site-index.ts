@@ -1,10 +1,9 @@
-// Finds a site's nodes and edges by place. Places are whole steps from the site's middle, which engines keep unboxed.
-import { STEPS_PER_METRE } from '../chunk/chunk.js';
+// Finds a site's nodes and edges by place.
 import { clamp } from '../geometry/math.js';
 import type { Edge, Node } from './graph.js';
 
-/** Steps along a bucket's side: 64 m. */
-const BUCKET = 64 * STEPS_PER_METRE;
+/** Metres along a bucket's side. */
+const BUCKET = 128;
 const NONE = -1;
 
 /** A list of edges for each square of a lattice, all linked through one array. */
@@ -17,18 +16,23 @@ export class EdgeGrid {
   private readonly next: number[] = [];
   private searches = 0;
 
-  /** Whatever lies more than `metres` from the middle falls into the outermost buckets. */
-  constructor(metres: number) {
-    this.half = Math.ceil((metres * STEPS_PER_METRE) / BUCKET);
+  /** Whatever lies more than `metres` from x, y falls into the outermost buckets. */
+  constructor(
+    private readonly x: number,
+    private readonly y: number,
+    metres: number,
+  ) {
+    this.half = Math.ceil(metres / BUCKET);
     this.first = new Int32Array(4 * this.half * this.half).fill(NONE);
     this.last = new Int32Array(this.first.length);
   }
 
   add(edge: Edge): void {
     const { first, last, next } = this;
-    const firstColumn = this.bucketOf(edge.west);
-    const lastColumn = this.bucketOf(edge.east);
-    for (let row = this.bucketOf(edge.north), lastRow = this.bucketOf(edge.south); row <= lastRow; row++)
+    const { west, north, east, south } = edge.street;
+    const firstColumn = this.bucketOf(west - this.x);
+    const lastColumn = this.bucketOf(east - this.x);
+    for (let row = this.bucketOf(north - this.y), lastRow = this.bucketOf(south - this.y); row <= lastRow; row++)
       for (let column = firstColumn; column <= lastColumn; column++) {
         const bucket = row * 2 * this.half + column;
         if (first[bucket] === NONE) first[bucket] = next.length;
@@ -44,22 +48,22 @@ export class EdgeGrid {
     const { first, next, edges } = this;
     const found: Edge[] = [];
     const search = ++this.searches;
-    const firstColumn = this.bucketOf(west);
-    const lastColumn = this.bucketOf(east);
-    for (let row = this.bucketOf(north), lastRow = this.bucketOf(south); row <= lastRow; row++)
+    const firstColumn = this.bucketOf(west - this.x);
+    const lastColumn = this.bucketOf(east - this.x);
+    for (let row = this.bucketOf(north - this.y), lastRow = this.bucketOf(south - this.y); row <= lastRow; row++)
       for (let column = firstColumn; column <= lastColumn; column++)
         for (let entry = first[row * 2 * this.half + column]; entry !== NONE; entry = next[entry]) {
           const edge = edges[entry];
-          if (edge.seen === search) continue;
+          const { street } = edge;
+          if (street.east < west || street.west > east || street.south < north || street.north > south) continue;
+          if (edge.seen !== search && edge.alive) found.push(edge);
           edge.seen = search;
-          if (edge.east >= west && edge.west <= east && edge.south >= north && edge.north <= south && edge.alive)
-            found.push(edge);
         }
     return found;
   }
 
-  private bucketOf(steps: number): number {
-    return clamp(Math.floor(steps / BUCKET) + this.half, 0, 2 * this.half - 1) | 0;
+  private bucketOf(metres: number): number {
+    return clamp(Math.floor(metres / BUCKET) + this.half, 0, 2 * this.half - 1) | 0;
   }
 }
 

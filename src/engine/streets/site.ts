@@ -31,7 +31,7 @@ export class Site {
   /** Viaducts and tunnels: they are part of the graph, but `near` does not find them. */
   readonly overhead: Edge[] = [];
   private readonly nodeByPlace = new NodeTable(this.nodes);
-  private readonly grid = new EdgeGrid(FAR);
+  private readonly grid: EdgeGrid;
   private readonly x: number;
   private readonly y: number;
   private isLevel = true;
@@ -46,6 +46,7 @@ export class Site {
     const { x, y } = territory.cell;
     this.x = x;
     this.y = y;
+    this.grid = new EdgeGrid(x, y, FAR);
 
     forStanding(earlier, sightOf(territory.cell), (street) => {
       const dx = Math.max(0, street.west - x, x - street.east);
@@ -99,7 +100,10 @@ export class Site {
   lay(points: Polyline, traits: Traits, heights = this.evenClimb(points)): Edge {
     if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
     const course = traits.course ?? (traits.copy && traits.arm >= 0 ? undefined : this.courseFor(points, traits.kind));
-    return this.insert(new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits, course), true);
+    return this.insert(
+      new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits, course),
+      true,
+    );
   }
 
   remove(edge: Edge): void {
@@ -132,10 +136,7 @@ export class Site {
 
   /** The edges whose boxes touch a box. */
   near(west: number, north: number, east: number, south: number): Edge[] {
-    const { x, y } = this;
-    return this.grid.near(
-      (west - x) * STEPS_PER_METRE, (north - y) * STEPS_PER_METRE, (east - x) * STEPS_PER_METRE, (south - y) * STEPS_PER_METRE,
-    );
+    return this.grid.near(west, north, east, south);
   }
 
   /** The edges that may come within `pad` of a line. */
@@ -173,10 +174,7 @@ export class Site {
       street,
       street.arm ^ 1,
     );
-    const edge = new Edge(
-      street, a, b, own, own || this.reaches(points),
-      stepsOf(street.west - this.x), stepsOf(street.north - this.y), stepsOf(street.east - this.x), stepsOf(street.south - this.y),
-    );
+    const edge = new Edge(street, a, b, own, own || this.reaches(points));
     a.edges.push(edge);
     b.edges.push(edge);
     this.edges.push(edge);

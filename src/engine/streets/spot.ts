@@ -19,10 +19,14 @@ export interface Spot extends Point {
 /** A bend within `slack` metres serves, and spares the street a piece too short to have a direction. */
 export function spotOn(edge: Edge, index: number, t: number, from: Point, slack = 2): Spot {
   const { points, heights } = edge.street;
-  const [ax, ay, bx, by] = [points[index - 2], points[index - 1], points[index], points[index + 1]];
+  const ax = points[index - 2];
+  const ay = points[index - 1];
+  const bx = points[index];
+  const by = points[index + 1];
   const length = hypot(bx - ax, by - ay);
   const along = Math.min(t, 1 - t) * length < slack ? Math.round(t) : t;
-  const [x, y] = [ax + snap((bx - ax) * along), ay + snap((by - ay) * along)];
+  const x = ax + snap((bx - ax) * along);
+  const y = ay + snap((by - ay) * along);
   const height = snap(mix(heights[index / 2 - 1], heights[index / 2], along));
   return { edge, index, x, y, height, metres: hypot(x - from.x, y - from.y) };
 }

@@ -47,6 +47,7 @@ export class Street implements Traits {
   readonly copy: Copy | undefined;
   readonly arm: number;
   readonly course: Course | undefined;
+  /** Its box, widened to whole metres, which engines keep unboxed. */
   readonly west: number;
   readonly north: number;
   readonly east: number;
@@ -73,10 +74,10 @@ export class Street implements Traits {
     this.arm = traits.arm;
     this.course = course;
     const { west, north, east, south } = boundsOf(points);
-    this.west = west;
-    this.north = north;
-    this.east = east;
-    this.south = south;
+    this.west = Math.floor(west) | 0;
+    this.north = Math.floor(north) | 0;
+    this.east = Math.ceil(east) | 0;
+    this.south = Math.ceil(south) | 0;
   }
 
   /** Whether streets may end on it: it is on the ground, and no part of a motorway. */
@@ -113,9 +114,7 @@ export function forStanding(works: readonly Works[], box: readonly number[], vis
   const isInside = (street: Street) =>
     street.west >= west && street.east <= east && street.north >= north && street.south <= south;
   const removed = new Set<number>();
-  for (const cell of works)
-    for (const street of cell.removed)
-      if (isNear(street)) removed.add(street.key);
+  for (const cell of works) for (const street of cell.removed) if (isNear(street)) removed.add(street.key);
   for (const cell of works)
     for (const street of cell.added) {
       if (!isNear(street) || removed.has(street.key)) continue;

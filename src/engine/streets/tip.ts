@@ -31,11 +31,17 @@ export const isOpen = ({ node, dx, dy }: Tip): boolean =>
   node.edges.length > 0 && closestArm(node, dx, dy) < SHARPEST_JUNCTION;
 
 /** Lays a line that runs away from a tip, pointing it the way of its traffic. */
-export function layOutwards(site: Site, points: Polyline, traits: Traits, inbound: boolean, heights?: number[]): Edge {
+export function layOutwards(
+  site: Site,
+  points: Polyline,
+  traits: Traits,
+  inbound: boolean,
+  heights?: readonly number[],
+): Edge {
   if (!inbound || !(traits.flags & ONE_WAY)) return site.lay(points, traits, heights);
   const turned = traitsLike(traits);
   if (traits.arm >= 0) turned.arm ^= 1;
-  return site.lay(reversed(points), turned, heights?.reverse());
+  return site.lay(reversed(points), turned, heights?.toReversed());
 }
 
 /** Whether a node is a dead end by design, which nothing may join or prune. */

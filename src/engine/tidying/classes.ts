@@ -135,7 +135,8 @@ function searchOnward(site: Site, start: Node, last: Edge, limit: number): Edge[
       if (edge === path.edge || (next.x - start.x) * backX + (next.y - start.y) * backY > 20) continue;
       const [vx, vy] = edge.heading(node);
       const cost = path.cost + lengthOf(edge.street.points) + TURN_METRES * (1 + ux * vx + uy * vy);
-      if (cost <= limit && !seen.has(next) && site.mayChange(edge) && isGentleAs(edge.street, last.street.kind)) queue.push({ node: next, edge, cost, before: path }, cost);
+      if (cost <= limit && !seen.has(next) && site.mayChange(edge) && isGentleAs(edge.street, last.street.kind))
+        queue.push({ node: next, edge, cost, before: path }, cost);
     }
   }
   return undefined;

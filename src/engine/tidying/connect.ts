@@ -82,8 +82,7 @@ function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: G
     if (node.edges.length && !parts[group]?.push(node)) bySize.push((parts[group] = [node]));
   }
   bySize.sort((a, b) => a.length - b.length);
-  const leadsOut = (node: Node) =>
-    site.leaves(node) || node.edges.some((edge) => !site.mayChange(edge));
+  const leadsOut = (node: Node) => site.leaves(node) || node.edges.some((edge) => !site.mayChange(edge));
   const mainland = bySize.findLast((nodes) => nodes.some(leadsOut));
   const due = bySize.filter(
     (nodes) => nodes !== mainland && !givenUp.has(nodes[0]) && nodes.some((node) => site.finishes(node)),

@@ -99,7 +99,7 @@ export function bluntKinks(site: Site): void {
     for (const { edge, points, far } of cuts) {
       const heights = evenClimb(points, node.height, far);
       if (edge.a === node) site.change(edge, {}, points, heights);
-      else site.change(edge, {}, reversed(points), heights.reverse());
+      else site.change(edge, {}, reversed(points), heights.toReversed());
     }
   }
 }

@@ -39,7 +39,9 @@ export function cut(atlas: Atlas, placement: Placement, square: Square): Cutting
   const down = (x: number, y: number) => (y - middle.y) * ux - (x - middle.x) * uy;
   const isInside = (x: number, y: number) => Math.abs(across(x, y)) < half && Math.abs(down(x, y)) < half;
 
-  const vertices = atlas.verticesNear(middle, half * Math.SQRT2).filter((vertex) => isInside(vertexX[vertex], vertexY[vertex]));
+  const vertices = atlas
+    .verticesNear(middle, half * Math.SQRT2)
+    .filter((vertex) => isInside(vertexX[vertex], vertexY[vertex]));
   const found: [at: number, size: number, lean: number, arm: number][][] = [[], [], [], []];
   for (const vertex of vertices)
     for (let k = start[vertex]; k < start[vertex + 1]; k++) {
