@@ -1,7 +1,7 @@
 // The seeded land at one point. The ground is the floor of the nearby valleys, plus sides that rise with the distance
 // from them, plus spurs and bumps; near a river or lake it bends to meet the water.
 
-import { clamp, hypot, mix } from '../geometry/math.js';
+import { clamp, mix, square } from '../geometry/math.js';
 import { fold } from '../random.js';
 import { SHORE_RANGE } from './land.js';
 import { gullies, ramp, Swell } from './noise.js';
@@ -108,8 +108,8 @@ export class Probe {
     for (let n = 0; n < waters.length; n++) {
       const reach = waters[n];
       const t = reach.nearestTo(u, v);
-      const offAxis = hypot(u - reach.x - t * reach.dx, v - reach.y - t * reach.dy);
-      if (offAxis < reach.waterExtent + range * STRETCH) this.meetWater(reach, t, offAxis, x, y);
+      const gap = square(u - reach.x - t * reach.dx) + square(v - reach.y - t * reach.dy);
+      if (gap < square(reach.waterExtent + range * STRETCH)) this.meetWater(reach, t, Math.sqrt(gap), x, y);
     }
   }
 

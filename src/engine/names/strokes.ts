@@ -52,22 +52,25 @@ function pairArms(example: Example): Int32Array {
   const { start, items } = example.levels.local.arms;
   const onward = new Int32Array(2 * kind.length).fill(-1);
   const classOf = (arm: number) => (flags[arm >> 1] & ROUNDABOUT ? 2 : Number(isArterial(kind[arm >> 1])));
-  const heading = (arm: number): [number, number] => {
-    const line = example.roadPoints[arm >> 1];
-    const [from, to] = arm & 1 ? [line.length - 2, line.length - 4] : [0, 2];
-    return [line[to] - line[from], line[to + 1] - line[from + 1]];
+  const { coordinates, roadStart } = example;
+  /** Metres east, for axis 0, or south, along an arm's first piece. */
+  const run = (arm: number, axis: number) => {
+    const from = (arm & 1 ? roadStart[(arm >> 1) + 1] - 2 : roadStart[arm >> 1]) + axis;
+    return coordinates[arm & 1 ? from - 2 : from + 2] - coordinates[from];
   };
   for (let vertex = 0; vertex + 1 < start.length; vertex++) {
     const pairs: { a: number; b: number; cosine: number }[] = [];
     const isBend = start[vertex + 1] - start[vertex] === 2;
     for (let i = start[vertex]; i < start[vertex + 1]; i++)
       for (let k = start[vertex]; k < i; k++) {
-        const [a, b] = [items[i], items[k]];
-        const cosine = cosineBetween(...heading(a), ...heading(b));
+        const a = items[i];
+        const b = items[k];
+        const cosine = cosineBetween(run(a, 0), run(a, 1), run(b, 0), run(b, 1));
         const isOne = classOf(a) === 2 || cosine < (isBend ? AT_BEND : AT_JUNCTION);
         if (classOf(a) === classOf(b) && isOne) pairs.push({ a, b, cosine });
       }
-    for (const { a, b } of pairs.sort((p, q) => p.cosine - q.cosine))
+    if (pairs.length > 1) pairs.sort((p, q) => p.cosine - q.cosine);
+    for (const { a, b } of pairs)
       if (onward[a] < 0 && onward[b] < 0) [onward[a], onward[b]] = [b, a];
   }
   return onward;
