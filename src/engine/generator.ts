@@ -26,7 +26,8 @@ import type { ResolvedRecipe } from './recipe/recipe.js';
 import { createSettlements } from './settlements/create-settlements.js';
 import type { Settlements } from './settlements/settlement.js';
 import { sightOf, Site } from './streets/site.js';
-import { asHighway, type Works } from './streets/street.js';
+import { asHighway } from './streets/street.js';
+import { NO_WORKS, Works } from './streets/works.js';
 import { Example, type Level } from './style/example.js';
 import { Field } from './tensor/field.js';
 import { createTensor } from './tensor/tensor.js';
@@ -40,8 +41,6 @@ export const GENERATOR_VERSION = 1;
 const WORLD_EDGE = 1.001e9;
 /** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
 const CELLS_REMEMBERED = 240;
-
-const NO_WORKS: Works = { added: [], removed: [] };
 
 /** What a generator has made that another can use, if its recipe agrees on what that was made from. */
 export interface Kept {
@@ -84,10 +83,7 @@ export function createGenerator(
   ));
   const land = withParks(ground, recipe.paint, seedFor('paint'));
   const settlements = withDensity(sites, recipe, seedFor('paint'));
-  const highwaysIn = (box: Extent): Works => ({
-    added: highways.streetsIn(...box).map(asHighway),
-    removed: [],
-  });
+  const highwaysIn = (box: Extent) => new Works(highways.streetsIn(...box).map(asHighway));
   const atlas = (style: number) => (kept.atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
   const districts = new Districts(recipe, seedFor('districts'), land, settlements, new FixedCopies(recipe, atlas));
   const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };

@@ -17,6 +17,8 @@ const SEAM_DIAGONAL = SEAM * PLOT * Math.SQRT2;
 const DUTY = REACH - 150 - PLOT * Math.SQRT1_2;
 /** Metres from its middle within which all ground is a cell's own, however its border wanders. */
 const HEART = CELL_SPACING / 2 - WOBBLE * Math.SQRT2;
+/** And beyond which none is. */
+const OUTERMOST = CELL_SPACING / Math.sqrt(3) + WOBBLE * Math.SQRT2 + 1;
 
 /** Who finishes a place, as one cell sees it. */
 export const Duty = { Unknown: 0, Earlier: 1, Own: 2, Later: 3 } as const;
@@ -31,11 +33,13 @@ export class Territory {
   private own: readonly number[] | undefined;
   private readonly west: number;
   private readonly north: number;
-  /** For each plot, a bit for the phase of its owner. */
+  /** What `ownerOf` has found. */
   private readonly owner: Uint8Array;
   /** For each plot, its Duty. Found on demand. */
   private readonly duties = new Uint8Array(RASTER.size);
   private readonly later: Cell[];
+  /** How the borders wander east, and south. */
+  private readonly wobble: readonly Noise[];
 
   constructor(
     readonly cell: Cell,
@@ -45,7 +49,8 @@ export class Territory {
     this.west = Math.round(cell.x / PLOT) * PLOT - SIDE / 2;
     this.north = Math.round(cell.y / PLOT) * PLOT - SIDE / 2;
     this.owner = forwards?.owner ?? new Uint8Array(RASTER.size);
-    this.own = forwards?.plots;
+    this.own = forwards?.own;
+    this.wobble = forwards?.wobble ?? [seed, ~seed].map((one) => new Noise(one, WOBBLE_LENGTH));
     this.later = forwards ? earlierNeighbours(cell) : laterNeighbours(cell);
   }
 
@@ -60,23 +65,27 @@ export class Territory {
   }
 
   private shareOut(): number[] {
-    const { cell, owner } = this;
+    const { cell } = this;
     const { columns, rows } = RASTER;
-    const eastward = new Noise(this.seed, WOBBLE_LENGTH);
-    const southward = new Noise(~this.seed, WOBBLE_LENGTH);
     const own: number[] = [];
     for (let row = 0, plot = 0; row < rows; row++)
       for (let column = 0; column < columns; column++, plot++) {
-        const x = this.west + (column + 0.5) * PLOT;
-        const y = this.north + (row + 0.5) * PLOT;
-        const away = square(x - cell.x) + square(y - cell.y);
-        if (away > square(REACH + (SEAM + 2) * PLOT)) continue;
-        const phase =
-          away < square(HEART) ? cell.phase : phaseAt(x + WOBBLE * eastward.at(x, y), y + WOBBLE * southward.at(x, y));
-        owner[plot] = 1 << phase;
-        if (phase === cell.phase && away <= square(DUTY)) own.push(plot);
+        const away =
+          square(this.west + (column + 0.5) * PLOT - cell.x) + square(this.north + (row + 0.5) * PLOT - cell.y);
+        if (away <= square(OUTERMOST) && this.ownerOf(plot) === 1 << cell.phase) own.push(plot);
       }
     return own;
+  }
+
+  /** A bit for the phase of the cell that a plot belongs to. */
+  private ownerOf(plot: number): number {
+    if (this.owner[plot]) return this.owner[plot];
+    const x = this.x(plot);
+    const y = this.y(plot);
+    const { cell, wobble } = this;
+    const isHeart = square(x - cell.x) + square(y - cell.y) < square(HEART);
+    const phase = isHeart ? cell.phase : phaseAt(x + WOBBLE * wobble[0].at(x, y), y + WOBBLE * wobble[1].at(x, y));
+    return (this.owner[plot] = 1 << phase);
   }
 
   /** The plot that holds a point, or -1 far from the cell. */
@@ -116,7 +125,6 @@ export class Territory {
     const y = this.y(plot);
     const { cell } = this;
     if (square(x - cell.x) + square(y - cell.y) < square(HEART - SEAM_DIAGONAL)) return Duty.Own;
-    this.own ??= this.shareOut();
     const phases = this.phasesAround(plot);
     for (const later of this.later) if (isDuty(later, phases, x, y)) return Duty.Later;
     return isDuty(cell, phases, x, y) ? Duty.Own : Duty.Earlier;
@@ -130,7 +138,8 @@ export class Territory {
     for (let j = Math.max(0, row - SEAM); j <= Math.min(rows - 1, row + SEAM); j++) {
       const aside = Math.abs(j - row) === SEAM ? SEAM - 1 : SEAM;
       const last = j * columns + Math.min(columns - 1, column + aside);
-      for (let at = j * columns + Math.max(0, column - aside); at <= last; at++) phases |= this.owner[at];
+      for (let at = j * columns + Math.max(0, column - aside); at <= last; at++)
+        phases |= this.owner[at] || this.ownerOf(at);
     }
     return phases;
   }

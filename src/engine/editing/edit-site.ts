@@ -7,6 +7,7 @@ import type { Edge, Node } from '../streets/graph.js';
 import { Site } from '../streets/site.js';
 import { nearestSpot, type Spot } from '../streets/spot.js';
 import type { Street } from '../streets/street.js';
+import { Works } from '../streets/works.js';
 import type { Step } from './steps.js';
 
 /** Says why an edit does not apply. */
@@ -34,7 +35,7 @@ export class EditSite extends Site {
     label: number,
     streets: readonly Street[],
   ) {
-    super(new StepTerritory(step.bounds), land, label, [{ added: streets, removed: [] }]);
+    super(new StepTerritory(step.bounds), land, label, [new Works(streets)]);
   }
 
   /** Whether every street of a node is here. */

@@ -6,7 +6,8 @@ import type { Land } from '../land/land.js';
 import { chooseCourse, courseOf } from '../names/course.js';
 import { hashText } from '../random.js';
 import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../road.js';
-import { forStanding, type Street, type Traits, type Works } from '../streets/street.js';
+import type { Street, Traits } from '../streets/street.js';
+import { NO_WORKS, Works } from '../streets/works.js';
 import { drawRoad } from './draw-road.js';
 import { EditSite, Unapplied } from './edit-site.js';
 import { headingsOfStreets, removeLink, traceStreet, type Headings } from './follow.js';
@@ -31,6 +32,12 @@ export interface Unedited {
   styleAt(x: number, y: number): number;
 }
 
+/** What one step did, and why if that was nothing. */
+interface Outcome {
+  works: Works;
+  reason?: string;
+}
+
 /** Metres. A street that is slid to within so many of another has no room. */
 const ON_A_STREET = 10;
 
@@ -40,7 +47,7 @@ const pointOf = ([x, y]: readonly number[]) => ({ x, y });
 /** The last layer of streets. Each step of an edit works on what the earlier ones near it have left. */
 export class EditedStreets {
   readonly steps: readonly Step[];
-  private readonly outcomes: (Works & { reason?: string })[] = [];
+  private readonly outcomes: Outcome[] = [];
 
   constructor(
     private readonly edits: readonly Edit[],
@@ -54,10 +61,8 @@ export class EditedStreets {
     const [west, north, east, south] = box;
     const works = this.unedited.worksIn(box);
     for (let i = 0; i < steps; i++)
-      if (meet(this.steps[i].bounds, { west, north, east, south })) works.push(this.outcomeOf(i));
-    const streets: Street[] = [];
-    forStanding(works, box, (street) => streets.push(street));
-    return streets;
+      if (meet(this.steps[i].bounds, { west, north, east, south })) works.push(this.outcomeOf(i).works);
+    return Works.standing(works, box);
   }
 
   /** Of the edits at some places in the recipe, or of all. */
@@ -69,11 +74,11 @@ export class EditedStreets {
     });
   }
 
-  private outcomeOf(i: number): Works & { reason?: string } {
+  private outcomeOf(i: number): Outcome {
     return (this.outcomes[i] ??= this.take(i));
   }
 
-  private take(i: number): Works & { reason?: string } {
+  private take(i: number): Outcome {
     const step = this.steps[i];
     // The label goes by what the step is, since its place in the list changes when an edit far away is taken back.
     const textOf = ({ edit, stretch }: Step) => JSON.stringify([edit, stretch]);
@@ -86,10 +91,10 @@ export class EditedStreets {
     try {
       this.apply(site, step);
       site.removeStranded();
-      return site.finish();
+      return { works: site.finish() };
     } catch (error) {
       if (!(error instanceof Unapplied)) throw error;
-      return { added: [], removed: [], reason: error.message };
+      return { works: NO_WORKS, reason: error.message };
     }
   }
 

@@ -15,7 +15,10 @@ export class Channel {
     const last = points.length / 2 - 1;
     this.circles = new Float64Array(3 * Math.ceil(last / GROUP));
     for (let p = 0; p < 2 * last; p += 2)
-      this.slack = Math.max(this.slack, (square(points[p + 2] - points[p]) + square(points[p + 3] - points[p + 1])) / 4);
+      this.slack = Math.max(
+        this.slack,
+        (square(points[p + 2] - points[p]) + square(points[p + 3] - points[p + 1])) / 4,
+      );
     for (let first = 0, c = 0; first < last; first += GROUP, c += 3) {
       const end = Math.min(first + GROUP, last);
       const middle = (first + end) >> 1;

@@ -70,8 +70,7 @@ function pairArms(example: Example): Int32Array {
         if (classOf(a) === classOf(b) && isOne) pairs.push({ a, b, cosine });
       }
     if (pairs.length > 1) pairs.sort((p, q) => p.cosine - q.cosine);
-    for (const { a, b } of pairs)
-      if (onward[a] < 0 && onward[b] < 0) [onward[a], onward[b]] = [b, a];
+    for (const { a, b } of pairs) if (onward[a] < 0 && onward[b] < 0) [onward[a], onward[b]] = [b, a];
   }
   return onward;
 }

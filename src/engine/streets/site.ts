@@ -10,7 +10,8 @@ import { evenClimb, landBears } from './footing.js';
 import { Edge, Node } from './graph.js';
 import { EdgeGrid, NodeTable } from './site-index.js';
 import type { Spot } from './spot.js';
-import { forStanding, HIGHWAYS, snap, Street, traitsLike, type Traits, type Works } from './street.js';
+import { HIGHWAYS, snap, Street, traitsLike, type Traits } from './street.js';
+import { Works } from './works.js';
 
 /** Metres beyond its reach that a cell sees, to keep clear of what stands there. Other cells' work starts at 96. */
 export const SIGHT = 90;
@@ -48,11 +49,11 @@ export class Site {
     this.y = y;
     this.grid = new EdgeGrid(x, y, FAR);
 
-    forStanding(earlier, sightOf(territory.cell), (street) => {
+    for (const street of Works.standing(earlier, sightOf(territory.cell))) {
       const dx = Math.max(0, street.west - x, x - street.east);
       const dy = Math.max(0, street.north - y, y - street.south);
       if (dx * dx + dy * dy <= FAR * FAR) this.insert(street, false);
-    });
+    }
   }
 
   nodeAt(x: number, y: number): Node | undefined {
@@ -149,7 +150,7 @@ export class Site {
     const added: Street[] = [];
     const removed: Street[] = [];
     for (const { own, alive, street } of this.edges) if (own === alive) (own ? added : removed).push(street);
-    return { added, removed };
+    return new Works(added, removed);
   }
 
   private courseFor(points: Polyline, kind: number): Course {

@@ -1,6 +1,6 @@
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import { boundsOf } from '../geometry/box-grid.js';
-import { touchesBox, type Polyline } from '../geometry/polyline.js';
+import type { Polyline } from '../geometry/polyline.js';
 import type { Copy } from '../growth/copy.js';
 
 import type { Course } from '../names/course.js';
@@ -97,27 +97,4 @@ export const HIGHWAYS = -1;
 export function asHighway(street: Street): Street {
   street.network = HIGHWAYS;
   return street;
-}
-
-/** What one cell of one layer did. */
-export interface Works {
-  readonly added: readonly Street[];
-  /** Earlier cells' streets. Compare them by `key`: a forgotten cell makes its streets again. */
-  readonly removed: readonly Street[];
-}
-
-/** Visits the streets that stand after some cells' works, if they touch a box. */
-export function forStanding(works: readonly Works[], box: readonly number[], visit: (street: Street) => void): void {
-  const [west, north, east, south] = box;
-  const isNear = (street: Street) =>
-    street.east >= west && street.west <= east && street.south >= north && street.north <= south;
-  const isInside = (street: Street) =>
-    street.west >= west && street.east <= east && street.north >= north && street.south <= south;
-  const removed = new Set<number>();
-  for (const cell of works) for (const street of cell.removed) if (isNear(street)) removed.add(street.key);
-  for (const cell of works)
-    for (const street of cell.added) {
-      if (!isNear(street) || removed.has(street.key)) continue;
-      if (isInside(street) || touchesBox(street.points, west, north, east, south)) visit(street);
-    }
 }
