@@ -2,10 +2,11 @@
 import { cpus } from 'node:os';
 import { benchHighways } from './highways.js';
 import { benchLearning } from './learning.js';
-import { benchColdChunks, benchGrowth, benchMethods } from './streets.js';
+import { benchColdChunks, benchGrowth, benchMethods, benchScale } from './streets.js';
 
 const BENCHES: Record<string, () => unknown> = {
   growth: benchGrowth,
+  scale: benchScale,
   methods: benchMethods,
   cold: benchColdChunks,
   highways: benchHighways,

@@ -4,7 +4,9 @@ import { chunkRoads, createWorld, decodeChunk, encodeChunk, type Chunk, type Rec
 
 /** Chunks along the side of the timed square: 20 km. */
 const SIDE = 40;
-/** For streets alone. With buildings, one round is long enough to be steady. */
+/** The same for ten times the area, and the chunks in 10,000 km. */
+const LARGE_SIDE = 129;
+const FAR_CORNER = 19_531;
 const ROUNDS = 3;
 const COLD_PLACES = 20;
 
@@ -25,12 +27,10 @@ function indexOneByOne(boxes: readonly BBox[]): void {
   }
 }
 
-async function growSquare(recipe: Recipe, corner: number) {
+async function growSquare(recipe: Recipe) {
   const world = await createWorld(recipe);
   const [ms, chunks] = timed(() =>
-    Array.from({ length: SIDE * SIDE }, (_, i): Chunk =>
-      world.chunk(corner + (i % SIDE), corner + Math.floor(i / SIDE)),
-    ),
+    Array.from({ length: SIDE * SIDE }, (_, i): Chunk => world.chunk(i % SIDE, Math.floor(i / SIDE))),
   );
   const roads = [...new Map(chunks.flatMap(chunkRoads).map((road) => [road.id, road])).values()];
   if (!roads.length) throw new Error('The benchmark grew no roads.');
@@ -41,25 +41,52 @@ async function growSquare(recipe: Recipe, corner: number) {
     }),
   );
   const km = roads.reduce((sum, road) => sum + metresOf(road), 0) / 1000;
-  return { kmASecond: (1000 * km) / ms, ratio: ms / timed(() => indexOneByOne(boxes))[0] };
+  const baselineMs = median(Array.from({ length: ROUNDS }, () => timed(() => indexOneByOne(boxes))[0]));
+  return { kmASecond: (1000 * km) / ms, ratio: ms / baselineMs };
 }
 
 export async function benchGrowth(): Promise<void> {
-  await growSquare({ seed: 'warm', flat: true, fabric: false }, 0);
-  for (const [label, fields, corner] of [
-    ['flat, streets alone', { flat: true, fabric: false }, 0],
-    ['flat, streets alone, 10,000 km out', { flat: true, fabric: false }, 19_531],
-    ['flat, with buildings and props', { flat: true }, 0],
-    ['with land, highways, buildings and props', {}, 0],
+  await growSquare({ seed: 'warm' });
+  for (const [label, fields] of [
+    ['flat, streets alone', { flat: true, fabric: false }],
+    ['flat, with buildings and props', { flat: true }],
+    ['with land, highways, buildings and props', {}],
   ] as const) {
     const rounds = [];
-    for (let round = 0; round < ('fabric' in fields ? ROUNDS : 1); round++)
-      rounds.push(await growSquare({ seed: round, ...fields }, corner));
+    for (let round = 0; round < ROUNDS; round++) rounds.push(await growSquare({ seed: round, ...fields }));
     const [speed, ratio] = [median(rounds.map((one) => one.kmASecond)), median(rounds.map((one) => one.ratio))];
     console.log(
       `metropolis, 20 x 20 km, ${label}: ${speed.toFixed(0)} km of road a second, ${ratio.toFixed(1)} x the baseline's time`,
     );
   }
+}
+
+/** Milliseconds for each km² of a square of chunks, swept in strips that are about as wide as the timed square. */
+async function sweep(seed: number, side: number, corner: number): Promise<number> {
+  const world = await createWorld({ seed, flat: true, fabric: false });
+  const width = side / Math.round(side / SIDE);
+  let roads = 0;
+  const [ms] = timed(() => {
+    for (let west = 0; west < side; west += width)
+      for (let y = 0; y < side; y++)
+        for (let x = west; x < west + width; x++) roads += world.chunk(corner + x, corner + y).roads.id.length;
+  });
+  if (roads < side * side) throw new Error('The benchmark grew too few roads.');
+  return ms / ((side * world.chunkSize) / 1000) ** 2;
+}
+
+export async function benchScale(): Promise<void> {
+  await sweep(ROUNDS, SIDE, 0);
+  const [larger, farther] = [[] as number[], [] as number[]];
+  for (let round = 0; round < ROUNDS; round++) {
+    const usual = await sweep(round, SIDE, 0);
+    farther.push((await sweep(round, SIDE, FAR_CORNER)) / usual);
+    larger.push((await sweep(round, LARGE_SIDE, 0)) / usual);
+  }
+  console.log(
+    `streets alone, time per km² over that of 20 x 20 km at home: ${median(larger).toFixed(2)} for ten times the area, ` +
+      `${median(farther).toFixed(2)} at 10,000 km out`,
+  );
 }
 
 /** Rounds of the three alternate, so that a slow spell of the machine falls on all alike. */
@@ -68,7 +95,7 @@ export async function benchMethods(): Promise<void> {
   const speeds = methods.map((): number[] => []);
   for (let round = 0; round <= ROUNDS; round++)
     for (const [i, method] of methods.entries()) {
-      const { kmASecond } = await growSquare({ seed: round, method, flat: true, fabric: false }, 0);
+      const { kmASecond } = await growSquare({ seed: round, method, flat: true, fabric: false });
       if (round > 0) speeds[i].push(kmASecond);
     }
   for (const [i, method] of methods.entries())
