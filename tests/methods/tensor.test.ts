@@ -99,18 +99,22 @@ describe('irregularities', () => {
   });
 });
 
-test('the streets of an asymmetric region run on past its border, and those of a symmetric one stop', async () => {
-  const carriedOn = async (border) => {
-    const roads = await roadsIn(AREA, { elements: [{ kind: 'grid', at: [0, 0], heading: 0.35, radius: 500, border }] });
-    const segments = segmentsOf(roads);
-    const between = (from, to) => segments.filter(({ x, y }) => Math.hypot(x, y) > from && Math.hypot(x, y) < to);
-    expect(lengthShare(between(0, 380), ({ heading }) => askew(heading, 0.35) < 2)).toBeGreaterThan(0.9);
-    expect(lengthShare(between(900, 1300), ({ heading }) => askew(heading, 0) < 8)).toBeGreaterThan(0.9);
-    // Outside, the plain grid's own lines lie at multiples of its spacing. Those that were carried on do not.
-    const isOwnLine = ({ x, y }) =>
-      Math.min(Math.abs(x - 135 * Math.round(x / 135)), Math.abs(y - 90 * Math.round(y / 90))) < 1;
-    return 1 - lengthShare(between(560, 680), isOwnLine);
-  };
-  expect(await carriedOn('symmetric')).toBeLessThan(0.2);
-  expect(await carriedOn('asymmetric')).toBeGreaterThan(0.5);
-});
+test.each([0, 1280, 2560])(
+  'the streets of an asymmetric region run on past its border, and those of a symmetric one stop, %d m out',
+  async (middle) => {
+    const carriedOn = async (border) => {
+      const elements = [{ kind: 'grid', at: [middle, 0], heading: 0.35, radius: 500, border }];
+      const segments = segmentsOf(await roadsIn(square(1300, middle), { elements }));
+      const away = ({ x, y }) => Math.hypot(x - middle, y);
+      const between = (from, to) => segments.filter((segment) => away(segment) > from && away(segment) < to);
+      expect(lengthShare(between(0, 380), ({ heading }) => askew(heading, 0.35) < 2)).toBeGreaterThan(0.9);
+      expect(lengthShare(between(900, 1300), ({ heading }) => askew(heading, 0) < 8)).toBeGreaterThan(0.9);
+      // Outside, the plain grid's own lines lie at multiples of its spacing. Those that were carried on do not.
+      const isOwnLine = ({ x, y }) =>
+        Math.min(Math.abs(x - 135 * Math.round(x / 135)), Math.abs(y - 90 * Math.round(y / 90))) < 1;
+      return 1 - lengthShare(between(510, 580), isOwnLine);
+    };
+    expect(await carriedOn('symmetric')).toBeLessThan(0.2);
+    expect(await carriedOn('asymmetric')).toBeGreaterThan(0.5);
+  },
+);

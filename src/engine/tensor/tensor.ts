@@ -55,6 +55,10 @@ export function createTensor(
 
   return {
     lay,
+    // Joining leaves short pieces where two cells' lines stopped short of each other.
+    repair({ site, plan }) {
+      if (plan.tensorPlots.length) mergePieces(site);
+    },
     finish(job) {
       if (job.plan.tensorPlots.length)
         deleteSegments(job, design.deleted, (x, y) => districts.methodAt(x, y) === 'tensor');

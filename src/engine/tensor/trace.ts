@@ -58,6 +58,8 @@ export class Tracer {
     let { x, y } = start;
     const points = [x, y];
     let [turned, kept] = [0, 2];
+    /** Its first step since it last crossed a border. What lies before that keeps its own element's course. */
+    let entered = 0;
     let { element } = field.basisAt(x, y);
     while (points.length < 2 * MOST_STEPS && points.length - kept < 2 * GRACE && this.slope(x, y, dx, dy)) {
       const straightness = field.dx * dx + field.dy * dy;
@@ -70,6 +72,7 @@ export class Tracer {
       if (!territory.reaches(x, y) || straightness < (hasBorder(element, next) ? SHARPEST_BORDER : SHARPEST_STEP))
         break;
       if (next.id !== element.id && !mayPass(element, next)) break;
+      if (next.id !== element.id && hasBorder(element, next)) entered = points.length / 2;
       element = next;
       points.push(x, y);
       if (this.isOwnGround(x, y)) kept = points.length;
@@ -81,7 +84,7 @@ export class Tracer {
       if (!this.isCrowded(x, y, dx, dy, NEAREST * spacing)) continue;
       const end = facingEnd(this.beside!, x, y, dx, dy);
       if (!end || (element.cracks && job.level === 'local')) break;
-      if (swerve(points, end, spacing)) return { points, isClosed: false };
+      if (swerve(points, end, spacing, entered)) return { points, isClosed: false };
       // It stops well short, which leaves room for the two ends to be joined by a curve.
       kept = Math.min(kept, Math.max(2, points.length - 2 * Math.ceil((RUN_UP * hypot(end.x - x, end.y - y)) / STEP)));
       break;
@@ -170,17 +173,18 @@ function facingEnd({ a, b }: Edge, x: number, y: number, dx: number, dy: number)
   return isJustPassed && end.isJoinable && closestArm(end, -dx, -dy) < SHARPEST_JUNCTION ? end : undefined;
 }
 
-/** Ends a line at a point that it has just passed, if that is near enough, and eases its last stretch over to it. */
-function swerve(points: number[], target: Point, most: number): boolean {
+/** Ends a line at a point that it has just passed, if that is near enough, and eases it over from step `first` at most. */
+function swerve(points: number[], target: Point, most: number, first = 0): boolean {
   const last = points.length - 2;
   const [dx, dy] = [(points[last] - points[last - 2]) / STEP, (points[last + 1] - points[last - 1]) / STEP];
   const past = (points[last] - target.x) * dx + (points[last + 1] - target.y) * dy;
   const [x, y] = [points[last] - dx * past, points[last + 1] - dy * past];
   const aside = hypot(target.x - x, target.y - y);
   const steps = last / 2 - past / STEP;
-  if (past < 0 || past > 2 * STEP || aside > most || steps * STEP < Math.max(1, TIGHTEST_SWERVE * aside)) return false;
+  const room = (steps - first) * STEP;
+  if (past < 0 || past > 2 * STEP || aside > most || room < Math.max(1, TIGHTEST_SWERVE * aside)) return false;
   points.length = 2 * Math.max(1, Math.ceil(steps - 0.3));
-  const span = Math.min(steps, 1 + (EASY_SWERVE * aside) / STEP);
+  const span = Math.min(steps - first, 1 + (EASY_SWERVE * aside) / STEP);
   for (let k = points.length / 2 - 1; k > steps - span; k--) {
     const t = 1 - (steps - k) / span;
     points[2 * k] += (target.x - x) * t * t * (3 - 2 * t);
