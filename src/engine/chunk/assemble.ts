@@ -1,5 +1,5 @@
 import { cutAndBank, EARTHWORKS_REACH } from '../earthworks/earthworks.js';
-import { fabricReach, NO_FABRIC, weave, type Footprints } from '../fabric/weave.js';
+import { fabricReach, noFabric, weave, type Footprints } from '../fabric/weave.js';
 import { byId, type ZonedStreet, type Zoning } from '../fabric/zoning.js';
 import { touchesBox } from '../geometry/polyline.js';
 import { CHUNK_MARGIN, CHUNK_SIZE, chunkRoads, type Chunk, type Road } from './chunk.js';
@@ -38,7 +38,7 @@ export function assembleChunk(x: number, y: number, sources: Sources, hasFabric:
   const near = hasFabric ? touching(streets, chunkBox(x, y, EARTHWORKS_REACH)) : streets;
   cutAndBank(ground, west, north, near);
   const land = finishLand(ground);
-  const fabric = hasFabric ? weave({ west, north, east, south }, streets, sources, land, zoning.seed) : NO_FABRIC;
+  const fabric = hasFabric ? weave({ west, north, east, south }, streets, sources, land, zoning.seed) : noFabric();
 
   const table = new NameTable();
   return {

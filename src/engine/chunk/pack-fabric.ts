@@ -1,6 +1,7 @@
 import type { BuiltLot, Weave } from '../fabric/weave.js';
 import type { Polygon } from '../geometry/convex.js';
-import { BLOCK_KINDS, FORMS, PROP_KINDS, ROOFS, USES, type Block, type Fabric, type Prop } from './fabric.js';
+import { snap } from '../streets/street.js';
+import { BLOCK_KINDS, ROOFS, USES, type Block, type Fabric } from './fabric.js';
 import { idOf } from './ids.js';
 import type { NameTable } from './name-table.js';
 
@@ -17,7 +18,7 @@ export function packFabric(
     blocks: packBlocks(blocks, west, north, seed),
     lots: packLots(lots, west, north, seed, names),
     buildings: packBuildings(lots, west, north, seed),
-    props: packProps(props, west, north),
+    props,
   };
 }
 
@@ -60,9 +61,8 @@ function packLots(lots: readonly BuiltLot[], west: number, north: number, seed: 
     block[i] = side.block ? side.block.id : 0;
     road[i] = side.street.id;
     number[i] = plot.number;
-    const isAsBefore = i > 0 && road[i] === road[i - 1];
-    form[i] = isAsBefore ? form[i - 1] : FORMS.indexOf(side.street.form.name);
-    street[i] = isAsBefore ? street[i - 1] : names.street(side.street);
+    form[i] = side.street.form.index;
+    street[i] = i > 0 && road[i] === road[i - 1] ? street[i - 1] : names.street(side.street);
   }
   for (let i = 0; i < count; i++)
     district[i] = i > 0 && road[i] === road[i - 1] ? district[i - 1] : names.district(lots[i].plot.claim.side.street);
@@ -89,24 +89,11 @@ function packBuildings(lots: readonly BuiltLot[], west: number, north: number, s
       storeys[i] = structure.storeys;
       base[i] = lots[index].plot.base + 0;
       height[i] = structure.height;
-      entrance[2 * i] = structure.entrance.x - west + 0;
-      entrance[2 * i++ + 1] = structure.entrance.y - north + 0;
+      const { footprint, front } = structure;
+      const next = front + 2 < footprint.length ? front + 2 : 0;
+      entrance[2 * i] = snap((footprint[front] + footprint[next]) / 2) - west + 0;
+      entrance[2 * i + 1] = snap((footprint[front + 1] + footprint[next + 1]) / 2) - north + 0;
+      i++;
     }
   return { id, firstPoint, points, lot, use, roof, storeys, base, height, entrance };
-}
-
-function packProps(props: readonly Prop[], west: number, north: number): Fabric['props'] {
-  const kind = new Uint8Array(props.length);
-  const position = new Float32Array(2 * props.length);
-  const radius = new Float32Array(props.length);
-  const heading = new Uint8Array(props.length);
-  for (let i = 0; i < props.length; i++) {
-    const prop = props[i];
-    kind[i] = PROP_KINDS.indexOf(prop.kind);
-    position[2 * i] = prop.x - west + 0;
-    position[2 * i + 1] = prop.y - north + 0;
-    radius[i] = prop.radius;
-    heading[i] = Math.round((prop.heading * 128) / Math.PI);
-  }
-  return { kind, position, radius, heading };
 }

@@ -7,6 +7,8 @@ export type FormName = (typeof FORMS)[number];
 /** How lots are cut and built on. Lengths are in metres. */
 export interface Form extends Plots {
   readonly name: FormName;
+  /** Its place in FORMS. */
+  readonly index: number;
   /** From the pavement to the back, where no other lot is in the way. */
   readonly depth: number;
 }
@@ -32,7 +34,14 @@ export function formsOf(plots: Plots | undefined): Record<FormName, Form> {
       return clamp(plots?.[key] ?? usual, least, most);
     };
     const { depth } = RANGES[name];
-    return { name, depth, lotWidth: figure('lotWidth'), setback: figure('setback'), coverage: figure('coverage') };
+    return {
+      name,
+      index: FORMS.indexOf(name),
+      depth,
+      lotWidth: figure('lotWidth'),
+      setback: figure('setback'),
+      coverage: figure('coverage'),
+    };
   };
   return Object.fromEntries(FORMS.map((name) => [name, formOf(name)])) as Record<FormName, Form>;
 }

@@ -3,7 +3,7 @@ import { areaOf, clip, extent, holds, startingAt, within, type Polygon } from '.
 import { hypot, square } from '../geometry/math.js';
 import { chanceAt } from '../random.js';
 import { snap } from '../streets/street.js';
-import { rectangle } from './frontage.js';
+import { rectangle } from './claims.js';
 import { onLattice, type Plot } from './plots.js';
 
 /** Metres that a wall keeps from the lot's edge and from a wing's: more than rounding can take away. */
@@ -15,7 +15,10 @@ export const CHAMFER = 2.2;
 /** The cosine of the angle below which a corner is a sharp point. */
 const SHARP = 0.55;
 
-export type Structure = Pick<Building, 'use' | 'roof' | 'footprint' | 'storeys' | 'height' | 'entrance'>;
+export type Structure = Pick<Building, 'use' | 'roof' | 'footprint' | 'storeys' | 'height'> & {
+  /** The index of the coordinate that starts the wall with the entrance. */
+  readonly front: number;
+};
 
 /** A rectangle from `low` to `high` along a claim and from `front` to `back` behind it, and the square metres of it that are wanted. */
 interface Placing {
@@ -86,8 +89,7 @@ export class Ground {
   }
 
   box(u0: number, v0: number, u1: number, v1: number): Polygon {
-    const { x, y, ux, uy } = this.plot.claim;
-    return rectangle(x, y, ux, uy, u0, v0, u1, v1);
+    return rectangle(this.plot.claim, u0, v0, u1, v1);
   }
 
   /** Adds a building, unless it is too small. Its ridge runs along the street, or else `across` it. */
@@ -97,12 +99,16 @@ export class Ground {
     if (area < SMALLEST_FOOTPRINT || area < (THINNEST * perimeterOf(polygon)) / 3.6) return false;
     const { ux, uy } = this.plot.claim;
     const front = edgeTowards(polygon, ux, uy);
-    const footprint = startingAt(polygon, across ? edgeTowards(polygon, -uy, ux) : front);
-    const next = (front + 2) % polygon.length;
-    const x = snap((polygon[front] + polygon[next]) / 2);
-    const y = snap((polygon[front + 1] + polygon[next + 1]) / 2);
-    storeys = Math.max(1, Math.round(storeys));
-    this.structures.push({ use, roof, footprint, storeys, height: snap(storeys * storey), entrance: { x, y } });
+    const ridge = across ? edgeTowards(polygon, -uy, ux) : front;
+    storeys = Math.max(1, Math.round(storeys)) | 0;
+    this.structures.push({
+      use,
+      roof,
+      footprint: startingAt(polygon, ridge),
+      storeys,
+      height: snap(storeys * storey),
+      front: front < ridge ? front - ridge + polygon.length : front - ridge,
+    });
     return true;
   }
 

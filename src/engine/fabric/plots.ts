@@ -7,7 +7,7 @@ import { clamp, hypot, mix } from '../geometry/math.js';
 import { Cover, type Land } from '../land/land.js';
 import { metresAlong } from '../names/course.js';
 import { snap } from '../streets/street.js';
-import type { Claim } from './frontage.js';
+import type { Claim } from './claims.js';
 
 const SMALLEST_AREA = 24;
 const SHORTEST_FRONT = 2;
@@ -109,5 +109,5 @@ function numberOf({ side, x, y, ux, uy, width }: Claim): number {
   const roadY = y + (uy * width) / 2 - ux * offset;
   const behind = hypot(roadX - points[0], roadY - points[1]);
   const share = behind / (behind + hypot(roadX - points[last], roadY - points[last + 1]));
-  return 2 * (Math.floor(mix(from, to, share) / METRES_A_NUMBER) % MOST_NUMBERS) + (to > from ? 2 : 1);
+  return 2 * (((mix(from, to, share) / METRES_A_NUMBER) | 0) % MOST_NUMBERS) + (to > from ? 2 : 1);
 }

@@ -1,19 +1,20 @@
 // Trees, lamps and fountains. Each is decided from world coordinates, and kept by the chunk that it stands in.
 
 import type { LandLattice } from '../chunk/chunk.js';
-import type { Block, Prop } from '../chunk/fabric.js';
+import type { Block, Fabric } from '../chunk/fabric.js';
 import type { Bounds, BoxGrid } from '../geometry/box-grid.js';
 import { areaOf, encloses, middleOf } from '../geometry/convex.js';
 import { atan2, mix, square } from '../geometry/math.js';
-import { stationAt } from '../geometry/polyline.js';
 import { gapSquared } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { isArterial, PAVED, PAVEMENT_METRES, ROUNDABOUT } from '../road.js';
 import { snap } from '../streets/street.js';
 import type { Corridor } from './corridors.js';
 import type { Plot } from './plots.js';
+import { FOUNTAIN, LAMP, PropList, TREE, TURN } from './prop-list.js';
 import type { Side } from './sides.js';
-import { isDryAt, pointAt, scatterTrees, treeAt } from './trees.js';
+import { Spot } from './spot.js';
+import { isDryAt, pointAt, scatterTrees, turnOf, type Fountain } from './trees.js';
 import type { BuiltLot } from './weave.js';
 
 // All lengths are in metres.
@@ -27,7 +28,7 @@ const CORNER_ROOM = 9;
 const AVENUE_SHARE = { local: 0.35, arterial: 0.7 };
 const AVENUE_CROWN = 2.3;
 /** Square metres that a square or a park needs to have a fountain, and the radius of the largest. */
-const FOUNTAIN = { square: 500, park: 5000, radius: 4.5 };
+const FOUNTAINS = { square: 500, park: 5000, radius: 4.5 };
 
 /** What a chunk's props must make way for. */
 export interface Surroundings {
@@ -40,30 +41,33 @@ export interface Surroundings {
   readonly lots: readonly BuiltLot[];
 }
 
-export function placeProps(around: Surroundings, seed: number): Prop[] {
+// Scratch.
+const PROPS = new PropList();
+const SPOT = new Spot();
+
+export function placeProps(around: Surroundings, seed: number): Fabric['props'] {
+  PROPS.clear();
   const fountains = around.blocks.map((block) => fountainOf(block, around)).filter((fountain) => !!fountain);
-  const props = fountains.filter(({ x, y }) => owns(around.square, x, y));
-  for (const side of around.sides) furnish(side, around, seed, props);
-  scatterTrees(around, fountains, seed, props);
-  return props;
+  for (const { x, y, radius } of fountains) if (owns(around.square, x, y)) PROPS.add(FOUNTAIN, x, y, radius, 0);
+  for (const side of around.sides) furnish(side, around, seed);
+  scatterTrees(around, fountains, seed, PROPS);
+  return PROPS.pack(around.square.west, around.square.north);
 }
 
 const owns = ({ west, north, east, south }: Bounds, x: number, y: number): boolean =>
   x >= west && x < east && y >= north && y < south;
 
-function fountainOf({ kind, outline, id }: Block, around: Surroundings): Prop | undefined {
-  if (kind === 'built' || areaOf(outline) < FOUNTAIN[kind] || (kind === 'park' && id % 3)) return undefined;
+function fountainOf({ kind, outline, id }: Block, around: Surroundings): Fountain | undefined {
+  if (kind === 'built' || areaOf(outline) < FOUNTAINS[kind] || (kind === 'park' && id % 3)) return undefined;
   const middle = middleOf(outline);
   const [x, y] = [snap(middle.x), snap(middle.y)];
-  const radius = snap(Math.min(FOUNTAIN.radius, Math.sqrt(areaOf(outline)) / 12));
+  const radius = snap(Math.min(FOUNTAINS.radius, Math.sqrt(areaOf(outline)) / 12));
   const hasRoom = encloses(outline, x, y) && isOffRoads(around, x, y, radius + 1);
-  return hasRoom && (!owns(around.square, x, y) || isDry(around, x, y))
-    ? { kind: 'fountain', x, y, radius, heading: 0 }
-    : undefined;
+  return hasRoom && (!owns(around.square, x, y) || isDry(around, x, y)) ? { x, y, radius } : undefined;
 }
 
 /** Lamps at even intervals along a pavement, and in an avenue two trees between each pair. */
-function furnish(side: Side, around: Surroundings, seed: number, props: Prop[]): void {
+function furnish(side: Side, around: Surroundings, seed: number): void {
   const { street, offset, hash } = side;
   const { west, north, east, south } = around.square;
   if (!(street.flags & PAVED) || street.east + offset < west || street.west - offset > east) return;
@@ -77,13 +81,13 @@ function furnish(side: Side, around: Surroundings, seed: number, props: Prop[]):
   for (let k = 0; k < count; k++) {
     const isLamp = k % 3 === (side.isReversed || count < 2 ? 0 : 1);
     if (!isLamp && !isAvenue) continue;
-    const station = stationAt(side.points, from + (span * (k + 0.5)) / count);
-    const x = snap(station.x - station.dy * aside);
-    const y = snap(station.y + station.dx * aside);
+    const spot = SPOT.moveTo(side.points, from + (span * (k + 0.5)) / count);
+    const x = snap(spot.x - spot.dy * aside);
+    const y = snap(spot.y + spot.dx * aside);
     if (!owns(around.square, x, y) || !isDry(around, x, y)) continue;
     if (!isOffRoads(around, x, y, KERB_GAP / 2 - PAVEMENT_METRES)) continue;
-    if (isLamp) props.push({ kind: 'lamp', x, y, radius: LAMP_ARM, heading: atan2(-station.dx, station.dy) });
-    else props.push(treeAt('tree', x, y, AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3)), fold(hash, k)));
+    if (isLamp) PROPS.add(LAMP, x, y, LAMP_ARM, Math.round((atan2(-spot.dx, spot.dy) * TURN) / (2 * Math.PI)));
+    else PROPS.add(TREE, x, y, snap(AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3))), turnOf(fold(hash, k)));
   }
 }
 

@@ -5,6 +5,8 @@ import { boundsOf, BoxGrid, type Bounds } from '../geometry/box-grid.js';
 import {
   areaOf,
   clip,
+  clipBy,
+  Cut,
   depthIn,
   encloses,
   extent,
@@ -23,7 +25,6 @@ import { chanceAt } from '../random.js';
 import { isArterial } from '../road.js';
 import type { Corridor } from './corridors.js';
 import { Ground, PARTY_WALL, type Structure } from './ground.js';
-import { edgesOf } from './lots.js';
 import { isDry, type Plot } from './plots.js';
 
 /** Metres. No piece is wider, whichever way it is measured. */
@@ -102,10 +103,14 @@ function besideRoad(polygon: Polygon, { segment, radius }: Corridor): Polygon {
   );
 }
 
-const besideRival = (polygon: Polygon, rival: Polygon): Polygon =>
-  largest(
-    edgesOf(rival, -1).map(({ x, y, nx, ny }) => clip(polygon, x + nx * PARTY_WALL, y + ny * PARTY_WALL, nx, ny)),
-  );
+function besideRival(polygon: Polygon, rival: Polygon): Polygon {
+  const outside = (edge: number) =>
+    new Cut()
+      .along(rival, 2 * edge)
+      .turn()
+      .advance(PARTY_WALL);
+  return largest(Array.from({ length: rival.length / 2 }, (_, edge) => clipBy(polygon, outside(edge))));
+}
 
 /** The lot that holds a footprint's middle, or else the nearest. */
 export function lotFor({ polygon }: Footprint, plots: BoxGrid<Plot>, land: Land): Plot | undefined {

@@ -11,6 +11,8 @@ const SQUARES = SQUARES_A_SIDE * SQUARES_A_SIDE;
 
 export class Saplings {
   count = 0;
+  /** The square that it stands in, counted row by row. They are kept in this order. */
+  readonly square = new Int32Array(SQUARES);
   /** World metres. */
   readonly x = new Float64Array(SQUARES);
   readonly y = new Float64Array(SQUARES);
@@ -19,12 +21,21 @@ export class Saplings {
   readonly grove = new Float64Array(SQUARES);
   /** What kind of ground it stands on, by any numbering. */
   readonly setting = new Uint8Array(SQUARES);
-  /** Metres of crown: 0 for one that is not to stand. */
+  /** Metres of crown: 0 for one that has been felled. */
   readonly radius = new Float64Array(SQUARES);
   /** The saplings that the last `findIn` found. */
   readonly found = new Int32Array(SQUARES);
   /** For each square, row by row, how many saplings stand in the squares before it. */
-  readonly before = new Int32Array(SQUARES + 1);
+  private readonly before = new Int32Array(SQUARES + 1);
+
+  /** To be called when the columns have been filled with so many. */
+  index(count: number): void {
+    const { before, square } = this;
+    this.count = count;
+    before.fill(0);
+    for (let i = 0; i < count; i++) before[square[i] + 1] = 1;
+    for (let at = 1, sum = 0; at <= SQUARES; at++) before[at] = sum += before[at];
+  }
 
   /** Finds those in the squares that a box touches, and returns how many they are. */
   findIn(box: Bounds, chunk: Bounds): number {

@@ -1,13 +1,16 @@
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
 import type { Block } from '../chunk/fabric.js';
 import { clamp, hypot, mix } from '../geometry/math.js';
-import { reversed, stationAt, type Polyline, type Station } from '../geometry/polyline.js';
+import { reversed, type Polyline } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
 import { fold } from '../random.js';
+import { Spot } from './spot.js';
 import type { ZonedStreet } from './zoning.js';
 
 /** Metres along a street over which its direction at a corner is taken. */
 const CORNER_SIGHT = 12;
+
+const SPOT = new Spot();
 
 /** Of the angle between two sides that follow each other, measured through the ground that they border. */
 export interface Corner {
@@ -56,16 +59,16 @@ export class Side {
   heading(atStart: boolean): Point {
     const { points, street } = this;
     const sight = Math.min(CORNER_SIGHT, street.length);
-    const { x, y } = stationAt(points, atStart ? sight : street.length - sight);
+    const { x, y } = SPOT.moveTo(points, atStart ? sight : street.length - sight);
     const end = atStart ? 0 : points.length - 2;
     const length = hypot(x - points[end], y - points[end + 1]);
     return { x: (x - points[end]) / length, y: (y - points[end + 1]) / length };
   }
 
-  /** The road's height at a station of `points`. */
-  heightAt({ index, share }: Station): number {
+  /** The road's height at a spot of `points`. */
+  heightAt({ index, share }: Spot): number {
     const { heights } = this.street;
-    const to = this.isReversed ? heights.length - 1 - index / 2 : index / 2;
+    const to = this.isReversed ? heights.length - 1 - (index >> 1) : index >> 1;
     return mix(heights[this.isReversed ? to + 1 : to - 1], heights[to], clamp(share, 0, 1));
   }
 }

@@ -2,20 +2,22 @@
 // where a road, a wall or a fountain stands.
 
 import { COVERS, type LandLattice } from '../chunk/chunk.js';
-import { FORMS, type Prop } from '../chunk/fabric.js';
+import { FORMS } from '../chunk/fabric.js';
 import { boundsOf, type Bounds } from '../geometry/box-grid.js';
 import { encloses, holds, type Polygon } from '../geometry/convex.js';
 import { clamp, mix, square } from '../geometry/math.js';
 import { gapSquared } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { snap } from '../streets/street.js';
-import { MOST_ROOM, type Corridor } from './corridors.js';
+import type { Corridor } from './corridors.js';
+import { Groves } from './groves.js';
+import type { Plot } from './plots.js';
+import { CONIFER, TREE, TURN, type PropList } from './prop-list.js';
 import type { Surroundings } from './props.js';
 import { Saplings, SQUARES_A_SIDE, TREE_SPACING } from './saplings.js';
 
 // All lengths are in metres.
 const CROWNS = { least: 2, forest: 3.2, most: 4.7 };
-const GROVE_SIZE = 70;
 /** From water, and from a wall as a share of the crown, within which no tree stands. */
 const BANK = 5;
 const WALL_SHARE = 0.7;
@@ -25,6 +27,7 @@ const CONIFERS = { from: 80, to: 700, least: 0.12 };
 /** The covers come first, so that a cover's number is its setting's. */
 const SETTINGS = [...COVERS, 'square', ...FORMS] as const;
 const FOREST = SETTINGS.indexOf('forest');
+const FIRST_FORM = SETTINGS.indexOf(FORMS[0]);
 /** The chance of a lone tree in a square, and the level of noise above which groves stand. */
 const WOODEDNESS: Record<(typeof SETTINGS)[number], readonly [lone: number, groves: number]> = {
   open: [0.01, 0.72],
@@ -51,14 +54,16 @@ const GROVE_RISE = 1.5;
 
 /** Scratch: each chunk fills it anew. */
 const saplings = new Saplings();
+const COLUMN_HASHES = new Int32Array(SQUARES_A_SIDE);
 
-export const treeAt = (kind: Prop['kind'], x: number, y: number, radius: number, hash: number): Prop => ({
-  kind,
-  x,
-  y,
-  radius: snap(radius),
-  heading: 2 * Math.PI * chanceAt(hash, 1, 0),
-});
+export interface Fountain {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+/** A tree's heading. */
+export const turnOf = (hash: number): number => Math.round(TURN * chanceAt(hash, 1, 0));
 
 /** The point of a chunk's land that is nearest to a place in the chunk. */
 export function pointAt({ columns, spacing }: LandLattice, chunk: Bounds, x: number, y: number): number {
@@ -67,13 +72,17 @@ export function pointAt({ columns, spacing }: LandLattice, chunk: Bounds, x: num
 
 export const isDryAt = ({ shore }: LandLattice, point: number): boolean => shore[point] > BANK + TREE_SPACING / 2;
 
-export function scatterTrees(around: Surroundings, fountains: readonly Prop[], seed: number, props: Prop[]): void {
+export function scatterTrees(
+  around: Surroundings,
+  fountains: readonly Fountain[],
+  seed: number,
+  props: PropList,
+): void {
   const { square: chunk, land } = around;
   sow(chunk, land, seed);
   for (const { kind, outline } of around.blocks)
     if (kind !== 'built') setInCommon(outline, SETTINGS.indexOf(kind), chunk);
-  for (const { outline, bounds, claim } of around.plots)
-    setInLot(outline, saplings.findIn(bounds, chunk), SETTINGS.indexOf(claim.side.street.form.name));
+  for (const plot of around.plots) setInLot(plot, chunk);
   thin();
   for (const corridor of around.corridors.items) fellOnRoad(corridor, chunk);
   for (const { structures } of around.lots) for (const { footprint } of structures) fellAtWalls(footprint, chunk);
@@ -84,44 +93,51 @@ export function scatterTrees(around: Surroundings, fountains: readonly Prop[], s
     if (radius[i] === 0) continue;
     const height = land.height[pointAt(land, chunk, x[i], y[i])];
     const cold = clamp((height - CONIFERS.from) / (CONIFERS.to - CONIFERS.from), CONIFERS.least, 1);
-    props.push(treeAt(chanceAt(hash[i], 0, 0) < cold ? 'conifer' : 'tree', x[i], y[i], radius[i], hash[i]));
+    props.add(chanceAt(hash[i], 0, 0) < cold ? CONIFER : TREE, x[i], y[i], snap(radius[i]), turnOf(hash[i]));
   }
 }
 
 // A square's hash gives its tree's luck, its place and its size.
 const chanceOf = (hash: number) => (hash & 1023) / 1024;
 const strayOf = (bits: number) => ((bits & 63) + 32) / 128;
+const isFarHalf = (bits: number) => (bits >>> 5) & 1;
 const sizeOf = (hash: number) => square((hash >>> 22) / 1024);
 
 /** A sapling in each dry square that could have a tree in some setting. Its setting starts as the land's cover. */
 function sow(chunk: Bounds, land: LandLattice, seed: number): void {
   const groves = new Groves(chunk, seed);
-  const columnHashes = new Int32Array(SQUARES_A_SIDE).map((_, column) =>
-    fold(seed, chunk.west / TREE_SPACING + column),
-  );
+  const { cover, columns } = land;
+  // A lattice has a point at each corner of a square, or else is the same all over.
+  const stride = land.spacing === TREE_SPACING ? 1 : 0;
+  for (let column = 0; column < SQUARES_A_SIDE; column++)
+    COLUMN_HASHES[column] = fold(seed, chunk.west / TREE_SPACING + column);
   const firstRow = (chunk.north / TREE_SPACING) | 0;
   let count = 0;
-  for (let row = 0; row < SQUARES_A_SIDE; row++)
+  for (let row = 0; row < SQUARES_A_SIDE; row++) {
+    const levels = groves.along(row);
     for (let column = 0; column < SQUARES_A_SIDE; column++) {
-      saplings.before[row * SQUARES_A_SIDE + column] = count;
-      const hash = fold(columnHashes[column], firstRow + row) | 0;
-      const x = chunk.west + (column + strayOf(hash >>> 10)) * TREE_SPACING;
-      const y = chunk.north + (row + strayOf(hash >>> 16)) * TREE_SPACING;
-      const point = pointAt(land, chunk, x, y);
-      const grove = groves.at(x, y);
-      if (land.cover[point] !== FOREST && !survives(hash, grove, MOST_LONE, LEAST_GROVES)) continue;
-      if (!isDryAt(land, point)) continue;
-      saplings.x[count] = x;
-      saplings.y[count] = y;
+      const hash = fold(COLUMN_HASHES[column], firstRow + row) | 0;
+      const point = stride * ((row + isFarHalf(hash >>> 16)) * columns + column + isFarHalf(hash >>> 10));
+      saplings.square[count] = row * SQUARES_A_SIDE + column;
       saplings.hash[count] = hash;
-      saplings.grove[count] = grove;
-      saplings.setting[count++] = land.cover[point];
+      saplings.grove[count] = levels[column];
+      saplings.setting[count] = cover[point];
+      // Every square is written, and only those that count are kept: a branch here would be guessed wrong too often.
+      count +=
+        (+(cover[point] === FOREST) | survives(hash, levels[column], MOST_LONE, LEAST_GROVES)) & +isDryAt(land, point);
     }
-  saplings.before[SQUARES_A_SIDE * SQUARES_A_SIDE] = saplings.count = count;
+  }
+  for (let i = 0; i < count; i++) {
+    const square = saplings.square[i];
+    saplings.x[i] = chunk.west + ((square % SQUARES_A_SIDE) + strayOf(saplings.hash[i] >>> 10)) * TREE_SPACING;
+    saplings.y[i] = chunk.north + (((square / SQUARES_A_SIDE) | 0) + strayOf(saplings.hash[i] >>> 16)) * TREE_SPACING;
+  }
+  saplings.index(count);
 }
 
-const survives = (hash: number, grove: number, lone: number, groves: number): boolean =>
-  chanceOf(hash) <= lone || chanceOf(hash) <= GROVE_RISE * (grove - groves);
+/** 1 or 0. */
+const survives = (hash: number, grove: number, lone: number, groves: number): number =>
+  +(chanceOf(hash) <= lone) | +(chanceOf(hash) <= GROVE_RISE * (grove - groves));
 
 function setInCommon(outline: Polygon, setting: number, chunk: Bounds): void {
   const { found, x, y } = saplings;
@@ -129,17 +145,26 @@ function setInCommon(outline: Polygon, setting: number, chunk: Bounds): void {
     if (encloses(outline, x[found[k]], y[found[k]])) saplings.setting[found[k]] = setting;
 }
 
-function setInLot(outline: Polygon, count: number, setting: number): void {
+function setInLot({ outline, bounds, claim }: Plot, chunk: Bounds): void {
   const { found, x, y } = saplings;
-  for (let k = 0; k < count; k++) if (holds(outline, x[found[k]], y[found[k]])) saplings.setting[found[k]] = setting;
+  const setting = FIRST_FORM + claim.side.street.form.index;
+  for (let k = saplings.findIn(bounds, chunk) - 1; k >= 0; k--)
+    if (holds(outline, x[found[k]], y[found[k]])) saplings.setting[found[k]] = setting;
 }
 
+/** Keeps those that their settings let grow, and gives them their crowns. */
 function thin(): void {
-  const { hash, grove, setting, radius } = saplings;
-  for (let i = 0; i < saplings.count; i++)
-    radius[i] = survives(hash[i], grove[i], LONE[setting[i]], GROVES[setting[i]])
-      ? mix(setting[i] === FOREST ? CROWNS.forest : CROWNS.least, CROWNS.most, sizeOf(hash[i]))
-      : 0;
+  const { square, x, y, hash, grove, setting, radius } = saplings;
+  let count = 0;
+  for (let i = 0; i < saplings.count; i++) {
+    square[count] = square[i];
+    x[count] = x[i];
+    y[count] = y[i];
+    hash[count] = hash[i];
+    radius[count] = mix(setting[i] === FOREST ? CROWNS.forest : CROWNS.least, CROWNS.most, sizeOf(hash[i]));
+    count += survives(hash[i], grove[i], LONE[setting[i]], GROVES[setting[i]]);
+  }
+  saplings.index(count);
 }
 
 function fellOnRoad({ segment: s, radius: width, bounds }: Corridor, chunk: Bounds): void {
@@ -153,47 +178,17 @@ function fellOnRoad({ segment: s, radius: width, bounds }: Corridor, chunk: Boun
 
 function fellAtWalls(footprint: Polygon, chunk: Bounds): void {
   const { found, x, y, radius } = saplings;
-  for (let k = saplings.findIn(boundsOf(footprint, MOST_ROOM), chunk) - 1; k >= 0; k--) {
+  for (let k = saplings.findIn(boundsOf(footprint, CROWNS.most * WALL_SHARE), chunk) - 1; k >= 0; k--) {
     const i = found[k];
     if (radius[i] && holds(footprint, x[i], y[i], -radius[i] * WALL_SHARE)) radius[i] = 0;
   }
 }
 
-function fellAtFountain(fountain: Prop, chunk: Bounds): void {
+function fellAtFountain(fountain: Fountain, chunk: Bounds): void {
   const { found, x, y, radius } = saplings;
   const room = 2 * fountain.radius;
   for (let k = saplings.findIn(boundsOf([fountain.x, fountain.y], room + CROWNS.most), chunk) - 1; k >= 0; k--) {
     const i = found[k];
     if (square(fountain.x - x[i]) + square(fountain.y - y[i]) < square(room + radius[i])) radius[i] = 0;
-  }
-}
-
-/** Points along each side of the lattice of groves that covers a chunk. */
-const GROVE_POINTS = Math.ceil((SQUARES_A_SIDE * TREE_SPACING) / GROVE_SIZE) + 2;
-
-const ease = (t: number): number => t * t * (3 - 2 * t);
-
-/** Smooth noise from 0 to 1 over one chunk, whose lattice is hashed once rather than for each tree. */
-class Groves {
-  private readonly levels = new Float64Array(GROVE_POINTS * GROVE_POINTS);
-  private readonly firstColumn: number;
-  private readonly firstRow: number;
-
-  constructor(chunk: Bounds, seed: number) {
-    this.firstColumn = Math.floor(chunk.west / GROVE_SIZE) | 0;
-    this.firstRow = Math.floor(chunk.north / GROVE_SIZE) | 0;
-    for (let j = 0; j < GROVE_POINTS; j++)
-      for (let i = 0; i < GROVE_POINTS; i++)
-        this.levels[j * GROVE_POINTS + i] = chanceAt(seed, this.firstColumn + i, this.firstRow + j);
-  }
-
-  at(x: number, y: number): number {
-    const { levels } = this;
-    const across = x * (1 / GROVE_SIZE) - this.firstColumn;
-    const down = y * (1 / GROVE_SIZE) - this.firstRow;
-    const at = (down | 0) * GROVE_POINTS + (across | 0);
-    const u = ease(across - (across | 0));
-    const north = mix(levels[at], levels[at + 1], u);
-    return mix(north, mix(levels[at + GROVE_POINTS], levels[at + GROVE_POINTS + 1], u), ease(down - (down | 0)));
   }
 }

@@ -1,17 +1,18 @@
 // The fabric of one chunk, from the streets round it. Whatever two chunks share, they work out alike.
 
 import { CHUNK_MARGIN, type LandLattice } from '../chunk/chunk.js';
-import type { Block, Prop } from '../chunk/fabric.js';
+import type { Block, Fabric } from '../chunk/fabric.js';
 import { BoxGrid, meet, padded, type Bounds } from '../geometry/box-grid.js';
 import { overlap } from '../geometry/convex.js';
 import type { Land } from '../land/land.js';
 import { findBlocks, WIDEST_BLOCK } from './blocks.js';
 import { buildOn } from './buildings.js';
+import { WIDEST_CLAIM } from './claims.js';
 import { corridorsOf, type Corridor } from './corridors.js';
-import { LONGEST_FRONTAGE, WIDEST_CLAIM } from './frontage.js';
 import { PARTY_WALL, type Structure } from './ground.js';
 import { Lots } from './lots.js';
 import { plotOf, type Plot } from './plots.js';
+import { PropList } from './prop-list.js';
 import { placeProps } from './props.js';
 import {
   FARTHEST_LOT,
@@ -22,7 +23,7 @@ import {
   type Footprint,
   type Surroundings,
 } from './real-buildings.js';
-import { rowsOf, type Row } from './rows.js';
+import { LONGEST_FRONTAGE, rowsOf, type Row } from './rows.js';
 import { linkSides } from './sides.js';
 import { byId, type ZonedStreet } from './zoning.js';
 
@@ -47,10 +48,10 @@ export interface BuiltLot {
 export interface Weave {
   readonly blocks: readonly Block[];
   readonly lots: readonly BuiltLot[];
-  readonly props: readonly Prop[];
+  readonly props: Fabric['props'];
 }
 
-export const NO_FABRIC: Weave = { blocks: [], lots: [], props: [] };
+export const noFabric = (): Weave => ({ blocks: [], lots: [], props: new PropList().pack(0, 0) });
 
 /** The real buildings that touch a box. */
 export type Footprints = (box: Bounds) => Footprint[];
@@ -98,7 +99,7 @@ function plotsIn(area: Bounds, rows: readonly Row[], corridors: BoxGrid<Corridor
   const settlement = new Lots(area, rows, corridors);
   const plots: Plot[] = [];
   for (const row of rows) {
-    if (!meet(row.bounds, area) || (row.claims[0].side.block?.kind ?? 'built') !== 'built') continue;
+    if (!meet(row.bounds, area) || (row.side.block?.kind ?? 'built') !== 'built') continue;
     for (const claim of row.claims) {
       const plot = meet(claim.bounds, area) && plotOf(claim, settlement.settle(claim, row), land);
       if (plot && meet(plot.bounds, area)) plots.push(plot);

@@ -36,6 +36,9 @@ export const meet = (a: Bounds, b: Bounds): boolean =>
 /** Metres along a bucket's side. */
 const BUCKET = 64;
 
+/** Scratch for the indices that a search finds. */
+const FOUND: number[] = [];
+
 function bucketAt(metres: number, count: number): number {
   return metres <= 0 ? 0 : metres >= count * BUCKET ? count - 1 : (metres / BUCKET) | 0;
 }
@@ -71,6 +74,7 @@ export class BoxGrid<T extends { readonly bounds: Bounds }> {
     this.enter((this.entries = new Int32Array(ends[ends.length - 1])));
   }
 
+  /** The things whose boxes touch a box. */
   near(bounds: Bounds): T[] {
     const { area, boxes, columns, rows, firstEntry, entries } = this;
     const west = bounds.west - area.west;
@@ -79,14 +83,16 @@ export class BoxGrid<T extends { readonly bounds: Bounds }> {
     const south = bounds.south - area.north;
     const first = bucketAt(west, columns);
     const last = bucketAt(east, columns);
-    const found: number[] = [];
+    let count = 0;
     for (let row = bucketAt(north, rows), lastRow = bucketAt(south, rows); row <= lastRow; row++)
       for (let at = firstEntry[row * columns + first]; at < firstEntry[row * columns + last + 1]; at++) {
         const box = 4 * entries[at];
         if (boxes[box] <= east && boxes[box + 1] <= south && boxes[box + 2] >= west && boxes[box + 3] >= north)
-          insertOnce(found, entries[at]);
+          count = insertOnce(FOUND, count, entries[at]);
       }
-    return found.map((item) => this.items[item]);
+    const found = new Array<T>(count);
+    for (let i = 0; i < count; i++) found[i] = this.items[FOUND[i]];
+    return found;
   }
 
   /** Whether a test holds for any thing whose box holds a point. */
@@ -118,10 +124,12 @@ export class BoxGrid<T extends { readonly bounds: Bounds }> {
   }
 }
 
-function insertOnce(sorted: number[], value: number): void {
-  let at = sorted.length;
+/** Into the first `count` of a sorted list. Returns the new count. */
+function insertOnce(sorted: number[], count: number, value: number): number {
+  let at = count;
   while (at > 0 && sorted[at - 1] > value) at--;
-  if (at > 0 && sorted[at - 1] === value) return;
-  for (let i = sorted.length; i > at; i--) sorted[i] = sorted[i - 1];
+  if (at > 0 && sorted[at - 1] === value) return count;
+  for (let i = count; i > at; i--) sorted[i] = sorted[i - 1];
   sorted[at] = value;
+  return count + 1;
 }

@@ -34,10 +34,51 @@ function areaOfFirst(polygon: Polygon, length: number): number {
   return twice / 2;
 }
 
+/** The side of the line through x, y towards which the unit vector nx, ny points. It is made to be set again and again. */
+export class Cut {
+  x = NaN;
+  y = NaN;
+  nx = NaN;
+  ny = NaN;
+
+  set(x: number, y: number, nx: number, ny: number): this {
+    this.x = x;
+    this.y = y;
+    this.nx = nx;
+    this.ny = ny;
+    return this;
+  }
+
+  /** The inner side of the edge of a polygon that ends at the coordinate with this index. */
+  along(polygon: Polygon, end: number): this {
+    const start = (end || polygon.length) - 2;
+    const dx = polygon[end] - polygon[start];
+    const dy = polygon[end + 1] - polygon[start + 1];
+    const scale = 1 / hypot(dx, dy);
+    return this.set(polygon[start], polygon[start + 1], -dy * scale, dx * scale);
+  }
+
+  /** To the other side of its line. */
+  turn(): this {
+    this.nx = -this.nx;
+    this.ny = -this.ny;
+    return this;
+  }
+
+  /** Moves its line into its own side. */
+  advance(metres: number): this {
+    this.x += this.nx * metres;
+    this.y += this.ny * metres;
+    return this;
+  }
+}
+
+const KNIFE = new Cut();
+
 /** Writes what a cut leaves of the first `length` coordinates of a polygon, and returns how many it wrote. */
-function cutInto(kept: number[], polygon: Polygon, length: number, x: number, y: number, nx: number, ny: number) {
+function cutInto(kept: number[], polygon: Polygon, length: number, { x, y, nx, ny }: Cut): number {
   let count = 0;
-  let here = length ? (polygon[0] - x) * nx + (polygon[1] - y) * ny : 0;
+  let here = (polygon[0] - x) * nx + (polygon[1] - y) * ny;
   for (let i = 0; i < length; i += 2) {
     const k = i + 2 < length ? i + 2 : 0;
     const next = (polygon[k] - x) * nx + (polygon[k + 1] - y) * ny;
@@ -55,35 +96,49 @@ function cutInto(kept: number[], polygon: Polygon, length: number, x: number, y:
   return count < 6 ? 0 : count;
 }
 
-function isUncut(polygon: Polygon, length: number, x: number, y: number, nx: number, ny: number): boolean {
+function isUncut(polygon: Polygon, length: number, { x, y, nx, ny }: Cut): boolean {
   for (let i = 0; i < length; i += 2)
     if (!((polygon[i] - x) * nx + (polygon[i + 1] - y) * ny >= -ON_THE_LINE)) return false;
   return true;
 }
 
-/** The part that lies on the side of x, y towards which the unit vector nx, ny points. It may be empty. */
-export function clip(polygon: Polygon, x: number, y: number, nx: number, ny: number): Polygon {
-  if (isUncut(polygon, polygon.length, x, y, nx, ny)) return polygon;
-  return copyOf(SCRATCH, cutInto(SCRATCH, polygon, polygon.length, x, y, nx, ny));
+/** The part that lies on a cut's side. It may be empty. */
+export function clipBy(polygon: Polygon, cut: Cut): Polygon {
+  if (isUncut(polygon, polygon.length, cut)) return polygon;
+  return copyOf(SCRATCH, cutInto(SCRATCH, polygon, polygon.length, cut));
 }
 
-/** The area of what `clip` would leave. */
-export const areaBeyond = (polygon: Polygon, x: number, y: number, nx: number, ny: number): number =>
-  areaOfFirst(SCRATCH, cutInto(SCRATCH, polygon, polygon.length, x, y, nx, ny));
+/** The part that lies on the side of x, y towards which the unit vector nx, ny points. It may be empty. */
+export const clip = (polygon: Polygon, x: number, y: number, nx: number, ny: number): Polygon =>
+  clipBy(polygon, KNIFE.set(x, y, nx, ny));
+
+/**
+ * The area of what `clipBy` would leave: the sum of the triangles between a point of the cut and what is left of each
+ * edge. The new edge, which lies along the cut, adds none.
+ */
+export function areaBeyond(polygon: Polygon, { x, y, nx, ny }: Cut): number {
+  let fourTimes = 0;
+  for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
+    const ax = polygon[k] - x;
+    const ay = polygon[k + 1] - y;
+    const bx = polygon[i] - x;
+    const by = polygon[i + 1] - y;
+    const a = ax * nx + ay * ny;
+    const b = bx * nx + by * ny;
+    const twiceLeft = 1 + (a + b) / (Math.abs(a) + Math.abs(b) || 1);
+    fourTimes += twiceLeft * (ax * by - bx * ay);
+  }
+  return fourTimes / 4;
+}
 
 /** The part of a polygon that lies at least `margin` metres inside another. */
 export function within(polygon: Polygon, other: Polygon, margin: number): Polygon {
   let left = polygon;
   let { length } = polygon;
-  for (let i = 0, k = other.length - 2; i < other.length; k = i, i += 2) {
-    const edge = hypot(other[i] - other[k], other[i + 1] - other[k + 1]);
-    const nx = (other[k + 1] - other[i + 1]) / edge;
-    const ny = (other[i] - other[k]) / edge;
-    const x = other[k] + nx * margin;
-    const y = other[k + 1] + ny * margin;
-    if (isUncut(left, length, x, y, nx, ny)) continue;
+  for (let i = 0; i < other.length; i += 2) {
+    if (isUncut(left, length, KNIFE.along(other, i).advance(margin))) continue;
     const kept = left === SCRATCH ? SPARE : SCRATCH;
-    length = cutInto(kept, left, length, x, y, nx, ny);
+    length = cutInto(kept, left, length, KNIFE);
     left = kept;
   }
   return left === polygon ? polygon : copyOf(left, length);
@@ -139,16 +194,31 @@ export const overlap = (a: Polygon, b: Polygon, slack: number): boolean =>
 
 /** Whether any part of a polygon is nearer than `radius` to a segment x0, y0, x1, y1. */
 export function nears(polygon: Polygon, segment: Polyline, radius: number): boolean {
-  const ax = segment[0];
-  const ay = segment[1];
-  const bx = segment[2];
-  const by = segment[3];
-  if (((ax !== bx || ay !== by) && shutsOut(segment, polygon, radius)) || shutsOut(polygon, segment, radius))
-    return false;
+  const dx = segment[2] - segment[0];
+  const dy = segment[3] - segment[1];
+  const lengthSquared = dx * dx + dy * dy;
+  const room = radius * Math.sqrt(lengthSquared);
+  // Each corner lies in the rectangle round the segment's reach, or beyond some of its sides. Most cases end here.
+  let allBeyond = 0b1111;
+  for (let i = 0; i < polygon.length; i += 2) {
+    const along = (polygon[i] - segment[0]) * dx + (polygon[i + 1] - segment[1]) * dy;
+    const aside = (polygon[i + 1] - segment[1]) * dx - (polygon[i] - segment[0]) * dy;
+    const beyond =
+      +(aside > room) | (+(aside < -room) << 1) | (+(along < -room) << 2) | (+(along > lengthSquared + room) << 3);
+    if (!beyond && along > 0 && along < lengthSquared && Math.abs(aside) < room) return true;
+    allBeyond &= beyond;
+  }
+  return !allBeyond && !shutsOut(polygon, segment, radius) && nearsAnEdge(polygon, segment, radius);
+}
+
+function nearsAnEdge(polygon: Polygon, s: Polyline, radius: number): boolean {
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2)
-    if (segmentGapSquared(ax, ay, bx, by, polygon[k], polygon[k + 1], polygon[i], polygon[i + 1]) < radius * radius)
+    if (
+      segmentGapSquared(s[0], s[1], s[2], s[3], polygon[k], polygon[k + 1], polygon[i], polygon[i + 1]) <
+      radius * radius
+    )
       return true;
-  return holds(polygon, ax, ay);
+  return holds(polygon, s[0], s[1]);
 }
 
 /** The centroid of any outline; its first point if it has no area. */

@@ -1,7 +1,7 @@
 // A course is a street as its residents know it: the pieces that run straight on from each other under one name.
 // It is handed on from piece to piece as they are laid, so no chunk needs to walk along a street to name it.
 
-import { cos, DEGREE } from '../geometry/math.js';
+import { cos, DEGREE, hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import type { Polyline } from '../geometry/polyline.js';
 import { fold, hashAt } from '../random.js';
@@ -28,7 +28,7 @@ const ROUND_A_BEND = cos(70 * DEGREE);
 const SPARE_METRES = 160;
 
 export const metresAlong = (course: Course, point: Point): number =>
-  Math.abs(course.metres + course.sense * distance(course, point));
+  Math.abs(course.metres + course.sense * hypot(course.x - point.x, course.y - point.y));
 
 /** A street that follows its example needs no course of its own: it has that of its stroke in that copy. */
 export function courseOf({ course, copy, arm }: Traits): Course {
