@@ -1,4 +1,5 @@
-// Draws the pictures in docs/styles.md, docs/recipe.md and docs/methods.md: `npm run pictures`. It needs rsvg-convert and ImageMagick.
+// Draws the pictures in docs/styles.md, docs/recipe.md and docs/methods.md: `npm run pictures`.
+// It needs rsvg-convert and ImageMagick.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { loadBundledStyle } from '../src/engine/style/bundled.js';

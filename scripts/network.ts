@@ -1,5 +1,5 @@
 // Plain, slow views of a world's roads, shared by the tests, the survey and the pictures.
-import { type Road, type World } from '../src/index.js';
+import type { Road, World } from '../src/index.js';
 
 export type Area = readonly [number, number, number, number];
 

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readMap } from '../src/engine/maps/read-map.js';
 import type { StreetMap } from '../src/engine/maps/street-map.js';
-
 import type { Setting } from '../src/engine/style/style.js';
 
 /** A file, or a folder of tiles, in an npm package. */

@@ -3,7 +3,8 @@ import { SaxesParser } from 'saxes';
 import { fabricOf } from '../../scripts/fabric-faults.js';
 import { describe, expect, it } from 'vitest';
 import { chunkRoads, createWorld, exportArea, InputError } from 'everstreet';
-import { clipLine, lineLength } from '../../src/engine/maps/lines.js';
+import { lengthOf } from '../../src/engine/geometry/polyline.js';
+import { clipLine } from '../../src/engine/maps/lines.js';
 import { readMap } from '../../src/engine/maps/read-map.js';
 
 const world = await createWorld({ seed: 'export', flat: true, styles: ['downtown'] });
@@ -19,7 +20,7 @@ const roads = new Map();
 for (let y = -2; y <= 2; y++)
   for (let x = -3; x <= 3; x++)
     for (const road of chunkRoads(world.chunk(x, y))) {
-      const metres = sum(clipLine(road.points, area).map(lineLength));
+      const metres = sum(clipLine(road.points, area).map(lengthOf));
       if (metres > 0) roads.set(road.id, { ...road, metres });
     }
 const roadKm = sum([...roads.values()].map((road) => road.metres)) / 1000;
@@ -40,7 +41,7 @@ describe('GeoJSON', () => {
   it('keeps the points and direction of a road inside, and cuts the others at the edge', async () => {
     for (const feature of (await geoJson({ metres: true })).features) {
       const { points, metres } = roads.get(feature.id);
-      if (metres === lineLength(points)) expect(linesOf(feature).flat(2)).toEqual(points.map((value) => value + 0));
+      if (metres === lengthOf(points)) expect(linesOf(feature).flat(2)).toEqual(points.map((value) => value + 0));
       for (const [x, y] of linesOf(feature).flat())
         expect(x >= area[0] && y >= area[1] && x <= area[2] && y <= area[3]).toBe(true);
     }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { projectionAt } from '../../src/engine/maps/globe.js';
-import { clipLine, lineLength } from '../../src/engine/maps/lines.js';
+import { lengthOf } from '../../src/engine/geometry/polyline.js';
+import { clipLine } from '../../src/engine/maps/lines.js';
 import { readMap } from '../../src/engine/maps/read-map.js';
 import { osmBuilder, town, townKm } from './town.js';
 import { bytes, toGeoJson, toOverpassJson, toPbf, toXml } from './writers.js';
@@ -32,7 +33,7 @@ it.each([
 
 it('keeps the distances of a street that passes the pole', () => {
   const project = projectionAt([0, 899_900_000, 1_800_000_000, 899_900_000]);
-  expect(lineLength(project([0, 899_900_000, 1_800_000_000, 899_900_000]))).toEqual(about(2234));
+  expect(lengthOf(project([0, 899_900_000, 1_800_000_000, 899_900_000]))).toEqual(about(2234));
 });
 
 describe('bounds', () => {
@@ -76,10 +77,10 @@ it('clips a line to the length that sampling finds inside the rectangle', () => 
     points.slice(1).forEach((to, i) => {
       for (let t = 0.5 / SAMPLES; t < 1; t += 1 / SAMPLES)
         if (to.every((end, axis) => Math.abs(points[i][axis] + (end - points[i][axis]) * t - 5) <= 5))
-          sampled += lineLength([...points[i], ...to]) / SAMPLES;
+          sampled += lengthOf([...points[i], ...to]) / SAMPLES;
     });
     const clipped = clipLine(points.flat(), [0, 0, 10, 10]);
-    expect(clipped.reduce((total, line) => total + lineLength(line), 0)).toBeCloseTo(sampled, 1);
+    expect(clipped.reduce((total, line) => total + lengthOf(line), 0)).toBeCloseTo(sampled, 1);
   });
   fc.assert(property, { seed: 1 });
 });

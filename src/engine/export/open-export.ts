@@ -1,6 +1,5 @@
-import { lineLength } from '../maps/lines.js';
-import type { Destination, Format, Bytes } from './format.js';
-import { utf8 } from './format.js';
+import { lengthOf } from '../geometry/polyline.js';
+import { utf8, type Bytes, type Destination, type Format } from './format.js';
 import { geoJsonFormat } from './geojson.js';
 import { glbFormat } from './glb.js';
 import { chunksUnder, type Jobs } from './jobs.js';
@@ -44,7 +43,7 @@ export function openExport(source: Source, sheet: Sheet): Export {
       if (job.kind === 'land' || !sheet.layers.includes('roads')) return outcome;
       for (const [x, y] of chunksUnder(job.box))
         for (const { road, stretches } of reader.ownRoads(x, y))
-          for (const stretch of stretches) outcome.metres[road.origin] += lineLength(stretch);
+          for (const stretch of stretches) outcome.metres[road.origin] += lengthOf(stretch);
       return outcome;
     },
     async *write(pieces, destination) {

@@ -3,11 +3,14 @@ import type { FabricShape } from './fabric-shapes.js';
 import { creditLine, escapeXml, rounded, type Format } from './format.js';
 import type { LandShape } from './land-shapes.js';
 import * as look from './map-look.js';
+import type { Area } from './options.js';
 import type { ClippedRoad, Reader } from './reader.js';
-import { mapPoints, shapeJobs, shapesOf } from './shapes.js';
+import { longerSide, mapPoints, shapeJobs, shapesOf } from './shapes.js';
 
 const LONGER_SIDE_PIXELS = 1600;
 const STEPS_PER_METRE = 100;
+/** To the metre, for the width of a road. */
+const WIDTH_STEPS = 10;
 const LABEL_PIXELS = { city: 26, town: 18, village: 12 };
 /** These are defined as they come and drawn at the end, so that they lie in order without being held back. */
 const GROUPS = ['lots', 'buildings', 'streets', 'arterials'] as const;
@@ -16,42 +19,56 @@ type Group = (typeof GROUPS)[number];
 /** The elements that are drawn at once, and those of each group. */
 type Piece = Record<'ground' | Group, string>;
 
-/** Draws roads at their true width. One unit is a metre from the area's north-west corner, since viewers use 32 bits. */
-export function svgFormat(reader: Reader): Format<Piece> {
-  const [west, north, east, south] = reader.sheet.area;
-  const [width, height] = [east - west, south - north].map((metres) => rounded(metres, STEPS_PER_METRE));
-  const pixels = (metres: number) => Math.ceil((metres / Math.max(east - west, south - north)) * LONGER_SIDE_PIXELS);
-  const pixel = Math.max(east - west, south - north) / LONGER_SIDE_PIXELS;
+/** Writes each thing as an element. One unit is a metre from the area's north-west corner, since viewers use 32 bits. */
+function elementsIn(area: Area) {
+  const [west, north] = area;
+  const pixel = longerSide(area) / LONGER_SIDE_PIXELS;
   const inMetres = (pixels: number) => rounded(pixels * pixel, STEPS_PER_METRE);
   const point = (x: number, y: number) =>
     `${rounded(x - west, STEPS_PER_METRE)} ${rounded(y - north, STEPS_PER_METRE)}`;
-  const path = ({ road, stretches }: ClippedRoad) => {
-    const drawing = stretches.map((stretch) => `M${mapPoints(stretch, point).join(' ')}`).join('');
-    const stroke = Math.max(rounded(road.width, 10), look.isOnTop(road) ? inMetres(look.THINNEST_ARTERIAL_PIXELS) : 0);
-    const layer =
-      road.layer > 0 ? ' bridge"' : road.layer < 0 ? ` tunnel" stroke-opacity="${look.TUNNEL_OPACITY}"` : '"';
-    return `<path class="${road.kind}${layer} stroke-width="${stroke}" d="${drawing}"/>\n`;
-  };
+  const line = (points: readonly number[]) => `M${mapPoints(points, point).join(' ')}`;
+
+  function road({ road, stretches }: ClippedRoad): string {
+    const thinnest = look.isOnTop(road) ? inMetres(look.THINNEST_ARTERIAL_PIXELS) : 0;
+    const width = Math.max(rounded(road.width, WIDTH_STEPS), thinnest);
+    const classes = road.kind + (road.layer > 0 ? ' bridge' : road.layer < 0 ? ' tunnel' : '');
+    const faded = road.layer < 0 ? ` stroke-opacity="${look.TUNNEL_OPACITY}"` : '';
+    return `<path class="${classes}"${faded} stroke-width="${width}" d="${stretches.map(line).join('')}"/>\n`;
+  }
+
   // A shape's outline covers the hairline between it and its other part in the next block.
-  const shape = ({ kind, rings }: LandShape) =>
+  const land = ({ kind, rings }: LandShape) =>
     `<path class="${kind}" fill="${look.LAND_COLOURS[kind]}" fill-rule="evenodd" stroke="${look.LAND_COLOURS[kind]}" ` +
-    `stroke-width="${inMetres(1)}" d="${rings.map((ring) => `M${mapPoints(ring, point).join(' ')}Z`).join('')}"/>\n`;
-  const part = ({ kind, points, radius }: FabricShape) => {
+    `stroke-width="${inMetres(1)}" d="${rings.map((ring) => `${line(ring)}Z`).join('')}"/>\n`;
+
+  function fabric({ kind, points, radius }: FabricShape): string {
     const edge = kind === 'lot' ? `stroke="${look.LOT_LINE}" stroke-width="${look.LOT_LINE_METRES}"` : 'stroke="none"';
     const [x, y] = point(points[0], points[1]).split(' ');
     const drawing =
       radius === undefined
-        ? `path d="M${mapPoints(points, point).join(' ')}Z"`
+        ? `path d="${line(points)}Z"`
         : `circle cx="${x}" cy="${y}" r="${kind === 'lamp' ? look.LAMP_METRES : radius}"`;
     return `<${drawing} class="${kind}" fill="${look.FABRIC_COLOURS[kind]}" ${edge}/>\n`;
-  };
+  }
+
   const label = ({ size, name, x, y }: Settlement) =>
     `<text class="${size}" transform="translate(${point(x, y)}) scale(${pixel})" font-size="${LABEL_PIXELS[size]}">` +
     `${escapeXml(name)}</text>\n`;
+
+  return { road, land, fabric, label };
+}
+
+/** Draws roads at their true width. */
+export function svgFormat(reader: Reader): Format<Piece> {
+  const { area } = reader.sheet;
+  const [west, north, east, south] = area;
+  const [width, height] = [east - west, south - north].map((metres) => rounded(metres, STEPS_PER_METRE));
+  const pixels = (metres: number) => Math.ceil((metres / longerSide(area)) * LONGER_SIDE_PIXELS);
+  const element = elementsIn(area);
   const ofKinds = (shapes: FabricShape[], kinds: readonly FabricShape['kind'][]) =>
     shapes
       .filter(({ kind }) => kinds.includes(kind))
-      .map(part)
+      .map(element.fabric)
       .join('');
 
   return {
@@ -61,10 +78,10 @@ export function svgFormat(reader: Reader): Format<Piece> {
       const paths = (onTop: boolean) =>
         roads
           .filter(({ road }) => look.isOnTop(road) === onTop)
-          .map(path)
+          .map(element.road)
           .join('');
       return {
-        ground: land.map(shape).join('') + ofKinds(fabric, look.BLOCK_SHAPES),
+        ground: land.map(element.land).join('') + ofKinds(fabric, look.BLOCK_SHAPES),
         lots: ofKinds(fabric, ['lot']),
         buildings: ofKinds(fabric, look.STANDING_SHAPES),
         streets: paths(false),
@@ -86,7 +103,7 @@ export function svgFormat(reader: Reader): Format<Piece> {
         Array.from({ length: counts[name] }, (_, group) => `<use xlink:href="#${name}-${group}"/>\n`).join('');
       for await (const piece of pieces) yield piece.ground + GROUPS.map((name) => define(name, piece[name])).join('');
       yield `${use('lots')}${use('streets')}<g stroke="${look.ARTERIAL}">\n${use('arterials')}</g>\n${use('buildings')}</g>\n`;
-      const labels = reader.settlements().map(label).join('');
+      const labels = reader.settlements().map(element.label).join('');
       yield `<g fill="${look.LABEL}" font-family="sans-serif" text-anchor="middle">\n${labels}</g>\n</svg>\n`;
     },
   };

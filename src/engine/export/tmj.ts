@@ -24,6 +24,10 @@ const FIRST_TILE = 1;
 /** The surfaces before this one are the land's own. */
 const FIRST_BUILT = SURFACES.indexOf('garden');
 
+const LAYER_IDS = { ground: 1, props: 2, settlements: 3 };
+/** To the pixel, for the places of objects. */
+const PIXEL_STEPS = 100;
+
 interface Piece {
   /** Each row of tiles, between commas. */
   rows: string[];
@@ -62,7 +66,15 @@ const tilesetOf = (image: string) => ({
   ),
 });
 
-const layerOf = (id: number, name: string, type: string) => ({ id, name, type, x: 0, y: 0, opacity: 1, visible: true });
+const layerOf = (name: keyof typeof LAYER_IDS, type: string) => ({
+  id: LAYER_IDS[name],
+  name,
+  type,
+  x: 0,
+  y: 0,
+  opacity: 1,
+  visible: true,
+});
 
 /** An object's JSON, left open for one more member. */
 const opened = (members: object, last: string) => `${JSON.stringify(members).slice(0, -1)},"${last}":`;
@@ -101,7 +113,7 @@ export function tmjFormat(reader: Reader): Format<Piece> {
   }
 
   let objects = 0;
-  const inPixels = (metres: number) => rounded((metres / tileSize) * TILE_PIXELS, 100);
+  const inPixels = (metres: number) => rounded((metres / tileSize) * TILE_PIXELS, PIXEL_STEPS);
   const point = (name: string, type: string, { x, y, radius }: Pick<Prop, 'x' | 'y' | 'radius'>) =>
     JSON.stringify({
       id: ++objects,
@@ -116,8 +128,8 @@ export function tmjFormat(reader: Reader): Format<Piece> {
       visible: true,
       properties: propertiesOf({ radius: inPixels(radius) }),
     });
-  const objectLayer = (id: number, name: string, points: string[]) =>
-    `,\n${opened({ ...layerOf(id, name, 'objectgroup'), draworder: 'topdown' }, 'objects')}[${points.join(',\n')}]}`;
+  const objectLayer = (name: keyof typeof LAYER_IDS, points: string[]) =>
+    `,\n${opened({ ...layerOf(name, 'objectgroup'), draworder: 'topdown' }, 'objects')}[${points.join(',\n')}]}`;
 
   return {
     jobs,
@@ -143,7 +155,7 @@ export function tmjFormat(reader: Reader): Format<Piece> {
         properties: propertiesOf(place),
         tilesets: [tilesetOf(image)],
       };
-      yield `${opened(map, 'layers')}[\n${opened({ ...layerOf(1, 'ground', 'tilelayer'), width, height }, 'data')}[`;
+      yield `${opened(map, 'layers')}[\n${opened({ ...layerOf('ground', 'tilelayer'), width, height }, 'data')}[`;
       const [band, props]: [string[][], Prop[]] = [[], []];
       let bands = 0;
       for await (const piece of pieces) {
@@ -155,17 +167,15 @@ export function tmjFormat(reader: Reader): Format<Piece> {
       yield ']}';
       if (layers.includes('props'))
         yield objectLayer(
-          2,
           'props',
           props.map((prop) => point('', prop.kind, prop)),
         );
       if (layers.includes('settlements'))
         yield objectLayer(
-          3,
           'settlements',
           reader.settlements().map((one) => point(one.name, one.size, one)),
         );
-      yield `],\n"nextlayerid":4,"nextobjectid":${objects + 1}}\n`;
+      yield `],\n"nextlayerid":${Object.keys(LAYER_IDS).length + 1},"nextobjectid":${objects + 1}}\n`;
     },
   };
 }

@@ -1,5 +1,6 @@
+import { reversed } from '../geometry/polyline.js';
 import { ROAD_KINDS } from '../road.js';
-import { compareLines, reversed } from './lines.js';
+import { compareLines } from './lines.js';
 import type { Way } from './street-map.js';
 
 const [FORWARD, BACKWARD] = [1, 2];

@@ -1,8 +1,9 @@
 import { InputError } from '../errors.js';
+import { reversed } from '../geometry/polyline.js';
 import { boxAround, intersection, union, type Box } from './globe.js';
 import { Inventory } from './inventory.js';
 import { LIMITS } from './limits.js';
-import { isClosed, knownStretches, reversed } from './lines.js';
+import { isClosed, knownStretches } from './lines.js';
 import { chainLines, nestRings } from './rings.js';
 import type { Polygon, Way } from './street-map.js';
 import { isArea, type AreaRole, type Role } from './tags.js';

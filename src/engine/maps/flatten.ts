@@ -1,11 +1,12 @@
 import { InputError } from '../errors.js';
 import { cos, DEGREE } from '../geometry/math.js';
+import { lengthOf } from '../geometry/polyline.js';
 import { distinctStreets } from './distinct-streets.js';
 import type { Features } from './features.js';
 import { boxAround, boxToText, intersection, projectionAt, union, UNITS_PER_DEGREE, unwrap } from './globe.js';
 import type { Box, Projection } from './globe.js';
 import { LIMITS } from './limits.js';
-import { clipLine, compareLines, lineLength } from './lines.js';
+import { clipLine, compareLines } from './lines.js';
 import type { Polygon, StreetMap } from './street-map.js';
 
 const KM_PER_DEGREE = 111.2;
@@ -60,7 +61,7 @@ export function flatten(features: Features, fileCount: number): StreetMap {
   let metres = 0;
   for (const { kind, points } of streets) {
     if (kind === 'pedestrian') continue;
-    for (const stretch of wanted ? clipToBox(points, wanted) : [points]) metres += lineLength(project(stretch));
+    for (const stretch of wanted ? clipToBox(points, wanted) : [points]) metres += lengthOf(project(stretch));
   }
   return {
     ways,

@@ -3,25 +3,12 @@
 /** Lowest x, lowest y, highest x, highest y. */
 export type Rectangle = readonly [number, number, number, number];
 
-export function reversed(line: readonly number[]): number[] {
-  return line.map((_, i) => line[line.length - 2 - i + 2 * (i % 2)]);
-}
-
 export const isClosed = (line: readonly number[]): boolean =>
   line.length >= 8 && line[0] === line[line.length - 2] && line[1] === line[line.length - 1];
 
 export function compareLines(a: readonly number[], b: readonly number[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;
-}
-
-export function lineLength(line: readonly number[]): number {
-  let length = 0;
-  for (let i = 2; i < line.length; i += 2) {
-    const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
-    length += Math.sqrt(dx * dx + dy * dy);
-  }
-  return length;
 }
 
 /** The stretches of a line between the points that a file lacks, which are NaN. */

@@ -1,6 +1,7 @@
 import RBush from 'rbush';
+import { reversed } from '../geometry/polyline.js';
 import { boxAround, unwrap } from './globe.js';
-import { compareLines, isClosed, reversed } from './lines.js';
+import { compareLines, isClosed } from './lines.js';
 import type { Polygon } from './street-map.js';
 
 /** Joins lines end to end, as far as they go. */

@@ -6,9 +6,9 @@ import { wayOf } from './junction-kerbs.js';
 import { CONCRETE } from './materials.js';
 import { addBlock, type Model } from './model.js';
 import type { Network } from './network.js';
-import type { Site } from './site.js';
+import type { Stage } from './stage.js';
 import { DOWN, planOf, raised, type Face } from './solid.js';
-import { addBeam, rectangle, sweep } from './sweep.js';
+import { addBeam, rectangle, sweep, type Profile } from './sweep.js';
 import { beside, type Section, type Way } from './way.js';
 
 // All in metres.
@@ -16,6 +16,8 @@ import { beside, type Section, type Way } from './way.js';
 const DECK = { depth: 1.1, edge: 0.5 };
 const PARAPET = { height: 1, width: 0.35 };
 const PIER = { spacing: 30, thickness: 1.5, shortest: 0.3, headDepth: 1.4, room: 1.5, leastSpan: 10 };
+/** The share of the road's width that a pier has under the deck, and below its head. */
+const PIER_WIDTH = { head: 0.95, shaft: 0.45 };
 /** Along the bridge, that a pier is moved in turn to get it off a road below. */
 const PIER_SHIFTS = [0, 5, -5, 10, -10, 14, -14];
 const ABUTMENT_LENGTH = 2;
@@ -29,15 +31,8 @@ export function addDeck(model: Model, { face }: Floor): void {
 export function addParapet(model: Model, run: Section[], margin: number): void {
   const part = model.part('bridges', 'concrete');
   addBeam(part, run, rectangle(margin, margin + PARAPET.width, -DECK.edge, PARAPET.height), CONCRETE);
-  sweep(
-    part,
-    run,
-    [
-      [margin, -DECK.edge],
-      [0, -DECK.depth],
-    ],
-    CONCRETE,
-  );
+  const underside: Profile = [[margin, -DECK.edge], [0, -DECK.depth]]; // prettier-ignore
+  sweep(part, run, underside, CONCRETE);
 }
 
 /** A rectangle across a way, with its corners `up` from the road. */
@@ -53,7 +48,7 @@ const grounded = (top: Face, ground: Ground): Face => {
 };
 
 /** Piers along each bridge, and an abutment where it meets a road on the ground. */
-export function addSupports({ model, network, ground }: Site): void {
+export function addSupports({ model, network, ground }: Stage): void {
   for (const way of network.ways) {
     if (way.road.layer <= 0 || way.line.length < PIER.spacing / 3) continue;
     for (const at of evenly(way.line.length, PIER.spacing)) {
@@ -91,7 +86,7 @@ function isClear(way: Way, at: number, network: Network): boolean {
 function addPier(model: Model, way: Way, at: number, ground: Ground): void {
   const slice = (share: number, up: number) =>
     across(way, at - PIER.thickness / 2, at + PIER.thickness / 2, share * way.half, up);
-  const [top, neck] = [slice(0.95, -DECK.depth / 2), slice(0.45, -DECK.depth - PIER.headDepth)];
+  const [top, neck] = [slice(PIER_WIDTH.head, -DECK.depth / 2), slice(PIER_WIDTH.shaft, -DECK.depth - PIER.headDepth)];
   if (way.heightAt(at) - DECK.depth - ground.lowestIn(boundsOf(planOf(neck))) < PIER.shortest) return;
   const part = model.part('bridges', 'concrete');
   addBlock(part, neck, top, CONCRETE);

@@ -42,15 +42,15 @@ export function buildChunk(reader: Reader, box: Area): ChunkModel {
   const hollows = new Hollows(network);
   const [west, north, east, south] = local(box);
   const model = new Model([west, north, east, south]);
-  const site = { model, network, ground, hollows };
+  const stage = { model, network, ground, hollows };
 
-  if (layers.includes('land')) addTerrain(site);
-  addRoads(site);
-  addMarkings(site, reader.source.recipe.drivingSide);
-  addSupports(site);
-  addPortals(site);
+  if (layers.includes('land')) addTerrain(stage);
+  addRoads(stage);
+  addMarkings(stage, reader.source.recipe.drivingSide);
+  addSupports(stage);
+  addPortals(stage);
   for (const building of layers.includes('buildings') ? chunkBuildings(chunk) : [])
-    if (holds(box, building.footprint)) addBuilding(site, building, local(building.footprint));
+    if (holds(box, building.footprint)) addBuilding(stage, building, local(building.footprint));
   for (const prop of layers.includes('props') ? chunkProps(chunk) : []) {
     const [x, y] = local([prop.x, prop.y]);
     const height = Math.max(ground.heightAt(x, y), network.groundFloorBy(x, y, PAVEMENT_METRES));

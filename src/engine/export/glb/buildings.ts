@@ -6,7 +6,7 @@ import { chanceAt } from '../../random.js';
 import { colourOf, shaded, type Colour } from './materials.js';
 import { levelFace } from './model.js';
 import { SQUARE } from './network.js';
-import type { Site } from './site.js';
+import type { Stage } from './stage.js';
 import { DOWN, keep, UP, type Face, type Vertex } from './solid.js';
 
 const palette = (...colours: string[]) => colours.map(colourOf);
@@ -26,6 +26,8 @@ const WALLS: Record<Building['use'], [material: 'wall' | 'windows' | 'glazing', 
   barn: ['wall', BRICK],
   garage: ['wall', PLASTER],
 };
+/** The darkest and the lightest that a roof's colour is made. */
+const ROOF_SHADES = [0.85, 1.1] as const;
 /** Rise over run of a roof, unless that would make it higher than so many metres. */
 const PITCH = 0.7;
 const HIGHEST_ROOF = 4;
@@ -63,7 +65,7 @@ function roofFaces(plan: Polygon, roof: Building['roof'], eaves: number): Face[]
 const outwards = (from: Vertex, to: Vertex): Vertex => [to[1] - from[1], from[0] - to[0], 0];
 
 /** A closed solid. `plan` is its footprint in metres from the chunk's corner. */
-export function addBuilding({ model, ground }: Site, building: Building, plan: Polygon): void {
+export function addBuilding({ model, ground }: Stage, building: Building, plan: Polygon): void {
   const { id, lot, use, roof, base, height, storeys } = building;
   // The buildings of one lot match.
   const choose = (colours: Colour[], salt: number) => colours[Math.floor(chanceAt(lot.id, salt, 0) * colours.length)];
@@ -71,7 +73,7 @@ export function addBuilding({ model, ground }: Site, building: Building, plan: P
   const colour = choose(colours, 1);
   const roofColour = shaded(
     choose(roof === 'flat' ? FELT : use === 'industrial' ? PANELS : TILES, 2),
-    mix(0.85, 1.1, chanceAt(id, 3, 0)),
+    mix(...ROOF_SHADES, chanceAt(id, 3, 0)),
   );
 
   const bounds = boundsOf(plan);

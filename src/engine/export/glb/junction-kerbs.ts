@@ -1,6 +1,6 @@
 // The kerbs round a junction, from the mouth of each arm to the mouth of the next.
 
-import { cos, hypot, mix, sin } from '../../geometry/math.js';
+import { clamp, cos, hypot, mix, sin } from '../../geometry/math.js';
 import type { Point } from '../../geometry/segment.js';
 import type { Arm, Corner, Layout } from '../../roadway/kerbs.js';
 import { Line, roundBends, towards, turnBetween } from '../../roadway/line.js';
@@ -14,7 +14,12 @@ const SWINGS_ROUND = 1.3 * Math.PI;
 const PEELING = Math.PI / 4;
 /** Metres. Even where a road runs straight on, its two parts need a joint. */
 const LEAST_MOUTH = 0.25;
+/** Radians between two arms under which the kerb slopes straight from one to the other, not by the junction's height. */
+const CORNER = 0.75 * Math.PI;
+/** The most of a way that its junctions pave, so that something is left to join them. */
+const MOST_IN_MOUTHS = 0.99;
 const TAPER_STEPS = 4;
+/** Metres by which a rounded kerb may stray from its line. */
 const BEND_TOLERANCE = 0.3;
 
 /** A point of a kerb, and the unit step away from the road. */
@@ -51,7 +56,7 @@ export function setMouths(layouts: Layout[], ways: Way[]): void {
     }
   }
   for (const { mouths, line } of ways) {
-    const share = Math.min(1, (0.99 * line.length) / (mouths[0] + mouths[1]));
+    const share = Math.min(1, (MOST_IN_MOUTHS * line.length) / (mouths[0] + mouths[1]));
     mouths[0] *= share;
     mouths[1] *= share;
   }
@@ -101,7 +106,7 @@ function runOn(a: Arm, b: Arm): Step[] {
   const count = a.street.half !== b.street.half || isTurned ? TAPER_STEPS : 1;
   const spread = (start: number, end: number) => Array.from({ length: count }, (_, i) => mix(start, end, i / count));
   return [...spread(0, middle), ...spread(middle, line.length), line.length].map((at) => {
-    const t = Math.max(0, Math.min(1, (at - from) / (to - from)));
+    const t = clamp((at - from) / (to - from), 0, 1);
     const half = mix(a.street.half, b.street.half, t * t * (3 - 2 * t));
     const { x, y } = line.direction(at);
     return { ...line.point(at, -half), dx: y, dy: -x };
@@ -133,7 +138,7 @@ export function kerbBetween(a: Arm, b: Arm, layout: Layout): Section[] {
   const distances = distancesAlong(steps);
   const [first, middle, last] = [heightOut(a, mouthOf(a)), heightOut(a, 0), heightOut(b, mouthOf(b))];
   const turn = mouthOf(a) / (mouthOf(a) + mouthOf(b));
-  const isCorner = gapBetween(a, b) < 0.75 * Math.PI;
+  const isCorner = gapBetween(a, b) < CORNER;
   return steps.map((step, i) => {
     const t = distances[i] / (distances.at(-1) || 1);
     if (isCorner) return { ...step, h: mix(first, last, t) };

@@ -8,8 +8,8 @@ import { wayOf } from './junction-kerbs.js';
 import { colourOf, PAVEMENT, type Colour } from './materials.js';
 import type { Model } from './model.js';
 import { KERB_HEIGHT } from './roads.js';
-import type { Site } from './site.js';
-import { capEnds, rectangle, sweep } from './sweep.js';
+import type { Stage } from './stage.js';
+import { capEnds, rectangle, sweep, type Profile } from './sweep.js';
 import type { Way } from './way.js';
 
 const [WHITE, YELLOW] = ['#ecebe4', '#e8c05a'].map(colourOf);
@@ -21,11 +21,13 @@ const DASH = { length: 3, period: 9 };
 const STRIPE = 0.55;
 /** Of a median, that is left as asphalt on each side. */
 const MEDIAN_INSET = 0.4;
+/** Of a motorway's median, which a car should not be able to mount. */
+const BARRIER_HEIGHT = 0.6;
 /** Shorter stretches between two junctions are left bare. */
 const SHORTEST_MARKED = 4;
 
 /** Lane lines, medians and pedestrian crossings. */
-export function addMarkings({ model, network: { ways, junctions } }: Site, side: DrivingSide): void {
+export function addMarkings({ model, network: { ways, junctions } }: Stage, side: DrivingSide): void {
   const clearances = new Clearances();
   for (const junction of junctions) {
     const controls = controlsOf(junction);
@@ -40,16 +42,8 @@ export function addMarkings({ model, network: { ways, junctions } }: Site, side:
 }
 
 function paint(model: Model, way: Way, from: number, to: number, offset: number, width: number, colour: Colour): void {
-  const [left, right] = [offset - width / 2, offset + width / 2];
-  sweep(
-    model.part(meshOf(way.road), 'marking'),
-    way.sections(from, to),
-    [
-      [left, THICKNESS],
-      [right, THICKNESS],
-    ],
-    colour,
-  );
+  const line: Profile = [[offset - width / 2, THICKNESS], [offset + width / 2, THICKNESS]]; // prettier-ignore
+  sweep(model.part(meshOf(way.road), 'marking'), way.sections(from, to), line, colour);
 }
 
 function addCrossing(model: Model, { arm, crossingAt }: Control): void {
@@ -68,7 +62,12 @@ function markLanes(model: Model, way: Way, from: number, to: number, side: Drivi
   crossSection(road, side).forEach(({ kind, offset, width, direction }, i, lanes) => {
     const [edge, next] = [offset + width / 2, lanes[i + 1]];
     if (kind === 'median') {
-      const island = rectangle(edge - width + MEDIAN_INSET, edge - MEDIAN_INSET, 0, (fast ? 5 : 1) * KERB_HEIGHT);
+      const island = rectangle(
+        edge - width + MEDIAN_INSET,
+        edge - MEDIAN_INSET,
+        0,
+        fast ? BARRIER_HEIGHT : KERB_HEIGHT,
+      );
       for (const add of [sweep, capEnds])
         add(model.part(meshOf(road), 'pavement'), way.sections(from, to), island, PAVEMENT);
     }

@@ -9,6 +9,11 @@ const [LEAVES, NEEDLES, BARK, STEEL, GLASS] = ['#5a9447', '#38704f', '#6b5340', 
 /** Metres that a trunk or a post goes on under the ground, for slopes. */
 const FOOTING = 0.8;
 const LAMP_HEIGHT = 7;
+// In metres.
+const ARM = { half: 0.08, thickness: 0.12 };
+const LANTERN = { length: 0.8, half: 0.18, thickness: 0.14 };
+/** The darkest and the lightest that a tree's colour is made. */
+const SHADES = [0.75, 1.25] as const;
 
 /** A line to be turned about an upright: radius and height, from the bottom up. */
 type Outline = readonly (readonly [radius: number, height: number])[];
@@ -16,6 +21,8 @@ type Outline = readonly (readonly [radius: number, height: number])[];
 const CROWN: Outline = [[0, 0.7], [0.95, 1.2], [0.85, 2.05], [0, 2.55]]; // prettier-ignore
 const CONE: Outline = [[0, 0.6], [0.9, 0.65], [0, 3.8]]; // prettier-ignore
 const TRUNK = { radius: 0.1, height: 0.9 };
+// In metres.
+const POST: Outline = [[0.13, -FOOTING], [0.07, LAMP_HEIGHT]]; // prettier-ignore
 // In radii of the basin, and metres.
 const BASIN: Outline = [[1, -FOOTING], [1, 0.6], [0.88, 0.6], [0.88, 0.3]]; // prettier-ignore
 const SPOUT: Outline = [[0.16, 0.3], [0.07, 1.5], [0.3, 1.9], [0, 2]]; // prettier-ignore
@@ -77,36 +84,16 @@ function addTree(model: Model, { kind, radius, heading }: Prop, lathe: Lathe): v
   const part = model.part('trees', 'foliage');
   const [shape, colour] = kind === 'conifer' ? [CONE, NEEDLES] : [CROWN, LEAVES];
   // A tree's heading is random, and so serves for its shade too.
-  const shade = mix(0.75, 1.25, heading / (2 * Math.PI));
-  lathe.turn(
-    part,
-    SIDES.crown,
-    shape.map(([out, up]) => [out * radius, up * radius]),
-    shaded(colour, shade),
-  );
-  const trunk = TRUNK.radius * radius;
-  lathe.turn(
-    part,
-    SIDES.trunk,
-    [
-      [trunk, -FOOTING],
-      [trunk, TRUNK.height * radius],
-    ],
-    BARK,
-  );
+  const shade = mix(...SHADES, heading / (2 * Math.PI));
+  const crown: Outline = shape.map(([out, up]) => [out * radius, up * radius]);
+  const trunk: Outline = [-FOOTING, TRUNK.height * radius].map((up) => [TRUNK.radius * radius, up]);
+  lathe.turn(part, SIDES.crown, crown, shaded(colour, shade));
+  lathe.turn(part, SIDES.trunk, trunk, BARK);
 }
 
 function addLamp(model: Model, { radius, heading }: Prop, lathe: Lathe, [x, y, h]: Vertex): void {
   const part = model.part('lamps', 'metal');
-  lathe.turn(
-    part,
-    SIDES.post,
-    [
-      [0.13, -FOOTING],
-      [0.07, LAMP_HEIGHT],
-    ],
-    STEEL,
-  );
+  lathe.turn(part, SIDES.post, POST, STEEL);
   const [dx, dy] = [cos(heading), sin(heading)];
   const bar = (from: number, to: number, half: number, bottom: number, thickness: number, colour: Colour) => {
     const corner = (ahead: number, aside: number) => [
@@ -117,8 +104,8 @@ function addLamp(model: Model, { radius, heading }: Prop, lathe: Lathe, [x, y, h
     const face = [corner(from, -half), corner(to, -half), corner(to, half), corner(from, half)];
     addBlock(part, face, raised(face, thickness), colour);
   };
-  bar(-0.08, radius, 0.08, LAMP_HEIGHT, 0.12, STEEL);
-  bar(radius - 0.8, radius, 0.18, LAMP_HEIGHT - 0.14, 0.14, GLASS);
+  bar(-ARM.half, radius, ARM.half, LAMP_HEIGHT, ARM.thickness, STEEL);
+  bar(radius - LANTERN.length, radius, LANTERN.half, LAMP_HEIGHT - LANTERN.thickness, LANTERN.thickness, GLASS);
 }
 
 function addFountain(model: Model, { radius }: Prop, lathe: Lathe): void {

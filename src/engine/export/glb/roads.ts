@@ -5,9 +5,9 @@ import { marginOf, meshOf } from './floor.js';
 import { colourOf, PAVEMENT } from './materials.js';
 import { SQUARE } from './network.js';
 import { openRuns } from './open-kerbs.js';
-import type { Site } from './site.js';
+import type { Stage } from './stage.js';
 import { planOf, UP } from './solid.js';
-import { capEnds, rectangle, sweep } from './sweep.js';
+import { capEnds, rectangle, sweep, type Profile } from './sweep.js';
 import { addTunnelRoof, addTunnelWall } from './tunnels.js';
 import { beside, type Section } from './way.js';
 
@@ -22,8 +22,8 @@ const BANK = { run: 2.4, fall: 1.8 };
 const KERB_REACH = 6;
 
 /** The carriageways, and all that runs along their kerbs. */
-export function addRoads(site: Site): void {
-  const { model, network } = site;
+export function addRoads(stage: Stage): void {
+  const { model, network } = stage;
   for (const floor of network.floors) {
     const { road, face, bounds } = floor;
     if (!meet(bounds, SQUARE)) continue;
@@ -33,44 +33,29 @@ export function addRoads(site: Site): void {
     if (road.layer < 0) addTunnelRoof(model, floor);
   }
   for (const kerb of network.kerbs) {
-    if (
-      !meet(
-        boundsOf(
-          kerb.sections.flatMap(({ x, y }) => [x, y]),
-          KERB_REACH,
-        ),
-        SQUARE,
-      )
-    )
-      continue;
-    for (const run of openRuns(kerb, network)) addKerbside(site, kerb.road, run);
+    const line = kerb.sections.flatMap(({ x, y }) => [x, y]);
+    if (!meet(boundsOf(line, KERB_REACH), SQUARE)) continue;
+    for (const run of openRuns(kerb, network)) addKerbside(stage, kerb.road, run);
   }
 }
 
-function addKerbside(site: Site, road: Road, run: Section[]): void {
+function addKerbside(stage: Stage, road: Road, run: Section[]): void {
   const margin = marginOf(road);
-  const part = site.model.part(meshOf(road), 'pavement');
+  const part = stage.model.part(meshOf(road), 'pavement');
   if (road.layer === 0 && !road.pavements) {
-    sweep(
-      part,
-      run,
-      [
-        [0, 0],
-        [margin, 0],
-      ],
-      GRAVEL,
-    );
-    addBank(site, run, margin);
-    return addRetainingWall(site, run, margin + BANK.run, -BANK.fall);
+    const shoulder: Profile = [[0, 0], [margin, 0]]; // prettier-ignore
+    sweep(part, run, shoulder, GRAVEL);
+    addBank(stage, run, margin);
+    return addRetainingWall(stage, run, margin + BANK.run, -BANK.fall);
   }
   const pavement = rectangle(0, margin, 0, KERB_HEIGHT);
   sweep(part, run, pavement.slice(0, 3), PAVEMENT);
-  if (road.layer === 0) return addRetainingWall(site, run, margin, KERB_HEIGHT);
+  if (road.layer === 0) return addRetainingWall(stage, run, margin, KERB_HEIGHT);
   capEnds(part, run, pavement, PAVEMENT);
-  (road.layer > 0 ? addParapet : addTunnelWall)(site.model, run, margin);
+  (road.layer > 0 ? addParapet : addTunnelWall)(stage.model, run, margin);
 }
 
-function addBank({ model, ground, hollows }: Site, run: Section[], margin: number): void {
+function addBank({ model, ground, hollows }: Stage, run: Section[], margin: number): void {
   const foot = (section: Section) => beside(section, margin + BANK.run, -BANK.fall);
   for (let i = 1; i < run.length; i++) {
     const face = [beside(run[i - 1], margin), beside(run[i], margin), foot(run[i]), foot(run[i - 1])];
@@ -80,7 +65,7 @@ function addBank({ model, ground, hollows }: Site, run: Section[], margin: numbe
 }
 
 /** Down to the ground, from the line that is `aside` and `up` from a kerb. */
-function addRetainingWall({ model, ground, hollows }: Site, run: Section[], aside: number, up: number): void {
+function addRetainingWall({ model, ground, hollows }: Stage, run: Section[], aside: number, up: number): void {
   for (let i = 1; i < run.length; i++) {
     const [a, b] = [run[i - 1], run[i]].map((section) => beside(section, aside, up));
     const lowest = ground.lowestIn(boundsOf(planOf([a, b])));

@@ -2,7 +2,7 @@ import { LAND_SPACING } from '../../chunk/chunk.js';
 import { clamp } from '../../geometry/math.js';
 import { CELLS, cellsUnder, eastOf, POINTS, southOf, TRIANGLES, type Ground } from './ground.js';
 import { colourOf, WATER } from './materials.js';
-import type { Site } from './site.js';
+import type { Stage } from './stage.js';
 import { SQUARE } from './network.js';
 import { between, keep, unit, UP, type Vertex } from './solid.js';
 
@@ -31,7 +31,7 @@ function atShore(a: Vertex, b: Vertex, t: number): number[] {
 }
 
 /** The ground and the water, parted at the shore, with a hole wherever a tunnel goes through. */
-export function addTerrain({ model, ground, hollows }: Site): void {
+export function addTerrain({ model, ground, hollows }: Stage): void {
   const vertices = ground.colours.map((cover, at): Vertex => {
     const normal = normalAt(ground, at);
     const soil = between(SAND, cover, clamp(ground.shore[at] / BEACH, 0, 1));

@@ -4,7 +4,7 @@ import type { Model } from './model.js';
 import type { Network } from './network.js';
 
 /** The model of a chunk, and what its parts must fit. All is in metres from the chunk's corner. */
-export interface Site {
+export interface Stage {
   readonly model: Model;
   readonly network: Network;
   readonly ground: Ground;
