@@ -8,7 +8,7 @@ import { designText, parseDesign, readText } from '../../src/game/designer/desig
 import { draftOf } from '../../src/game/designer/design.js';
 import everyMark from '../fixtures/saved/1/every-mark.recipe.json';
 import savedStyle from '../fixtures/saved/1/town.style.json';
-import { damagedJson, fuzzing, unlessRefused } from '../fuzz.js';
+import { damagedJson, fuzzing, unlessRefused, withValue } from '../fuzz.js';
 import { CASES } from '../golden/cases.js';
 import { ascii, bytesOf } from '../land/terrain-files.js';
 
@@ -68,6 +68,11 @@ it.each([
     }),
     { ...fuzzing(2), endOnFailure: true },
   );
+});
+
+it('refuses roads closer together than learning ever finds, which would take minutes to grow', async () => {
+  const crowded = withValue(STYLE, ['statistics', 'arterial', 'gap'], 10);
+  await expect(createWorld(withStyle(crowded))).rejects.toThrow('statistics.arterial.gap must be a number from 50');
 });
 
 it('refuses to describe a damaged style, or gives finite figures', () =>

@@ -2,13 +2,11 @@ import { clamp } from '../geometry/math.js';
 import { turning } from '../geometry/polyline.js';
 import { crossing } from '../geometry/segment.js';
 import { isArterial } from '../road.js';
-import type { Statistics } from '../style/style.js';
+import { NARROWEST_GAP, type Statistics } from '../style/style.js';
 import { edgeLength, pointsOf, type Edge, type Graph, type Link, type Vertex } from './graph.js';
 
 /** Metres that are searched for the next road, and that stand for the gap where a level has too few roads. */
 const WIDEST_GAP = { arterial: 1000, local: 300 };
-/** Metres. A nearer road is a slip road or a frontage road, not the far side of a block. */
-const NARROWEST_GAP = { arterial: 50, local: 20 };
 const RAYS = 600;
 
 /** Length, curvature and junction figures for the arterials alone, or for the local streets among all roads. */

@@ -2,7 +2,15 @@ import * as v from 'valibot';
 import { check, number, whole } from '../checks.js';
 import { InputError } from '../errors.js';
 import { ROAD_KINDS } from '../road.js';
-import { MOST_CORNERS, STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, WIDEST_BUILDING, type Style } from './style.js';
+import {
+  MOST_CORNERS,
+  NARROWEST_GAP,
+  STYLE_FORMAT,
+  STYLE_STEPS,
+  STYLE_VERSION,
+  WIDEST_BUILDING,
+  type Style,
+} from './style.js';
 
 /** Metres. These bound the memory and time that a damaged style can cost. */
 const LARGEST_SIDE = 10_000;
@@ -10,13 +18,14 @@ const LARGEST_OFFSET = 1000;
 
 const index = v.array(whole(0, 1e7));
 const coordinates = v.array(whole(-LARGEST_OFFSET * STYLE_STEPS, LARGEST_SIDE * STYLE_STEPS));
-const statistics = v.object({
-  gap: number(10, 5000),
-  lengths: v.pipe(v.array(number(5, 5000)), v.length(9, 'must hold nine lengths')),
-  curvature: number(0, 1),
-  crossroads: number(0, 1),
-  deadEnds: number(0, 1),
-});
+const statistics = (narrowestGap: number) =>
+  v.object({
+    gap: number(narrowestGap, 5000),
+    lengths: v.pipe(v.array(number(5, 5000)), v.length(9, 'must hold nine lengths')),
+    curvature: number(0, 1),
+    crossroads: number(0, 1),
+    deadEnds: number(0, 1),
+  });
 const BUILDING_RULE = `must be rings of whole x, y offsets, with 3 to ${MOST_CORNERS} corners within ${WIDEST_BUILDING} m`;
 
 function isBuilding(rings: unknown): boolean {
@@ -67,7 +76,7 @@ const schema = v.object({
     }),
   ),
   ground: v.object({ step: number(10, 1000), runs: index }),
-  statistics: v.object({ arterial: statistics, local: statistics }),
+  statistics: v.object({ arterial: statistics(NARROWEST_GAP.arterial), local: statistics(NARROWEST_GAP.local) }),
   plots: v.optional(v.object({ lotWidth: number(0, 1000), setback: number(0, 1000), coverage: number(0, 1) })),
   buildings: v.optional(
     v.array(

@@ -7,6 +7,9 @@ export const STYLE_STEPS = 10;
 export const WIDEST_BUILDING = 400;
 export const MOST_CORNERS = 200;
 
+/** Metres. A nearer road is a slip road or a frontage road, not the far side of a block. */
+export const NARROWEST_GAP = { arterial: 50, local: 20 };
+
 /** What the procedural rule and the clearances know of one level of roads. */
 export interface Statistics {
   /** Metres from a road to the next one beside it: the median. */
