@@ -24,7 +24,7 @@ export interface World {
   readonly land?: HostLand;
   /** Names the generator's version, the recipe and the game's own land: worlds with one key have the same chunks. */
   readonly key: string;
-  /** Names all that one chunk rests on. It stays the same when the recipe is changed out of that chunk's reach. */
+  /** Names all that one chunk can rest on. A mark out of its reach changes it only if that could move a highway. */
   chunkKey(x: number, y: number): string;
   /** The side of a chunk, in metres. */
   readonly chunkSize: number;

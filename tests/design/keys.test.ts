@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { witnessOf } from '../../src/engine/create-world.js';
 import { nearKey } from '../../src/engine/design/chunk-keys.js';
+import { createGenerator } from '../../src/engine/generator.js';
 import { Revisions } from '../../src/engine/revisions.js';
 import { boxAround, designed, everyMark, hashOf } from './support.js';
 
@@ -90,6 +91,20 @@ test('where highways or settlements change, so does the witness of every chunk t
     expect(doubted).toEqual(expect.arrayContaining(differing));
     expect(doubted.filter(([x]) => x > 50)).toEqual([]);
   }
+});
+
+test('a witness reads all the highways that its chunk does, and grows no streets', async () => {
+  const { recipe } = await designed({ fabric: false, edits: everyMark(0, 0).edits });
+  const generator = createGenerator(recipe);
+  const { mock } = vi.spyOn(generator.highways, 'streetsIn');
+  generator.witness(1, 0);
+  const witnessed = mock.calls.splice(0);
+  expect(generator.cellsComputed().plans).toBe(0);
+  generator.chunk(1, 0);
+  const isWitnessed = (box) =>
+    witnessed.some((one) => one.every((edge, i) => (i < 2 ? edge <= box[i] : edge >= box[i])));
+  expect(mock.calls.length).toBeGreaterThan(30);
+  expect(mock.calls.filter((box) => !isWitnessed(box))).toEqual([]);
 });
 
 test('a generator that is revised keeps the layers that it can, and makes what a new one would', async () => {

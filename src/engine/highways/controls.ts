@@ -1,3 +1,4 @@
+import { encloses } from '../geometry/convex.js';
 import type { Polyline } from '../geometry/polyline.js';
 import { gapSquared } from '../geometry/segment.js';
 import { bell, boxOf, grown, overlap, type Box } from './lines.js';
@@ -26,7 +27,7 @@ export class Primitive {
 
   costAt(x: number, y: number): number {
     if (!holds(this.box, x, y)) return 0;
-    if (this.isArea && this.encloses(x, y)) return this.cost;
+    if (this.isArea && encloses(this.line, x, y)) return this.cost;
     const { line, runs } = this;
     let least = Infinity;
     for (let run = 0; run < runs.length; run++) {
@@ -36,16 +37,6 @@ export class Primitive {
         least = Math.min(least, gapSquared(x, y, line[i], line[i + 1], line[i + 2], line[i + 3]));
     }
     return this.cost * bell(Math.sqrt(least) / this.radius);
-  }
-
-  private encloses(x: number, y: number): boolean {
-    const { line } = this;
-    let inside = false;
-    for (let i = 0; i < line.length - 2; i += 2) {
-      if (line[i + 1] > y === line[i + 3] > y) continue;
-      if (x - line[i] < ((y - line[i + 1]) * (line[i + 2] - line[i])) / (line[i + 3] - line[i + 1])) inside = !inside;
-    }
-    return inside;
   }
 }
 
