@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { childrenOf, parentOf, tileBox, tileKey } from '../../src/game/phaser/tiles/grid.js';
+import { childrenOf, overlaps, parentOf, tileBox, tileKey } from '../../src/game/phaser/tiles/grid.js';
 import { Mirror, MOST_MIRRORED, receive } from '../../src/game/phaser/tiles/mirror.js';
 import { planTiles } from '../../src/game/phaser/tiles/plan.js';
 import { MOST_TILES, Pyramid } from '../../src/game/phaser/tiles/pyramid.js';
@@ -34,6 +34,13 @@ describe('a plan of tiles', () => {
       if (!clipped) expect(covered / overlap(view.box)).toBeCloseTo(1);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  it('covers what is in view before what is round it', () => {
+    const view = viewOf({ x: 120, y: 5, zoom: 6 });
+    const { level, wanted } = planTiles(view);
+    const isSeen = wanted.filter((tile) => tile.level > level).map((tile) => overlaps(tileBox(tile), view.box));
+    expect(isSeen.join()).toMatch(/^(true,)+false(,false)+$/);
   });
 
   it('starts with a coarse cover, and reaches further ahead of the motion than behind', () => {

@@ -43,6 +43,9 @@ export const grow = ({ minX, minY, maxX, maxY }: Box, by: number): Box => ({
   maxY: maxY + by,
 });
 
+export const overlaps = (a: Box, b: Box): boolean =>
+  a.minX < b.maxX && b.minX < a.maxX && a.minY < b.maxY && b.minY < a.maxY;
+
 /** The squares of a grid that overlap a box, the nearest to its middle first. */
 export function squaresIn({ minX, minY, maxX, maxY }: Box, side: number): { x: number; y: number }[] {
   const squares = [];

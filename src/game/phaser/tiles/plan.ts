@@ -1,5 +1,15 @@
 import type { Box } from '../../../world/types.js';
-import { grow, OVERVIEW_LEVEL, TILE_PIXELS, tileMetres, tilesIn, TOP_LEVEL, type TileAddress } from './grid.js';
+import {
+  grow,
+  overlaps,
+  OVERVIEW_LEVEL,
+  TILE_PIXELS,
+  tileBox,
+  tileMetres,
+  tilesIn,
+  TOP_LEVEL,
+  type TileAddress,
+} from './grid.js';
 
 /** A tile is enlarged by at most this much before the next finer level takes over. */
 const MOST_ENLARGED = 1.2;
@@ -48,6 +58,8 @@ export function planTiles({ box: whole, pixelsPerMetre, velocity }: View): TileP
   const visible = tilesIn(box, level);
   const above = coverLevel(level);
   const cover = above > level ? tilesIn(grow(box, 2 * side), above) : [];
+  // What is in view comes first, though in a wide window it is not always the nearest to the middle.
+  cover.sort((a, b) => Number(overlaps(tileBox(b), box)) - Number(overlaps(tileBox(a), box)));
   // An overview is slow to make, and a camera so far out hardly moves.
   const ahead = level < OVERVIEW_LEVEL ? tilesIn(soon, level) : [];
   return { level, visible, clipped: spareX + spareY > 0, wanted: [...cover, ...visible, ...ahead] };
