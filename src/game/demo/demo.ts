@@ -1,4 +1,4 @@
-import { createWorld, type World } from 'everstreet';
+import { ChunkManager, type World } from 'everstreet';
 import type { Designer, Stage } from '../designer/designer.js';
 import { JobCard } from './deliveries/job-card.js';
 import { DriveScene } from './drive/drive-scene.js';
@@ -7,26 +7,24 @@ import { startGame } from './drive/start-game.js';
 import { MAP_ZOOM } from './drive/viewpoint.js';
 import { writeLink, type Display, type Link, type WorldChoice } from './link.js';
 import { Minimap } from './minimap/minimap.js';
-import { recipeOf } from './recipe-of.js';
+import { openWorld, type OpenWorld } from './open-world.js';
 import { ExampleDialog } from './own-styles/example-dialog.js';
-import { OWN, StyleShelf } from './own-styles/style-shelf.js';
+import { OWN, type StyleShelf } from './own-styles/style-shelf.js';
 import { Dashboard } from './page/dashboard.js';
 import { DebugOverlay } from './page/debug-overlay.js';
 import { byId } from './page/dom.js';
-import { messageOf, notify } from './page/notices.js';
+import { messageOf, notify, report } from './page/notices.js';
 import { Panel } from './page/panel.js';
 import { PlaceNames } from './places/place-names.js';
+import { recipeOf } from './recipe-of.js';
 
 /** Milliseconds between updates of the address. Safari allows about three a second. */
 const ADDRESS_MS = 500;
 /** The same while the car moves. Each update makes the browser load the page's icon again, in part of a frame. */
 const MOVING_ADDRESS_MS = 5000;
 
-const report = (error: unknown) => notify(messageOf(error));
-
 /** Ties the game, the page and the address together. */
 export class Demo {
-  private readonly shelf = new StyleShelf();
   readonly scene: DriveScene = new DriveScene({
     driver: () => this.driver(),
     frame: () => this.frame(),
@@ -48,21 +46,7 @@ export class Demo {
     showOwnStyle: (name) => void this.example.open(name),
     design: () => void this.design('edit'),
   });
-  private readonly example: ExampleDialog = new ExampleDialog(this.shelf, {
-    // With no land or country in the way, the style is all that there is to see.
-    drive: (name) => void this.changeWorld({ styles: [OWN + name], preset: 'metropolis', flat: true }),
-    shelfChanged: () => this.syncShelf(),
-  });
-  private readonly stage: Stage = {
-    scene: this.scene,
-    shelf: this.shelf,
-    plainRecipe: async () => (await recipeOf(this.link.world, this.shelf, report)).recipe,
-    show: (world) => this.link.design && this.scene.revise((this.world = world)),
-    drive: ({ x, y }) => {
-      this.setMode('drive');
-      this.scene.travel({ x, y });
-    },
-  };
+  private readonly example: ExampleDialog;
   designer?: Designer;
   private opening?: Promise<Designer>;
   private readonly running: Promise<void>;
@@ -71,23 +55,32 @@ export class Demo {
   private requested?: WorldChoice;
   private addressSavedAt = -Infinity;
 
-  constructor(private readonly link: Link) {
+  /** `first` is the link's world, if it is already on its way. */
+  constructor(
+    private readonly link: Link,
+    private readonly shelf: StyleShelf,
+    first?: Promise<OpenWorld>,
+  ) {
+    this.example = new ExampleDialog(shelf, {
+      // With no land or country in the way, the style is all that there is to see.
+      drive: (name) => void this.changeWorld({ styles: [OWN + name], preset: 'metropolis', flat: true }),
+      shelfChanged: () => this.syncShelf(),
+    });
     this.running = startGame(byId('game'), this.scene, link.display.renderer);
     this.changeDisplay({});
-    void (link.design ? this.design(link.design) : this.changeWorld({}));
+    void (link.design ? this.design(link.design) : this.changeWorld({}, first));
     void this.shelf.opened.then(() => this.showPanel());
     setInterval(() => this.saveAddress(), ADDRESS_MS);
   }
 
-  private async changeWorld(change: Partial<WorldChoice>): Promise<void> {
+  private async changeWorld(change: Partial<WorldChoice>, opening?: Promise<OpenWorld>): Promise<void> {
     const requested = (this.requested = { ...(this.requested ?? this.link.world), ...change });
     byId('game').ariaBusy = 'true';
     try {
-      const { recipe, choice } = await recipeOf(requested, this.shelf, report);
-      const [world] = await Promise.all([createWorld(recipe), this.running]);
-      if (this.requested !== requested) return;
+      const [{ chunks, choice }] = await Promise.all([opening ?? openWorld(requested, this.shelf), this.running]);
+      if (this.requested !== requested) return chunks.dispose();
       this.setMode(undefined);
-      this.enter(world);
+      this.enter(chunks);
       this.link.world = choice;
     } catch (error) {
       if (this.requested !== requested) return;
@@ -100,10 +93,12 @@ export class Demo {
     this.showPanel();
   }
 
-  private enter(world: World): void {
+  private enter(chunks: ChunkManager): void {
+    const { world } = chunks;
     // Another world has other streets, so the car looks for the nearest.
     const place = this.world ? { ...this.scene.place, heading: undefined } : this.link.place;
-    if (world.key !== this.world?.key) this.scene.enter(world, place, this.link.display.colourBy);
+    if (world.key === this.world?.key) chunks.dispose();
+    else this.scene.enter(chunks, place, this.link.display.colourBy);
     this.world = world;
   }
 
@@ -111,7 +106,7 @@ export class Demo {
   private async design(mode: NonNullable<Link['design']>): Promise<void> {
     const requested = (this.requested = { ...this.link.world });
     try {
-      this.opening ??= import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage));
+      this.opening ??= import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage()));
       [this.designer] = await Promise.all([this.opening, this.running]);
     } catch (error) {
       this.opening = undefined;
@@ -121,11 +116,25 @@ export class Demo {
     if (this.requested !== requested) return;
     this.requested = undefined;
     const isFirst = !this.world;
-    this.enter(this.designer.bench.draft.world);
+    this.enter(new ChunkManager(this.designer.bench.draft.world));
     this.setMode(mode);
     const { viewpoint } = this.scene;
     if (mode === 'edit' && !(isFirst && this.link.place.zoom))
       viewpoint.zoomBy(Math.min(MAP_ZOOM / viewpoint.chosenZoom, 1));
+  }
+
+  private stage(): Stage {
+    const { scene, shelf, link } = this;
+    return {
+      scene,
+      shelf,
+      plainRecipe: async () => (await recipeOf(link.world, shelf, report)).recipe,
+      show: (world) => link.design && scene.revise((this.world = world)),
+      drive: ({ x, y }) => {
+        this.setMode('drive');
+        scene.travel({ x, y });
+      },
+    };
   }
 
   private setMode(mode: Link['design']): void {

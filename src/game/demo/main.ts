@@ -1,8 +1,22 @@
-import { Demo } from './demo.js';
+// Nothing here imports Phaser, so the workers grow the first streets while it loads and starts.
+
 import { readLink } from './link.js';
-import { notify } from './page/notices.js';
+import { openWorld } from './open-world.js';
+import { StyleShelf } from './own-styles/style-shelf.js';
+import { messageOf, notify } from './page/notices.js';
 
 const { link, problems } = readLink(location.search);
 problems.forEach(notify);
-// For the browser's console, and for scripts that drive the car.
-Object.assign(globalThis, { demo: new Demo(link) });
+
+const shelf = new StyleShelf();
+const first = link.design ? undefined : openWorld(link.world, shelf);
+first?.then(
+  ({ chunks }) => chunks.setFocus('car', { x: link.place.x, y: link.place.y, radius: 0 }),
+  () => {}, // The demo reports it.
+);
+
+import('./demo.js').then(
+  // For the browser's console, and for scripts that drive the car.
+  ({ Demo }) => Object.assign(globalThis, { demo: new Demo(link, shelf, first) }),
+  (error) => notify(`The game could not be loaded: ${messageOf(error)}`),
+);

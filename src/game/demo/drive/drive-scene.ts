@@ -1,4 +1,4 @@
-import type { Road, World } from 'everstreet';
+import type { ChunkManager, Road, World } from 'everstreet';
 import { CityView, type ColourBy } from 'everstreet/phaser';
 import Phaser from 'phaser';
 import { Deliveries } from '../deliveries/deliveries.js';
@@ -81,22 +81,24 @@ export class DriveScene extends Phaser.Scene {
     this.announceStart();
   }
 
-  enter(world: World, place: Place, colourBy: ColourBy | undefined): void {
+  /** Takes over the manager, and disposes of it on entering another. */
+  enter(chunks: ChunkManager, place: Place, colourBy: ColourBy | undefined): void {
     this.applyRules({ traffic: false, deliveries: false });
     this.city?.destroy();
+    this.city?.chunks.dispose();
     this.hasSettled = false;
-    this.city = new CityView(this, world, {
+    this.city = new CityView(this, chunks, {
       pixelsPerMetre: PIXELS_PER_METRE,
       origin: place,
       onShift: (dx, dy) => [this.sprite, this.routeSprites].forEach((sprites) => sprites.shift(dx, dy)),
       colourBy,
     });
     // A fault that breaks one chunk tends to break hundreds, so only the first is shown.
-    const stopListening = this.city.chunks.on('error', (error) => {
+    const stopListening = chunks.on('error', (error) => {
       stopListening();
       this.hooks.problem(error);
     });
-    this.gazetteer = new Gazetteer(this.city.chunks, this.hooks.problem);
+    this.gazetteer = new Gazetteer(chunks, this.hooks.problem);
     this.applyRules(this.rules);
     this.viewpoint.jumpTo(place, place.zoom ?? this.viewpoint.streetZoom);
     if (place.heading === undefined) void this.startNear(place);
@@ -123,7 +125,7 @@ export class DriveScene extends Phaser.Scene {
     this.park({ x, y, heading: this.car.heading });
     const search = (this.search = Symbol());
     this.deliveries?.skip();
-    chunks.removeFocus('car');
+    chunks.setFocus('car', { x, y, radius: 0 });
     const spawn = await chunks.spawnPoint({ x, y }).catch(this.hooks.problem);
     if (this.search !== search) return;
     this.search = undefined;

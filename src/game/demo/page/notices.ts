@@ -13,3 +13,5 @@ export function notify(message: string): void {
   notices.append(notice);
   if (notices.children.length > MOST_NOTICES) notices.firstElementChild!.remove();
 }
+
+export const report = (error: unknown): void => notify(messageOf(error));
