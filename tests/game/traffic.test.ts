@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { gapToLineSquared, touchesBox } from '../../src/engine/geometry/polyline.js';
 import { crossing } from '../../src/engine/geometry/segment.js';
-import { distance, distanceToBox, outlineOf } from '../../src/game/demo/traffic/body.js';
+import { distance } from '../../src/game/demo/plane.js';
+import { distanceToBox, outlineOf } from '../../src/game/demo/traffic/body.js';
 import { isHidden } from '../../src/game/demo/traffic/decks.js';
 import { Simulation } from '../../src/game/demo/traffic/simulation.js';
 import { createWorld, junctionsIn, lightAt } from '../../src/index.js';

@@ -48,6 +48,8 @@ const SHIFT_PIXELS = 32_768;
 const LOADED_RADIUS = 600;
 /** At this scale, scene coordinates are still whole numbers at the edge of the world. */
 const MOST_PIXELS_PER_METRE = 1e6;
+/** Canvas pixels to a CSS pixel on the densest screens. */
+const MOST_DENSITY = 3;
 
 let views = 0;
 
@@ -157,7 +159,7 @@ export class CityView {
   /** Whole canvas pixels to a CSS pixel, so that map lines keep their weight on a dense screen. */
   private density(): number {
     const scale = Math.round(this.scene.scale.displayScale.x);
-    return Number.isFinite(scale) ? Math.min(Math.max(scale, 1), 3) : 1;
+    return Number.isFinite(scale) ? Math.min(Math.max(scale, 1), MOST_DENSITY) : 1;
   }
 
   private update(): void {

@@ -2,6 +2,7 @@ import type Phaser from 'phaser';
 import type { Box } from '../../world/types.js';
 import type { Placement } from './camera-watch.js';
 import type { Spot } from './labels/spots.js';
+import { addSmoothTexture } from './textures.js';
 import { freeSource, type Baked, type TileSource } from './tiles/baker.js';
 import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from './tiles/grid.js';
 import type { TilePlan } from './tiles/plan.js';
@@ -12,8 +13,6 @@ import { Pyramid } from './tiles/pyramid.js';
  * or rounded; opaque tiles that overlap with the same paint cannot.
  */
 const OVERLAP = BLEED - 1;
-/** `Phaser.Textures.FilterMode.LINEAR`, whatever the game's own default. */
-const LINEAR = 0;
 
 interface Picture {
   image: Phaser.GameObjects.Image;
@@ -59,8 +58,7 @@ export class TileLayer {
 
   add(address: TileAddress, { source, spots }: Baked, isDraft?: boolean, basis?: string): void {
     const key = `${this.name} ${this.serial++}`;
-    const texture = this.textures.addImage(key, source as unknown as HTMLImageElement)!;
-    if (!this.scene.game.config.antialias) texture.setFilter(LINEAR);
+    const texture = addSmoothTexture(this.scene, key, source);
     const inset = BLEED - OVERLAP;
     texture.add('tile', 0, inset, inset, BITMAP_PIXELS - 2 * inset, BITMAP_PIXELS - 2 * inset);
     const image = this.scene.make.image({ key, frame: 'tile', visible: false }, false);

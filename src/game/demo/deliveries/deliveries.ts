@@ -1,6 +1,7 @@
 import type { ChunkManager } from 'everstreet';
+import { distance, type Point } from '../plane.js';
 import { Course } from './course.js';
-import { findDestination, gap, type Destination, type Directory } from './destination.js';
+import { findDestination, type Destination, type Directory } from './destination.js';
 
 /** The speed in m/s that the car must be under to deliver: it has to brake, but need not stop. */
 const DROP_SPEED = 12;
@@ -26,7 +27,7 @@ export interface Courier {
 
 export interface DeliveryHooks {
   /** The middle of the nearest settlement. */
-  town(): { x: number; y: number } | undefined;
+  town(): Point | undefined;
   problem(error: unknown): void;
 }
 
@@ -53,6 +54,11 @@ export class Deliveries {
     return this.search !== undefined;
   }
 
+  /** Whether a destination was sought from about here, in vain. */
+  get foundNone(): boolean {
+    return this.asked !== undefined && !this.destination && !this.busy;
+  }
+
   update(car: Courier): void {
     const { destination, asked } = this;
     if (destination && hasArrived(car, destination)) {
@@ -60,9 +66,9 @@ export class Deliveries {
       return this.skip();
     }
     const isAstray = !this.course || this.course.follow(car) > STRAY_METRES;
-    if (isAstray && destination && gap(car, destination) > this.range) return this.skip();
+    if (isAstray && destination && distance(car, destination) > this.range) return this.skip();
     if (this.search || !isAstray || Math.abs(car.speed) > FASTEST_ASKING) return;
-    const moved = asked ? gap(car, asked) : Infinity;
+    const moved = asked ? distance(car, asked) : Infinity;
     if (moved < (destination ? BETWEEN_ROUTES : BETWEEN_JOBS)) return;
     this.asked = car;
     void this.seek((signal) => (destination ? this.findRoute(car, destination, signal) : this.findJob(car, signal)));
@@ -86,7 +92,7 @@ export class Deliveries {
     this.destination = destination;
     if (!destination) return;
     this.asked = undefined;
-    this.range = gap(car, destination) + LEFT_BEHIND;
+    this.range = distance(car, destination) + LEFT_BEHIND;
   }
 
   private async findRoute(car: Courier, { x, y }: Destination, signal: AbortSignal): Promise<void> {
@@ -103,4 +109,4 @@ export class Deliveries {
 }
 
 const hasArrived = (car: Courier, destination: Destination) =>
-  car.layer === 0 && Math.abs(car.speed) < DROP_SPEED && gap(car, destination) < destination.radius;
+  car.layer === 0 && Math.abs(car.speed) < DROP_SPEED && distance(car, destination) < destination.radius;

@@ -1,4 +1,5 @@
 import { chunkBuildings, type Address, type ChunkManager } from 'everstreet';
+import { distance, type Point } from '../plane.js';
 
 /** Metres from the car at which a door is sought, in turn: a minute's drive if the town is large enough. */
 const DISTANCES = [1100, 900, 700, 550, 400, 300, 200];
@@ -13,11 +14,6 @@ const GRID = 100;
 /** Radians between one direction and the next: the golden angle, which never comes round again. */
 const SWING = 2.39996;
 
-interface Point {
-  x: number;
-  y: number;
-}
-
 /** A place on the street in front of a building. */
 export interface Destination extends Point {
   address: Address;
@@ -27,8 +23,6 @@ export interface Destination extends Point {
 }
 
 export type Directory = Pick<ChunkManager, 'world' | 'setFocus' | 'removeFocus' | 'ready' | 'get' | 'nearestRoad'>;
-
-export const gap = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 let searches = 0;
 
@@ -61,8 +55,8 @@ async function doorNear(chunks: Directory, place: Point, car: Point, signal: Abo
     const { chunkSize } = chunks.world;
     const chunk = chunks.get(Math.floor(place.x / chunkSize), Math.floor(place.y / chunkSize));
     const buildings = (chunk ? chunkBuildings(chunk) : [])
-      .filter(({ use, entrance }) => use !== 'garage' && use !== 'barn' && gap(entrance, car) > NEAREST + GRID)
-      .sort((a, b) => gap(a.entrance, place) - gap(b.entrance, place));
+      .filter(({ use, entrance }) => use !== 'garage' && use !== 'barn' && distance(entrance, car) > NEAREST + GRID)
+      .sort((a, b) => distance(a.entrance, place) - distance(b.entrance, place));
     for (const { entrance, lot } of buildings) {
       const kerb = chunks.nearestRoad(entrance.x, entrance.y, DRIVEWAY, ({ id }) => id === lot.road);
       if (!kerb) continue;

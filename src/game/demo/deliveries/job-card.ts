@@ -21,9 +21,9 @@ export class JobCard {
   update(deliveries: Deliveries | undefined): void {
     if (this.card.hidden !== !deliveries) this.card.hidden = !deliveries;
     if (!deliveries) return;
-    const { destination, course, delivered, busy } = deliveries;
+    const { destination, course, delivered, foundNone } = deliveries;
     const address = destination?.address;
-    const waiting = busy ? 'Finding a delivery…' : 'No deliveries here: try a town';
+    const waiting = foundNone ? 'No deliveries here: try a town' : 'Finding a delivery…';
     setText(this.address, address ? `${address.number} ${address.street}` : waiting);
     setText(this.details, [address?.district, course && distance(course.left)].filter(Boolean).join(' · '));
     setText(this.turn, destination ? directions(deliveries) : '');

@@ -1,6 +1,7 @@
 import type { CityView } from 'everstreet/phaser';
 import type Phaser from 'phaser';
 import type { Viewpoint } from '../drive/viewpoint.js';
+import type { Point } from '../plane.js';
 import type { Course } from './course.js';
 import type { Deliveries } from './deliveries.js';
 import { paintBay, paintChevron, paintPin } from './marks.js';
@@ -67,7 +68,7 @@ export class RouteSprites {
     }
   }
 
-  private place(city: CityView, sign: Sign, { x, y }: { x: number; y: number }, metres: number) {
+  private place(city: CityView, sign: Sign, { x, y }: Point, metres: number) {
     const { pixels, depth } = SIGNS[sign];
     const image = (this.images[sign][this.shown[sign]++] ??= this.scene.add.image(0, 0, sign).setDepth(depth));
     const at = city.toScene(x, y);

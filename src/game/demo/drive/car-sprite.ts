@@ -1,4 +1,5 @@
 import type Phaser from 'phaser';
+import type { Point } from '../plane.js';
 
 /** Pixels to a metre in each set of textures. The Canvas renderer has no mipmaps, and one set would shimmer. */
 const DETAILS = [4, 6, 10, 16, 28, 48];
@@ -94,13 +95,7 @@ export class CarSprite {
   }
 
   /** `at` is in scene coordinates, `zoom` in CSS pixels to a metre, and `density` in canvas pixels to a CSS pixel. */
-  show(
-    at: { x: number; y: number },
-    heading: number,
-    zoom: number,
-    density: number,
-    isHidden: (ahead: number) => boolean,
-  ): void {
+  show(at: Point, heading: number, zoom: number, density: number, isHidden: (ahead: number) => boolean): void {
     const far = zoom < SMALLEST_CAR;
     const [from, to] = stretchInSight(isHidden).map((metres) => metres + SIDE / 2);
     const drawnZoom = far ? POINTER_ZOOM : Math.max(zoom, LEAST_CAR_ZOOM);

@@ -1,3 +1,5 @@
+import type { Point } from '../plane.js';
+
 /** What the driver asks for. */
 export interface Driving {
   /** 1 accelerates; -1 brakes, and then reverses. */
@@ -61,7 +63,7 @@ export class Car implements Pose {
   private course = 0;
   private wheel = 0;
 
-  get velocity(): { x: number; y: number } {
+  get velocity(): Point {
     return { x: Math.cos(this.course) * this.speed, y: Math.sin(this.course) * this.speed };
   }
 
@@ -77,7 +79,7 @@ export class Car implements Pose {
   }
 
   /** Touches something for so many seconds. `normal` is the unit vector that points out of it. */
-  hit(normal: { x: number; y: number }, seconds: number): void {
+  hit(normal: Point, seconds: number): void {
     const into = (angle: number) => -Math.sign(this.speed) * (Math.cos(angle) * normal.x + Math.sin(angle) * normal.y);
     if (into(this.course) <= 0) return;
     if (into(this.heading) > HEAD_ON) {

@@ -5,6 +5,7 @@ import { Deliveries } from '../deliveries/deliveries.js';
 import { RouteSprites } from '../deliveries/route-sprites.js';
 import type { Display, Place } from '../link.js';
 import { Gazetteer } from '../places/gazetteer.js';
+import type { Point } from '../plane.js';
 import { Traffic } from '../traffic/traffic.js';
 import { CarSprite } from './car-sprite.js';
 import { Car, type Driving, type Pose } from './car.js';
@@ -119,7 +120,7 @@ export class DriveScene extends Phaser.Scene {
   }
 
   /** Puts the car on the road nearest to a place, or failing that in the nearest settlement. The view goes with it. */
-  async startNear({ x, y }: { x: number; y: number }): Promise<void> {
+  async startNear({ x, y }: Point): Promise<void> {
     if (!this.city) return;
     const { chunks } = this.city;
     this.park({ x, y, heading: this.car.heading });
@@ -134,7 +135,7 @@ export class DriveScene extends Phaser.Scene {
   }
 
   /** Goes to a place, and down to street level. */
-  travel(to: { x: number; y: number }): void {
+  travel(to: Point): void {
     const { viewpoint } = this;
     void this.startNear(to);
     viewpoint.zoomBy(Math.max(viewpoint.streetZoom / viewpoint.chosenZoom, 1));

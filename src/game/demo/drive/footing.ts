@@ -1,4 +1,5 @@
 import type { ChunkManager, Road } from 'everstreet';
+import type { Point } from '../plane.js';
 import { bump, CAR_REACH, clearOf } from './bumpers.js';
 import { STEP, type Car, type Driving } from './car.js';
 import type { Solid } from './overlap.js';
@@ -22,11 +23,6 @@ const LONGEST_STEP = 1 / 60;
 const LEEWAY = 1;
 
 type Chunks = Pick<ChunkManager, 'get' | 'roadsIn' | 'obstaclesIn'> & { world: { chunkSize: number } };
-
-interface Point {
-  x: number;
-  y: number;
-}
 
 /** The point of a road's centre line that is nearest to somewhere. */
 interface Spot extends Point {

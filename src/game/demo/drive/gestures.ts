@@ -1,3 +1,4 @@
+import type { Point } from '../plane.js';
 import type { Viewpoint } from './viewpoint.js';
 
 /** Pixels of scrolling that double the zoom. A pinch on a touchpad arrives as a much shorter scroll. */
@@ -9,13 +10,9 @@ const LINE_PIXELS = 32;
 const DRAG_THRESHOLD = 4;
 
 /** Drag to pan, with any button; scroll or pinch to zoom. `onTap` hears of a click or a tap, with its place in the world. */
-export function listenToGestures(
-  surface: HTMLElement,
-  viewpoint: Viewpoint,
-  onTap: (place: { x: number; y: number }) => void,
-): void {
+export function listenToGestures(surface: HTMLElement, viewpoint: Viewpoint, onTap: (place: Point) => void): void {
   let isTap = false;
-  const pointers = new Map<number, { x: number; y: number }>();
+  const pointers = new Map<number, Point>();
   const fromMiddle = (x: number, y: number) => ({ x: x - surface.clientWidth / 2, y: y - surface.clientHeight / 2 });
 
   surface.onpointerdown = ({ pointerId, clientX, clientY, button }) => {

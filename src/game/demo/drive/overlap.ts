@@ -1,3 +1,5 @@
+import type { Point } from '../plane.js';
+
 /** Something that a car cannot enter, in world metres: a convex outline, wound either way, or a circle. */
 export type Solid =
   { readonly outline: readonly number[] } | { readonly x: number; readonly y: number; readonly radius: number };
@@ -22,7 +24,7 @@ export function overlapOf(solid: Solid, x: number, y: number, radius: number): O
 }
 
 /** `undefined` for a point inside. */
-function nearestOnOutline(outline: readonly number[], x: number, y: number): { x: number; y: number } | undefined {
+function nearestOnOutline(outline: readonly number[], x: number, y: number): Point | undefined {
   const nearest = { x, y };
   let least = Infinity;
   let [isLeftOfSome, isRightOfSome] = [false, false];

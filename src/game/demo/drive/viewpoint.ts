@@ -1,3 +1,4 @@
+import type { Point } from '../plane.js';
 import type { Car } from './car.js';
 
 // Zooms are in CSS pixels to a metre.
@@ -26,11 +27,6 @@ const ZOOM_RATE = 9;
 const FASTEST_ZOOM = 7;
 const WIDEN_RATE = 1.2;
 
-interface Vector {
-  x: number;
-  y: number;
-}
-
 const ease = (rate: number, seconds: number) => 1 - Math.exp(-rate * seconds);
 
 /** Where the player looks, in world metres: at the car, a little ahead of it, or wherever they have dragged. */
@@ -45,11 +41,11 @@ export class Viewpoint {
   private easedZoom = STREET_ZOOM;
   private widening = 1;
   /** From the car to the middle of the view. Easing this, not the position, leaves no lag to grow with speed. */
-  private lead: Vector = { x: 0, y: 0 };
+  private lead: Point = { x: 0, y: 0 };
   /** What is left of a glide to the car. It is in CSS pixels, so that the car stays in view through any zoom. */
-  private glide: Vector = { x: 0, y: 0 };
+  private glide: Point = { x: 0, y: 0 };
   /** CSS pixels from the middle of the window to the point that a zoom holds still. */
-  private anchor: Vector = { x: 0, y: 0 };
+  private anchor: Point = { x: 0, y: 0 };
 
   get zoom(): number {
     return this.easedZoom / this.widening;
@@ -70,18 +66,18 @@ export class Viewpoint {
   }
 
   /** The place in the world that lies so many CSS pixels from the middle of the window. */
-  under({ x, y }: Vector): Vector {
+  under({ x, y }: Point): Point {
     return { x: this.x + x / this.zoom, y: this.y + y / this.zoom };
   }
 
-  jumpTo({ x, y }: Vector, zoom = this.chosenZoom): void {
+  jumpTo({ x, y }: Point, zoom = this.chosenZoom): void {
     Object.assign(this, { x, y, following: true });
     this.lead = { x: 0, y: 0 };
     this.glide = { x: 0, y: 0 };
     this.easedZoom = this.chosenZoom = this.limit(zoom);
   }
 
-  zoomBy(factor: number, anchor: Vector = { x: 0, y: 0 }): void {
+  zoomBy(factor: number, anchor: Point = { x: 0, y: 0 }): void {
     this.chosenZoom = this.limit(this.chosenZoom * factor);
     this.anchor = anchor;
   }
@@ -93,11 +89,11 @@ export class Viewpoint {
     this.y -= dy / this.zoom;
   }
 
-  follow(car: Vector): void {
+  follow(car: Point): void {
     if (!this.following) this.glideTo(car);
   }
 
-  glideTo(car: Vector): void {
+  glideTo(car: Point): void {
     this.following = true;
     // From no more than a window away: a longer flight would load all the city on the way.
     const [dx, dy] = [this.x - car.x, this.y - car.y];

@@ -4,6 +4,7 @@ import { paintPin, ROUTE_COLOUR } from '../deliveries/marks.js';
 import { paintPointer } from '../drive/car-sprite.js';
 import { CAR_RADIUS, type DriveScene } from '../drive/drive-scene.js';
 import { byId } from '../page/dom.js';
+import type { Point } from '../plane.js';
 import { GROUND, pictureOf } from './chunk-picture.js';
 
 // In CSS pixels.
@@ -11,11 +12,6 @@ const ROUTE_WIDTH = 3.5;
 const PIN_RADIUS = 10;
 /** To a metre of the car's pointer. */
 const POINTER_SCALE = 2.4;
-
-interface Point {
-  x: number;
-  y: number;
-}
 
 /** The streets round the car, north up, with the route and the destination. */
 export class Minimap {

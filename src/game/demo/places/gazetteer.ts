@@ -1,4 +1,5 @@
 import type { ChunkManager, Settlement } from 'everstreet';
+import type { Box } from '../plane.js';
 
 /** Metres along the side of a square whose settlements are fetched together. */
 const BLOCK = 32_768;
@@ -6,8 +7,6 @@ const BLOCK = 32_768;
 const MOST_BLOCKS = 256;
 /** Metres within which the nearest settlement is sought. */
 const NEARBY = 12_000;
-
-type Box = Parameters<ChunkManager['overview']>[0];
 
 /** The settlements of a world, as far as they have come from the worker. Asking about a place sends for the rest. */
 export class Gazetteer {

@@ -1,3 +1,5 @@
+import { distance, type Box, type Point } from '../plane.js';
+
 /** Where a car stands, in world metres. */
 export interface Pose {
   x: number;
@@ -10,22 +12,12 @@ export interface Pose {
   layer: number;
 }
 
-export interface Box {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
-}
-
 /** Metres of road that any car takes up: the largest model, and a little to spare. */
 export const BODY = { length: 4.9, width: 2.1 };
 /** Metres between the middles of two cars beyond which they cannot touch. */
 export const TOUCH = Math.hypot(BODY.length, BODY.width);
 /** Metres of height within which a road of another layer is the same road going on. One that crosses is 5 m off. */
 export const HEADROOM = 2.5;
-
-export const distance = (a: { x: number; y: number }, b: { x: number; y: number }): number =>
-  Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 
 /** Whether cars at two poses would touch, by the separating axis test. */
 export function touches(a: Pose, b: Pose): boolean {
@@ -56,7 +48,7 @@ export function firstTouch(poses: readonly Pose[], other: Pose, from = 0, to = p
 }
 
 /** The box round some points, grown so that two of them meet wherever cars at those points could touch. */
-export function boundsOf(points: readonly { x: number; y: number }[]): Box {
+export function boundsOf(points: readonly Point[]): Box {
   const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
   for (const { x, y } of points) {
     box.minX = Math.min(box.minX, x - TOUCH / 2);
@@ -70,7 +62,7 @@ export function boundsOf(points: readonly { x: number; y: number }[]): Box {
 export const meet = (a: Box, b: Box): boolean =>
   a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
 
-export const distanceToBox = ({ x, y }: { x: number; y: number }, box: Box): number =>
+export const distanceToBox = ({ x, y }: Point, box: Box): number =>
   distance({ x, y }, { x: Math.min(Math.max(x, box.minX), box.maxX), y: Math.min(Math.max(y, box.minY), box.maxY) });
 
 /** x0, y0, x1, y1, ... clockwise on the map. */

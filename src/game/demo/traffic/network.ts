@@ -8,7 +8,8 @@ import {
   type Road,
   type TrafficLight,
 } from 'everstreet';
-import { distanceToBox, firstTouch, meet, type Box } from './body.js';
+import type { Box, Point } from '../plane.js';
+import { distanceToBox, firstTouch, meet } from './body.js';
 import { pointsOf, Track, type Anchor } from './track.js';
 
 /** Metres. Junctions are worked out a square at a time: small enough to fit in a frame, and a whole part of a chunk. */
@@ -74,7 +75,7 @@ export class Network {
   constructor(private readonly streets: Streets) {}
 
   /** Adds the nearest square that is missing within `radius`, if any, and says whether it did. */
-  grow(centre: { x: number; y: number }, radius: number): boolean {
+  grow(centre: Point, radius: number): boolean {
     for (const [key, cell] of this.cells) if (distanceToBox(centre, cell.box) > radius + CELL) this.drop(key, cell);
     const perChunk = this.streets.world.chunkSize / CELL;
     let [nearest, least]: [Box | undefined, number] = [undefined, radius];

@@ -1,5 +1,6 @@
 import type { TrafficLight } from 'everstreet';
-import { boundsOf, type Box } from './body.js';
+import type { Box } from '../plane.js';
+import { boundsOf } from './body.js';
 import type { Link, Network, Run } from './network.js';
 import type { Step } from './track.js';
 

@@ -1,4 +1,5 @@
-import { distance, distanceToBox, outlineOf, TOUCH, type Box, type Pose } from './body.js';
+import { distance, type Box, type Point } from '../plane.js';
+import { distanceToBox, outlineOf, TOUCH, type Pose } from './body.js';
 import { pickModel } from './models.js';
 import { Network, type Run, type Streets } from './network.js';
 import { parkAlong, type ParkedCar } from './parking.js';
@@ -122,7 +123,7 @@ export class Simulation {
   }
 
   /** Drops what is out of range, gives cars to the lanes that have come into it, and makes up for those that left. */
-  private census(centre: { x: number; y: number }, range: number, sight: Box, player: Pose): void {
+  private census(centre: Point, range: number, sight: Box, player: Pose): void {
     this.lastCensus = this.time;
     const isSeen = (pose: Pose) => distanceToBox(pose, sight) < OUT_OF_SIGHT;
     for (const vehicle of this.vehicles) vehicle.isLeaving ||= distance(vehicle, centre) > range + SLACK;

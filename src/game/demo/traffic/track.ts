@@ -1,5 +1,6 @@
 import type { Road } from 'everstreet';
-import { boundsOf, distance, type Box, type Pose } from './body.js';
+import { distance, type Box, type Point } from '../plane.js';
+import { boundsOf, type Pose } from './body.js';
 
 /** Metres a second on each class of road, a little under the usual limits so that a player can overtake. */
 const SPEEDS: Record<Road['kind'], number> = {
@@ -31,11 +32,11 @@ export interface Anchor {
 
 const speedOn = ({ kind, pavements, ramp }: Road) => Math.min(SPEEDS[kind], pavements || ramp ? TOWN_SPEED : Infinity);
 
-export const pointsOf = (flat: readonly number[]): { x: number; y: number }[] =>
+export const pointsOf = (flat: readonly number[]): Point[] =>
   Array.from({ length: flat.length / 2 }, (_, i) => ({ x: flat[2 * i], y: flat[2 * i + 1] }));
 
 /** Metres along a line to each of its points. */
-function milestones(points: { x: number; y: number }[]): number[] {
+function milestones(points: Point[]): number[] {
   let walked = 0;
   return points.map((point, i) => (walked += i ? distance(points[i - 1], point) : 0));
 }
@@ -66,7 +67,7 @@ export class Track {
   private sampled?: Step[];
 
   constructor(
-    private readonly points: { x: number; y: number }[],
+    private readonly points: Point[],
     private readonly from: Anchor,
     private readonly to: Anchor,
   ) {

@@ -1,4 +1,5 @@
-import { BODY, distance, firstTouch, touches, type Pose } from './body.js';
+import { distance } from '../plane.js';
+import { BODY, firstTouch, touches, type Pose } from './body.js';
 import type { Model } from './models.js';
 import type { Run } from './network.js';
 import type { Passage } from './passage.js';

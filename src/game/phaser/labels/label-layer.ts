@@ -1,6 +1,7 @@
 import type Phaser from 'phaser';
 import type { Placement } from '../camera-watch.js';
 import type { Look } from '../paint/paint-tile.js';
+import { addSmoothTexture } from '../textures.js';
 import { chooseLabels, uprightAngle, type LabelView } from './choose-labels.js';
 import { letter } from './lettering.js';
 import type { Spot } from './spots.js';
@@ -14,8 +15,6 @@ const MOST_A_FRAME = 3;
 const LEAST_SCALE = 2;
 /** Above the tiles, which go up to 1. */
 const DEPTH = 2;
-/** `Phaser.Textures.FilterMode.LINEAR`, whatever the game's own default. */
-const LINEAR = 0;
 
 interface Label {
   image: Phaser.GameObjects.Image;
@@ -87,8 +86,7 @@ export class LabelLayer {
   private make(spot: Spot, scale: number, { theme }: Look, now: number): Label {
     const key = `${this.name} label ${this.serial++}`;
     const canvas = letter(spot.name, spot.kind, spot.width, scale, theme);
-    const texture = this.textures.addImage(key, canvas as unknown as HTMLImageElement)!;
-    if (!this.scene.game.config.antialias) texture.setFilter(LINEAR);
+    addSmoothTexture(this.scene, key, canvas);
     const image = this.scene.make.image({ key }, false).setDepth(DEPTH).setName(spot.name);
     this.layer.add(image);
     const label = { image, key, since: now };
