@@ -29,7 +29,7 @@ const isChunkWorker = ({ code }: Part) => code.includes('createObjectURL') && co
 async function bundle(app: string, source: string): Promise<Part[]> {
   const input = join(app, 'weighed.js');
   writeFileSync(input, source);
-  const rolldownOptions = { input, external: ['phaser'], preserveEntrySignatures: 'allow-extension' } as const;
+  const rolldownOptions = { input, external: ['phaser'], preserveEntrySignatures: 'allow-extension' as const };
   const built = await build({
     root: app,
     configFile: false,

@@ -75,6 +75,9 @@ it('refuses roads closer together than learning ever finds, which would take min
   await expect(createWorld(withStyle(crowded))).rejects.toThrow('statistics.arterial.gap must be a number from 50');
 });
 
+it('refuses a corner of a building that cannot even be made a number', () =>
+  expect(() => describeStyle(withValue(STYLE, ['buildings', '0', '0', '1'], { toString: 1 }))).toThrow(InputError));
+
 it('refuses to describe a damaged style, or gives finite figures', () =>
   fc.assert(
     fc.asyncProperty(damagedJson(STYLE), async (damaged) => {

@@ -37,8 +37,9 @@ function isBuilding(rings: unknown): boolean {
     const at = [0, 0];
     const isNear = (axis: number) => Math.abs(at[axis] - rings[0][axis]) <= WIDEST_BUILDING * STYLE_STEPS;
     return (
+      Array.from(ring).every(Number.isInteger) &&
       Math.max(Math.abs(ring[0]), Math.abs(ring[1])) <= 2 * LARGEST_SIDE * STYLE_STEPS &&
-      Array.from(ring).every((offset, i) => Number.isInteger(offset) && ((at[i % 2] += offset), isNear(i % 2)))
+      ring.every((offset, i) => ((at[i % 2] += offset), isNear(i % 2)))
     );
   });
 }
