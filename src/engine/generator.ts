@@ -12,6 +12,7 @@ import { Districts } from './districts/districts.js';
 import { EditedStreets, type UnappliedEdit, type Unedited } from './editing/edited-streets.js';
 import type { Edit } from './editing/recipe-fields.js';
 import { InputError } from './errors.js';
+import { BorderLots } from './fabric/built-lots.js';
 import { Zoning } from './fabric/zoning.js';
 import { Atlas } from './growth/atlas.js';
 import { createGrowth } from './growth/growth.js';
@@ -142,6 +143,7 @@ export function createGenerator(
     settlements,
     isEndless: districts.isEndless,
     zoning,
+    borderLots: new BorderLots(),
     footprints: hasFootprints ? new TileFootprints(recipe.styles, tiling, districts).within : undefined,
     streetsIn: (box) => edited.streetsIn(box).map(zoning.zone),
   };
@@ -163,7 +165,10 @@ export function createGenerator(
     witness: (x, y) => witness.of(x + 0, y + 0, edited.steps),
     unappliedEdits: (indices) => edited.unapplied(indices),
     fieldAt: (x, y) => field.headingAt(x, y),
-    setEdits: (edits) => void (edited = new EditedStreets(edits, unedited)),
+    setEdits(edits) {
+      edited = new EditedStreets(edits, unedited);
+      sources.borderLots.forget();
+    },
     cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
   };
 }

@@ -1,8 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { depthIn, overlaps, shapesOnRoads } from '../../scripts/fabric-faults.js';
-import { boundsOf, BoxGrid, meet } from '../../src/engine/geometry/box-grid.js';
-import { areaOf, clip, nears, overlap, within } from '../../src/engine/geometry/convex.js';
+import { boundsOf, Box, BoxGrid, meet } from '../../src/engine/geometry/box-grid.js';
+import {
+  areaBeyond,
+  areaOf,
+  clip,
+  Cut,
+  holds,
+  holdsBy,
+  nears,
+  overlap,
+  within,
+} from '../../src/engine/geometry/convex.js';
 
 const SEEDED = { seed: 1, numRuns: 400 };
 const metres = fc.integer({ min: -4000, max: 4000 }).map((steps) => steps / 97);
@@ -18,6 +28,7 @@ test('the two sides of a cut add up to the whole', () => {
     fc.property(polygon, metres, metres, angle, (shape, x, y, a) => {
       const halves = [1, -1].map((sense) => areaOf(clip(shape, x, y, sense * Math.cos(a), sense * Math.sin(a))));
       expect(halves[0] + halves[1]).toBeCloseTo(areaOf(shape), 2);
+      expect(areaBeyond(shape, new Cut().set(x, y, Math.cos(a), Math.sin(a)))).toBeCloseTo(halves[0], 2);
     }),
     SEEDED,
   );
@@ -31,6 +42,28 @@ test('overlap, within and nears agree with the slow checks', () => {
       for (let i = 0; i < inner.length; i += 2) expect(depthIn(b, inner.slice(i))).toBeGreaterThan(0.999);
       const road = { points: b.slice(0, 4), width: 6, layer: 0 };
       expect(nears(a, road.points, 3)).toBe(shapesOnRoads([a], [road], 0).length > 0);
+    }),
+    SEEDED,
+  );
+});
+
+test('a polygon holds a point as deeply as the slow check says', () => {
+  fc.assert(
+    fc.property(polygon, metres, metres, fc.integer({ min: -20, max: 3 }), (shape, x, y, depth) => {
+      const slow = depthIn(shape, [x, y]);
+      fc.pre(Math.abs(slow) > 1e-9 && Math.abs(slow - depth) > 1e-9);
+      expect([holds(shape, x, y), holdsBy(shape, x, y, depth)]).toEqual([slow > 0, slow > depth]);
+    }),
+    SEEDED,
+  );
+});
+
+test('boxes of whole metres overlap if their shapes do, and not if they are 2 m apart, at the edge of the world too', () => {
+  fc.assert(
+    fc.property(polygon, polygon, fc.constantFrom(0, 1e9, -1e9), (a, b, far) => {
+      const isOverlap = new Box(a.map((x) => x + far)).overlaps(new Box(b.map((x) => x + far)));
+      if (isOverlap) expect(meet(boundsOf(a, 2), boundsOf(b))).toBe(true);
+      else expect(overlap(a, b, 0.001)).toBe(false);
     }),
     SEEDED,
   );

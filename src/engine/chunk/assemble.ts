@@ -1,4 +1,5 @@
 import { cutAndBank, EARTHWORKS_REACH } from '../earthworks/earthworks.js';
+import type { BorderLots } from '../fabric/built-lots.js';
 import { fabricReach, noFabric, weave, type Footprints } from '../fabric/weave.js';
 import { byId, type ZonedStreet, type Zoning } from '../fabric/zoning.js';
 import { touchesBox } from '../geometry/polyline.js';
@@ -16,6 +17,7 @@ export interface Sources extends Country {
   readonly zoning: Zoning;
   /** Left out in a world that has no real buildings. */
   readonly footprints?: Footprints;
+  readonly borderLots: BorderLots;
   /** The finished streets that touch a box. */
   streetsIn(box: Extent): ZonedStreet[];
 }

@@ -1,32 +1,42 @@
-import type { BuiltLot, Weave } from '../fabric/weave.js';
+import type { BuiltLot } from '../fabric/built-lots.js';
+import type { Weave } from '../fabric/weave.js';
 import type { Polygon } from '../geometry/convex.js';
+import { fold } from '../random.js';
 import { snap } from '../streets/street.js';
+import { STEPS_PER_METRE } from './chunk.js';
 import { BLOCK_KINDS, ROOFS, USES, type Block, type Fabric } from './fabric.js';
-import { idOf } from './ids.js';
 import type { NameTable } from './name-table.js';
 
 // Throughout, adding 0 turns -0 into 0, which is what decoding gives.
 
-export function packFabric(
-  { blocks, lots, props }: Weave,
-  west: number,
-  north: number,
-  seed: number,
-  names: NameTable,
-): Fabric {
+export function packFabric(weave: Weave, west: number, north: number, seed: number, names: NameTable): Fabric {
   return {
-    blocks: packBlocks(blocks, west, north, seed),
-    lots: packLots(lots, west, north, seed, names),
-    buildings: packBuildings(lots, west, north, seed),
-    props,
+    blocks: packBlocks(weave.blocks, west, north, seed),
+    lots: packLots(weave.lots, west, north, seed, names),
+    buildings: packBuildings(weave.lots, west, north, seed),
+    props: weave.props,
   };
+}
+
+/** A 53-bit hash. It stirs each corner in more lightly than `idOf` would, since a chunk has a thousand such shapes. */
+function shapeIdOf(seed: number, shape: Polygon): number {
+  let low = seed | 0;
+  let high = ~seed;
+  for (let i = 0; i < shape.length; i += 2) {
+    const x = (shape[i] * STEPS_PER_METRE) | 0;
+    const y = (shape[i + 1] * STEPS_PER_METRE) | 0;
+    low = Math.imul(low ^ (low >>> 15) ^ x, 0x85ebca6b) ^ y;
+    high = Math.imul(high ^ (high >>> 13) ^ y, 0xc2b2ae35) ^ x;
+  }
+  // Steps wrap round at 32 bits, and whole metres do not.
+  return (fold(high, fold(low, shape[0])) >>> 11) * 0x1_0000_0000 + fold(low, fold(high, shape[1]));
 }
 
 function packOutlines(shapes: readonly Polygon[], west: number, north: number, seed: number) {
   const id = new Float64Array(shapes.length);
   const firstPoint = new Uint32Array(shapes.length + 1);
   for (let i = 0; i < shapes.length; i++) {
-    id[i] = idOf(seed, shapes[i]);
+    id[i] = shapeIdOf(seed, shapes[i]);
     firstPoint[i + 1] = firstPoint[i] + (shapes[i].length >> 1);
   }
   const points = new Float32Array(2 * firstPoint[shapes.length]);
@@ -42,12 +52,13 @@ function packOutlines(shapes: readonly Polygon[], west: number, north: number, s
 function packBlocks(blocks: readonly Block[], west: number, north: number, seed: number): Fabric['blocks'] {
   const outlines = blocks.map(({ outline }) => outline);
   const { id, firstPoint, points } = packOutlines(outlines, west, north, seed);
+  blocks.forEach((block, i) => (id[i] = block.id));
   return { id, firstPoint, points, kind: new Uint8Array(blocks.map(({ kind }) => BLOCK_KINDS.indexOf(kind))) };
 }
 
 function packLots(lots: readonly BuiltLot[], west: number, north: number, seed: number, names: NameTable) {
   const count = lots.length;
-  const outlines = lots.map(({ plot }) => plot.outline);
+  const outlines = lots.map(({ outline }) => outline);
   const { id, firstPoint, points } = packOutlines(outlines, west, north, seed);
   const block = new Float64Array(count);
   const road = new Float64Array(count);
@@ -56,16 +67,15 @@ function packLots(lots: readonly BuiltLot[], west: number, north: number, seed: 
   const street = new Uint16Array(count);
   const district = new Uint16Array(count);
   for (let i = 0; i < count; i++) {
-    const { plot } = lots[i];
-    const { side } = plot.claim;
-    block[i] = side.block ? side.block.id : 0;
-    road[i] = side.street.id;
-    number[i] = plot.number;
-    form[i] = side.street.form.index;
-    street[i] = i > 0 && road[i] === road[i - 1] ? street[i - 1] : names.street(side.street);
+    const lot = lots[i];
+    block[i] = lot.block;
+    road[i] = lot.street.id;
+    number[i] = lot.number;
+    form[i] = lot.street.form.index;
+    street[i] = i > 0 && road[i] === road[i - 1] ? street[i - 1] : names.street(lot.street);
   }
   for (let i = 0; i < count; i++)
-    district[i] = i > 0 && road[i] === road[i - 1] ? district[i - 1] : names.district(lots[i].plot.claim.side.street);
+    district[i] = i > 0 && road[i] === road[i - 1] ? district[i - 1] : names.district(lots[i].street);
   return { id, firstPoint, points, block, road, form, number, street, district };
 }
 
@@ -87,7 +97,7 @@ function packBuildings(lots: readonly BuiltLot[], west: number, north: number, s
       use[i] = USES.indexOf(structure.use);
       roof[i] = ROOFS.indexOf(structure.roof);
       storeys[i] = structure.storeys;
-      base[i] = lots[index].plot.base + 0;
+      base[i] = lots[index].base + 0;
       height[i] = structure.height;
       const { footprint, front } = structure;
       const next = front + 2 < footprint.length ? front + 2 : 0;

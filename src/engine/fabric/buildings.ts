@@ -140,7 +140,7 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
 };
 
 /** The main building comes first. */
-export function buildOn(plot: Plot): Structure[] {
+export function buildOn(plot: Plot): readonly Structure[] {
   const ground = new Ground(plot);
   BUILDERS[plot.claim.side.street.form.name](ground);
   return ground.structures;

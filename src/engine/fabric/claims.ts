@@ -1,11 +1,12 @@
 // Cuts a stretch of frontage into claims, by marks along its pavement.
 
-import { boundsOf, type Bounds } from '../geometry/box-grid.js';
+import { Box } from '../geometry/box-grid.js';
 import { clip, type Polygon } from '../geometry/convex.js';
 import { hypot } from '../geometry/math.js';
 import { chanceAt, fold } from '../random.js';
 import type { Side } from './sides.js';
 import { Spot } from './spot.js';
+import { youngList } from './young.js';
 
 /** Metres. No claim is wider than this, east to west or north to south. */
 export const WIDEST_CLAIM = 68;
@@ -25,21 +26,40 @@ export interface Frame {
   readonly uy: number;
 }
 
-/** Ground that a lot would like to have. `u` runs along its front, and `v` away from the street. */
-export interface Claim extends Frame {
-  readonly side: Side;
-  /** A signed one, as a side's is. */
-  readonly hash: number;
+interface Front extends Frame {
   readonly width: number;
-  /** The height of the road before it. */
-  readonly level: number;
-  /** Whether it has the cross street on its left, and on its right, as `u` runs. */
-  readonly isLeftCorner: boolean;
-  readonly isRightCorner: boolean;
-  readonly polygon: Polygon;
-  readonly bounds: Bounds;
+}
+
+/** Ground that a lot would like to have. `u` runs along its front, and `v` away from the street. */
+export class Claim implements Frame {
+  readonly x: number = NaN;
+  readonly y: number = NaN;
+  readonly ux: number = NaN;
+  readonly uy: number = NaN;
+  readonly width: number = NaN;
+  readonly bounds: Box;
   /** What the roads leave of it, once that has been asked. */
   cleared: Polygon | undefined;
+
+  constructor(
+    readonly side: Side,
+    /** A signed one, as a side's is. */
+    readonly hash: number,
+    front: Front,
+    readonly polygon: Polygon,
+    /** The height of the road before it. */
+    readonly level: number,
+    /** Whether it has the cross street on its left, and on its right, as `u` runs. */
+    readonly isLeftCorner: boolean,
+    readonly isRightCorner: boolean,
+  ) {
+    this.x = front.x;
+    this.y = front.y;
+    this.ux = front.ux;
+    this.uy = front.uy;
+    this.width = front.width;
+    this.bounds = new Box(polygon);
+  }
 }
 
 /** Where a row of lots ends: so many metres from that end of the street, leaning so far towards it for each metre back. */
@@ -95,7 +115,7 @@ export function claimsBetween(side: Side, first: RowEnd, last: RowEnd): Claim[] 
   const span = length - first.metres - last.metres;
   const count = Math.max(1, Math.round(span / form.lotWidth));
   const unevenness = form.name === 'rows' ? 0 : UNEVENNESS;
-  const claims: Claim[] = [];
+  const claims = youngList<Claim>();
   MARKS[0].moveTo(side, first.metres, END_SIGHT).lean(-first.lean);
   for (let k = 1; k <= count; k++) {
     const mark = MARKS[k & 1];
@@ -147,21 +167,8 @@ function claimBetween(
   FRONT.width = width;
   const polygon = groundBetween(a, b, side);
   if (!polygon.length) return undefined;
-  return {
-    side,
-    hash: fold(side.hash, number) | 0,
-    x: FRONT.x,
-    y: FRONT.y,
-    ux,
-    uy,
-    width,
-    level: (side.heightAt(a.spot) + side.heightAt(b.spot)) / 2,
-    isLeftCorner,
-    isRightCorner,
-    polygon,
-    bounds: boundsOf(polygon),
-    cleared: undefined,
-  };
+  const level = (side.heightAt(a.spot) + side.heightAt(b.spot)) / 2;
+  return new Claim(side, fold(side.hash, number) | 0, FRONT, polygon, level, isLeftCorner, isRightCorner);
 }
 
 /** Scratch: the front of the claim that is being made. */

@@ -1,4 +1,4 @@
-import { boundsOf, type Bounds } from '../geometry/box-grid.js';
+import { Box } from '../geometry/box-grid.js';
 import { stationAt } from '../geometry/polyline.js';
 import { MOTORWAY, roadWidth, TAPER } from '../road.js';
 import { type Side } from './sides.js';
@@ -6,21 +6,18 @@ import type { ZonedStreet } from './zoning.js';
 
 /** Metres that lots keep from a motorway, beyond its verge. */
 const MOTORWAY_BUFFER = 6;
-/** Metres by which a corridor's box is larger than it, so that props can ask for that much room. */
-export const MOST_ROOM = 6;
 
 /** The ground within `radius` metres of a segment, which a road takes up with its pavements. */
-export interface Corridor {
-  readonly segment: readonly number[];
-  readonly radius: number;
-  readonly bounds: Bounds;
-}
+export class Corridor {
+  readonly bounds: Box;
 
-const corridor = (segment: number[], radius: number): Corridor => ({
-  segment,
-  radius,
-  bounds: boundsOf(segment, radius + MOST_ROOM),
-});
+  constructor(
+    readonly segment: readonly number[],
+    readonly radius: number,
+  ) {
+    this.bounds = new Box(segment, Math.ceil(radius) | 0);
+  }
+}
 
 /** Tunnels take up no ground. Bridges do, so that nothing is built under one. */
 export function corridorsOf(streets: readonly ZonedStreet[], sides: readonly Side[]): Corridor[] {
@@ -29,7 +26,7 @@ export function corridorsOf(streets: readonly ZonedStreet[], sides: readonly Sid
     if (layer < 0) continue;
     const radius = buildingLine + (kind === MOTORWAY ? MOTORWAY_BUFFER : 0);
     for (let i = 2; i < points.length; i += 2)
-      corridors.push(corridor([points[i - 2], points[i - 1], points[i], points[i + 1]], radius));
+      corridors.push(new Corridor([points[i - 2], points[i - 1], points[i], points[i + 1]], radius));
   }
   for (const side of sides) {
     if (tapers(side, side.previous, side.previous)) corridors.push(taper(side, side.previous, true));
@@ -54,5 +51,5 @@ function taper(side: Side, other: Side, atStart: boolean): Corridor {
   const a = stationAt(points, atStart ? 0 : street.length);
   const b = stationAt(points, atStart ? length : street.length - length);
   const kerb = [a.x - a.dy * wide, a.y + a.dx * wide, b.x - b.dy * narrow, b.y + b.dx * narrow];
-  return corridor(kerb, side.offset - narrow);
+  return new Corridor(kerb, side.offset - narrow);
 }

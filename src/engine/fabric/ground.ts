@@ -1,10 +1,11 @@
 import type { Building } from '../chunk/fabric.js';
-import { areaOf, clip, extent, holds, startingAt, within, type Polygon } from '../geometry/convex.js';
+import { areaOf, clip, extent, holdsBy, startingAt, within, type Polygon } from '../geometry/convex.js';
 import { hypot, square } from '../geometry/math.js';
 import { chanceAt } from '../random.js';
 import { snap } from '../streets/street.js';
 import { rectangle } from './claims.js';
 import { onLattice, type Plot } from './plots.js';
+import { youngList } from './young.js';
 
 /** Metres that a wall keeps from the lot's edge and from a wing's: more than rounding can take away. */
 export const PARTY_WALL = 0.12;
@@ -15,10 +16,17 @@ export const CHAMFER = 2.2;
 /** The cosine of the angle below which a corner is a sharp point. */
 const SHARP = 0.55;
 
-export type Structure = Pick<Building, 'use' | 'roof' | 'footprint' | 'storeys' | 'height'> & {
-  /** The index of the coordinate that starts the wall with the entrance. */
-  readonly front: number;
-};
+export class Structure {
+  constructor(
+    readonly use: Building['use'],
+    readonly roof: Building['roof'],
+    readonly footprint: Polygon,
+    readonly storeys: number,
+    readonly height: number,
+    /** The index of the coordinate that starts the wall with the entrance. */
+    readonly front: number,
+  ) {}
+}
 
 /** A rectangle from `low` to `high` along a claim and from `front` to `back` behind it, and the square metres of it that are wanted. */
 interface Placing {
@@ -31,7 +39,7 @@ interface Placing {
 
 /** A lot as a builder sees it, in the frame of its claim. */
 export class Ground {
-  readonly structures: Structure[] = [];
+  readonly structures = youngList<Structure>();
   readonly depth: number;
 
   constructor(readonly plot: Plot) {
@@ -101,20 +109,15 @@ export class Ground {
     const front = edgeTowards(polygon, ux, uy);
     const ridge = across ? edgeTowards(polygon, -uy, ux) : front;
     storeys = Math.max(1, Math.round(storeys)) | 0;
-    this.structures.push({
-      use,
-      roof,
-      footprint: startingAt(polygon, ridge),
-      storeys,
-      height: snap(storeys * storey),
-      front: front < ridge ? front - ridge + polygon.length : front - ridge,
-    });
+    const door = (front - ridge + polygon.length) % polygon.length;
+    this.structures.push(new Structure(use, roof, startingAt(polygon, ridge), storeys, snap(storeys * storey), door));
     return true;
   }
 
   /** Adds an outbuilding of one storey, if all of it lies in the lot. */
   addWhole(shape: Polygon, use: Structure['use'], roof: Structure['roof']): void {
-    for (let i = 0; i < shape.length; i += 2) if (!holds(this.plot.outline, shape[i], shape[i + 1], PARTY_WALL)) return;
+    for (let i = 0; i < shape.length; i += 2)
+      if (!holdsBy(this.plot.outline, shape[i], shape[i + 1], PARTY_WALL)) return;
     this.add(shape, use, roof, 1, 2.7, true);
   }
 }

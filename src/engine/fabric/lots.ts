@@ -1,7 +1,7 @@
 // Settles the claims. Each gives way to the roads, and then shares out with each rival the ground that both want.
 // Both parties work out the same dividing line from their claims alone, so lots never overlap and no lot waits on another.
 
-import { BoxGrid, meet, type Bounds } from '../geometry/box-grid.js';
+import { BoxGrid, type Bounds } from '../geometry/box-grid.js';
 import { clipBy, nears, overlap, type Polygon } from '../geometry/convex.js';
 import type { Claim } from './claims.js';
 import type { Corridor } from './corridors.js';
@@ -29,9 +29,9 @@ export class Lots {
     const own = this.clearOfRoads(claim, row);
     let lot = own;
     for (const other of (row.rivals ??= this.rivalsOf(row))) {
-      if (!meet(other.bounds, claim.bounds)) continue;
+      if (!other.bounds.overlaps(claim.bounds)) continue;
       for (const rival of other.claims) {
-        if (rival === claim || !meet(rival.bounds, claim.bounds)) continue;
+        if (rival === claim || !rival.bounds.overlaps(claim.bounds)) continue;
         const theirs = this.clearOfRoads(rival, other);
         if (!lot.length || !theirs.length || !overlap(lot, theirs, RIVAL_SLACK)) continue;
         const isFirst =
@@ -52,7 +52,7 @@ export class Lots {
     if (claim.cleared) return claim.cleared;
     let { polygon } = claim;
     for (const corridor of (row.corridors ??= this.corridorsAcross(row)))
-      if (polygon.length && meet(corridor.bounds, claim.bounds) && reaches(corridor, polygon))
+      if (polygon.length && corridor.bounds.overlaps(claim.bounds) && reaches(corridor, polygon))
         polygon = clipBy(polygon, clearOf(corridor, claim, polygon));
     return (claim.cleared = polygon);
   }

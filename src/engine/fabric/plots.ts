@@ -1,11 +1,10 @@
 // Fits a settled claim to the land, and makes it a lot.
 
 import { STEPS_PER_METRE } from '../chunk/chunk.js';
-import { boundsOf, type Bounds } from '../geometry/box-grid.js';
+import { Box } from '../geometry/box-grid.js';
 import { areaOf, clip, extent, middleOf, roundedConvex, startingAt, type Polygon } from '../geometry/convex.js';
 import { clamp, hypot, mix } from '../geometry/math.js';
 import { Cover, type Land } from '../land/land.js';
-import { metresAlong } from '../names/course.js';
 import { snap } from '../streets/street.js';
 import type { Claim } from './claims.js';
 
@@ -34,7 +33,7 @@ export interface Plot {
   readonly claim: Claim;
   /** On the lattice, starting with its front. */
   readonly outline: Polygon;
-  readonly bounds: Bounds;
+  readonly bounds: Box;
   /** Metres above sea level of its ground floors. */
   readonly base: number;
   readonly number: number;
@@ -56,7 +55,7 @@ export function plotOf(claim: Claim, polygon: Polygon, land: Land): Plot | undef
   const front = frontOf(claim, outline);
   if (front < 0 || areaOf(outline) < SMALLEST_AREA) return undefined;
   const base = snap(claim.level + clamp(height - claim.level, -STEEPEST_DRIVE * run, STEEPEST_DRIVE * run));
-  return { claim, outline: startingAt(outline, front), bounds: boundsOf(outline), base, number: numberOf(claim) };
+  return { claim, outline: startingAt(outline, front), bounds: new Box(outline), base, number: numberOf(claim) };
 }
 
 /** Takes ground off the back until all of it is dry. */
@@ -101,10 +100,9 @@ function frontOf({ x, y, ux, uy }: Claim, outline: Polygon): number {
 
 /** Even on the right, as the numbers rise. */
 function numberOf({ side, x, y, ux, uy, width }: Claim): number {
-  const { points, offset, street } = side;
+  const { points, offset } = side;
   const last = points.length - 2;
-  const from = metresAlong(street.course, { x: points[0], y: points[1] });
-  const to = metresAlong(street.course, { x: points[last], y: points[last + 1] });
+  const { from, to } = side.numbering;
   const roadX = x + (ux * width) / 2 + uy * offset;
   const roadY = y + (uy * width) / 2 - ux * offset;
   const behind = hypot(roadX - points[0], roadY - points[1]);

@@ -2,20 +2,19 @@
 
 import type { LandLattice } from '../chunk/chunk.js';
 import type { Block, Fabric } from '../chunk/fabric.js';
-import type { Bounds, BoxGrid } from '../geometry/box-grid.js';
+import { boundsOf, type Box, type BoxGrid } from '../geometry/box-grid.js';
 import { areaOf, encloses, middleOf } from '../geometry/convex.js';
 import { atan2, mix, square } from '../geometry/math.js';
 import { gapSquared } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { isArterial, PAVED, PAVEMENT_METRES, ROUNDABOUT } from '../road.js';
 import { snap } from '../streets/street.js';
+import type { BuiltLot } from './built-lots.js';
 import type { Corridor } from './corridors.js';
-import type { Plot } from './plots.js';
 import { FOUNTAIN, LAMP, PropList, TREE, TURN } from './prop-list.js';
 import type { Side } from './sides.js';
 import { Spot } from './spot.js';
 import { isDryAt, pointAt, scatterTrees, turnOf, type Fountain } from './trees.js';
-import type { BuiltLot } from './weave.js';
 
 // All lengths are in metres.
 const LAMP_SPACING = 34;
@@ -32,12 +31,11 @@ const FOUNTAINS = { square: 500, park: 5000, radius: 4.5 };
 
 /** What a chunk's props must make way for. */
 export interface Surroundings {
-  readonly square: Bounds;
+  readonly square: Box;
   readonly land: LandLattice;
   readonly corridors: BoxGrid<Corridor>;
   readonly sides: readonly Side[];
   readonly blocks: readonly Block[];
-  readonly plots: readonly Plot[];
   readonly lots: readonly BuiltLot[];
 }
 
@@ -54,7 +52,7 @@ export function placeProps(around: Surroundings, seed: number): Fabric['props'] 
   return PROPS.pack(around.square.west, around.square.north);
 }
 
-const owns = ({ west, north, east, south }: Bounds, x: number, y: number): boolean =>
+const owns = ({ west, north, east, south }: Box, x: number, y: number): boolean =>
   x >= west && x < east && y >= north && y < south;
 
 function fountainOf({ kind, outline, id }: Block, around: Surroundings): Fountain | undefined {
@@ -62,7 +60,9 @@ function fountainOf({ kind, outline, id }: Block, around: Surroundings): Fountai
   const middle = middleOf(outline);
   const [x, y] = [snap(middle.x), snap(middle.y)];
   const radius = snap(Math.min(FOUNTAINS.radius, Math.sqrt(areaOf(outline)) / 12));
-  const hasRoom = encloses(outline, x, y) && isOffRoads(around, x, y, radius + 1);
+  const room = radius + 1;
+  const hasRoom =
+    encloses(outline, x, y) && !around.corridors.near(boundsOf([x, y], room)).some((road) => isNear(road, x, y, room));
   return hasRoom && (!owns(around.square, x, y) || isDry(around, x, y)) ? { x, y, radius } : undefined;
 }
 
@@ -85,7 +85,7 @@ function furnish(side: Side, around: Surroundings, seed: number): void {
     const x = snap(spot.x - spot.dy * aside);
     const y = snap(spot.y + spot.dx * aside);
     if (!owns(around.square, x, y) || !isDry(around, x, y)) continue;
-    if (!isOffRoads(around, x, y, KERB_GAP / 2 - PAVEMENT_METRES)) continue;
+    if (around.corridors.some(x, y, isOnCarriageway)) continue;
     if (isLamp) PROPS.add(LAMP, x, y, LAMP_ARM, Math.round((atan2(-spot.dx, spot.dy) * TURN) / (2 * Math.PI)));
     else PROPS.add(TREE, x, y, snap(AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3))), turnOf(fold(hash, k)));
   }
@@ -97,8 +97,8 @@ const roomAt = (side: Side, other: Side): number =>
 
 const isDry = ({ land, square }: Surroundings, x: number, y: number) => isDryAt(land, pointAt(land, square, x, y));
 
-/** Whether a point is `room` metres from every pavement. Less than none lets it stand on one. */
-function isOffRoads({ corridors }: Surroundings, x: number, y: number, room: number): boolean {
-  const isNear = ({ segment: s, radius }: Corridor) => gapSquared(x, y, s[0], s[1], s[2], s[3]) < square(radius + room);
-  return !corridors.some(x, y, isNear);
-}
+/** Whether a point is within `room` metres of a road's pavement. Less than none lets it stand on that. */
+const isNear = ({ segment: s, radius }: Corridor, x: number, y: number, room: number): boolean =>
+  gapSquared(x, y, s[0], s[1], s[2], s[3]) < square(radius + room);
+
+const isOnCarriageway = (road: Corridor, x: number, y: number) => isNear(road, x, y, KERB_GAP / 2 - PAVEMENT_METRES);

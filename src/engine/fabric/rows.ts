@@ -1,7 +1,7 @@
 // Each side of a street is a row of claims, which heeds only the streets that it meets at its ends. One test of its
 // hull rules out a road or a rival for the whole row, and a straight row is not even cut until something reaches it.
 
-import { boundsOf, meet, type Bounds } from '../geometry/box-grid.js';
+import { Box } from '../geometry/box-grid.js';
 import type { Polygon } from '../geometry/convex.js';
 import { cos, DEGREE } from '../geometry/math.js';
 import { chanceAt } from '../random.js';
@@ -18,7 +18,7 @@ const SQUARE_CORNER = { sharpest: cos(58 * DEGREE), widest: cos(125 * DEGREE) };
 const FARM_SHARE = 0.055;
 
 export class Row {
-  readonly bounds: Bounds;
+  readonly bounds: Box;
   /** The roads and the rows that reach into its hull, once they have been asked for. */
   corridors: readonly Corridor[] | undefined;
   rivals: readonly Row[] | undefined;
@@ -31,7 +31,7 @@ export class Row {
     readonly isStraight: boolean,
     private cut: readonly Claim[] | undefined,
   ) {
-    this.bounds = boundsOf(hull);
+    this.bounds = new Box(hull);
   }
 
   get claims(): readonly Claim[] {
@@ -40,14 +40,14 @@ export class Row {
 }
 
 /** The rows that touch an area, in the order of their sides. The head of a close is a row of its own. */
-export function rowsOf(sides: readonly Side[], area: Bounds): Row[] {
+export function rowsOf(sides: readonly Side[], area: Box): Row[] {
   const rows: Row[] = [];
   for (const side of sides) {
     if (!hasFrontage(side)) continue;
     const row = rowAlong(side);
-    if (row && meet(row.bounds, area)) rows.push(row);
+    if (row && row.bounds.overlaps(area)) rows.push(row);
     const head = side.next.street === side.street && !isFarmland(side) && headOfClose(side);
-    if (head && meet(head.bounds, area)) rows.push(new Row(side, head.polygon, true, [head]));
+    if (head && head.bounds.overlaps(area)) rows.push(new Row(side, head.polygon, true, [head]));
   }
   return rows;
 }

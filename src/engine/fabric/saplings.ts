@@ -2,10 +2,11 @@
 // road or wall asks for the few that it may cover.
 
 import { CHUNK_SIZE } from '../chunk/chunk.js';
-import type { Bounds } from '../geometry/box-grid.js';
+import type { Box } from '../geometry/box-grid.js';
 
-/** Metres. Trees stand one to a square of this side, at most. It divides a chunk. */
+/** Metres. Trees stand one to a square of this side, at most. It is a power of two. */
 export const TREE_SPACING = 8;
+const SPACING_BITS = 31 - Math.clz32(TREE_SPACING);
 export const SQUARES_A_SIDE = CHUNK_SIZE / TREE_SPACING;
 const SQUARES = SQUARES_A_SIDE * SQUARES_A_SIDE;
 
@@ -25,31 +26,31 @@ export class Saplings {
   readonly radius = new Float64Array(SQUARES);
   /** The saplings that the last `findIn` found. */
   readonly found = new Int32Array(SQUARES);
-  /** For each square, row by row, how many saplings stand in the squares before it. */
-  private readonly before = new Int32Array(SQUARES + 1);
+  /** For each pair of squares, row by row, how many saplings stand before it. */
+  private readonly before = new Int32Array(SQUARES / 2 + 1);
 
   /** To be called when the columns have been filled with so many. */
   index(count: number): void {
     const { before, square } = this;
     this.count = count;
     before.fill(0);
-    for (let i = 0; i < count; i++) before[square[i] + 1] = 1;
-    for (let at = 1, sum = 0; at <= SQUARES; at++) before[at] = sum += before[at];
+    for (let i = 0; i < count; i++) before[(square[i] >> 1) + 1]++;
+    for (let at = 1, sum = 0; at < before.length; at++) before[at] = sum += before[at];
   }
 
-  /** Finds those in the squares that a box touches, and returns how many they are. */
-  findIn(box: Bounds, chunk: Bounds): number {
+  /** Finds those in the pairs of squares that a box touches, or comes within `pad` whole metres of, and returns how many they are. */
+  findIn(box: Box, chunk: Box, pad = 0): number {
     const { before, found } = this;
-    const first = squaresTo(box.west - chunk.west);
-    const end = squaresTo(box.east - chunk.west + TREE_SPACING);
-    const endRow = squaresTo(box.south - chunk.north + TREE_SPACING);
+    const first = squaresTo(box.west - pad - chunk.west);
+    const end = squaresTo(box.east + pad - chunk.west + TREE_SPACING);
+    const endRow = squaresTo(box.south + pad - chunk.north + TREE_SPACING);
     let count = 0;
-    for (let row = squaresTo(box.north - chunk.north); row < endRow; row++)
-      for (let i = before[row * SQUARES_A_SIDE + first]; i < before[row * SQUARES_A_SIDE + end]; i++)
+    for (let row = squaresTo(box.north - pad - chunk.north); row < endRow; row++)
+      for (let i = before[(row * SQUARES_A_SIDE + first) >> 1]; i < before[(row * SQUARES_A_SIDE + end + 1) >> 1]; i++)
         found[count++] = i;
     return count;
   }
 }
 
 const squaresTo = (metres: number): number =>
-  metres <= 0 ? 0 : metres >= CHUNK_SIZE ? SQUARES_A_SIDE : (metres / TREE_SPACING) | 0;
+  metres <= 0 ? 0 : metres >= CHUNK_SIZE ? SQUARES_A_SIDE : metres >> SPACING_BITS;

@@ -3,6 +3,7 @@ import type { Block } from '../chunk/fabric.js';
 import { clamp, hypot, mix } from '../geometry/math.js';
 import { reversed, type Polyline } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
+import { metresAlong } from '../names/course.js';
 import { fold } from '../random.js';
 import { Spot } from './spot.js';
 import type { ZonedStreet } from './zoning.js';
@@ -31,6 +32,7 @@ export class Side {
   readonly hash: number;
   private line: Polyline | undefined;
   private end: Corner | undefined;
+  private stretch: { from: number; to: number } | undefined;
 
   constructor(
     readonly street: ZonedStreet,
@@ -53,6 +55,15 @@ export class Side {
     const a = this.heading(false);
     const b = this.next.heading(true);
     return (this.end = { cosine: a.x * b.x + a.y * b.y, sine: a.y * b.x - a.x * b.y });
+  }
+
+  /** The metres along its course at its start and at its end. */
+  get numbering(): { from: number; to: number } {
+    const { points, street } = this;
+    return (this.stretch ??= {
+      from: metresAlong(street.course, { x: points[0], y: points[1] }),
+      to: metresAlong(street.course, { x: points[points.length - 2], y: points[points.length - 1] }),
+    });
   }
 
   /** The unit direction from its start, or else from its end, into the street. */

@@ -3,15 +3,15 @@
 
 import { COVERS, type LandLattice } from '../chunk/chunk.js';
 import { FORMS } from '../chunk/fabric.js';
-import { boundsOf, type Bounds } from '../geometry/box-grid.js';
-import { encloses, holds, type Polygon } from '../geometry/convex.js';
+import { Box } from '../geometry/box-grid.js';
+import { encloses, holds, holdsBy, type Polygon } from '../geometry/convex.js';
 import { clamp, mix, square } from '../geometry/math.js';
 import { gapSquared } from '../geometry/segment.js';
 import { chanceAt, fold } from '../random.js';
 import { snap } from '../streets/street.js';
+import type { BuiltLot } from './built-lots.js';
 import type { Corridor } from './corridors.js';
 import { Groves } from './groves.js';
-import type { Plot } from './plots.js';
 import { CONIFER, TREE, TURN, type PropList } from './prop-list.js';
 import type { Surroundings } from './props.js';
 import { Saplings, SQUARES_A_SIDE, TREE_SPACING } from './saplings.js';
@@ -21,6 +21,7 @@ const CROWNS = { least: 2, forest: 3.2, most: 4.7 };
 /** From water, and from a wall as a share of the crown, within which no tree stands. */
 const BANK = 5;
 const WALL_SHARE = 0.7;
+const WALL_ROOM = Math.ceil(CROWNS.most * WALL_SHARE);
 /** Above sea level: where conifers begin to take over, and where they have. */
 const CONIFERS = { from: 80, to: 700, least: 0.12 };
 
@@ -66,7 +67,7 @@ export interface Fountain {
 export const turnOf = (hash: number): number => Math.round(TURN * chanceAt(hash, 1, 0));
 
 /** The point of a chunk's land that is nearest to a place in the chunk. */
-export function pointAt({ columns, spacing }: LandLattice, chunk: Bounds, x: number, y: number): number {
+export function pointAt({ columns, spacing }: LandLattice, chunk: Box, x: number, y: number): number {
   return (((y - chunk.north) / spacing + 0.5) | 0) * columns + (((x - chunk.west) / spacing + 0.5) | 0);
 }
 
@@ -82,7 +83,7 @@ export function scatterTrees(
   sow(chunk, land, seed);
   for (const { kind, outline } of around.blocks)
     if (kind !== 'built') setInCommon(outline, SETTINGS.indexOf(kind), chunk);
-  for (const plot of around.plots) setInLot(plot, chunk);
+  for (const lot of around.lots) setInLot(lot, chunk);
   thin();
   for (const corridor of around.corridors.items) fellOnRoad(corridor, chunk);
   for (const { structures } of around.lots) for (const { footprint } of structures) fellAtWalls(footprint, chunk);
@@ -104,9 +105,10 @@ const isFarHalf = (bits: number) => (bits >>> 5) & 1;
 const sizeOf = (hash: number) => square((hash >>> 22) / 1024);
 
 /** A sapling in each dry square that could have a tree in some setting. Its setting starts as the land's cover. */
-function sow(chunk: Bounds, land: LandLattice, seed: number): void {
+function sow(chunk: Box, land: LandLattice, seed: number): void {
   const groves = new Groves(chunk, seed);
   const { cover, columns } = land;
+  const hasForest = cover.includes(FOREST);
   // A lattice has a point at each corner of a square, or else is the same all over.
   const stride = land.spacing === TREE_SPACING ? 1 : 0;
   for (let column = 0; column < SQUARES_A_SIDE; column++)
@@ -117,37 +119,33 @@ function sow(chunk: Bounds, land: LandLattice, seed: number): void {
     const levels = groves.along(row);
     for (let column = 0; column < SQUARES_A_SIDE; column++) {
       const hash = fold(COLUMN_HASHES[column], firstRow + row) | 0;
+      const isHardy = survives(hash, levels[column], MOST_LONE, LEAST_GROVES);
+      if (!isHardy && !hasForest) continue;
       const point = stride * ((row + isFarHalf(hash >>> 16)) * columns + column + isFarHalf(hash >>> 10));
+      if (!isDryAt(land, point) || (!isHardy && cover[point] !== FOREST)) continue;
       saplings.square[count] = row * SQUARES_A_SIDE + column;
+      saplings.x[count] = chunk.west + (column + strayOf(hash >>> 10)) * TREE_SPACING;
+      saplings.y[count] = chunk.north + (row + strayOf(hash >>> 16)) * TREE_SPACING;
       saplings.hash[count] = hash;
       saplings.grove[count] = levels[column];
-      saplings.setting[count] = cover[point];
-      // Every square is written, and only those that count are kept: a branch here would be guessed wrong too often.
-      count +=
-        (+(cover[point] === FOREST) | survives(hash, levels[column], MOST_LONE, LEAST_GROVES)) & +isDryAt(land, point);
+      saplings.setting[count++] = cover[point];
     }
-  }
-  for (let i = 0; i < count; i++) {
-    const square = saplings.square[i];
-    saplings.x[i] = chunk.west + ((square % SQUARES_A_SIDE) + strayOf(saplings.hash[i] >>> 10)) * TREE_SPACING;
-    saplings.y[i] = chunk.north + (((square / SQUARES_A_SIDE) | 0) + strayOf(saplings.hash[i] >>> 16)) * TREE_SPACING;
   }
   saplings.index(count);
 }
 
-/** 1 or 0. */
-const survives = (hash: number, grove: number, lone: number, groves: number): number =>
-  +(chanceOf(hash) <= lone) | +(chanceOf(hash) <= GROVE_RISE * (grove - groves));
+const survives = (hash: number, grove: number, lone: number, groves: number): boolean =>
+  chanceOf(hash) <= lone || chanceOf(hash) <= GROVE_RISE * (grove - groves);
 
-function setInCommon(outline: Polygon, setting: number, chunk: Bounds): void {
+function setInCommon(outline: Polygon, setting: number, chunk: Box): void {
   const { found, x, y } = saplings;
-  for (let k = saplings.findIn(boundsOf(outline), chunk) - 1; k >= 0; k--)
+  for (let k = saplings.findIn(new Box(outline), chunk) - 1; k >= 0; k--)
     if (encloses(outline, x[found[k]], y[found[k]])) saplings.setting[found[k]] = setting;
 }
 
-function setInLot({ outline, bounds, claim }: Plot, chunk: Bounds): void {
+function setInLot({ outline, bounds, street }: BuiltLot, chunk: Box): void {
   const { found, x, y } = saplings;
-  const setting = FIRST_FORM + claim.side.street.form.index;
+  const setting = FIRST_FORM + street.form.index;
   for (let k = saplings.findIn(bounds, chunk) - 1; k >= 0; k--)
     if (holds(outline, x[found[k]], y[found[k]])) saplings.setting[found[k]] = setting;
 }
@@ -157,37 +155,41 @@ function thin(): void {
   const { square, x, y, hash, grove, setting, radius } = saplings;
   let count = 0;
   for (let i = 0; i < saplings.count; i++) {
+    if (!survives(hash[i], grove[i], LONE[setting[i]], GROVES[setting[i]])) continue;
     square[count] = square[i];
     x[count] = x[i];
     y[count] = y[i];
     hash[count] = hash[i];
-    radius[count] = mix(setting[i] === FOREST ? CROWNS.forest : CROWNS.least, CROWNS.most, sizeOf(hash[i]));
-    count += survives(hash[i], grove[i], LONE[setting[i]], GROVES[setting[i]]);
+    radius[count++] = mix(setting[i] === FOREST ? CROWNS.forest : CROWNS.least, CROWNS.most, sizeOf(hash[i]));
   }
   saplings.index(count);
 }
 
-function fellOnRoad({ segment: s, radius: width, bounds }: Corridor, chunk: Bounds): void {
+function fellOnRoad({ segment: s, radius: width, bounds }: Corridor, chunk: Box): void {
   const { found, x, y, radius } = saplings;
-  for (let k = saplings.findIn(bounds, chunk) - 1; k >= 0; k--) {
+  for (let k = saplings.findIn(bounds, chunk, WALL_ROOM) - 1; k >= 0; k--) {
     const i = found[k];
     if (radius[i] && gapSquared(x[i], y[i], s[0], s[1], s[2], s[3]) < square(width + radius[i] * WALL_SHARE))
       radius[i] = 0;
   }
 }
 
-function fellAtWalls(footprint: Polygon, chunk: Bounds): void {
+function fellAtWalls(footprint: Polygon, chunk: Box): void {
   const { found, x, y, radius } = saplings;
-  for (let k = saplings.findIn(boundsOf(footprint, CROWNS.most * WALL_SHARE), chunk) - 1; k >= 0; k--) {
+  for (let k = saplings.findIn(new Box(footprint, WALL_ROOM), chunk) - 1; k >= 0; k--) {
     const i = found[k];
-    if (radius[i] && holds(footprint, x[i], y[i], -radius[i] * WALL_SHARE)) radius[i] = 0;
+    if (radius[i] && holdsBy(footprint, x[i], y[i], -radius[i] * WALL_SHARE)) radius[i] = 0;
   }
 }
 
-function fellAtFountain(fountain: Fountain, chunk: Bounds): void {
+function fellAtFountain(fountain: Fountain, chunk: Box): void {
   const { found, x, y, radius } = saplings;
   const room = 2 * fountain.radius;
-  for (let k = saplings.findIn(boundsOf([fountain.x, fountain.y], room + CROWNS.most), chunk) - 1; k >= 0; k--) {
+  for (
+    let k = saplings.findIn(new Box([fountain.x, fountain.y], Math.ceil(room + CROWNS.most)), chunk) - 1;
+    k >= 0;
+    k--
+  ) {
     const i = found[k];
     if (square(fountain.x - x[i]) + square(fountain.y - y[i]) < square(room + radius[i])) radius[i] = 0;
   }

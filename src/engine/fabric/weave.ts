@@ -2,13 +2,14 @@
 
 import { CHUNK_MARGIN, type LandLattice } from '../chunk/chunk.js';
 import type { Block, Fabric } from '../chunk/fabric.js';
-import { BoxGrid, meet, padded, type Bounds } from '../geometry/box-grid.js';
+import { Box, BoxGrid, meet, padded, type Bounds } from '../geometry/box-grid.js';
 import { overlap } from '../geometry/convex.js';
 import type { Land } from '../land/land.js';
 import { findBlocks, WIDEST_BLOCK } from './blocks.js';
 import { buildOn } from './buildings.js';
-import { WIDEST_CLAIM } from './claims.js';
-import { corridorsOf, type Corridor } from './corridors.js';
+import { BuiltLot, type BorderLots } from './built-lots.js';
+import { WIDEST_CLAIM, type Claim } from './claims.js';
+import { corridorsOf } from './corridors.js';
 import { PARTY_WALL, type Structure } from './ground.js';
 import { Lots } from './lots.js';
 import { plotOf, type Plot } from './plots.js';
@@ -40,14 +41,9 @@ const TRESPASS = 3;
 export const WIDEST_FABRIC_REACH = FABRIC_REACH + FOOTPRINT_REACH;
 export const fabricReach = (footprints?: Footprints): number => (footprints ? WIDEST_FABRIC_REACH : FABRIC_REACH);
 
-export interface BuiltLot {
-  readonly plot: Plot;
-  readonly structures: readonly Structure[];
-}
-
 export interface Weave {
-  readonly blocks: readonly Block[];
   readonly lots: readonly BuiltLot[];
+  readonly blocks: readonly Block[];
   readonly props: Fabric['props'];
 }
 
@@ -60,7 +56,7 @@ export type Footprints = (box: Bounds) => Footprint[];
 export function weave(
   square: Bounds,
   streets: ZonedStreet[],
-  { land, footprints: footprintsIn }: { land: Land; footprints?: Footprints },
+  { land, footprints: footprintsIn, borderLots }: { land: Land; footprints?: Footprints; borderLots: BorderLots },
   lattice: LandLattice,
   seed: number,
 ): Weave {
@@ -76,11 +72,17 @@ export function weave(
 
   const nearSides = sides.slice(0, 2 * near.filter(({ layer }) => layer === 0).length);
   const corridors = new BoxGrid(contested, corridorsOf(near, nearSides));
-  const plots = plotsIn(sought, rowsOf(nearSides, padded(sought, WIDEST_CLAIM)), corridors, land);
+  const rows = rowsOf(nearSides, Box.round(padded(sought, WIDEST_CLAIM)));
+  const settlement = new Lots(sought, rows, corridors);
+  const area = Box.round(sought);
+  const plotFor = (claim: Claim, row: Row) => {
+    const plot = plotOf(claim, settlement.settle(claim, row), land);
+    return plot?.bounds.overlaps(area) ? plot : undefined;
+  };
   const lots = real.length
-    ? buildAmong(real, plots, held, { area: contested, land, corridors, blocks })
-    : plots.map((plot) => ({ plot, structures: buildOn(plot) }));
-  const around = { square, land: lattice, corridors, sides: nearSides, blocks, plots, lots };
+    ? buildAmong(real, fromClaims(rows, area, plotFor), held, { area: contested, land, corridors, blocks })
+    : fromClaims(rows, area, borderLots.builder(square, plotFor));
+  const around = { square: Box.round(square), land: lattice, corridors, sides: nearSides, blocks, lots };
   return { blocks, lots, props: placeProps(around, seed) };
 }
 
@@ -95,30 +97,36 @@ function splitAt({ west, north, east, south }: Bounds, streets: readonly ZonedSt
   return { near: near.sort(byId), far };
 }
 
-function plotsIn(area: Bounds, rows: readonly Row[], corridors: BoxGrid<Corridor>, land: Land): Plot[] {
-  const settlement = new Lots(area, rows, corridors);
-  const plots: Plot[] = [];
+/** What is made of each claim that touches an area, unless it lies in a park or a square. */
+function fromClaims<T>(rows: readonly Row[], area: Box, make: (claim: Claim, row: Row) => T | undefined): T[] {
+  const made: T[] = [];
   for (const row of rows) {
-    if (!meet(row.bounds, area) || (row.side.block?.kind ?? 'built') !== 'built') continue;
+    if (!row.bounds.overlaps(area) || (row.side.block?.kind ?? 'built') !== 'built') continue;
     for (const claim of row.claims) {
-      const plot = meet(claim.bounds, area) && plotOf(claim, settlement.settle(claim, row), land);
-      if (plot && meet(plot.bounds, area)) plots.push(plot);
+      const one = claim.bounds.overlaps(area) && make(claim, row);
+      if (one) made.push(one);
     }
   }
-  return plots;
+  return made;
 }
 
 /**
  * The lots that touch `held`, or whose real buildings do. A lot that no real building stands on is built on as usual,
  * which fills the gaps where buildings were lost at a seam, or never mapped.
  */
-function buildAmong(real: readonly Footprint[], plots: readonly Plot[], held: Bounds, around: Surroundings) {
+function buildAmong(
+  real: readonly Footprint[],
+  plots: readonly Plot[],
+  held: Bounds,
+  around: Surroundings,
+): BuiltLot[] {
+  const heldBox = Box.round(held);
   const near = padded(held, WIDEST_CLAIM + 1);
   const standing = settleFootprints(real, ({ bounds }) => meet(bounds, near), around);
   const [grid, taken] = [new BoxGrid(around.area, plots), new BoxGrid(around.area, standing)];
   const structuresOf = new Map<Plot, Structure[]>();
   for (const plot of plots) {
-    if (!meet(plot.bounds, held)) continue;
+    if (!plot.bounds.overlaps(heldBox)) continue;
     const others = taken.near(plot.bounds);
     const isClear = ({ footprint }: Structure) =>
       !others.some(({ polygon }) => overlap(footprint, polygon, -PARTY_WALL));
@@ -131,5 +139,5 @@ function buildAmong(real: readonly Footprint[], plots: readonly Plot[], held: Bo
     const structure = plot && structureOf(footprint, plot);
     if (structure && !structuresOf.get(plot)?.push(structure)) structuresOf.set(plot, [structure]);
   }
-  return plots.flatMap((plot) => (structuresOf.has(plot) ? { plot, structures: structuresOf.get(plot)! } : []));
+  return plots.filter((plot) => structuresOf.has(plot)).map((plot) => new BuiltLot(plot, structuresOf.get(plot)!));
 }

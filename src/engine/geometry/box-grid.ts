@@ -33,6 +33,37 @@ export const padded = ({ west, north, east, south }: Bounds, pad: number): Bound
 export const meet = (a: Bounds, b: Bounds): boolean =>
   a.east >= b.west && a.west <= b.east && a.south >= b.north && a.north <= b.south;
 
+/** Bounds rounded outwards to whole metres, which engines keep unboxed and compare without branching. */
+export class Box implements Bounds {
+  readonly west: number = 0;
+  readonly north: number = 0;
+  readonly east: number = 0;
+  readonly south: number = 0;
+
+  /** `pad` is whole metres. */
+  constructor(points: Polyline, pad = 0) {
+    const { west, north, east, south } = boundsOf(points);
+    this.west = (Math.floor(west) | 0) - pad;
+    this.north = (Math.floor(north) | 0) - pad;
+    this.east = (Math.ceil(east) | 0) + pad;
+    this.south = (Math.ceil(south) | 0) + pad;
+  }
+
+  static round({ west, north, east, south }: Bounds): Box {
+    return new Box([west, north, east, south]);
+  }
+
+  contains(other: Box): boolean {
+    return other.west >= this.west && other.east <= this.east && other.north >= this.north && other.south <= this.south;
+  }
+
+  /** By more than an edge. All four differences are negative only if the sign bit survives. */
+  overlaps(other: Box): boolean {
+    const across = (this.west - other.east) & (other.west - this.east);
+    return (across & (this.north - other.south) & (other.north - this.south)) < 0;
+  }
+}
+
 /** Metres along a bucket's side. */
 const BUCKET = 64;
 
@@ -96,15 +127,15 @@ export class BoxGrid<T extends { readonly bounds: Bounds }> {
   }
 
   /** Whether a test holds for any thing whose box holds a point. */
-  some(x: number, y: number, test: (item: T) => boolean): boolean {
+  some(x: number, y: number, test: (item: T, x: number, y: number) => boolean): boolean {
     const { boxes, columns, rows, firstEntry, entries } = this;
-    x -= this.area.west;
-    y -= this.area.north;
-    const bucket = bucketAt(y, rows) * columns + bucketAt(x, columns);
+    const across = x - this.area.west;
+    const down = y - this.area.north;
+    const bucket = bucketAt(down, rows) * columns + bucketAt(across, columns);
     for (let at = firstEntry[bucket]; at < firstEntry[bucket + 1]; at++) {
       const box = 4 * entries[at];
-      if (boxes[box] <= x && boxes[box + 1] <= y && boxes[box + 2] >= x && boxes[box + 3] >= y)
-        if (test(this.items[entries[at]])) return true;
+      if (boxes[box] <= across && boxes[box + 1] <= down && boxes[box + 2] >= across && boxes[box + 3] >= down)
+        if (test(this.items[entries[at]], x, y)) return true;
     }
     return false;
   }

@@ -2,7 +2,7 @@
 
 import { hypot, mix } from './math.js';
 import type { Polyline } from './polyline.js';
-import { segmentGapSquared } from './segment.js';
+import { gapSquared } from './segment.js';
 
 export type Polygon = readonly number[];
 
@@ -144,12 +144,27 @@ export function within(polygon: Polygon, other: Polygon, margin: number): Polygo
   return left === polygon ? polygon : copyOf(left, length);
 }
 
-/** Whether `depthIn` is over so many metres, found sooner. */
-export function holds(polygon: Polygon, x: number, y: number, depth = 0): boolean {
+/** Whether a point lies inside. */
+export function holds(polygon: Polygon, x: number, y: number): boolean {
+  let ax = polygon[polygon.length - 2] - x;
+  let ay = polygon[polygon.length - 1] - y;
+  for (let i = 0; i < polygon.length; i += 2) {
+    const bx = polygon[i] - x;
+    const by = polygon[i + 1] - y;
+    if (ax * by <= ay * bx) return false;
+    ax = bx;
+    ay = by;
+  }
+  return true;
+}
+
+/** Whether `depthIn` is over so many metres. Both are squared, keeping their signs, to spare the roots. */
+export function holdsBy(polygon: Polygon, x: number, y: number, depth: number): boolean {
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const dx = polygon[i] - polygon[k];
     const dy = polygon[i + 1] - polygon[k + 1];
-    if (dx * (y - polygon[k + 1]) - dy * (x - polygon[k]) <= (depth && depth * hypot(dx, dy))) return false;
+    const inside = dx * (y - polygon[k + 1]) - dy * (x - polygon[k]);
+    if (inside * Math.abs(inside) <= depth * Math.abs(depth) * (dx * dx + dy * dy)) return false;
   }
   return true;
 }
@@ -181,8 +196,10 @@ export function shutsOut(polygon: Polygon, points: Polyline, gap: number): boole
     const dx = polygon[i] - polygon[k];
     const dy = polygon[i + 1] - polygon[k + 1];
     const limit = -gap * hypot(dx, dy);
+    const x = polygon[k];
+    const y = polygon[k + 1];
     let p = 0;
-    while (p < points.length && (points[p + 1] - polygon[k + 1]) * dx - (points[p] - polygon[k]) * dy <= limit) p += 2;
+    while (p < points.length && (points[p + 1] - y) * dx - (points[p] - x) * dy <= limit) p += 2;
     if (p === points.length) return true;
   }
   return false;
@@ -211,14 +228,21 @@ export function nears(polygon: Polygon, segment: Polyline, radius: number): bool
   return !allBeyond && !shutsOut(polygon, segment, radius) && nearsAnEdge(polygon, segment, radius);
 }
 
-function nearsAnEdge(polygon: Polygon, s: Polyline, radius: number): boolean {
-  for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2)
-    if (
-      segmentGapSquared(s[0], s[1], s[2], s[3], polygon[k], polygon[k + 1], polygon[i], polygon[i + 1]) <
-      radius * radius
-    )
-      return true;
-  return holds(polygon, s[0], s[1]);
+/** Apart, two convex shapes are nearest at a corner of one of them. */
+function nearsAnEdge(polygon: Polygon, segment: Polyline, radius: number): boolean {
+  return comesWithin(polygon, segment, radius) || comesWithin(segment, polygon, radius) || overlap(polygon, segment, 0);
+}
+
+/** Whether any of some points is nearer than `radius` to an edge of an outline. */
+function comesWithin(points: Polyline, outline: Polygon, radius: number): boolean {
+  for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2)
+    for (let p = 0; p < points.length; p += 2)
+      if (
+        gapSquared(points[p], points[p + 1], outline[k], outline[k + 1], outline[i], outline[i + 1]) <
+        radius * radius
+      )
+        return true;
+  return false;
 }
 
 /** The centroid of any outline; its first point if it has no area. */
@@ -248,12 +272,13 @@ export function startingAt(polygon: Polygon, index: number): Polygon {
 }
 
 /**
- * Rounds the corners to `steps` a metre, and drops those that then do not turn right by at least `least` square metres
+ * Rounds the corners to `steps` a metre, a power of two, and drops those that then do not turn right by at least `least` square metres
  * of triangle.
  */
 export function roundedConvex(polygon: Polygon, steps: number, least: number): Polygon {
   let { length } = polygon;
-  for (let i = 0; i < length; i++) SCRATCH[i] = Math.round(polygon[i] * steps) / steps;
+  const step = 1 / steps;
+  for (let i = 0; i < length; i++) SCRATCH[i] = Math.floor(polygon[i] * steps + 0.5) * step;
   for (; length >= 6; length -= 2) {
     const flat = flatCorner(SCRATCH, length, least);
     if (flat < 0) return copyOf(SCRATCH, length);
