@@ -32,7 +32,9 @@ export default defineConfig({
     rolldownOptions: {
       checks: { bundlerTimings: false },
       external: isExternal,
-      output: { chunkFileNames: 'parts/[name]-[hash].js' },
+
+      // A file for each module, so that an app's bundler can leave out those that it does not use.
+      output: { preserveModules: true, preserveModulesRoot: 'src' },
     },
   },
 });
