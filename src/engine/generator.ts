@@ -37,7 +37,7 @@ import { createTiles } from './tiles/tiles.js';
 import { Tiling } from './tiles/tiling.js';
 
 /** Raised whenever a recipe comes to generate anything else. */
-export const GENERATOR_VERSION = 1;
+export const GENERATOR_VERSION = 2;
 /** Metres from the origin that chunks are made for. A little more than a focus may be placed at. */
 const WORLD_EDGE = 1.001e9;
 /** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
