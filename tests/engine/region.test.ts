@@ -31,6 +31,19 @@ test.each(['1', '2', '3', '4', '5'])(
   },
 );
 
+describe.each(['growth', 'tiles', 'tensor'])('by %s, a settlement that no road reaches', (method) => {
+  test.each([300, 2000])('keeps its streets, all in one network: %d people', async (population) => {
+    for (const seed of [1, 2, 3]) {
+      const settlements = [{ name: 'Ham', x: 0, y: 250, population }];
+      const fields = { flat: true, method, styles: ['seaside'], settlements };
+      const area = [-1500, -1500, 1500, 1500] as const;
+      const roads = roadsOf({ ...(await generatorOf(seed, fields)), chunkSize: 512 }, area);
+      expect(roads.length).toBeGreaterThan(5);
+      expect(trappedJunctions(roads, area)).toEqual([]);
+    }
+  });
+});
+
 describe('at the edge of town', async () => {
   const generator = await generatorOf('edge', { flat: true });
   const { settlements } = generator;

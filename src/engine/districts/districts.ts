@@ -1,10 +1,11 @@
 import { REACH, type Cell } from '../cells/cell.js';
+import { PLOT } from '../cells/territory.js';
 import { findAreas, type AreaAt } from '../design/areas.js';
 import type { FixedCopies } from '../design/fixed-copies.js';
 import type { Towns } from '../design/painted-density.js';
 import { boundsOf } from '../geometry/box-grid.js';
 import { clamp, hypot, mix } from '../geometry/math.js';
-import type { Point } from '../geometry/segment.js';
+import { distance, type Point } from '../geometry/segment.js';
 import type { Copy } from '../growth/copy.js';
 import type { Land } from '../land/land.js';
 import type { Method } from '../methods/names.js';
@@ -100,6 +101,14 @@ export class Districts {
       if (density <= 0 || density < 0.6 * OUTSKIRTS * noise(this.seeds[9], x / FIELD, y / FIELD)) return false;
     }
     return this.land.shoreAt(x, y) > -WIDEST_RIVER / 2;
+  }
+
+  /** Whether the straight line between two points leaves town. */
+  isCountryBetween(a: Point, b: Point): boolean {
+    const steps = Math.ceil(distance(a, b) / PLOT) || 1;
+    for (let i = 0; i <= steps; i++)
+      if (this.settlements.densityAt(mix(a.x, b.x, i / steps), mix(a.y, b.y, i / steps)) <= 0) return true;
+    return false;
   }
 
   /** Whether a town is too thin at a point to have main roads of its own. */

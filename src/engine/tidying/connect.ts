@@ -1,3 +1,4 @@
+import type { Districts } from '../districts/districts.js';
 import { Groups } from '../geometry/groups.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { distance } from '../geometry/segment.js';
@@ -47,11 +48,14 @@ export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups 
 const groupReliably = (site: Site): Groups =>
   groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY) || site.mayChange(edge));
 
-/** Links every island that this cell must finish to the rest, by the shortest legal road, or removes it. */
-export function connect(site: Site): void {
+/**
+ * Links every island that this cell must finish to the rest, by the shortest legal road, or removes it. The streets of
+ * a settlement that no road reaches are an island too, and stay.
+ */
+export function connect(site: Site, districts: Districts): void {
   const givenUp = new Set<Node>();
   for (;;) {
-    const { due, groups } = findIslands(site, givenUp);
+    const { due, groups, bySize } = findIslands(site, givenUp);
     if (!due.length) return;
     const count = site.nodes.length;
     const joined = new Set<number>();
@@ -65,15 +69,23 @@ export function connect(site: Site): void {
       const target =
         isWhollyHere && isSmall ? undefined : (link(site, nodes, isOutside) ?? linkOverWater(site, nodes, isOutside));
       const mayYetBeLinked = !isSmall && nodes.some((node) => site.leaves(node));
+      const staysAlone = () => !isSmall && isWholeTown(nodes, bySize, districts);
       if (target) for (const { index } of [target.a, target.b]) joined.add(index < count ? groups.find(index) : -1);
-      else if (isWhollyHere && !mayYetBeLinked) for (const edge of edges) site.remove(edge);
+      else if (isWhollyHere && !mayYetBeLinked && !staysAlone()) for (const edge of edges) site.remove(edge);
       else givenUp.add(nodes[0]);
     }
   }
 }
 
+/** Whether open country lies between a part of the graph and every larger part that it could be joined to. */
+function isWholeTown(part: Node[], bySize: readonly Node[][], districts: Districts): boolean {
+  const larger = bySize.slice(bySize.indexOf(part) + 1).flat();
+  const middle = part[part.length >> 1];
+  return !districts.isEndless && larger.every((node) => !node.isJoinable || districts.isCountryBetween(middle, node));
+}
+
 /** The parts of the graph, smallest first, that this cell must finish and that are not its mainland. */
-function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: Groups } {
+function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: Groups; bySize: Node[][] } {
   const groups = groupReliably(site);
   const parts = new Array<Node[] | undefined>(site.nodes.length);
   const bySize: Node[][] = [];
@@ -87,7 +99,7 @@ function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: G
   const due = bySize.filter(
     (nodes) => nodes !== mainland && !givenUp.has(nodes[0]) && nodes.some((node) => site.finishes(node)),
   );
-  return { due, groups };
+  return { due, groups, bySize };
 }
 
 interface Option {

@@ -11,7 +11,7 @@ import { bluntKinks, prune } from './prune.js';
  * what each cell proves within its own reach holds for the whole world.
  */
 export function tidy(site: Site, districts: Districts): void {
-  connect(site);
+  connect(site, districts);
   prune(site, districts);
   shortenDetours(site);
   bluntKinks(site);
