@@ -58,8 +58,8 @@ const boxOf = (points) => {
   return { minX: Math.min(...xs), minY: Math.min(...ys), maxX: Math.max(...xs), maxY: Math.max(...ys) };
 };
 
-/** Gives the triangles that a segment meets, the nearest first, by Möller and Trumbore's method. */
-export function rayCaster(triangles) {
+/** Gives the triangles that a segment meets, the nearest first, by Möller and Trumbore's method, with each widened by a share. */
+export function rayCaster(triangles, slack = 1e-3) {
   const tree = new RBush().load(triangles.map((triangle) => ({ ...boxOf(triangle.corners), triangle })));
   return (from, to) => {
     const ray = minus(to, from);
@@ -68,7 +68,7 @@ export function rayCaster(triangles) {
       const [ab, ac, offset] = [minus(b, a), minus(c, a), minus(from, a)];
       const [p, q] = [cross(ray, ac), cross(offset, ab)];
       const [u, v, t] = [dot(offset, p), dot(ray, q), dot(ac, q)].map((value) => value / dot(ab, p));
-      const isHit = u >= -1e-3 && v >= -1e-3 && u + v <= 1.001 && t >= 0 && t <= 1;
+      const isHit = u >= -slack && v >= -slack && u + v <= 1 + slack && t >= 0 && t <= 1;
       return isHit ? [{ ...triangle, t, height: from[2] + t * ray[2], isFront: dot(triangle.front, ray) < 0 }] : [];
     });
     return hits.sort((a, b) => a.t - b.t);

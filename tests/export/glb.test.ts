@@ -35,7 +35,8 @@ it('winds every triangle to face the way of its normals, and the ground and the 
 
 it.each(['buildings', 'trees', 'lamps'])('shows only the outside of %s to a ray from afar', (mesh) => {
   const own = of(mesh);
-  const castAtOwn = rayCaster(own);
+  // With slack, a ray that passes just outside an edge would meet the back of the face beyond it.
+  const castAtOwn = rayCaster(own, 0);
   const firstHits = own
     .filter((_, i) => i % Math.ceil(own.length / 300) === 0)
     .flatMap(({ corners: [a, b, c] }, i) => {
@@ -66,11 +67,11 @@ it('stands each building on the ground, with its roof over its eaves', () => {
 
 it("closes an example's own buildings, whatever the shape of their pieces", async () => {
   const world = await createWorld({ seed: 'real', flat: true, method: 'tiles', styles: ['superblocks'] });
-  const glb = await bytesOf(world, { area: [0, 0, 512, 512], format: 'glb', layers: ['buildings'] });
+  const glb = await bytesOf(world, { area: [-512, -512, 0, 0], format: 'glb', layers: ['buildings'] });
   await expectValid(glb);
   const castAtReal = rayCaster(readGlb(glb).triangles);
-  const pieces = chunkBuildings(world.chunk(0, 0)).filter(({ footprint }) =>
-    footprint.every((at) => at > 0 && at < 512),
+  const pieces = chunkBuildings(world.chunk(-1, -1)).filter(({ footprint }) =>
+    footprint.every((at) => at > -512 && at < 0),
   );
   const oddRoofs = pieces.filter(({ footprint }) => footprint.length !== 8).map(({ roof }) => roof);
   expect(new Set(oddRoofs)).toEqual(new Set(['flat', 'gabled', 'hipped']));

@@ -102,7 +102,7 @@ describe('ChunkManager.route', () => {
   it.each([
     [[undefined, NEAR], /from is missing/],
     [[HERE, { x: NaN, y: 0 }], /to\.x must be a number/],
-    [[{ ...HERE, heading: Infinity }, NEAR], /from\.heading must be a finite number/],
+    [[{ ...HERE, heading: Infinity }, NEAR], /from\.heading must be a number from .* not Infinity/],
     [[HERE, { ...NEAR, layer: 0.5 }], /to\.layer must be a whole number/],
     [[HERE, NEAR, { signal: new AbortController() }], /options\.signal must be an AbortSignal/],
     [[HERE, NEAR, { heading: 1 }], /options has no "heading"/],
