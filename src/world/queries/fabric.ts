@@ -74,8 +74,10 @@ export function obstaclesIn(chunks: Iterable<Chunk>, box: Box): Obstacle[] {
   }));
   for (const { props, size, ...place } of near)
     for (let i = 0; i < props.kind.length; i++) {
-      const kind = PROP_KINDS[props.kind[i]];
       const x = place.x * size + props.position[2 * i];
+      const most = props.radius[i] + STEMS.tree;
+      if (x < box.minX - most || x > box.maxX + most) continue;
+      const kind = PROP_KINDS[props.kind[i]];
       const y = place.y * size + props.position[2 * i + 1];
       const radius = STEMS[kind] ?? props.radius[i];
       if (distanceToBox(x, y, box) <= radius) found.push({ kind, x, y, radius });

@@ -9,7 +9,7 @@ import {
   type TrafficLight,
 } from 'everstreet';
 import type { Box, Point } from '../plane.js';
-import { distanceToBox, firstTouch, meet } from './body.js';
+import { boundsOf, distanceToBox, firstTouch, meet } from './body.js';
 import { pointsOf, Track, type Anchor } from './track.js';
 
 /** Metres. Junctions are worked out a square at a time: small enough to fit in a frame, and a whole part of a chunk. */
@@ -99,7 +99,10 @@ export class Network {
     if (run.berth !== undefined || !run.track) return run.berth;
     const { steps, bounds } = run.track;
     const others = this.tracksIn(bounds, run);
-    const isClear = (i: number) => others.every((track) => firstTouch(track.steps, steps[i]) < 0);
+    const isClear = (i: number) => {
+      const car = boundsOf([steps[i]]);
+      return others.every((track) => !meet(track.bounds, car) || firstTouch(track.steps, steps[i]) < 0);
+    };
     let last = steps.length - NOSE;
     while (last >= TAIL && !isClear(last)) last--;
     let first = last;

@@ -36,8 +36,9 @@ const FORESIGHT = 0.5;
 
 /** Bounds the cost of a frame. */
 const MOST_CARS = 140;
-/** The most lanes that are given their cars in one census, so that a jump to a new place spreads over frames. */
-const RUNS_PER_CENSUS = 24;
+/** The lanes that are given their cars in a second, and in a frame at most: so new streets spread over frames. */
+const RUNS_PER_SECOND = 120;
+const RUNS_PER_FRAME = 24;
 /** Tries at placing a car out of sight, which together outpace the cars that drive out of range. */
 const TRIES_PER_CENSUS = 4;
 /** The shares of the speed limit between which drivers choose. */
@@ -68,6 +69,9 @@ export class Simulation {
   time = 0;
   /** The runs in range that have been given their cars. */
   private settled = new Set<Run>();
+  /** Those that have not, the nearest first, and the share of their usual cars that they get. */
+  private unsettled: Run[] = [];
+  private thinning = 1;
   /** The places of the cars and of the player's two hazards, in a form that is quick to search. */
   private readonly xs = new Float64Array(MOST_CARS + 2);
   private readonly ys = new Float64Array(MOST_CARS + 2);
@@ -85,9 +89,13 @@ export class Simulation {
     const corner = distance(centre, { x: sight.minX, y: sight.minY });
     const range = Math.min(Math.max(corner + BEYOND_SIGHT, RANGE.least), RANGE.most);
     const hazards = hazardsOf(player);
+    const isInRange = (pose: Pose) => distance(pose, centre) < range && distance(pose, player) > PLAYER_ROOM;
+    const isDue = this.time - this.lastCensus >= CENSUS_PERIOD;
     // A census waits for the streets, which come one square in each frame.
-    if (this.time - this.lastCensus >= CENSUS_PERIOD && !this.network.grow(centre, range + STREETS_AHEAD))
-      this.census(centre, range, sight, hazards[0]);
+    if (!isDue || !this.network.grow(centre, range + STREETS_AHEAD)) {
+      if (isDue) this.census(centre, range, sight, isInRange);
+      this.settle(seconds, isInRange, hazards[0]);
+    }
     const steps = Math.ceil(seconds / LONGEST_STEP);
     for (let i = 0; i < steps; i++) this.step(seconds / steps, hazards);
   }
@@ -122,8 +130,8 @@ export class Simulation {
     });
   }
 
-  /** Drops what is out of range, gives cars to the lanes that have come into it, and makes up for those that left. */
-  private census(centre: Point, range: number, sight: Box, player: Pose): void {
+  /** Drops what is out of range, lists the lanes that have come into it, and makes up for those that left. */
+  private census(centre: Point, range: number, sight: Box, isInRange: (pose: Pose) => boolean): void {
     this.lastCensus = this.time;
     const isSeen = (pose: Pose) => distanceToBox(pose, sight) < OUT_OF_SIGHT;
     for (const vehicle of this.vehicles) vehicle.isLeaving ||= distance(vehicle, centre) > range + SLACK;
@@ -131,31 +139,36 @@ export class Simulation {
 
     const gapTo = ({ track }: Run) => (track ? distanceToBox(centre, track.bounds) : Infinity);
     const runs = [...this.network.runs.values()].filter((run) => gapTo(run) < range);
-    const fresh = runs.filter((run) => !this.settled.has(run)).sort((a, b) => gapTo(a) - gapTo(b));
+    this.unsettled = runs.filter((run) => !this.settled.has(run)).sort((a, b) => gapTo(a) - gapTo(b));
     this.settled = new Set(runs.filter((run) => this.settled.has(run)));
-    const demand = runs.reduce((sum, run) => sum + carsFor(run), 0);
-    const thinning = Math.min(MOST_CARS / demand, 1);
-    const isInRange = (pose: Pose) => distance(pose, centre) < range && distance(pose, player) > PLAYER_ROOM;
-    for (const run of fresh.slice(0, RUNS_PER_CENSUS)) {
-      this.settled.add(run);
-      if (this.random() < carsFor(run) * thinning) this.spawn(run, isInRange);
-      if (run.road.parking && !this.parked.has(run.road.id))
-        this.parked.set(run.road.id, parkAlong(run.road, this.streets.world.recipe.drivingSide, this.network, player));
-    }
-    const missing = fresh.length < RUNS_PER_CENSUS ? Math.floor(demand * thinning) - this.vehicles.length : 0;
+    this.thinning = Math.min(MOST_CARS / demandOf(runs), 1);
+    const settled = [...this.settled];
+    const demand = demandOf(settled);
+    const missing = Math.floor(demand * this.thinning) - this.vehicles.length;
     for (let tries = Math.min(missing, TRIES_PER_CENSUS); tries > 0; tries--) {
       let left = this.random() * demand;
-      const run = runs.find((run) => (left -= carsFor(run)) <= 0);
+      const run = settled.find((run) => (left -= carsFor(run)) <= 0);
       if (run) this.spawn(run, (pose) => isInRange(pose) && !isSeen(pose));
     }
     const roads = new Set(runs.map(({ road }) => road.id));
     for (const id of this.parked.keys()) if (!roads.has(id)) this.parked.delete(id);
   }
 
+  /** Gives their cars to the nearest lanes that have none yet. */
+  private settle(seconds: number, isInRange: (pose: Pose) => boolean, player: Pose): void {
+    const count = Math.min(Math.ceil(seconds * RUNS_PER_SECOND), RUNS_PER_FRAME);
+    for (const run of this.unsettled.splice(0, count)) {
+      this.settled.add(run);
+      if (this.random() < carsFor(run) * this.thinning) this.spawn(run, isInRange);
+      if (run.road.parking && !this.parked.has(run.road.id))
+        this.parked.set(run.road.id, parkAlong(run.road, this.streets.world.recipe.drivingSide, this.network, player));
+    }
+  }
+
   /** Puts a car somewhere in a run, unless that is in the way of another, or no place for one. */
   private spawn(run: Run, isFit: (pose: Pose) => boolean): void {
-    const berth = this.network.berthOf(run);
-    if (!berth || this.vehicles.length >= MOST_CARS) return;
+    const berth = this.vehicles.length < MOST_CARS && this.network.berthOf(run);
+    if (!berth) return;
     const first = berth.first + Math.floor(this.random() * (berth.last - berth.first));
     const way = run.track!.steps.slice(first, berth.last + 1);
     const isInTheWay = (other: Vehicle) =>
@@ -167,6 +180,7 @@ export class Simulation {
 }
 
 const carsFor = (run: Run) => run.track!.steps.length / LANE_PER_CAR[isMainRoad(run) ? 'main' : 'local'];
+const demandOf = (runs: readonly Run[]) => runs.reduce((sum, run) => sum + carsFor(run), 0);
 
 /** The player's car, now and a moment later. With no height, it meets only the cars of its own layer. */
 function hazardsOf({ x, y, heading, speed, layer }: Player): Mover[] {
