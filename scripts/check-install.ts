@@ -1,5 +1,5 @@
-// Installs the package outside the checkout, from a tarball and from a git URL, and uses it as its users would.
-// With --sizes, it only weighs what a game's bundler ships.
+// Installs the package outside the checkout, from a tarball, and uses it as its users would. With WIDE=1 it installs
+// from a git URL too. With --sizes, it only weighs what a game's bundler ships.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -22,6 +22,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BUNDLED_STYLES } from '../src/engine/style/bundled.js';
 import { CHROMIUM } from '../tests/browser/browser.js';
 import { absenceOf } from '../tests/programs.js';
+import { WIDE } from '../tests/wide.js';
 import { checkInBrowser } from './install/in-browser.js';
 import { checkSizes } from './install/sizes.js';
 
@@ -105,7 +106,9 @@ async function checkUse(app: string): Promise<void> {
   assert.ok(CHROMIUM.path, `The game cannot be played: ${absenceOf(CHROMIUM)}`);
   await checkInBrowser(app, BUNDLED_STYLES);
   console.log('From a tarball, the command, the library, its types and its workers work, in Node and under Vite.');
+}
 
+function checkGitInstall(app: string): void {
   const fromGit = install('app-from-git', gitUrl());
   assert.deepEqual(installedFiles(fromGit), installedFiles(app));
   assert.match(run(fromGit, 'npx', '--no', 'everstreet', 'help'), /everstreet generate/);
@@ -116,6 +119,7 @@ try {
   const app = install('app', tarball());
   await checkSizes(app, BUNDLED_STYLES);
   if (!process.argv.includes('--sizes')) await checkUse(app);
+  if (WIDE) checkGitInstall(app);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

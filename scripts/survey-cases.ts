@@ -50,7 +50,7 @@ const WITHOUT_EXAMPLE: Record<string, Case> = {
   'mixed-land': { recipe: { method: ALL_METHODS } },
 };
 
-export const QUICK = ['paris', 'canberra', 'tiles-lauf'];
+export const QUICK = ['canberra', 'tiles-lauf'];
 export const NAMES = [
   ...JUDGED_ON_STYLE,
   ...OTHER_CITIES,

@@ -68,7 +68,11 @@ const SLOW_FRAMES = `{
   cancelAnimationFrame = (id) => void waiting.delete(id);
 }`;
 
-export const launchChromium = () => chromium.launch({ executablePath: CHROMIUM.path, args: FLAGS });
+/** A test's pages and workers live too briefly to repay the optimising compiler. The golden hashes keep it. */
+const SITE_FLAGS = process.env.VITEST ? ['--js-flags=--no-turbofan'] : [];
+
+export const launchChromium = (flags: string[] = []) =>
+  chromium.launch({ executablePath: CHROMIUM.path, args: [...FLAGS, ...flags] });
 
 export async function openTab(context: BrowserContext, url: string): Promise<Tab> {
   const page = await context.newPage();
@@ -121,7 +125,7 @@ async function startBuilt(options: BuildEnvironmentOptions): Promise<Site> {
 async function siteAt(server: ViteDevServer | PreviewServer, scratch: string): Promise<Site> {
   const url = server.resolvedUrls!.local[0];
   const stopServer = () => server.close().finally(() => rmSync(scratch, { recursive: true, force: true }));
-  const browser = await launchChromium().catch(async (error) => {
+  const browser = await launchChromium(SITE_FLAGS).catch(async (error) => {
     await stopServer();
     throw error;
   });

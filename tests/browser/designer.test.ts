@@ -20,6 +20,18 @@ async function settled(page: Page) {
   await page.waitForSelector('#game[aria-busy=false]', PATIENCE);
 }
 
+/** The same, but for the picture, which takes most of the time. */
+async function applied(page: Page) {
+  await page.waitForFunction(
+    () => {
+      const { bench } = globalThis.demo?.designer ?? {};
+      return bench && !bench.isBusy && !bench.isSaving && demo.scene.city?.chunks.world === bench.draft.world;
+    },
+    null,
+    PATIENCE,
+  );
+}
+
 async function pick(page: Page, family: string, tool: string, options = {}) {
   await page.click(`#designer .families >> text="${family}"`);
   await page.click(`#designer .tools >> text="${tool}"`);
@@ -146,12 +158,12 @@ describeInBrowser('the designer', () => {
       expect(await page.locator('#labels b').count()).toBe(0);
 
       await page.keyboard.press('Control+z');
-      await settled(page);
+      await applied(page);
       expect((await streamed(page, NEAR))[0].bytes).toBe(near.bytes);
       await page.click('#designer >> text="Redo"');
-      await settled(page);
+      await applied(page);
       await page.reload();
-      await settled(page);
+      await applied(page);
       expect((await streamed(page, NEAR))[0].bytes).toBe(changed.bytes);
 
       const recipe = JSON.parse(await saved(page));

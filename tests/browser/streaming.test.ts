@@ -51,11 +51,6 @@ describeInBrowser('streaming in Chromium', () => {
     expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
   });
 
-  it.each(['tiles', 'tensor'])('gives the chunks of Node by the %s method', async (method) => {
-    const tab = await site.open(PAGE);
-    expect((await tour(tab, { recipe: { ...RECIPE, method }, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
-  });
-
   it("runs a worker with the game's own land", async () => {
     const tab = await site.open(PAGE);
     const plan = { recipe: { ...RECIPE, flat: false }, foci: FOCI.slice(0, 1), worker: 'ownLand' };

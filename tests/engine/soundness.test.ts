@@ -3,6 +3,7 @@ import { crossings, roadsInWater, steepRoads, steps, trappedJunctions } from '..
 import { roadsOf, shareOf } from '../../scripts/network.js';
 import { createLand } from '../../src/engine/land/create-land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
+import { widened } from '../wide.js';
 
 const square = (half, x = 0, y = 0) => [x - half, y - half, x + half, y + half] as const;
 
@@ -33,9 +34,9 @@ describe('on flat land', () => {
         },
       ],
     },
-  ])('%j leaves no crossing and no trap, 10,000 km out too', async (fields) => {
+  ])('%j leaves no crossing and no trap, 10,000 km out', async (fields) => {
     const world = await createWorld({ seed: 'sound', flat: true, ...fields });
-    for (const x of [0, -1e7]) {
+    for (const x of widened([-1e7], [0])) {
       const roads = roadsOf(world, square(2800, x));
       expect(crossings(roads)).toEqual([]);
       expect(trappedJunctions(roads, square(1400, x))).toEqual([]);
@@ -43,12 +44,16 @@ describe('on flat land', () => {
   });
 });
 
-test.each([
-  ['1', 'growth'],
-  ['2', 'growth'],
-  ['2', 'tiles'],
-  ['2', 'tensor'],
-] as const)('the metropolis of seed %s, by %s, keeps to its land', async (seed, method) => {
+const METHODS = ['growth', 'tiles', 'tensor'];
+const ON_LAND = widened(
+  [
+    ['1', 'growth'],
+    ['2', METHODS],
+  ],
+  METHODS.map((method) => ['2', method]),
+);
+
+test.each(ON_LAND)('the metropolis of seed %s, by %s, keeps to its land', async (seed, method) => {
   const world = await createWorld({ seed, method });
   const roads = roadsOf(world, square(5500));
   expect(roads.filter((road) => road.layer > 0 && road.kind !== 'motorway' && !road.ramp).length).toBeGreaterThan(0);

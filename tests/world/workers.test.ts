@@ -35,7 +35,7 @@ describe('worker threads', () => {
   it('hold Node open while they work, and let it exit when idle', async () => {
     const script = `
       import { ChunkManager, createWorld } from './src/index.ts';
-      const manager = new ChunkManager(await createWorld({ seed: 1 }), { workers: 1 });
+      const manager = new ChunkManager(await createWorld({ seed: 1, flat: true, styles: ['seaside'] }), { workers: 1 });
       manager.setFocus('player', { x: 9, y: 9, radius: 0 });
       manager.on('load', () => console.log(manager.stats().chunks[0].source));`;
     const flags = ['--import', 'tsx', '--input-type=module', '--eval', script];
