@@ -1,4 +1,4 @@
-import { latticeKey } from '../settlements/memo.js';
+import { latticeKey } from '../memo.js';
 import type { Cell } from './cell.js';
 
 /** A pure function of a cell, remembered for the cells that were used last. */

@@ -2,7 +2,7 @@ import { CHUNK_SIZE, chunkRoads, type Chunk, type Road } from '../chunk/chunk.js
 import type { World } from '../create-world.js';
 import { clamp } from '../geometry/math.js';
 import { clipLine } from '../maps/lines.js';
-import { latticeKey, memoise } from '../settlements/memo.js';
+import { latticeKey, memoise } from '../memo.js';
 import type { Settlement } from '../settlements/settlement.js';
 import { blocksOf, chunksUnder, squareRange } from './jobs.js';
 import type { Area, Sheet } from './options.js';

@@ -19,7 +19,7 @@ import {
   roadWidth,
   ROUNDABOUT,
 } from '../road.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import type { Settlement, Settlements } from '../settlements/settlement.js';
 import { touches } from '../settlements/sites.js';
 import { HIGHWAYS, type Street } from '../streets/street.js';

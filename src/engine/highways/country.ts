@@ -1,6 +1,6 @@
 import { hypot } from '../geometry/math.js';
 import type { Point } from '../geometry/segment.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import type { Context } from './context.js';
 import { Graph, type Link } from './graph.js';
 import { laySection } from './lay-section.js';

@@ -1,6 +1,6 @@
 import { distance, type Point } from '../geometry/segment.js';
 import { chanceAt, hashText } from '../random.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import type { Context } from './context.js';
 import { boxAround, gapToBox, grown, type Box } from './lines.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';

@@ -1,5 +1,5 @@
 import { distance, type Point } from '../geometry/segment.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import type { Size } from '../settlements/settlement.js';
 import type { Context } from './context.js';
 import { Primitive } from './controls.js';

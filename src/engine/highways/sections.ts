@@ -1,6 +1,6 @@
 import { hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import { OUTLINE_REACH } from '../settlements/outline.js';
 import type { Context } from './context.js';
 import { boxAround, boxOf, headingAt, lineOf, nearestIndex, unit, type Box } from './lines.js';

@@ -2,7 +2,7 @@ import { hypot } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { SHORE_RANGE, type Land } from '../land/land.js';
 import { Noise } from '../land/noise.js';
-import { latticeKey, memoise } from '../settlements/memo.js';
+import { latticeKey, memoise } from '../memo.js';
 import { controlCostAt, type Primitive } from './controls.js';
 import { boxOf, gapToBox, grown, lineOf, offset, unit, type Box } from './lines.js';
 import { Field, leastCostPath, type Path, type Terms } from './search.js';

@@ -3,7 +3,7 @@ import type { Polyline } from '../geometry/polyline.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { chanceAt, fold, hashAt } from '../random.js';
 import { MOTORWAY } from '../road.js';
-import { latticeKey, memoise } from '../settlements/memo.js';
+import { latticeKey, memoise } from '../memo.js';
 import { buildWay, HEADROOM, TOWN_VIADUCT, wetWithin } from './build.js';
 import { addCloverleaf } from './cloverleaf.js';
 import type { Context } from './context.js';

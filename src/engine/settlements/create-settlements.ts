@@ -6,7 +6,7 @@ import { LatticeCache } from '../land/lattice-cache.js';
 import { Noise } from '../land/noise.js';
 import { hashText } from '../random.js';
 import { settleList, sitesOf, withMore } from './listed.js';
-import { memoise } from './memo.js';
+import { memoise } from '../memo.js';
 import { OUTLINE_REACH, shareOfOutline, traceOutline } from './outline.js';
 import type { Settlement, Settlements } from './settlement.js';
 import { generateSites, METROPOLIS, REGION } from './sites.js';

@@ -2,7 +2,7 @@ import { hypot, mix, square } from '../geometry/math.js';
 import { distance, type Point } from '../geometry/segment.js';
 import { Cover, type Land } from '../land/land.js';
 import { hashText, randomAt } from '../random.js';
-import { latticeKey, memoise } from './memo.js';
+import { latticeKey, memoise } from '../memo.js';
 import { createNamer } from './names.js';
 import { OUTLINE_REACH } from './outline.js';
 import type { Settlement, Size } from './settlement.js';

@@ -7,7 +7,7 @@ import { cos, hypot, sin } from '../geometry/math.js';
 import { Copy, type Placement } from '../growth/copy.js';
 import type { Planner } from '../growth/plan-cell.js';
 import { fold, hashAt, hashText, randomAt } from '../random.js';
-import { memoise } from '../settlements/memo.js';
+import { memoise } from '../memo.js';
 import { snap } from '../streets/street.js';
 import { firstTile } from './first-tile.js';
 import { densityIn, fitTile, type Choice } from './fit-tile.js';
