@@ -50,3 +50,21 @@ test('a box rests on a bounded amount of land, wherever it is', () => {
     expect(reach).toBeLessThan(250_000);
   }
 });
+
+test.each([
+  ['region', 180],
+  ['metropolis', 360],
+])('a %s keeps the roads of a row of 30 km, but not of a trip of %d', (preset, tripKm) => {
+  let samples = 0;
+  const heightAt = () => (samples++, 10);
+  const { highways } = createLayers({ preset, land: { heightAt, shoreAt: () => 1000, coverAt: () => 0 } });
+  const travel = (fromKm: number, toKm: number) => {
+    samples = 0;
+    for (let km = fromKm; km < toKm; km += 5) highways.streetsIn(...squareAround(1000 * km, 0, 5000));
+    return samples;
+  };
+  travel(0, 30);
+  expect(travel(0, 30)).toBe(0);
+  travel(30, tripKm);
+  expect(travel(0, 30)).toBeGreaterThan(0);
+});

@@ -20,6 +20,8 @@ const ELBOW_ROOM = 60;
 /** Metres from the routes of earlier links, by their level, at which a road is alone; and a motorway among motorways. */
 const ALONE = [800, 620, 520];
 const MOTORWAY_ALONE = 1700;
+/** Twice those that a row of chunks 30 km long rests on, at about 17 kB each. */
+const SECTIONS_REMEMBERED = 256;
 
 /** The roads between settlements. Each section is laid among those of earlier links that come near it. */
 export function createCountryNetwork(context: Context): Network {
@@ -33,7 +35,7 @@ export function createCountryNetwork(context: Context): Network {
     }),
   );
   const worksOf: (section: Section) => Works = memoise(
-    context.remembered,
+    Math.min(context.remembered, SECTIONS_REMEMBERED),
     (section: Section) => `${section.route.link.key} ${section.first}`,
     (section) => laySection(context, section, earlierWays(section)),
   );

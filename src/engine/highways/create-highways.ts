@@ -11,7 +11,7 @@ import { createUrbanNetwork } from './urban.js';
 
 export type { OverviewLine };
 
-/** The size of the caches: the routes of about 130 by 130 km, and the finished roads of a quarter of that. */
+/** The size of the caches: the routes of about 130 by 130 km. Finished roads are far heavier, so fewer are kept. */
 const REMEMBERED = 1200;
 
 export interface Highways {

@@ -47,6 +47,8 @@ const INTERCHANGE_SPACING = 2700;
 const CROSS_ROAD = 400;
 /** Stations from the best place at which an interchange is tried, in turn. */
 const SHIFTS = [0, 4, -4, 8, -8, 12, -12, 16, -16, 20, -20, 24, -24];
+/** With fewer, the search for a long route builds many twice. Each takes about 150 kB with its viaduct. */
+const STRETCHES_REMEMBERED = 64;
 
 /** Where two motorways cross. The first runs about east, on layer 1, and the second about south, above it. */
 interface Crossing extends Point {
@@ -60,9 +62,9 @@ interface Crossing extends Point {
  */
 export function createUrbanNetwork(context: Context): Network {
   const { land, seed } = context;
-  const remembered = Math.ceil(context.remembered / 4);
+  const remembered = Math.min(context.remembered, STRETCHES_REMEMBERED);
   const keyOf = (i: number, j: number, axis: number) => latticeKey(i, j) * 2 + axis;
-  const crossingAt = memoise(remembered, latticeKey, (i, j) => placeCrossing(context, i, j));
+  const crossingAt = memoise(context.remembered, latticeKey, (i, j) => placeCrossing(context, i, j));
   const routeOf = memoise(context.remembered, keyOf, (i, j, axis) =>
     findRoute(context, crossingAt(i, j), crossingAt(i + 1 - axis, j + axis), axis),
   );
