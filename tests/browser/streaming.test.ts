@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { ownLand } from '../land/own-land.js';
+import { widened } from '../wide.js';
 import { describeInBrowser, startBuiltPage, type Site } from './browser.js';
 
 const PAGE = 'tests/browser/pages/streaming.html';
@@ -41,15 +42,18 @@ describeInBrowser('streaming in Chromium', () => {
     expect(tab.errors).toEqual([]);
   });
 
-  it.each(['metropolis', 'region'])('gives the land, overview and spawn point of Node in a %s', async (preset) => {
-    const recipe = { seed: 'harbour', preset, styles: ['hillside'] };
-    const box = { minX: -9000, minY: -9000, maxX: 9000, maxY: 9000 };
-    const tab = await site.open(PAGE);
-    expect((await tour(tab, { recipe, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
-    const world = await createWorld(recipe);
-    const answers = await tab.page.evaluate((plan) => window.survey(plan), { recipe, box });
-    expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
-  });
+  it.each(widened(['region'], ['metropolis']))(
+    'gives the land, overview and spawn point of Node in a %s',
+    async (preset) => {
+      const recipe = { seed: 'harbour', preset, styles: ['hillside'] };
+      const box = { minX: -9000, minY: -9000, maxX: 9000, maxY: 9000 };
+      const tab = await site.open(PAGE);
+      expect((await tour(tab, { recipe, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
+      const world = await createWorld(recipe);
+      const answers = await tab.page.evaluate((plan) => window.survey(plan), { recipe, box });
+      expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
+    },
+  );
 
   it("runs a worker with the game's own land", async () => {
     const tab = await site.open(PAGE);

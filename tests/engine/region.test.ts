@@ -14,7 +14,7 @@ const generatorOf = async (seed, fields = {}) =>
   createGenerator(await resolveRecipe({ seed, preset: 'region', ...fields }));
 const distance = ({ points }, { x, y }) => Math.hypot(points[0] - x, points[1] - y);
 
-test.each(widened(['1', '2'], ['3', '4', '5']))(
+test.each(widened(['1'], ['2', '3', '4', '5']))(
   '30 x 30 km of the region of seed %s is sound, streets and highways together',
   async (seed) => {
     const generator = await generatorOf(seed);

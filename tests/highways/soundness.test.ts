@@ -50,7 +50,7 @@ function sidesOfNoses(streets: Street[]): number[] {
 }
 
 describe('30 by 30 km of region', () => {
-  test.each(widened(['1', '2'], ['3', '4', '5']))('is sound and joined up with seed %s', (seed) => {
+  test.each(widened(['1'], ['2', '3', '4', '5']))('is sound and joined up with seed %s', (seed) => {
     const layers = createLayers({ seed, drivingSide: Number(seed) % 2 ? 'right' : 'left' });
     // The way between two settlements may leave the square.
     const streets = layers.highways.streetsIn(...squareAround(0, 0, 36_000));
