@@ -118,8 +118,10 @@ function checkGitInstall(app: string): void {
 try {
   const app = install('app', tarball());
   await checkSizes(app, BUNDLED_STYLES);
-  if (!process.argv.includes('--sizes')) await checkUse(app);
-  if (WIDE) checkGitInstall(app);
+  if (!process.argv.includes('--sizes')) {
+    await checkUse(app);
+    if (WIDE) checkGitInstall(app);
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
