@@ -79,9 +79,10 @@ export function connect(site: Site, districts: Districts): void {
 
 /** Whether open country lies between a part of the graph and every larger part that it could be joined to. */
 function isWholeTown(part: Node[], bySize: readonly Node[][], districts: Districts): boolean {
+  if (districts.isEndless) return false;
   const larger = bySize.slice(bySize.indexOf(part) + 1).flat();
   const middle = part[part.length >> 1];
-  return !districts.isEndless && larger.every((node) => !node.isJoinable || districts.isCountryBetween(middle, node));
+  return larger.every((node) => !node.isJoinable || districts.isCountryBetween(middle, node));
 }
 
 /** The parts of the graph, smallest first, that this cell must finish and that are not its mainland. */

@@ -20,6 +20,7 @@ import type { Box } from '../types.js';
 const OVERHANG = 100;
 /** The radius in metres of what stands on the ground. All of a fountain does. */
 const STEMS = { tree: 0.35, conifer: 0.3, lamp: 0.15, fountain: undefined };
+const WIDEST_STEM = Math.max(...Object.values(STEMS).map((stem) => stem ?? 0));
 
 /** Something solid on the ground, in world metres: a convex outline that runs clockwise on the map, or a circle. */
 export type Obstacle =
@@ -75,7 +76,7 @@ export function obstaclesIn(chunks: Iterable<Chunk>, box: Box): Obstacle[] {
   for (const { props, size, ...place } of near)
     for (let i = 0; i < props.kind.length; i++) {
       const x = place.x * size + props.position[2 * i];
-      const most = props.radius[i] + STEMS.tree;
+      const most = props.radius[i] + WIDEST_STEM;
       if (x < box.minX - most || x > box.maxX + most) continue;
       const kind = PROP_KINDS[props.kind[i]];
       const y = place.y * size + props.position[2 * i + 1];
