@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { ownLand } from '../land/own-land.js';
-import { widened } from '../wide.js';
+import { WIDE, widened } from '../wide.js';
 import { describeInBrowser, startBuiltPage, type Site } from './browser.js';
 
 const PAGE = 'tests/browser/pages/streaming.html';
@@ -54,6 +54,11 @@ describeInBrowser('streaming in Chromium', () => {
       expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
     },
   );
+
+  it.runIf(WIDE).each(['tiles', 'tensor'])('gives the chunks of Node by the %s method', async (method) => {
+    const tab = await site.open(PAGE);
+    expect((await tour(tab, { recipe: { ...RECIPE, method }, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
+  });
 
   it("runs a worker with the game's own land", async () => {
     const tab = await site.open(PAGE);
