@@ -92,6 +92,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     context.on('request', (request) => requests.push(request.url()));
     const tab = await openTab(context, site + query);
     tabs.push(tab);
+    tab.page.setDefaultTimeout(PATIENCE.timeout);
     await settled(tab.page);
     await until(tab.page, (query) => query.has('heading') && query.has('zoom'));
     return tab.page;
@@ -107,7 +108,12 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
 
   describe('as a game', () => {
     share(`${PLAIN}&seed=drive&debug=1&traffic=0`);
-    const idle = async () => (await figures(shared, 'chunks'))[1] + (await figures(shared, 'cache writes'))[1];
+    /** From the manager itself, since the overlay's figures may be a quarter of a second old. */
+    const idle = () =>
+      shared.evaluate(() => {
+        const { pending, cacheWritesPending } = globalThis.demo.scene.city.chunks.stats();
+        return pending + cacheWritesPending;
+      });
     const routed = () => shared.waitForFunction('!!demo.scene.deliveries.course', null, PATIENCE);
     let startLink: string;
 
@@ -118,8 +124,8 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await expect.poll(() => routePixels(page, '#minimap'), PATIENCE).toBeGreaterThan(50);
       await expect.poll(() => routePixels(page, '#game canvas'), PATIENCE).toBeGreaterThan(20);
       const { name, district } = await page.evaluate('demo.scene.road');
-      expect(await page.locator('#street, #district').allTextContents()).toEqual([name, district]);
-      expect(await page.textContent('#job-address')).toMatch(/^\d+ [A-Z]\w+ /);
+      await expect.poll(() => page.locator('#street, #district').allTextContents(), PATIENCE).toEqual([name, district]);
+      await expect.poll(() => page.textContent('#job-address'), PATIENCE).toMatch(/^\d+ [A-Z]\w+ /);
     });
 
     it('follows its routes by the keys for several km, and never leaves the road', async () => {
@@ -132,7 +138,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       expect(delivered).toBeGreaterThan(1);
       expect(routes).toBe(delivered);
       await expect.poll(() => page.textContent('#job-count'), PATIENCE).toBe(String(delivered));
-      expect((await figures(page, 'generated'))[0]).toBeGreaterThan(12);
+      await expect.poll(async () => (await figures(page, 'generated'))[0], PATIENCE).toBeGreaterThan(12);
     });
 
     it('turns traffic and deliveries on and off in the panel', async () => {
@@ -142,7 +148,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       for (const name of ['#traffic', '#deliveries']) await page.click(name);
       expect(await playing()).toEqual([true, false]);
       await until(page, (query) => !query.has('traffic') && query.get('deliveries') === '0');
-      expect(await page.isVisible('#job')).toBe(false);
+      await page.waitForSelector('#job', { ...PATIENCE, state: 'hidden' });
       await page.click('#traffic');
       expect(await playing()).toEqual([false, false]);
     });
@@ -169,12 +175,12 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await expect.poll(idle, PATIENCE).toBe(0);
 
       const hits = async () => (await figures(page, 'cache hits'))[0];
-      const end = position(page);
+      const end = await page.evaluate('({ x: demo.scene.car.x, y: demo.scene.car.y })');
       await page.goto(`${startLink}&deliveries=0`);
       await settled(page);
       await expect.poll(hits, PATIENCE).toBeGreaterThan(4);
       await expect.poll(idle, PATIENCE).toBe(0);
-      expect((await figures(page, 'generated'))[0]).toBe(0);
+      expect(await page.evaluate('demo.scene.city.chunks.stats().generated')).toBe(0);
       const hitsAtStart = await hits();
       await page.evaluate((end) => globalThis.demo.scene.car.park({ ...end, heading: 0 }), end);
       await expect.poll(hits, PATIENCE).toBeGreaterThan(hitsAtStart);
@@ -224,9 +230,12 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       const device = await page.context().newCDPSession(page);
       const touchPoints = [{ x: pedal.x + pedal.width / 2, y: pedal.y + pedal.height / 2 }];
       await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
-      await expect.poll(async () => Number(await page.textContent('#speed')), PATIENCE).toBeGreaterThan(20);
+      // Watched in the page, at every frame: the car may soon meet a wall.
+      await page.waitForFunction(() => Number(document.getElementById('speed').textContent) > 20, null, PATIENCE);
+      await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+      // Traffic comes a little at a time, once the chunks round the car have.
       const cars = 'demo.scene.traffic.obstaclesNear(demo.scene.car.x, demo.scene.car.y, 300).length';
-      expect(await page.evaluate(cars)).toBeGreaterThan(0);
+      await expect.poll(() => page.evaluate(cars), PATIENCE).toBeGreaterThan(0);
     });
   });
 
@@ -322,9 +331,9 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       await page.mouse.down();
       await page.mouse.move(140, 200);
       await page.mouse.up();
-      await until(page, (query) => !query.has('heading'));
-      expect(position(page).x - car.x).toBeCloseTo(50, 0);
+      await expect.poll(() => position(page).x - car.x, PATIENCE).toBeCloseTo(50, 0);
       expect(position(page).y - car.y).toBeCloseTo(-25, 0);
+      expect(address(page).has('heading')).toBe(false);
       await page.mouse.wheel(0, 780);
       await until(page, (query) => query.get('zoom') === '0.5');
       await page.click('text=Back to the car');
