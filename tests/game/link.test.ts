@@ -21,6 +21,7 @@ const links = fc.record({
     x: steps(-1e8, 1e8, 10),
     y: steps(-1e8, 1e8, 10),
     heading: maybe(steps(0, 359, 1)),
+    layer: maybe(steps(-3, 3, 1)),
     zoom: maybe(steps(1, 999, 100)),
   }),
   display: fc.record({
@@ -51,6 +52,7 @@ describe("the demo's link", () => {
     'y=Infinity',
     'y=1e300',
     'zoom=0',
+    'layer=1.5',
     'novelty=-1',
     'drivingSide=middle',
     'seed=',

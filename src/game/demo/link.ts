@@ -22,6 +22,8 @@ export interface Place {
   y: number;
   /** Compass degrees. With it the car stands exactly here; without it, on the nearest road. */
   heading?: number;
+  /** With a heading: 0 on the ground, above it on a bridge, below it in a tunnel. Without it, the likeliest. */
+  layer?: number;
   /** CSS pixels to a metre. */
   zoom?: number;
 }
@@ -87,6 +89,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       x: number('x', -FARTHEST, FARTHEST) ?? 0,
       y: number('y', -FARTHEST, FARTHEST) ?? 0,
       heading: number('heading', -360, 360),
+      layer: read('layer', 'a whole number from -99 to 99', (text) => (/^-?\d\d?$/.test(text) ? +text : undefined)),
       zoom: number('zoom', 0.001, 100),
     },
     display: {
@@ -114,6 +117,7 @@ export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, pl
       x: Number(place.x.toFixed(1)),
       y: Number(place.y.toFixed(1)),
       heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,
+      layer: place.layer,
       zoom: place.zoom === undefined ? undefined : Number(place.zoom.toPrecision(3)),
       ...display,
       traffic: display.traffic ? undefined : 0,

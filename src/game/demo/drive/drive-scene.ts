@@ -72,7 +72,7 @@ export class DriveScene extends Phaser.Scene {
     const zoom = viewpoint.chosenZoom;
     if (!viewpoint.following) return { x: viewpoint.x, y: viewpoint.y, zoom };
     if (this.search) return { x: car.x, y: car.y, zoom };
-    return { x: car.x, y: car.y, heading: toCompass(car.heading), zoom };
+    return { x: car.x, y: car.y, heading: toCompass(car.heading), layer: this.footing?.knownLayer, zoom };
   }
 
   create(): void {
@@ -103,7 +103,7 @@ export class DriveScene extends Phaser.Scene {
     this.applyRules(this.rules);
     this.viewpoint.jumpTo(place, place.zoom ?? this.viewpoint.streetZoom);
     if (place.heading === undefined) void this.startNear(place);
-    else this.park({ ...place, heading: fromCompass(place.heading) });
+    else this.park({ ...place, heading: fromCompass(place.heading) }, place.layer);
   }
 
   /** Changes to a world that differs only in part, and keeps the view and what is drawn of the rest. */
@@ -174,13 +174,14 @@ export class DriveScene extends Phaser.Scene {
     this.deliveries = deliveries ? (this.deliveries ?? new Deliveries(city.chunks, hooks)) : undefined;
   }
 
-  private park({ x, y, heading }: Pose): void {
+  private park({ x, y, heading }: Pose, layer?: number): void {
     this.search = undefined;
     this.car.park({ x, y, heading });
     this.footing = new Footing(
       this.city!.chunks,
       this.car,
       (reach) => this.traffic?.obstaclesNear(this.car.x, this.car.y, reach) ?? [],
+      layer,
     );
     if (!this.isPaused) this.viewpoint.glideTo(this.car);
   }

@@ -65,6 +65,8 @@ export class Footing {
     private readonly car: Car,
     /** The other cars within so many metres of it. */
     private readonly traffic: (reach: number) => readonly (Solid & { layer: number })[] = () => [],
+    /** The layer that the car was put down on, if that is known. */
+    private readonly givenLayer?: number,
   ) {}
 
   /** The road under the car, with its pavements. In a junction, it is the one that the car faces along. */
@@ -78,6 +80,11 @@ export class Footing {
   /** 0 on the ground, above it on a bridge, below it in a tunnel. */
   get layer(): number {
     return this.on?.road.layer ?? 0;
+  }
+
+  /** The layer, unless that would be a guess: what a link may hold. */
+  get knownLayer(): number | undefined {
+    return this.isKnown ? this.layer : this.givenLayer;
   }
 
   drive(driving: Driving, seconds: number): void {
@@ -125,7 +132,9 @@ export class Footing {
     if (!this.landAt(car)) return;
     const askew = ({ heading }: Spot) => Math.abs(Math.sin(heading - car.heading));
     const under = this.spotsNear(car).filter(({ road, distance }) => distance <= reachOf(road));
-    this.on = under.sort((a, b) => askew(a) - askew(b))[0];
+    this.on = under
+      .filter(({ road }) => road.layer === (this.givenLayer ?? road.layer))
+      .sort((a, b) => askew(a) - askew(b))[0];
     this.isKnown = true;
   }
 
