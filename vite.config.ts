@@ -5,11 +5,10 @@ import { bundleLayers } from './tests/bundle-layers.js';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Tests that change globals, or start browsers. */
-const OWN_PROCESS = [
-  'tests/{world,browser}/*.test.ts',
-  'tests/{design/store,routing/manager,cli/terminal,cli/fuzz}.test.ts',
-];
+/** What `npm run test:slow` runs. `npm test` runs the rest. */
+const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
+/** Quick tests that change globals. */
+const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/fuzz}.test.ts'];
 
 export default defineConfig({
   base: './',
@@ -25,12 +24,13 @@ export default defineConfig({
   build: { outDir: 'dist-demo' },
   test: {
     projects: [
-      { extends: true, test: { name: 'apart', include: OWN_PROCESS } },
+      { extends: true, test: { name: 'apart', include: OWN_PROCESS, exclude: SLOW } },
       // Files that share a process share its compiled generator, which takes seconds to warm up.
       {
         extends: true,
-        test: { name: 'together', include: ['tests/**/*.test.ts'], exclude: OWN_PROCESS, isolate: false },
+        test: { name: 'together', include: ['tests/**/*.test.ts'], exclude: [...OWN_PROCESS, ...SLOW], isolate: false },
       },
+      { extends: true, test: { name: 'slow', include: SLOW } },
     ],
     setupFiles: ['tests/equal-arrays.ts'],
     testTimeout: 120_000,

@@ -1,5 +1,5 @@
-// Installs the package outside the checkout, from a tarball, and uses it as its users would. With WIDE=1 it installs
-// from a git URL too. With --sizes, it only weighs what a game's bundler ships.
+// Installs the package outside the checkout, from a tarball and from a git URL, and uses it as its users would.
+// With --sizes, it only weighs what a game's bundler ships.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -22,7 +22,6 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BUNDLED_STYLES } from '../src/engine/style/bundled.js';
 import { CHROMIUM } from '../tests/browser/browser.js';
 import { absenceOf } from '../tests/programs.js';
-import { WIDE } from '../tests/wide.js';
 import { checkInBrowser } from './install/in-browser.js';
 import { checkSizes } from './install/sizes.js';
 
@@ -120,7 +119,7 @@ try {
   await checkSizes(app, BUNDLED_STYLES);
   if (!process.argv.includes('--sizes')) {
     await checkUse(app);
-    if (WIDE) checkGitInstall(app);
+    checkGitInstall(app);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

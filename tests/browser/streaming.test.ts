@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { ownLand } from '../land/own-land.js';
-import { WIDE, widened } from '../wide.js';
 import { describeInBrowser, startBuiltPage, type Site } from './browser.js';
 
 const PAGE = 'tests/browser/pages/streaming.html';
@@ -42,20 +41,17 @@ describeInBrowser('streaming in Chromium', () => {
     expect(tab.errors).toEqual([]);
   });
 
-  it.each(widened(['region'], ['metropolis']))(
-    'gives the land, overview and spawn point of Node in a %s',
-    async (preset) => {
-      const recipe = { seed: 'harbour', preset, styles: ['hillside'] };
-      const box = { minX: -9000, minY: -9000, maxX: 9000, maxY: 9000 };
-      const tab = await site.open(PAGE);
-      expect((await tour(tab, { recipe, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
-      const world = await createWorld(recipe);
-      const answers = await tab.page.evaluate((plan) => window.survey(plan), { recipe, box });
-      expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
-    },
-  );
+  it.each(['region', 'metropolis'])('gives the land, overview and spawn point of Node in a %s', async (preset) => {
+    const recipe = { seed: 'harbour', preset, styles: ['hillside'] };
+    const box = { minX: -9000, minY: -9000, maxX: 9000, maxY: 9000 };
+    const tab = await site.open(PAGE);
+    expect((await tour(tab, { recipe, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
+    const world = await createWorld(recipe);
+    const answers = await tab.page.evaluate((plan) => window.survey(plan), { recipe, box });
+    expect(answers).toBe(JSON.stringify([world.overview(box, 300), world.spawnPoint(), null]));
+  });
 
-  it.runIf(WIDE).each(['tiles', 'tensor'])('gives the chunks of Node by the %s method', async (method) => {
+  it.each(['tiles', 'tensor'])('gives the chunks of Node by the %s method', async (method) => {
     const tab = await site.open(PAGE);
     expect((await tour(tab, { recipe: { ...RECIPE, method }, foci: FOCI.slice(0, 1) })).sources).toEqual(['worker']);
   });

@@ -1,10 +1,8 @@
 import { chunkRoads, decodeChunk } from 'everstreet';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { GENERATOR_VERSION } from '../../src/engine/generator.js';
-import { CHROMIUM } from '../browser/browser.js';
-import { describeWith } from '../programs.js';
 import { CASES } from './cases.js';
-import { FIREFOX, inChromium, inFirefox, inJavaScriptCore, inNode, JSC, PATIENCE, type Made } from './engines.js';
+import { inNode, PATIENCE, type Made } from './engines.js';
 import { hashesOf, objectionTo, readGolden } from './record.js';
 
 const countRoads = (kind) => (chunk) => chunkRoads(chunk).filter((road) => road.kind === kind).length;
@@ -28,17 +26,6 @@ it.each(Object.keys(CASES))('pins chunks with something in them: %s', (name) => 
   const chunks = made[name].map((bytes) => decodeChunk(bytes));
   expect(CASES[name].holds.filter((thing) => !chunks.some(HOLDS[thing]))).toEqual([]);
 });
-
-for (const [program, generate] of [
-  [CHROMIUM, inChromium],
-  [FIREFOX, inFirefox],
-  [JSC, inJavaScriptCore],
-] as const)
-  describeWith(program, program.name, () => {
-    it('gives the bytes of Node', { timeout: 2 * PATIENCE }, async () => {
-      expect(hashesOf(await generate())).toEqual(hashesOf(made));
-    });
-  });
 
 describe('the stored hashes', () => {
   const stored = { version: 3, hashes: { a: '1', b: '2' } };

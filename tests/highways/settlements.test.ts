@@ -3,7 +3,7 @@ import { FLAT_LAND } from '../../src/engine/land/land.js';
 import { gapOf } from './audit.js';
 import { createLayers, squareAround } from './support.js';
 
-const WIDE = squareAround(0, 0, 120_000);
+const AREA = squareAround(0, 0, 120_000);
 const around = ({ x, y }, metres: number) =>
   Array.from(
     { length: 36 },
@@ -11,7 +11,7 @@ const around = ({ x, y }, metres: number) =>
   );
 
 test('30 by 30 km of kind land hold about one city, several towns and dozens of villages, each with its own name', () => {
-  const all = createLayers({ flat: true }).settlements.within(...WIDE);
+  const all = createLayers({ flat: true }).settlements.within(...AREA);
   for (const [size, fewest, most, least, greatest] of [
     ['city', 0.7, 1.6, 2500, 4000],
     ['town', 4, 9, 800, 1500],
@@ -28,7 +28,7 @@ test('30 by 30 km of kind land hold about one city, several towns and dozens of 
 
 test.each(['1', '2', '3', '4', '5'])('with seed %s, centres are dry and a city or town lies at the origin', (seed) => {
   const { land, settlements } = createLayers({ seed });
-  expect(settlements.within(...WIDE).every(({ x, y }) => land.shoreAt(x, y) > 100)).toBe(true);
+  expect(settlements.within(...AREA).every(({ x, y }) => land.shoreAt(x, y) > 100)).toBe(true);
   expect(settlements.within(...squareAround(0, 0, 2000), 'town')).not.toEqual([]);
 });
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MOTORWAY, RAMP } from '../../src/engine/road.js';
 import { Street } from '../../src/engine/streets/street.js';
-import { widened } from '../wide.js';
 import { drivableFrom, faultsOf, gapOf, groupsOf, metresOf, nameOf, nodesOf, pointsOf, segmentsOf } from './audit.js';
 import { createLayers, squareAround } from './support.js';
 
@@ -50,7 +49,7 @@ function sidesOfNoses(streets: Street[]): number[] {
 }
 
 describe('30 by 30 km of region', () => {
-  test.each(widened(['1'], ['2', '3', '4', '5']))('is sound and joined up with seed %s', (seed) => {
+  test.each(['1', '2', '3', '4', '5'])('is sound and joined up with seed %s', (seed) => {
     const layers = createLayers({ seed, drivingSide: Number(seed) % 2 ? 'right' : 'left' });
     // The way between two settlements may leave the square.
     const streets = layers.highways.streetsIn(...squareAround(0, 0, 36_000));

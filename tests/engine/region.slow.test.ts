@@ -4,7 +4,6 @@ import { metresOf, roadsOf } from '../../scripts/network.js';
 import { createGenerator } from '../../src/engine/generator.js';
 import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
 import { createWorld } from '../../src/index.js';
-import { widened } from '../wide.js';
 
 const AREA = [-15_000, -15_000, 15_000, 15_000] as const;
 /** A settlement near the edge may be reached only by a road that leaves the area. */
@@ -14,7 +13,7 @@ const generatorOf = async (seed, fields = {}) =>
   createGenerator(await resolveRecipe({ seed, preset: 'region', ...fields }));
 const distance = ({ points }, { x, y }) => Math.hypot(points[0] - x, points[1] - y);
 
-test.each(widened(['1'], ['2', '3', '4', '5']))(
+test.each(['1', '2', '3', '4', '5'])(
   '30 x 30 km of the region of seed %s is sound, streets and highways together',
   async (seed) => {
     const generator = await generatorOf(seed);

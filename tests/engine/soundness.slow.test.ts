@@ -3,7 +3,6 @@ import { crossings, roadsInWater, steepRoads, steps, trappedJunctions } from '..
 import { roadsOf, shareOf } from '../../scripts/network.js';
 import { createLand } from '../../src/engine/land/create-land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
-import { widened } from '../wide.js';
 
 const square = (half, x = 0, y = 0) => [x - half, y - half, x + half, y + half] as const;
 
@@ -34,9 +33,9 @@ describe('on flat land', () => {
         },
       ],
     },
-  ])('%j leaves no crossing and no trap, 10,000 km out', async (fields) => {
+  ])('%j leaves no crossing and no trap, at the origin and 10,000 km out', async (fields) => {
     const world = await createWorld({ seed: 'sound', flat: true, ...fields });
-    for (const x of widened([-1e7], [0])) {
+    for (const x of [-1e7, 0]) {
       const roads = roadsOf(world, square(2800, x));
       expect(crossings(roads)).toEqual([]);
       expect(trappedJunctions(roads, square(1400, x))).toEqual([]);
@@ -45,13 +44,7 @@ describe('on flat land', () => {
 });
 
 const METHODS = ['growth', 'tiles', 'tensor'];
-const ON_LAND = widened(
-  [
-    ['1', 'growth'],
-    ['2', METHODS],
-  ],
-  METHODS.map((method) => ['2', method]),
-);
+const ON_LAND = [['1', 'growth'], ['2', METHODS], ...METHODS.map((method) => ['2', method])];
 
 test.each(ON_LAND)('the metropolis of seed %s, by %s, keeps to its land', async (seed, method) => {
   const world = await createWorld({ seed, method });

@@ -4,7 +4,6 @@ import { createGenerator } from '../../src/engine/generator.js';
 import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
 import { chunkBlocks, chunkBuildings, chunkLots, chunkRoads, createWorld } from '../../src/index.js';
 import { everyMark, hashOf, STYLES } from '../design/support.js';
-import { widened } from '../wide.js';
 
 /** 10,000 km, in chunks. */
 const FAR = 19_531;
@@ -61,13 +60,11 @@ function expectWholeAcrossBorders(own, other, x, y) {
   expect(other.roads(x, y)).toEqual(chunkRoads(chunk));
 }
 
-describe.each(Object.entries(RECIPES))('in %s', (name, fields) => {
-  // The recipes take turns at the two places.
-  const turn = Object.keys(RECIPES).indexOf(name) % 2;
+describe.each(Object.entries(RECIPES))('in %s', (_, fields) => {
   const recipeAt = ([x, y]) =>
     resolveRecipe({ seed: 'one rule', ...(typeof fields === 'function' ? fields(x * 512, y * 512) : fields) });
 
-  test.each(widened([PLACES[turn]], [PLACES[1 - turn]]))(
+  test.each(PLACES)(
     'chunks near %d, %d are the same in any order, alone, and after their cells were forgotten, and what leaves one goes on in its neighbour',
     async (...place) => {
       const recipe = await recipeAt(place);
@@ -82,7 +79,7 @@ describe.each(Object.entries(RECIPES))('in %s', (name, fields) => {
           const fresh = createGenerator(recipe);
           for (const [dx, dy] of order) expect(hashOf(fresh.chunk(x + dx, y + dy))).toBe(expected.get(`${dx},${dy}`));
         }),
-        { seed: 1, numRuns: 1 },
+        { seed: 1, numRuns: 4 },
       );
 
       const forgetful = createGenerator(recipe, 24);
