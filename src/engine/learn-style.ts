@@ -28,9 +28,14 @@ function checkOptions({ name, credit, pedestrian, drivingSide }: LearnOptions): 
   if (![undefined, 'right', 'left'].includes(drivingSide)) throw refuse('drivingSide', '"right" or "left"');
 }
 
+/** The endings of maps and of their packings, or else one short ending. Other dots are the name's, as in "St. Gallen". */
+const ENDINGS = /(\.(osm|pbf|xml|json|jsonl|ndjson|geojson(l|s|seq)?|mvt|txt|gz|gzip|bz2|bzip2))+$/i;
+const OTHER_ENDING = /\.[a-z][a-z\d]{0,3}$/;
+
 function defaultName(sources: MapSource | readonly MapSource[]): string {
   const { name } = [sources].flat()[0] as { name?: unknown };
-  return (typeof name === 'string' && name.split(/[/\\]/).at(-1)?.split('.')[0]) || 'custom';
+  const file = typeof name === 'string' ? name.split(/[/\\]/).at(-1)! : '';
+  return file.replace(ENDINGS.test(file) ? ENDINGS : OTHER_ENDING, '') || 'custom';
 }
 
 /**

@@ -39,3 +39,14 @@ it.each([{ name: '' }, { credit: 1 }, { pedestrian: 'yes' }, { drivingSide: 'mid
   'refuses the option %j',
   (options) => expect(learnStyle(toPbf(map), options)).rejects.toThrow(`The option ${Object.keys(options)} must be`),
 );
+
+it.each([
+  ['St. Gallen.osm.pbf', 'St. Gallen'],
+  ['maps.d/Washington, D.C..OSM.bz2', 'Washington, D.C.'],
+  ['town-2.5km.geojson', 'town-2.5km'],
+  ['St.Gallen', 'St.Gallen'],
+  ['home.dat', 'home'],
+  ['.osm', 'custom'],
+])('names the style of %s "%s"', async (name, expected) => {
+  expect((await learnStyle({ name, data: toPbf(map) })).name).toBe(expected);
+});
