@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
-import { crossSection, InputError, laneLine } from '../../src/index.js';
-import { roadOf, spoke } from './streets.js';
+import { crossSection, InputError } from '../../src/index.js';
+import { spoke } from './streets.js';
 
 const summary = (changes, side = 'right') =>
   crossSection(spoke(0, changes), side)
@@ -43,23 +42,5 @@ describe('a cross-section', () => {
   it('refuses what is not a road or a side', () => {
     expect(() => crossSection(undefined, 'right')).toThrow(InputError);
     expect(() => crossSection(spoke(0), undefined)).toThrow(/world.recipe.drivingSide/);
-  });
-});
-
-describe("a lane's line", () => {
-  it('lies to the right, less its two ends', () => {
-    expect(laneLine(spoke(0), 2, 10, 30)).toEqual([10, 2, 70, 2]);
-    expect(laneLine(spoke(0), 2, 60, 60)).toEqual([]);
-    expect(() => laneLine(spoke(0), NaN)).toThrow(InputError);
-  });
-
-  it('makes no loop on the inside of a sharp bend', () => {
-    const road = roadOf(0, 1, [0, 0, 50, 0, 50, 50], { lanes: 4 });
-    const line = laneLine(road, 4.8);
-    for (let i = 2; i < line.length; i += 2) {
-      expect(line[i]).toBeGreaterThanOrEqual(line[i - 2] - 1e-9);
-      expect(line[i + 1]).toBeGreaterThanOrEqual(line[i - 1] - 1e-9);
-      expect(Math.sqrt(gapToLineSquared(line[i], line[i + 1], road.points))).toBeGreaterThan(4);
-    }
   });
 });

@@ -1,6 +1,6 @@
 import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
 import { roadWidth, DIVIDED, PARKING } from '../../src/engine/road.js';
-import type { Road, World } from '../../src/index.js';
+import { laneLine, type Road, type World } from '../../src/index.js';
 
 let ids = 0;
 
@@ -47,3 +47,24 @@ export function isInside(x: number, y: number, outline: readonly number[]): bool
 /** Whether a point is between a road's kerbs. */
 export const isOnRoad = (x: number, y: number, { points, width, kind }: Road): boolean =>
   kind !== 'pedestrian' && gapToLineSquared(x, y, points) <= (width / 2) ** 2;
+
+/**
+ * The most metres by which a lane's line lies farther from its road than its offset, and nearer, tried every half
+ * metre; and the radians of its sharpest turn.
+ */
+export function straysOf(road: Road, offset: number, start = 0, end = 0) {
+  const line = laneLine(road, offset, start, end);
+  const worst = { beyond: 0, within: 0, sharpest: 0 };
+  for (let i = 2; i < line.length; i += 2) {
+    const [ax, ay, bx, by, cx, cy] = line.slice(i - 2, i + 4);
+    const steps = Math.ceil(2 * Math.hypot(bx - ax, by - ay)) || 1;
+    for (let step = 0; step <= steps; step++) {
+      const t = step / steps;
+      const stray = Math.sqrt(gapToLineSquared(ax + (bx - ax) * t, ay + (by - ay) * t, road.points)) - Math.abs(offset);
+      [worst.beyond, worst.within] = [Math.max(worst.beyond, stray), Math.max(worst.within, -stray)];
+    }
+    const turn = Math.atan2(cy - by, cx - bx) - Math.atan2(by - ay, bx - ax);
+    if (cx !== undefined) worst.sharpest = Math.max(worst.sharpest, Math.acos(Math.cos(turn)));
+  }
+  return worst;
+}

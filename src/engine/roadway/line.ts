@@ -95,11 +95,15 @@ export class Line {
   }
 }
 
-/** Replaces each bend with a parabola that strays no more than `tolerance` from it. The ends stay. */
-export function roundBends({ points }: Line, tolerance: number): Line {
+/** Replaces each bend, or each wanted one, with a parabola that strays no more than `tolerance` from it. The ends stay. */
+export function roundBends({ points }: Line, tolerance: number, isWanted: (bend: Point) => boolean = () => true): Line {
   const rounded = [points[0]];
   for (let i = 1; i < points.length - 1; i++) {
     const [before, bend, after] = [points[i - 1], points[i], points[i + 1]];
+    if (!isWanted(bend)) {
+      rounded.push(bend);
+      continue;
+    }
     const [inward, outward] = [distance(before, bend), distance(bend, after)];
     const turn = Math.abs(turnBetween(towards(before, bend), towards(bend, after)));
     const cut = Math.min(inward / 2, outward / 2, (2 * tolerance) / Math.abs(sin(turn / 2)));

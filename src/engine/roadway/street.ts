@@ -4,12 +4,11 @@ import { InputError } from '../errors.js';
 import type { Point } from '../geometry/segment.js';
 import { isArterial, PAVEMENT_METRES, ROAD_KINDS } from '../road.js';
 import { checkRoad, WIDEST_ROAD } from './cross-section.js';
+import { cutFolds } from './folds.js';
 import { flatten, Line, roundBends } from './line.js';
 
 /** Metres by which a rounded bend may stray from the road's centre line: less than the gutter's width. */
 const BEND_TOLERANCE = 0.7;
-/** The share of its offset that a point of a lane keeps from all of the centre line, unless it is in a fold. */
-const UNFOLDED = 0.98;
 
 export const WORLD_ORIGIN: Point = { x: 0, y: 0 };
 
@@ -50,9 +49,9 @@ export function toStreets(roads: readonly Road[], origin: Point): Street[] {
 /** `line.slice`, without the loops that it makes on the inside of a bend that is tighter than the offset. */
 export function alongside(line: Line, from: number, to: number, offset: number): Point[] {
   const points = line.slice(from, to, offset);
-  const isEnd = (i: number) => i === 0 || i === points.length - 1;
-  const kept = points.filter((point, i) => isEnd(i) || line.nearest(point).distance >= UNFOLDED * Math.abs(offset));
-  return kept.length === points.length ? points : roundBends(new Line(kept), BEND_TOLERANCE).points;
+  const kept = cutFolds(line, line.slice(from, to), points, offset);
+  if (kept === points) return points;
+  return roundBends(new Line(kept), BEND_TOLERANCE, (bend) => !points.includes(bend)).points;
 }
 
 /**
