@@ -91,6 +91,40 @@ describe('a route on drawn roads', () => {
     expect(names(route)).toEqual(['M1', 'Far end', 'M1', 'Westbound exit']);
   });
 
+  describe('past an interchange', () => {
+    const motorway = { kind: 'motorway', divided: true, lanes: 4 };
+    const ramp = { kind: 'motorway', ramp: true, oneWay: true, lanes: 1 };
+    /** The motorway bends so far north round its two ramps, which meet a road that leads south. */
+    const interchange = (bend) =>
+      drawn(
+        road('M1', [-500, 0, 0, 0], motorway),
+        road('M1', [0, 0, 100, 0, 500, -bend], motorway),
+        road('M1', [500, -bend, 900, 0, 1000, 0], motorway),
+        road('M1', [1000, 0, 1500, 0], motorway),
+        road('Exit', [0, 0, 100, 10, 500, 70], ramp),
+        road('Entry', [500, 70, 1000, 0], ramp),
+        road('Cross Road', [500, 70, 500, 400]),
+      );
+    const [west, east] = [-400, 1400].map((x) => ({ x, y: 0 }));
+
+    it('stays on the motorway where its ramps are a little shorter, and does not call that the shortest', () => {
+      const route = routeOn(interchange(150), west, east);
+      expect([names(route), route.exact]).toEqual([['M1'], false]);
+      expect(route.length).toBeCloseTo(1000 + 2 * Math.hypot(400, 150));
+    });
+
+    it('takes a short cut that is worth it', () => {
+      const route = routeOn(interchange(390), west, east);
+      expect([names(route), route.exact]).toEqual([['M1', 'Exit', 'Entry', 'M1'], true]);
+    });
+
+    it('lets a car in the lane beside an exit go either way', () => {
+      const car = { x: 50, y: 5, heading: EAST };
+      expect(names(routeOn(interchange(150), car, east))).toEqual(['M1']);
+      expect(names(routeOn(interchange(150), car, { x: 500, y: 300 }))).toEqual(['Exit', 'Cross Road']);
+    });
+  });
+
   it('says which end has no road', () => {
     const [network, on] = [drawn(...block()), { x: 0, y: 0 }];
     expect([routeOn(network, { x: -501, y: 0 }, on), routeOn(network, on, { ...on, layer: 2 })]).toEqual([

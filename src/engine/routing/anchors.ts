@@ -1,8 +1,10 @@
 import { CHUNK_SIZE } from '../chunk/chunk.js';
 import { clamp, cos, hypot, mix, sin } from '../geometry/math.js';
 import { nearestFraction, type Point } from '../geometry/segment.js';
-import type { Arc, RoadMap, Steps } from './road-map.js';
+import { LANE_METRES } from '../road.js';
+import { outerLane, type Arc, type RoadMap, type Steps } from './road-map.js';
 import type { RouteEnd } from './route.js';
+import { isMotorway } from './turns.js';
 
 /** Metres from an end of a trip within which a road is sought. */
 export const ROAD_REACH = 500;
@@ -27,17 +29,33 @@ interface Candidate extends Anchor {
 export function* findAnchors(map: RoadMap, end: RouteEnd): Steps<Anchor[]> {
   const facing = end.heading === undefined ? undefined : { x: cos(end.heading), y: sin(end.heading) };
   let best: Candidate[] = [];
+  const carriageways: Candidate[] = [];
   for (const { x, y, gap } of chunksRound(end)) {
     if (best.length > 0 && gap > best[0].score) break;
     for (const arc of yield* map.chunk(x, y)) {
       if (end.layer !== undefined && arc.link.layer !== end.layer) continue;
       for (const candidate of candidatesOn(arc, end, facing)) {
+        if (
+          facing &&
+          candidate.isAhead &&
+          isMotorway(arc.link) &&
+          candidate.score < outerLane(arc.link) + LANE_METRES / 2
+        )
+          carriageways.push(candidate);
         const lead = best.length > 0 ? best[0].score - candidate.score : Infinity;
         if (lead > TIE) best = [candidate];
         else if (lead >= -TIE) best.push(candidate);
       }
     }
   }
+  // A ramp's line runs on to the middle of its motorway, so it may be the nearest to a car that is still in lane.
+  const isBeside = ({ arc }: Anchor) => best.some(({ arc: { link } }) => link.ramp && link.layer === arc.link.layer);
+  best.push(
+    ...carriageways
+      .filter(isBeside)
+      .sort((a, b) => a.score - b.score)
+      .slice(0, 1),
+  );
   // A car that faces up a one-way street has to turn round.
   return best.some(({ isAhead }) => isAhead) ? best.filter(({ isAhead }) => isAhead) : best;
 }

@@ -1,10 +1,11 @@
 import { distance } from '../geometry/segment.js';
 import { findAnchors, ROAD_REACH, type Anchor } from './anchors.js';
 import { explore } from './explore.js';
+import { keepToMotorways } from './motorways.js';
 import { RoadMap, type Steps } from './road-map.js';
 import type { RoadNetwork } from './road-network.js';
 import { noRoute, type NoRoute, type Route, type RouteEnd, type Trip } from './route.js';
-import { search, type Terms } from './search.js';
+import { lengthOfPath, search, type Terms } from './search.js';
 import { trace } from './trace.js';
 
 export const LIMITS = {
@@ -97,7 +98,10 @@ class Journey {
 
   private *search(terms: Terms): Attempt {
     const path = yield* search(this.map, this.starts, this.goals, terms);
-    if (typeof path !== 'string') return trace(path, this.network.kerbSide, terms.haste === 1);
+    if (typeof path !== 'string') {
+      const kept = yield* keepToMotorways(this.map, path, this.starts, terms.detail);
+      return trace(kept, this.network.kerbSide, terms.haste === 1 && lengthOfPath(kept) <= lengthOfPath(path));
+    }
     // Where the highways end, a town's streets may still lead on.
     return path === 'exhausted' && terms.detail === 'streets' ? UNREACHABLE : undefined;
   }

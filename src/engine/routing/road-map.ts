@@ -1,12 +1,17 @@
 import { CHUNK_SIZE, type Road } from '../chunk/chunk.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Point } from '../geometry/segment.js';
+import { LANE_METRES, MEDIAN_METRES } from '../road.js';
 
 /** Metres along the side of a square whose highways are read together. */
 const HIGHWAY_SQUARE = 1024;
 
 /** What a search needs to know of a road. */
 export type Link = Pick<Road, 'points' | 'layer' | 'kind' | 'lanes' | 'oneWay' | 'divided' | 'ramp' | 'name'>;
+
+/** Metres from a road's centre line to the middle of its outer lane. */
+export const outerLane = ({ lanes, divided }: Link): number =>
+  ((lanes - 1) * LANE_METRES + (divided ? MEDIAN_METRES : 0)) / 2;
 
 export interface RoadSource {
   /** Every road that touches a chunk. */

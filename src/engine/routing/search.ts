@@ -22,6 +22,9 @@ export interface Path {
   readonly end: number;
 }
 
+export const lengthOfPath = ({ arcs, start, end }: Path): number =>
+  arcs.slice(0, -1).reduce((metres, { length }) => metres + length, end - start);
+
 /** An arc that has been entered. Its `cost` is at the arc's beginning, which for the first lies behind the start. */
 interface Visit {
   readonly arc: Arc;

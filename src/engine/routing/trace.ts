@@ -1,14 +1,11 @@
 import { hypot } from '../geometry/math.js';
 import { reversed, stationAt } from '../geometry/polyline.js';
-import { LANE_METRES, MEDIAN_METRES } from '../road.js';
-import type { Arc, Link } from './road-map.js';
+import { outerLane, type Arc, type Link } from './road-map.js';
 import type { Route } from './route.js';
 import type { Path } from './search.js';
 
 /** Metres. A shorter piece is a rounding error, and has no direction to follow. */
 const SHORTEST_PIECE = 1e-4;
-
-const outerLane = ({ lanes, divided }: Link) => ((lanes - 1) * LANE_METRES + (divided ? MEDIAN_METRES : 0)) / 2;
 
 /** The points of an arc between two distances along it. */
 function partOf({ link, isForward, length }: Arc, from: number, to: number): readonly number[] {

@@ -6,7 +6,8 @@ export const U_TURN_METRES = 400;
 /** Two arcs that leave a junction with a cosine above this are one road, read once as a highway and once as streets. */
 const SAME_WAY = 0.9999;
 
-const isMotorway = ({ kind, ramp }: Link) => kind === 'motorway' && !ramp;
+/** The main line, and not its ramps. */
+export const isMotorway = ({ kind, ramp }: Link): boolean => kind === 'motorway' && !ramp;
 
 function leaving({ link: { points }, isForward }: Arc): [number, number] {
   const [first, second] = isForward ? [0, 2] : [points.length - 2, points.length - 4];
