@@ -1,6 +1,23 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importOrder } from './scripts/lint/import-order.js';
+
+/** The subfolders of each folder. Each may import only those before it. */
+export const ORDER = Object.fromEntries(
+  Object.entries({
+    src: 'engine world game cli',
+    'src/engine': 'core runtime layers query learn io',
+    'src/engine/core': 'basics geometry tables style recipe chunk',
+    'src/engine/layers':
+      'examples network land settlements highways districts streets edits zoning earthworks lots buildings props',
+    'src/engine/layers/streets': 'graph plans growth cleaning tiles tensor',
+    'src/engine/query': 'roadway surfaces routing',
+    'src/engine/io': 'maps terrain export',
+    'src/engine/io/maps': 'data formats',
+    'src/engine/io/export': 'area picture glb',
+  }).map(([folder, subfolders]) => [folder, subfolders.split(' ')]),
+);
 
 const INEXACT_MATH =
   'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp expm1 log log2 log10 log1p pow hypot cbrt random';
@@ -24,7 +41,9 @@ export default tseslint.config(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/engine/**'],
+    plugins: { everstreet: { rules: { 'import-order': importOrder } } },
     rules: {
+      'everstreet/import-order': ['error', ORDER],
       ...forbidImports(phaser, upwards('world|game|cli'), {
         regex: '^(node:|idb-keyval$)',
         message: 'The engine knows nothing of Node or storage.',

@@ -1,7 +1,7 @@
-import { GAUGE_STEPS } from '../src/engine/highways/graph.js';
-import { MOTORWAY_STANDARD, PRIMARY_STANDARD, SECONDARY_STANDARD } from '../src/engine/highways/standards.js';
-import { createLand } from '../src/engine/land/create-land.js';
-import { chanceAt } from '../src/engine/random.js';
+import { GAUGE_STEPS } from '../src/engine/layers/highways/graph.js';
+import { MOTORWAY_STANDARD, PRIMARY_STANDARD, SECONDARY_STANDARD } from '../src/engine/layers/highways/standards.js';
+import { createLand } from '../src/engine/layers/land/create-land.js';
+import { chanceAt } from '../src/engine/core/basics/random.js';
 import { metresOf } from '../tests/highways/audit.js';
 import { createLayers, squareAround } from '../tests/highways/support.js';
 
@@ -25,7 +25,7 @@ function stopwatch(): () => number {
 /** Ninety of a seed's own settlements, so that they stand on sites that suit its land. */
 function ninetySettlements(seed: string) {
   const sites = createLayers({ seed })
-    .settlements.within(...REGION)
+    .settlements.within(REGION)
     .sort((a, b) => chanceAt(0, a.x, a.y) - chanceAt(0, b.x, b.y));
   return MIX.flatMap(([size, count, population]) =>
     sites
@@ -52,8 +52,8 @@ export function benchHighways(): void {
     const settlements = ninetySettlements(seed);
     const lap = stopwatch();
     const { highways } = createLayers({ seed, settlements });
-    const [routes, routing] = [highways.overview(...REGION), lap()];
-    const [streets, finishing] = [highways.streetsIn(...REGION), lap()];
+    const [routes, routing] = [highways.overview(REGION), lap()];
+    const [streets, finishing] = [highways.streetsIn(REGION), lap()];
     if (!streets.length) throw new Error('The benchmark laid no highways.');
     console.log(
       `200 x 200 km, ${settlements.length} settlements, seed ${seed}: ${routes.length} routes in ${routing} ms; ` +
@@ -63,7 +63,7 @@ export function benchHighways(): void {
 
   for (const least of ['major', 'minor'] as const) {
     const lap = stopwatch();
-    const routes = createLayers().highways.overview(...squareAround(0, 0, 100_000), least);
+    const routes = createLayers().highways.overview(squareAround(0, 0, 100_000), least);
     console.log(`region, overview of 100 x 100 km down to ${least} roads: ${routes.length} routes in ${lap()} ms`);
   }
 
@@ -73,7 +73,7 @@ export function benchHighways(): void {
       const { x, y } = finder.nearest(place * 71_003, place * -43_019)!;
       const land = createLand({ seed: '1', preset, flat: false });
       const lap = stopwatch();
-      createLayers({ preset, land }).highways.streetsIn(...squareAround(x, y, COLD_SIDE));
+      createLayers({ preset, land }).highways.streetsIn(squareAround(x, y, COLD_SIDE));
       return lap();
     }).sort((a, b) => a - b);
     console.log(

@@ -2,10 +2,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { learnFromMap } from '../src/engine/learn/learn.js';
-import { BUNDLED_STYLES } from '../src/engine/style/bundled.js';
+import { BUNDLED_STYLES } from '../src/engine/core/style/bundled.js';
 import { CREDIT, readStyleSource, STYLE_SOURCES } from './style-sources.js';
 
-const FOLDER = new URL('../src/engine/style/bundled/', import.meta.url);
+const FOLDER = new URL('../src/engine/core/style/bundled/', import.meta.url);
 
 const named = process.argv.slice(2);
 mkdirSync(FOLDER, { recursive: true });

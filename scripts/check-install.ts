@@ -19,7 +19,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { BUNDLED_STYLES } from '../src/engine/style/bundled.js';
+import { BUNDLED_STYLES } from '../src/engine/core/style/bundled.js';
 import { CHROMIUM } from '../tests/browser/browser.js';
 import { absenceOf } from '../tests/programs.js';
 import { checkInBrowser } from './install/in-browser.js';

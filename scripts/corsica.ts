@@ -2,8 +2,8 @@
 // npx tsx scripts/corsica.ts FOLDER [PICTURE.svg]. FOLDER holds corsica-terrarium.png and corsica-settlements.csv.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createLand } from '../src/engine/land/create-land.js';
-import { ROAD_KINDS } from '../src/engine/road.js';
+import { createLand } from '../src/engine/layers/land/create-land.js';
+import { ROAD_KINDS } from '../src/engine/core/basics/road.js';
 import { readHeightMap, readSettlements } from '../src/index.js';
 import { faultsOf, groupsOf, metresOf } from '../tests/highways/audit.js';
 import { createLayers, squareAround } from '../tests/highways/support.js';
@@ -22,14 +22,14 @@ const settlements = await readSettlements(readFileSync(join(folder, 'corsica-set
 
 const start = performance.now();
 const layers = createLayers({ settlements, land: createLand({ seed: '1', preset: 'region', flat: false, heightMap }) });
-const routes = layers.highways.overview(...ISLAND);
+const routes = layers.highways.overview(ISLAND);
 const routed = performance.now();
-const streets = layers.highways.streetsIn(...ISLAND);
+const streets = layers.highways.streetsIn(ISLAND);
 const finished = performance.now();
 
 const km = (wanted: (street: (typeof streets)[number]) => boolean) =>
   (metresOf(streets.filter(wanted)) / 1000).toFixed(0);
-const [joined, ...apart] = groupsOf(streets, layers.settlements.within(...ISLAND));
+const [joined, ...apart] = groupsOf(streets, layers.settlements.within(ISLAND));
 const faults = faultsOf(streets, layers);
 console.log(
   `${routes.length} routes in ${(routed - start).toFixed(0)} ms, finished in ${(finished - routed).toFixed(0)} ms more`,
@@ -44,7 +44,7 @@ if (picture)
     picture,
     drawRoads(
       streets.map(({ points, kind }) => ({ points, kind: ROAD_KINDS[kind] })),
-      ISLAND,
+      [ISLAND.minX, ISLAND.minY, ISLAND.maxX, ISLAND.maxY],
       1600,
       ({ kind }) => ({ motorway: '#c04', tertiary: '#333' })[kind as string],
     ),

@@ -2,7 +2,7 @@
 // It needs rsvg-convert and ImageMagick.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { loadBundledStyle } from '../src/engine/style/bundled.js';
+import { loadBundledStyle } from '../src/engine/core/style/bundled.js';
 import { BUNDLED_STYLES, createWorld, describeStyle, type Recipe, type Road } from '../src/index.js';
 import { roadsOf, type Area } from './network.js';
 import { drawRoads } from './picture.js';

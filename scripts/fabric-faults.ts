@@ -1,7 +1,7 @@
 // Slow, obvious checks of a world's lots and buildings. Each returns the places where it found a fault.
 import RBush, { type BBox } from 'rbush';
-import { Cover, type Land } from '../src/engine/land/land.js';
-import { PAVEMENT_METRES } from '../src/engine/road.js';
+import { Cover, type Land } from '../src/engine/layers/land/land.js';
+import { PAVEMENT_METRES } from '../src/engine/core/basics/road.js';
 import { chunkBlocks, chunkBuildings, chunkLots, chunkProps, chunkRoads, type Road, type World } from '../src/index.js';
 import type { Area } from './network.js';
 

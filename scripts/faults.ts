@@ -1,7 +1,7 @@
 // Slow, obvious checks of a world's roads. Each returns the places where it found a fault.
 import RBush from 'rbush';
-import type { Land } from '../src/engine/land/land.js';
-import { ROAD_KINDS, STEEPEST_GRADE } from '../src/engine/road.js';
+import type { Land } from '../src/engine/layers/land/land.js';
+import { ROAD_KINDS, STEEPEST_GRADE } from '../src/engine/core/basics/road.js';
 import type { Road } from '../src/index.js';
 import { metresOf, type Area } from './network.js';
 

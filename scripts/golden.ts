@@ -1,5 +1,5 @@
 // Rewrites tests/golden/hashes.json from what Node generates, unless that would change a hash under the same version.
-import { GENERATOR_VERSION } from '../src/engine/generator.js';
+import { GENERATOR_VERSION } from '../src/engine/layers/generator.js';
 import { inNode } from '../tests/golden/engines.js';
 import { hashesOf, objectionTo, readGolden, writeGolden } from '../tests/golden/record.js';
 

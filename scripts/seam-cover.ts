@@ -1,7 +1,8 @@
-import { createGenerator } from '../src/engine/generator.js';
-import { BoxGrid, boundsOf } from '../src/engine/geometry/box-grid.js';
-import { depthIn } from '../src/engine/geometry/convex.js';
-import { beside } from '../src/engine/tiles/tiling.js';
+import { createGenerator } from '../src/engine/layers/generator.js';
+import { BoxGrid } from '../src/engine/core/geometry/box-grid.js';
+import { boxOf } from '../src/engine/core/geometry/box.js';
+import { depthIn } from '../src/engine/core/geometry/convex.js';
+import { beside } from '../src/engine/layers/streets/tiles/tiling.js';
 import type { Building, World } from '../src/index.js';
 import type { Area } from './network.js';
 
@@ -10,16 +11,16 @@ const STEP = 7;
 const INSIDE = 45;
 
 /** The roofed share of the seams between tiles of different copies, over that of the ground a little way inside them. */
-export function seamCover({ recipe }: World, buildings: readonly Building[], [west, north, east, south]: Area): number {
+export function seamCover({ recipe }: World, buildings: readonly Building[], [minX, minY, maxX, maxY]: Area): number {
   const { tiling } = createGenerator(recipe);
   const roofs = new BoxGrid(
-    { west, north, east, south },
-    buildings.map(({ footprint }) => ({ footprint, bounds: boundsOf(footprint) })),
+    { minX, minY, maxX, maxY },
+    buildings.map(({ footprint }) => ({ footprint, bounds: boxOf(footprint) })),
   );
   const isRoofed = (x: number, y: number) => Number(roofs.some(x, y, ({ footprint }) => depthIn(footprint, x, y) > 0));
   let [onSeam, inside] = [0, 0];
-  for (let y = north + INSIDE; y < south - INSIDE; y += STEP)
-    for (let x = west + INSIDE; x < east - INSIDE; x += STEP) {
+  for (let y = minY + INSIDE; y < maxY - INSIDE; y += STEP)
+    for (let x = minX + INSIDE; x < maxX - INSIDE; x += STEP) {
       const slot = tiling.slotAt(x, y);
       const { copy, dx, dy, half, ...middle } = tiling.tileIn(slot);
       [

@@ -3,9 +3,9 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readMap } from '../src/engine/maps/read-map.js';
-import type { StreetMap } from '../src/engine/maps/street-map.js';
-import type { Setting } from '../src/engine/style/style.js';
+import { readMap } from '../src/engine/io/maps/read-map.js';
+import type { StreetMap } from '../src/engine/learn/street-map.js';
+import type { Setting } from '../src/engine/core/style/style.js';
 
 /** A file, or a folder of tiles, in an npm package. */
 interface City {

@@ -4,9 +4,9 @@ import type { Plugin } from 'vite';
 
 /** The entries to the engine's heavy layers. */
 const BUNDLED =
-  /src\/engine\/(generator|land\/create-land|settlements\/create-settlements|highways\/create-highways|learn\/learn|surfaces\/tiles|export\/open-export)\.ts$/;
+  /src\/engine\/(layers\/(generator|land\/create-land|settlements\/create-settlements|highways\/create-highways)|learn\/learn|query\/surfaces\/tiles|io\/export\/open-export)\.ts$/;
 /** Modules that hold something compared by identity, and so must exist only once. */
-const SHARED = /src\/engine\/(errors|land\/land)\.js$/;
+const SHARED = /src\/engine\/(core\/basics\/errors|layers\/land\/land)\.js$/;
 
 /** Vitest makes every call between modules go through a getter, which slows the generator severalfold. This bundles it. */
 export function bundleLayers(): Plugin {

@@ -1,6 +1,6 @@
 // What the fuzz tests share. FUZZ=100 makes each a hundred times as long.
 import fc from 'fast-check';
-import { InputError } from '../src/engine/errors.js';
+import { InputError } from '../src/engine/core/basics/errors.js';
 
 const TIMES = Number(process.env.FUZZ ?? 1);
 

@@ -1,16 +1,18 @@
 import * as v from 'valibot';
-import { check, whole } from './checks.js';
-import { CHUNK_SIZE, type Chunk, type Road } from './chunk/chunk.js';
-import { ChunkKeys } from './design/chunk-keys.js';
-import type { UnappliedEdit } from './editing/edited-streets.js';
-import { checkCoordinates, createGenerator, GENERATOR_VERSION, type Generator } from './generator.js';
-import type { Point } from './geometry/segment.js';
-import { createLand } from './land/create-land.js';
-import { identityOf, type HostLand } from './land/host-land.js';
-import { checkOverview, makeOverview, type Box, type Overview, type OverviewOptions } from './overview.js';
-import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './recipe/recipe.js';
-import type { Settlement } from './settlements/settlement.js';
-import { checkPoint, findSpawn, type SpawnPoint } from './spawn.js';
+import { check, whole } from './core/basics/checks.js';
+import { CHUNK_SIZE } from './core/basics/units.js';
+import type { Chunk, Road } from './core/chunk/chunk.js';
+import type { Box } from './core/geometry/box.js';
+import type { Point } from './core/geometry/segment.js';
+import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './core/recipe/recipe.js';
+import { ChunkKeys } from './layers/chunk-keys.js';
+import type { UnappliedEdit } from './layers/edits/edited-streets.js';
+import { checkCoordinates, createGenerator, GENERATOR_VERSION, type Generator } from './layers/generator.js';
+import { createLand } from './layers/land/create-land.js';
+import { identityOf, type HostLand } from './layers/land/host-land.js';
+import type { Settlement } from './layers/settlements/settlement.js';
+import { checkOverview, makeOverview, type Overview, type OverviewOptions } from './query/overview.js';
+import { checkPoint, findSpawn, type SpawnPoint } from './query/spawn.js';
 
 export interface WorldOptions {
   /** The game's own height and water, in place of the seeded land. */

@@ -1,7 +1,7 @@
-import { checkCallbacks } from './checks.js';
-import { InputError } from './errors.js';
-import type { MapSource } from './maps/source.js';
-import type { Style } from './style/style.js';
+import { checkCallbacks } from './core/basics/checks.js';
+import { InputError } from './core/basics/errors.js';
+import type { Style } from './core/style/style.js';
+import type { MapSource } from './io/maps/data/source.js';
 
 export interface LearnOptions {
   /** The style's name. By default, that of the first file without its endings. */
@@ -51,7 +51,7 @@ export async function learnStyle(
   const { bbox, pedestrian, drivingSide, credit, onProgress, onSummary } = options;
   // Loaded here, so that a game that never learns does not download them.
   const [{ readMap, NoStreetsError }, { learnFromMap }] = await Promise.all([
-    import('./maps/read-map.js'),
+    import('./io/maps/read-map.js'),
     import('./learn/learn.js'),
   ]);
 

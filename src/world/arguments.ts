@@ -1,7 +1,7 @@
 // Checks what a game hands to the chunk manager, and fills in the defaults.
 
+import { InputError } from '../engine/core/basics/errors.js';
 import type { World } from '../engine/create-world.js';
-import { InputError } from '../engine/errors.js';
 import type { RouteOptions } from './routing/router.js';
 import { defaultWorkerCount, startWorker } from './start-worker.js';
 import type { Box, ChunkManagerOptions, Focus } from './types.js';

@@ -1,6 +1,6 @@
 import { get, promisifyRequest } from 'idb-keyval';
 import type { World } from '../engine/create-world.js';
-import { nearKey } from '../engine/design/chunk-keys.js';
+import { nearKey } from '../engine/layers/chunk-keys.js';
 import { isRecord, putRecords, readTotal, recordKey, type CacheRecord } from './cache-records.js';
 import { Database } from './database.js';
 import { decodeAt, keyOf, type Delivery, type Place } from './delivery.js';

@@ -1,14 +1,13 @@
-import type { Chunk, Road } from '../engine/chunk/chunk.js';
-import type { Address, Building } from '../engine/chunk/fabric.js';
+import { InputError } from '../engine/core/basics/errors.js';
+import type { Chunk, Road } from '../engine/core/chunk/chunk.js';
+import type { Address, Building } from '../engine/core/chunk/fabric.js';
+import type { Point } from '../engine/core/geometry/segment.js';
 import type { World } from '../engine/create-world.js';
-import type { UnappliedEdit } from '../engine/editing/edited-streets.js';
-import { InputError } from '../engine/errors.js';
-import type { Point } from '../engine/geometry/segment.js';
-import { checkOverview, type Overview, type OverviewOptions } from '../engine/overview.js';
-import { checkTrip, type NoRoute, type Route, type RouteEnd } from '../engine/routing/route.js';
-import { checkPoint, type SpawnPoint } from '../engine/spawn.js';
-import type { Surface } from '../engine/surfaces/surface.js';
-import * as args from './arguments.js';
+import type { UnappliedEdit } from '../engine/layers/edits/edited-streets.js';
+import { checkOverview, type Overview, type OverviewOptions } from '../engine/query/overview.js';
+import { checkTrip, type NoRoute, type Route, type RouteEnd } from '../engine/query/routing/route.js';
+import { checkPoint, type SpawnPoint } from '../engine/query/spawn.js';
+import type { Surface } from '../engine/query/surfaces/surface.js';
 import { ChunkLoader } from './chunk-loader.js';
 import { keyOf, type Delivery, type Place } from './delivery.js';
 import { Emitter } from './emitter.js';
@@ -22,6 +21,7 @@ import { Residency } from './residency.js';
 import { RoadIndex } from './road-index.js';
 import { Router, type RouteOptions } from './routing/router.js';
 import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
+import * as args from './arguments.js';
 
 interface Waiter {
   id?: string;

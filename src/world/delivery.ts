@@ -1,5 +1,5 @@
-import type { Chunk } from '../engine/chunk/chunk.js';
-import { decodeChunk } from '../engine/chunk/codec.js';
+import type { Chunk } from '../engine/core/chunk/chunk.js';
+import { decodeChunk } from '../engine/core/chunk/codec.js';
 
 /** Chunk coordinates. */
 export interface Place {

@@ -1,6 +1,6 @@
 import type { World } from '../engine/create-world.js';
-import { GENERATOR_VERSION } from '../engine/generator.js';
-import { identityOf } from '../engine/land/host-land.js';
+import { GENERATOR_VERSION } from '../engine/layers/generator.js';
+import { identityOf } from '../engine/layers/land/host-land.js';
 import { decodeAt, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
 import type { Call, Calls, Credentials } from './protocol.js';

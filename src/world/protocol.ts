@@ -1,8 +1,8 @@
-import type { UnappliedEdit } from '../engine/editing/edited-streets.js';
-import type { Point } from '../engine/geometry/segment.js';
-import type { Overview, OverviewRequest } from '../engine/overview.js';
-import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
-import type { SpawnPoint } from '../engine/spawn.js';
+import type { Point } from '../engine/core/geometry/segment.js';
+import type { ResolvedRecipe } from '../engine/core/recipe/recipe.js';
+import type { UnappliedEdit } from '../engine/layers/edits/edited-streets.js';
+import type { Overview, OverviewRequest } from '../engine/query/overview.js';
+import type { SpawnPoint } from '../engine/query/spawn.js';
 import type { Slice, SliceRequest } from './routing/searches.js';
 
 /** What decides a chunk besides the recipe: the generator's version, and the identity of the game's own land. */

@@ -1,4 +1,4 @@
-import type { Chunk } from '../engine/chunk/chunk.js';
+import type { Chunk } from '../engine/core/chunk/chunk.js';
 import { chunkBox, distanceToBox } from './boxes.js';
 import { takeFingerprint, type Delivery, type Place } from './delivery.js';
 import type { Interest } from './interest.js';

@@ -1,5 +1,5 @@
 import RBush from 'rbush';
-import { chunkRoads, type Chunk, type Road } from '../engine/chunk/chunk.js';
+import { chunkRoads, type Chunk, type Road } from '../engine/core/chunk/chunk.js';
 import { boundsOf, boxAround, distanceToBox, lineTouchesBox } from './boxes.js';
 import type { Box, NearestRoad } from './types.js';
 

@@ -1,6 +1,6 @@
-import type { Chunk, Road } from '../engine/chunk/chunk.js';
+import type { Chunk, Road } from '../engine/core/chunk/chunk.js';
 
-export type { Box } from '../engine/overview.js';
+export type { Box } from '../engine/core/geometry/box.js';
 
 /** A place round which chunks are kept loaded: a player, a camera. World metres, x east, y south. */
 export interface Focus {

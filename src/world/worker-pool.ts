@@ -1,4 +1,4 @@
-import { encodeChunk } from '../engine/chunk/codec.js';
+import { encodeChunk } from '../engine/core/chunk/codec.js';
 import { witnessOf, type World } from '../engine/create-world.js';
 import type { Delivery, Place } from './delivery.js';
 import type { Errand } from './errand.js';

@@ -1,14 +1,14 @@
 // The entry of a chunk worker, in a browser or in Node. It is published as `everstreet/worker`.
 // Styles arrive inside the recipe, so nothing here may import the bundled ones.
 
-import { encodeChunk } from '../engine/chunk/codec.js';
-import { GENERATOR_VERSION, type Generator } from '../engine/generator.js';
-import { checkLand, identityOf, type HostLand } from '../engine/land/host-land.js';
-import { makeOverview } from '../engine/overview.js';
-import type { ResolvedRecipe } from '../engine/recipe/recipe.js';
-import { Revisions } from '../engine/revisions.js';
-import { networkOf } from '../engine/routing/road-network.js';
-import { findSpawn } from '../engine/spawn.js';
+import { encodeChunk } from '../engine/core/chunk/codec.js';
+import type { ResolvedRecipe } from '../engine/core/recipe/recipe.js';
+import { GENERATOR_VERSION, type Generator } from '../engine/layers/generator.js';
+import { checkLand, identityOf, type HostLand } from '../engine/layers/land/host-land.js';
+import { Revisions } from '../engine/layers/revisions.js';
+import { makeOverview } from '../engine/query/overview.js';
+import { networkOf } from '../engine/query/routing/road-network.js';
+import { findSpawn } from '../engine/query/spawn.js';
 import { describeFault } from './faults.js';
 import type { Call, Calls, Reply, Request } from './protocol.js';
 import { Searches } from './routing/searches.js';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { witnessOf } from '../../src/engine/create-world.js';
-import { nearKey } from '../../src/engine/design/chunk-keys.js';
-import { createGenerator } from '../../src/engine/generator.js';
-import { Revisions } from '../../src/engine/revisions.js';
+import { nearKey } from '../../src/engine/layers/chunk-keys.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { Revisions } from '../../src/engine/layers/revisions.js';
 import { boxAround, designed, everyMark, hashOf } from './support.js';
 
 const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => nearKey(world.chunkKey(x, 0)));
@@ -101,8 +101,10 @@ test('a witness reads all the highways that its chunk does, and grows no streets
   const witnessed = mock.calls.splice(0);
   expect(generator.cellsComputed().plans).toBe(0);
   generator.chunk(1, 0);
-  const isWitnessed = (box) =>
-    witnessed.some((one) => one.every((edge, i) => (i < 2 ? edge <= box[i] : edge >= box[i])));
+  const isWitnessed = ([box]) =>
+    witnessed.some(
+      ([one]) => one.minX <= box.minX && one.minY <= box.minY && one.maxX >= box.maxX && one.maxY >= box.maxY,
+    );
   expect(mock.calls.length).toBeGreaterThan(30);
   expect(mock.calls.filter((box) => !isWitnessed(box))).toEqual([]);
 });

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { roadsInWater, steepRoads } from '../../scripts/faults.js';
 import { roadsOf } from '../../scripts/network.js';
-import { createGenerator } from '../../src/engine/generator.js';
-import { Cover } from '../../src/engine/land/land.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { Cover } from '../../src/engine/layers/land/land.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { createWorld } from '../../src/index.js';
 import { inside, segmentsOf, square } from '../methods/support.js';
 import { boxAround, designed } from './support.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { crossings, trappedJunctions } from '../../scripts/faults.js';
 import { metresOf, roadsOf, shareOf } from '../../scripts/network.js';
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
+import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
 import { chunkBuildings, describeStyle } from '../../src/index.js';
 import { askew, inside, lengthShare, segmentsOf, square } from '../methods/support.js';
 import { boxAround, designed } from './support.js';

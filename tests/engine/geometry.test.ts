@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cellAt, cellsReaching, COLOURINGS, neighbours, phaseAt, REACH } from '../../src/engine/cells/cell.js';
-import { Territory } from '../../src/engine/cells/territory.js';
-import { atan2, cos, exp, sin } from '../../src/engine/geometry/math.js';
+import { cellAt, cellsReaching, COLOURINGS, neighbours, phaseAt, REACH } from '../../src/engine/runtime/hexagons.js';
+import { boxAround } from '../../src/engine/core/geometry/box.js';
+import { Territory } from '../../src/engine/layers/districts/territory.js';
+import { atan2, cos, exp, sin } from '../../src/engine/core/geometry/math.js';
 import {
   cutEvenly,
   essentialPoints,
@@ -10,9 +11,9 @@ import {
   hausdorff,
   lengthOf,
   touchesBox,
-} from '../../src/engine/geometry/polyline.js';
-import { Raster } from '../../src/engine/geometry/raster.js';
-import { segmentGapSquared } from '../../src/engine/geometry/segment.js';
+} from '../../src/engine/core/geometry/polyline.js';
+import { Raster } from '../../src/engine/core/geometry/raster.js';
+import { segmentGapSquared } from '../../src/engine/core/geometry/segment.js';
 
 fc.configureGlobal({ seed: 3, numRuns: 200 });
 const between = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 }).map((n) => n / 1000);
@@ -97,7 +98,7 @@ test('the distance transform is within 9% of the true distance', () => {
 test('cells whose reaches meet are neighbours, and differ in phase and in every colouring', () => {
   fc.assert(
     fc.property(anyCell, (cell) => {
-      const met = cellsReaching(cell.x - 3000, cell.y - 3000, cell.x + 3000, cell.y + 3000).filter((other) => {
+      const met = cellsReaching(boxAround(cell, 3000)).filter((other) => {
         const gap = Math.hypot(other.x - cell.x, other.y - cell.y);
         return gap > 0 && gap < 2 * REACH + 90;
       });
@@ -113,7 +114,7 @@ test('each point is one cell’s own, and is finished by one cell, which no earl
   fc.assert(
     fc.property(anyCell, between(-700, 700), between(-700, 700), (cell, dx, dy) => {
       const [x, y] = [cell.x + dx, cell.y + dy];
-      const territories = cellsReaching(x, y, x, y).map((other) => new Territory(other, 5));
+      const territories = cellsReaching(boxAround({ x, y }, 0)).map((other) => new Territory(other, 5));
       expect(territories.filter((one) => one.plots.includes(one.plotAt(x, y)))).toHaveLength(1);
       const finishers = territories.filter((one) => one.finishes(x, y));
       expect(finishers).toHaveLength(1);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { crossings } from '../../scripts/faults.js';
 import { learnFromMap } from '../../src/engine/learn/learn.js';
-import { DIVIDED, ONE_WAY, ROUNDABOUT } from '../../src/engine/road.js';
-import { Example } from '../../src/engine/style/example.js';
-import { Atlas } from '../../src/engine/growth/atlas.js';
+import { DIVIDED, ONE_WAY, ROUNDABOUT } from '../../src/engine/core/basics/road.js';
+import { Example } from '../../src/engine/core/style/example.js';
+import { Atlas } from '../../src/engine/layers/examples/atlas.js';
 import { describeStyle } from '../../src/index.js';
 
 const way = (points, tags = {}) => ({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createGenerator } from '../../src/engine/generator.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { chunkBlocks, chunkBuildings, chunkLots, chunkRoads, createWorld } from '../../src/index.js';
 import { everyMark, hashOf, STYLES } from '../design/support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { metresOf, roadsOf, shareOf } from '../../scripts/network.js';
-import { loadBundledStyle } from '../../src/engine/style/bundled.js';
+import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
 import { BUNDLED_STYLES, createWorld, describeStyle, InputError } from '../../src/index.js';
 
 const grow = async (fields, half = 2000) =>

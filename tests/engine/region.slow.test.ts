@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { crossings, roadsInWater, steepRoads, steps, trappedJunctions } from '../../scripts/faults.js';
 import { metresOf, roadsOf } from '../../scripts/network.js';
-import { createGenerator } from '../../src/engine/generator.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { boxOf } from '../../src/engine/core/geometry/box.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { createWorld } from '../../src/index.js';
 
 const AREA = [-15_000, -15_000, 15_000, 15_000] as const;
@@ -25,7 +26,7 @@ test.each(['1', '2', '3', '4', '5'])(
     expect(steps(roads)).toEqual([]);
     expect(trappedJunctions(roads, AREA)).toEqual([]);
 
-    const inside = settlements.within(...AREA).filter(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) < AREA[2]);
+    const inside = settlements.within(boxOf(AREA)).filter(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) < AREA[2]);
     expect(inside.length).toBeGreaterThan(10);
     expect(inside.filter((settlement) => !roads.some((road) => distance(road, settlement) < 200))).toEqual([]);
   },

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { roadsOf } from '../../scripts/network.js';
-import { cellAt } from '../../src/engine/cells/cell.js';
-import { Territory } from '../../src/engine/cells/territory.js';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { RESIDENTIAL } from '../../src/engine/road.js';
-import { Site } from '../../src/engine/streets/site.js';
-import { loadBundledStyle } from '../../src/engine/style/bundled.js';
-import { shortenDetours } from '../../src/engine/tidying/detours.js';
+import { cellAt } from '../../src/engine/runtime/hexagons.js';
+import { Territory } from '../../src/engine/layers/districts/territory.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
+import { RESIDENTIAL } from '../../src/engine/core/basics/road.js';
+import { Site } from '../../src/engine/layers/streets/graph/site.js';
+import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
+import { shortenDetours } from '../../src/engine/layers/streets/cleaning/detours.js';
 import { createWorld } from '../../src/index.js';
 
 test('an example that is all landmarks leaves no hole in the town', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { crossings, roadsInWater, steepRoads, steps, trappedJunctions } from '../../scripts/faults.js';
 import { roadsOf, shareOf } from '../../scripts/network.js';
-import { createLand } from '../../src/engine/land/create-land.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 
 const square = (half, x = 0, y = 0) => [x - half, y - half, x + half, y + half] as const;

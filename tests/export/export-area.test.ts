@@ -3,9 +3,9 @@ import { SaxesParser } from 'saxes';
 import { fabricOf } from '../../scripts/fabric-faults.js';
 import { describe, expect, it } from 'vitest';
 import { chunkRoads, createWorld, exportArea, InputError } from 'everstreet';
-import { lengthOf } from '../../src/engine/geometry/polyline.js';
-import { clipLine } from '../../src/engine/maps/lines.js';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { lengthOf } from '../../src/engine/core/geometry/polyline.js';
+import { clipLine } from '../../src/engine/core/geometry/clip.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 
 const world = await createWorld({ seed: 'export', flat: true, styles: ['downtown'] });
 const area = [-700, -300, 1024, 650];

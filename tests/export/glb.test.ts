@@ -1,7 +1,7 @@
 import { chunkBuildings, createWorld, crossSection, exportArea } from 'everstreet';
 import { validateBytes } from 'gltf-validator';
 import { expect, it } from 'vitest';
-import { middleOf } from '../../src/engine/geometry/convex.js';
+import { middleOf } from '../../src/engine/core/geometry/convex.js';
 import { dot, drive, minus, rayCaster, readGlb } from './glb-reader.js';
 import { bytesOf, NAME, roadsUnder, valley } from './support.js';
 

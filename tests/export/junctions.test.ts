@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Network } from '../../src/engine/export/glb/network.js';
+import { Network } from '../../src/engine/io/export/glb/network.js';
 
 /** The places in the outer lanes of some level roads, each a width and its points, that have no floor. */
 function holesIn(...lines) {

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createWorld } from 'everstreet';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { bytesOf, NAME, valley } from './support.js';
 
 const area = [-300, -400, 1900, 400];

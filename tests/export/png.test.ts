@@ -2,10 +2,10 @@ import { chunkBuildings, chunkProps } from 'everstreet';
 import { decode } from 'fast-png';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bitmapOf } from '../../src/engine/export/picture/bitmap.js';
-import { Brush } from '../../src/engine/export/picture/brush.js';
-import { depthIn, middleOf } from '../../src/engine/geometry/convex.js';
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
+import { bitmapOf } from '../../src/engine/io/export/picture/bitmap.js';
+import { Brush } from '../../src/engine/io/export/picture/brush.js';
+import { depthIn, middleOf } from '../../src/engine/core/geometry/convex.js';
+import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
 import { bytesOf, NAME, roadsUnder, valley } from './support.js';
 
 async function draw(options) {

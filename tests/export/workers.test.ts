@@ -1,7 +1,7 @@
 import { createWorld } from 'everstreet';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { chunkJobs } from '../../src/engine/export/jobs.js';
+import { chunkJobs } from '../../src/engine/io/export/area/jobs.js';
 import { inWorkers } from '../../src/world/export/in-workers.js';
 import { bytesOf } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createGenerator } from '../../src/engine/generator.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { chunkBuildings, chunkLots } from '../../src/index.js';
 import { hashOf } from '../design/support.js';
 

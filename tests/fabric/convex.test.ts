@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { depthIn, overlaps, shapesOnRoads } from '../../scripts/fabric-faults.js';
-import { boundsOf, Box, BoxGrid, meet } from '../../src/engine/geometry/box-grid.js';
+import { boxOf, IntBox, meet } from '../../src/engine/core/geometry/box.js';
+import { BoxGrid } from '../../src/engine/core/geometry/box-grid.js';
 import {
   areaBeyond,
   areaOf,
@@ -12,7 +13,7 @@ import {
   nears,
   overlap,
   within,
-} from '../../src/engine/geometry/convex.js';
+} from '../../src/engine/core/geometry/convex.js';
 
 const SEEDED = { seed: 1, numRuns: 400 };
 const metres = fc.integer({ min: -4000, max: 4000 }).map((steps) => steps / 97);
@@ -61,8 +62,8 @@ test('a polygon holds a point as deeply as the slow check says', () => {
 test('boxes of whole metres overlap if their shapes do, and not if they are 2 m apart, at the edge of the world too', () => {
   fc.assert(
     fc.property(polygon, polygon, fc.constantFrom(0, 1e9, -1e9), (a, b, far) => {
-      const isOverlap = new Box(a.map((x) => x + far)).overlaps(new Box(b.map((x) => x + far)));
-      if (isOverlap) expect(meet(boundsOf(a, 2), boundsOf(b))).toBe(true);
+      const isOverlap = new IntBox(a.map((x) => x + far)).overlaps(new IntBox(b.map((x) => x + far)));
+      if (isOverlap) expect(meet(boxOf(a, 2), boxOf(b))).toBe(true);
       else expect(overlap(a, b, 0.001)).toBe(false);
     }),
     SEEDED,
@@ -72,9 +73,9 @@ test('boxes of whole metres overlap if their shapes do, and not if they are 2 m 
 test('a grid finds what a search of everything finds, in the same order, beyond its area too', () => {
   fc.assert(
     fc.property(fc.array(polygon), polygon, (shapes, probe) => {
-      const [bounds, ...items] = [probe, ...shapes].map((shape) => boundsOf(shape.map((value) => 3 * value)));
+      const [bounds, ...items] = [probe, ...shapes].map((shape) => boxOf(shape.map((value) => 3 * value)));
       const things = items.map((bounds) => ({ bounds }));
-      const grid = new BoxGrid({ west: -100, north: -60, east: 100, south: 100 }, things);
+      const grid = new BoxGrid({ minX: -100, minY: -60, maxX: 100, maxY: 100 }, things);
       expect(grid.near(bounds)).toEqual(things.filter((thing) => meet(thing.bounds, bounds)));
     }),
     SEEDED,

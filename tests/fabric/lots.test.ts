@@ -10,9 +10,9 @@ import {
   shapesInWater,
   shapesOnRoads,
 } from '../../scripts/fabric-faults.js';
-import { createLand } from '../../src/engine/land/create-land.js';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { loadBundledStyle } from '../../src/engine/style/bundled.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
+import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 
 const square = (x, y, side) => [x, y, x + side, y + side] as const;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { planJunctions } from '../../src/engine/roadway/kerbs.js';
+import { planJunctions } from '../../src/engine/query/roadway/kerbs.js';
 import { paintMarkings } from '../../src/game/phaser/paint/markings.js';
-import { toStreets } from '../../src/game/phaser/paint/streets.js';
+import { toRoadways } from '../../src/game/phaser/paint/streets.js';
 import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
 import { junctionsIn } from '../../src/index.js';
 import { boxAround, spoke } from '../roadway/streets.js';
@@ -16,7 +16,7 @@ function markingsOf(roads, side) {
     stroke() {},
     fill() {},
   };
-  const streets = toStreets(roads, { x: 0, y: 0 });
+  const streets = toRoadways(roads, { x: 0, y: 0 });
   paintMarkings(pen, streets, planJunctions(streets), resolveTheme(), side);
   return lines;
 }

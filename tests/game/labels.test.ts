@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { overlap } from '../../src/engine/geometry/convex.js';
+import { overlap } from '../../src/engine/core/geometry/convex.js';
 import { chooseLabels, uprightAngle } from '../../src/game/phaser/labels/choose-labels.js';
 import { heightOf } from '../../src/game/phaser/labels/lettering.js';
 import { findSpots } from '../../src/game/phaser/labels/spots.js';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { areaOf, depthIn } from '../../src/engine/geometry/convex.js';
+import { areaOf, depthIn } from '../../src/engine/core/geometry/convex.js';
 import { paintBuildings } from '../../src/game/phaser/paint/buildings.js';
 import { propsNear, sitesNear } from '../../src/game/phaser/paint/fabric.js';
 import { Frame } from '../../src/game/phaser/paint/frame.js';

@@ -1,4 +1,4 @@
-import { emptyLattice } from '../../src/engine/chunk/sample-land.js';
+import { emptyLattice } from '../../src/engine/layers/earthworks/sample-land.js';
 
 /** A chunk without roads, whose land is given by functions of world metres. */
 export function chunkOf(x, y, { height = () => 0, shore = () => 400, cover = () => 0 }) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { JUNCTION_REACH } from '../../src/engine/roadway/kerbs.js';
+import { JUNCTION_REACH } from '../../src/engine/query/roadway/kerbs.js';
 import { Shadows, SOFTEST } from '../../src/game/phaser/paint/shadows.js';
 import { fallOf } from '../../src/game/phaser/paint/sun.js';
 import { BITMAP_PIXELS, BLEED } from '../../src/game/phaser/tiles/grid.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { gapToLineSquared, touchesBox } from '../../src/engine/geometry/polyline.js';
-import { crossing } from '../../src/engine/geometry/segment.js';
+import { gapToLineSquared, touchesBox } from '../../src/engine/core/geometry/polyline.js';
+import { crossing } from '../../src/engine/core/geometry/segment.js';
 import { distance } from '../../src/game/demo/plane.js';
 import { distanceToBox, outlineOf } from '../../src/game/demo/traffic/body.js';
 import { isHidden } from '../../src/game/demo/traffic/decks.js';

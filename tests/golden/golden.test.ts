@@ -1,6 +1,6 @@
 import { chunkRoads, decodeChunk } from 'everstreet';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { GENERATOR_VERSION } from '../../src/engine/generator.js';
+import { GENERATOR_VERSION } from '../../src/engine/layers/generator.js';
 import { CASES } from './cases.js';
 import { inNode, PATIENCE, type Made } from './engines.js';
 import { hashesOf, objectionTo, readGolden } from './record.js';

@@ -1,7 +1,7 @@
 // Slow, plain checks of finished pieces, which share no code with the layer that makes them.
 import RBush from 'rbush';
-import { MOTORWAY, ONE_WAY, RAMP, STEEPEST_GRADE } from '../../src/engine/road.js';
-import type { Street } from '../../src/engine/streets/street.js';
+import { MOTORWAY, ONE_WAY, RAMP, STEEPEST_GRADE } from '../../src/engine/core/basics/road.js';
+import type { Street } from '../../src/engine/layers/network/street.js';
 import type { Layers } from './support.js';
 
 const HEADROOM = 5;

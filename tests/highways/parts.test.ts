@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { longestCoupling } from '../../src/engine/highways/frechet.js';
-import { power } from '../../src/engine/highways/power.js';
-import { fitProfile } from '../../src/engine/highways/profile.js';
+import { longestCoupling } from '../../src/engine/layers/highways/frechet.js';
+import { power } from '../../src/engine/layers/highways/power.js';
+import { fitProfile } from '../../src/engine/layers/highways/profile.js';
 import { gapOf } from './audit.js';
 
 const SEEDED = { seed: 1, numRuns: 300 };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { gapOf } from './audit.js';
 import { createLayers, squareAround } from './support.js';
 
@@ -11,7 +11,7 @@ const around = ({ x, y }, metres: number) =>
   );
 
 test('30 by 30 km of kind land hold about one city, several towns and dozens of villages, each with its own name', () => {
-  const all = createLayers({ flat: true }).settlements.within(...AREA);
+  const all = createLayers({ flat: true }).settlements.within(AREA);
   for (const [size, fewest, most, least, greatest] of [
     ['city', 0.7, 1.6, 2500, 4000],
     ['town', 4, 9, 800, 1500],
@@ -28,13 +28,13 @@ test('30 by 30 km of kind land hold about one city, several towns and dozens of 
 
 test.each(['1', '2', '3', '4', '5'])('with seed %s, centres are dry and a city or town lies at the origin', (seed) => {
   const { land, settlements } = createLayers({ seed });
-  expect(settlements.within(...AREA).every(({ x, y }) => land.shoreAt(x, y) > 100)).toBe(true);
-  expect(settlements.within(...squareAround(0, 0, 2000), 'town')).not.toEqual([]);
+  expect(settlements.within(AREA).every(({ x, y }) => land.shoreAt(x, y) > 100)).toBe(true);
+  expect(settlements.within(squareAround(0, 0, 2000), 'town')).not.toEqual([]);
 });
 
 test('density falls gradually from the centre to an irregular outline', () => {
   const { settlements } = createLayers({ flat: true });
-  for (const one of settlements.within(...squareAround(0, 0, 16_000))) {
+  for (const one of settlements.within(squareAround(0, 0, 16_000))) {
     const rings = Array.from({ length: 30 }, (_, k) =>
       around(one, (k * one.radius) / 20).map((point) => settlements.densityAt(...point)),
     );
@@ -75,7 +75,7 @@ test('a metropolis is built up everywhere, with centres some kilometres apart', 
   );
   expect(Math.min(...densities)).toBeGreaterThanOrEqual(0.25);
   expect(Math.max(...densities)).toBeCloseTo(1, 1);
-  const centres = settlements.within(...squareAround(0, 0, 40_000));
+  const centres = settlements.within(squareAround(0, 0, 40_000));
   const gaps = centres.map((one) =>
     Math.min(...centres.filter((other) => other !== one).map((other) => gapOf(one, other))),
   );
@@ -85,7 +85,7 @@ test('a metropolis is built up everywhere, with centres some kilometres apart', 
 
 test('the nearest settlement is the nearest of all, and nothing depends on what is remembered', () => {
   const far = { x: 1e7, y: -1e7 };
-  const all = createLayers().settlements.within(...squareAround(far.x, far.y, 200_000));
+  const all = createLayers().settlements.within(squareAround(far.x, far.y, 200_000));
   const [plain, forgetful] = [createLayers().settlements, createLayers({ remembered: 4 }).settlements];
   for (const [x, y] of around(far, 9000)) {
     const nearest = all.reduce((best, one) => (gapOf(one, { x, y }) < gapOf(best, { x, y }) ? one : best));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { MOTORWAY, RAMP } from '../../src/engine/road.js';
-import { Street } from '../../src/engine/streets/street.js';
+import { MOTORWAY, RAMP } from '../../src/engine/core/basics/road.js';
+import { Street } from '../../src/engine/layers/network/street.js';
 import { drivableFrom, faultsOf, gapOf, groupsOf, metresOf, nameOf, nodesOf, pointsOf, segmentsOf } from './audit.js';
 import { createLayers, squareAround } from './support.js';
 
@@ -52,13 +52,13 @@ describe('30 by 30 km of region', () => {
   test.each(['1', '2', '3', '4', '5'])('is sound and joined up with seed %s', (seed) => {
     const layers = createLayers({ seed, drivingSide: Number(seed) % 2 ? 'right' : 'left' });
     // The way between two settlements may leave the square.
-    const streets = layers.highways.streetsIn(...squareAround(0, 0, 36_000));
+    const streets = layers.highways.streetsIn(squareAround(0, 0, 36_000));
     expect(faultsOf(streets, layers)).toEqual([]);
 
     const home = layers.settlements.nearest(0, 0)!;
     const inner = ({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= 15_000;
     const mainland = layers.settlements
-      .within(...squareAround(0, 0, 30_000))
+      .within(squareAround(0, 0, 30_000))
       .filter(inner)
       .filter(walkableFrom(layers.land, home, 30_000));
     expect(mainland.length).toBeGreaterThan(12);
@@ -73,7 +73,7 @@ describe('30 by 30 km of region', () => {
   });
 
   test('has every class of road, bridges and interchanges, and favours no point of the compass', () => {
-    const streets = createLayers({ flat: true }).highways.streetsIn(...squareAround(0, 0, 30_000));
+    const streets = createLayers({ flat: true }).highways.streetsIn(squareAround(0, 0, 30_000));
     expect(new Set(streets.map(({ kind }) => kind))).toEqual(new Set([0, 2, 3, 4]));
     expect(streets.some(({ flags }) => flags & RAMP)).toBe(true);
     expect(streets.some(({ layer }) => layer > 0)).toBe(true);
@@ -87,7 +87,7 @@ describe('30 by 30 km of region', () => {
 
   test('has motorways that bend gently enough for speed', () => {
     const streets = createLayers({ seed: '5' })
-      .highways.streetsIn(...squareAround(0, 0, 16_000))
+      .highways.streetsIn(squareAround(0, 0, 16_000))
       .filter(isMainline);
     const radii = [...nodesOf(streets).values()]
       .filter(({ arms }) => arms.length === 2)
@@ -100,7 +100,7 @@ describe('30 by 30 km of region', () => {
 describe('a metropolis', () => {
   test.each(['right', 'left'])('has sound viaducts for traffic on the %s, joined to cross roads', (drivingSide) => {
     const layers = createLayers({ seed: drivingSide, preset: 'metropolis', drivingSide });
-    const streets = layers.highways.streetsIn(...squareAround(0, 0, 20_000));
+    const streets = layers.highways.streetsIn(squareAround(0, 0, 20_000));
     expect(faultsOf(streets, layers)).toEqual([]);
     expect(streets.filter(isMainline).every(({ layer }) => layer !== 0)).toBe(true);
     expect(new Set(sidesOfNoses(streets))).toEqual(new Set([drivingSide === 'right' ? 1 : -1]));
@@ -120,7 +120,7 @@ describe('a metropolis', () => {
   test('ends its viaducts at interchanges where the sea stops them', () => {
     const land = { heightAt: () => 0, shoreAt: (x) => Math.max(-400, Math.min(400, 7000 - x)), coverAt: () => 0 };
     const layers = createLayers({ preset: 'metropolis', land });
-    const streets = layers.highways.streetsIn(-8000, -8000, 20_000, 8000);
+    const streets = layers.highways.streetsIn({ minX: -8000, minY: -8000, maxX: 20_000, maxY: 8000 });
     const inner = [...nodesOf(streets).values()].filter(({ x, y }) => x > -7000 && Math.abs(y) < 7000);
     expect(inner.some(({ x }) => x > 3000)).toBe(true);
     expect(inner.filter(({ arms }) => arms.length === 1 && arms[0].street.kind === MOTORWAY)).toEqual([]);
@@ -129,10 +129,10 @@ describe('a metropolis', () => {
 
   test('has no highways when it is flat', () => {
     const { highways } = createLayers({ preset: 'metropolis', flat: true });
-    expect([
-      highways.streetsIn(...squareAround(0, 0, 20_000)),
-      highways.overview(...squareAround(0, 0, 20_000)),
-    ]).toEqual([[], []]);
+    expect([highways.streetsIn(squareAround(0, 0, 20_000)), highways.overview(squareAround(0, 0, 20_000))]).toEqual([
+      [],
+      [],
+    ]);
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/engine/errors.js';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { MOTORWAY, RAMP, ROAD_KINDS, TOLL } from '../../src/engine/road.js';
+import { InputError } from '../../src/engine/core/basics/errors.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
+import { MOTORWAY, RAMP, ROAD_KINDS, TOLL } from '../../src/engine/core/basics/road.js';
 import { faultsOf, gapOf, groupsOf, metresOf, nodesOf, pointsOf } from './audit.js';
 import { createLayers, squareAround } from './support.js';
 
@@ -18,9 +18,9 @@ const AREA = squareAround(0, 0, 90_000);
 /** The pieces of a small world, which must be sound and joined up. */
 function build(recipe) {
   const layers = createLayers({ land: FLAT_LAND, tolls: 0, ...recipe });
-  const streets = layers.highways.streetsIn(...AREA);
+  const streets = layers.highways.streetsIn(AREA);
   expect(faultsOf(streets, layers)).toEqual([]);
-  expect(groupsOf(streets, layers.settlements.within(...AREA))).toHaveLength(1);
+  expect(groupsOf(streets, layers.settlements.within(AREA))).toHaveLength(1);
   return streets;
 }
 const nearest = (streets, x: number, y: number) =>
@@ -33,13 +33,13 @@ test('γ = 1.2, 2 and 8 give fewer and fewer roads', () => {
   const box = squareAround(0, 0, 18_000);
   const generated = createLayers({ seed: '4' });
   const settlements = generated.settlements
-    .within(...box)
+    .within(box)
     .map(({ name, x, y, size }) => ({ name, x, y, population: PEOPLE[size] }));
   const [dense, middling, sparse] = [1.2, 2, 8].map((gamma) => {
     const layers = createLayers({ gamma, settlements, land: generated.land });
-    const streets = layers.highways.streetsIn(...box);
+    const streets = layers.highways.streetsIn(box);
     expect(faultsOf(streets, layers)).toEqual([]);
-    return [layers.highways.overview(...box).length, metresOf(streets)];
+    return [layers.highways.overview(box).length, metresOf(streets)];
   });
   for (const figure of [0, 1]) {
     expect(middling[figure]).toBeLessThan(dense[figure]);
@@ -131,8 +131,8 @@ describe('classes and merging', () => {
     ['city', 'town', ['primary']],
     ['town', 'village', ['secondary']],
     ['village', 'village', ['tertiary']],
-  ] as const)('a %s and a %s are joined by %s', (west, east, kinds) => {
-    const streets = build({ settlements: [place('West', west, -9), place('East', east, 9)] });
+  ] as const)('a %s and a %s are joined by %s', (minX, maxX, kinds) => {
+    const streets = build({ settlements: [place('West', minX, -9), place('East', maxX, 9)] });
     expect([...new Set(streets.map(({ kind }) => ROAD_KINDS[kind]))].sort()).toEqual(kinds);
   });
 
@@ -143,7 +143,7 @@ describe('classes and merging', () => {
   test('roads that keep company merge at a new junction, and the larger class wins', () => {
     const settlements = [place('West', 'town', -8), place('North', 'town', 9, -3), place('South', 'village', 9, 3)];
     const streets = build({ land: valley, settlements, roads: keepAll(['North', 'South']) });
-    const inValley = streets.filter(({ west, east }) => west > -6000 && east < 4000);
+    const inValley = streets.filter(({ minX, maxX }) => minX > -6000 && maxX < 4000);
     expect(ofKind(inValley, 'primary')).toEqual(inValley);
     expect(metresOf(inValley)).toBeLessThan(11_000);
     expect([...nodesOf(streets).values()].some(({ x, arms }) => x > 4000 && x < 8000 && arms.length === 3)).toBe(true);
@@ -152,7 +152,7 @@ describe('classes and merging', () => {
   test('two highways merge by a fork of two ramps', () => {
     const settlements = [place('West', 'city', -20), place('North', 'city', 20, -10), place('South', 'city', 20, 10)];
     const streets = build({ land: valley, settlements, roads: keepAll(['North', 'South']) });
-    expect(metresOf(ofKind(streets, 'motorway').filter(({ west, east }) => west > -10_000 && east < 0))).toBeLessThan(
+    expect(metresOf(ofKind(streets, 'motorway').filter(({ minX, maxX }) => minX > -10_000 && maxX < 0))).toBeLessThan(
       11_000,
     );
     const count = (arms, flag) =>
@@ -168,7 +168,7 @@ describe('classes and merging', () => {
       heightAt: (x, y) => Math.max(0, Math.abs(y) - 350 - 3 * Math.max(0, Math.abs(x) - 8000)) * 0.5,
     });
     const inValley = (tolls: number) =>
-      build({ land, settlements, tolls }).filter(({ west, east }) => west > -4000 && east < 4000);
+      build({ land, settlements, tolls }).filter(({ minX, maxX }) => minX > -4000 && maxX < 4000);
     const [free, tolled] = [inValley(0), inValley(1)];
     expect(ofKind(free, 'motorway')).toEqual(free);
     expect(free.some(({ flags }) => flags & TOLL)).toBe(false);
@@ -189,7 +189,7 @@ describe('the land', () => {
     const bridge = build({ settlements: pair('town'), land: water(120) }).filter(({ layer }) => layer > 0);
     expect(metresOf(bridge)).toBeGreaterThan(120);
     expect(metresOf(bridge)).toBeLessThan(240);
-    expect(createLayers({ settlements: pair('town'), land: water(3000) }).highways.streetsIn(...AREA)).toEqual([]);
+    expect(createLayers({ settlements: pair('town'), land: water(3000) }).highways.streetsIn(AREA)).toEqual([]);
   });
 
   test.each([
@@ -260,5 +260,5 @@ test.each([
 
 test('no settlements, one, or two in one spot make no roads and no trouble', () => {
   for (const settlements of [[], [place('A', 'city', 0)], [place('A', 'city', 0), place('B', 'town', 0)]])
-    expect(createLayers({ land: FLAT_LAND, settlements }).highways.streetsIn(...AREA)).toEqual([]);
+    expect(createLayers({ land: FLAT_LAND, settlements }).highways.streetsIn(AREA)).toEqual([]);
 });

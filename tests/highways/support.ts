@@ -1,10 +1,11 @@
+import { boxAround } from '../../src/engine/core/geometry/box.js';
 import * as v from 'valibot';
-import { check } from '../../src/engine/checks.js';
-import { createHighways } from '../../src/engine/highways/create-highways.js';
-import { networkFields, type NetworkInput, type NetworkSettings } from '../../src/engine/highways/recipe-fields.js';
-import { createLand } from '../../src/engine/land/create-land.js';
-import type { Land } from '../../src/engine/land/land.js';
-import { createSettlements } from '../../src/engine/settlements/create-settlements.js';
+import { check } from '../../src/engine/core/basics/checks.js';
+import { createHighways } from '../../src/engine/layers/highways/create-highways.js';
+import { networkFields, type NetworkInput, type NetworkSettings } from '../../src/engine/core/recipe/network.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
+import type { Land } from '../../src/engine/layers/land/land.js';
+import { createSettlements } from '../../src/engine/layers/settlements/create-settlements.js';
 
 type Options = NetworkInput & Partial<Omit<NetworkSettings, keyof NetworkInput>> & { land?: Land; remembered?: number };
 
@@ -26,5 +27,4 @@ export function createLayers({
 
 export type Layers = ReturnType<typeof createLayers>;
 
-export const squareAround = (x: number, y: number, side: number) =>
-  [x - side / 2, y - side / 2, x + side / 2, y + side / 2] as const;
+export const squareAround = (x: number, y: number, side: number) => boxAround({ x, y }, side / 2);

@@ -1,11 +1,11 @@
 import { createWorld, encodeChunk } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { finishLand, sampleChunkLand } from '../../src/engine/chunk/sample-land.js';
-import { cutAndBank } from '../../src/engine/earthworks/earthworks.js';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { createLand } from '../../src/engine/land/create-land.js';
-import { Street } from '../../src/engine/streets/street.js';
+import { finishLand, sampleChunkLand } from '../../src/engine/layers/earthworks/sample-land.js';
+import { cutAndBank } from '../../src/engine/layers/earthworks/earthworks.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
+import { Street } from '../../src/engine/layers/network/street.js';
 
 const OPEN = { land: FLAT_LAND, settlements: { densityAt: () => 0 } };
 const street = (points, heights, layer = 0) =>

@@ -3,9 +3,9 @@ import { InputError, readHeightMap, readSettlements } from 'everstreet';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
-import { networkFields } from '../../src/engine/highways/recipe-fields.js';
-import { createLand } from '../../src/engine/land/create-land.js';
-import { landFields } from '../../src/engine/land/recipe-fields.js';
+import { networkFields } from '../../src/engine/core/recipe/network.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
+import { landFields } from '../../src/engine/core/recipe/land.js';
 import { fuzzing } from '../fuzz.js';
 import { ascii, bytesOf, CSV, geoJson, png, terrarium } from './terrain-files.js';
 

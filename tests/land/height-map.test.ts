@@ -1,7 +1,7 @@
 import { crc32, deflateSync, gzipSync } from 'node:zlib';
 import { createWorld, encodeChunk, InputError, readHeightMap } from 'everstreet';
 import { describe, expect, it } from 'vitest';
-import { createLand } from '../../src/engine/land/create-land.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
 import { ascii, BOUNDS, bytesOf, ISLAND, png, terrarium } from './terrain-files.js';
 
 const heightMap = await readHeightMap(bytesOf(ascii()), { cellSize: 100 });

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { ChunkManager, createWorld, InputError } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ShoreField } from '../../src/engine/land/shore-field.js';
+import { ShoreField } from '../../src/engine/layers/land/shore-field.js';
 import { startWorker } from '../../src/world/start-worker.js';
 import { expectTrueChunks, inChunk, manage, visit } from '../world/support.js';
 import { ownLand } from './own-land.js';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { createLand } from '../../src/engine/land/create-land.js';
-import { Cover, SHORE_RANGE } from '../../src/engine/land/land.js';
-import { Probe } from '../../src/engine/land/probe.js';
-import { createUplift, LANDSCAPES } from '../../src/engine/land/uplift.js';
-import { Valleys } from '../../src/engine/land/valleys.js';
-import { randomAt } from '../../src/engine/random.js';
+import { createLand } from '../../src/engine/layers/land/create-land.js';
+import { Cover, SHORE_RANGE } from '../../src/engine/layers/land/land.js';
+import { Probe } from '../../src/engine/layers/land/probe.js';
+import { createUplift, LANDSCAPES } from '../../src/engine/layers/land/uplift.js';
+import { Valleys } from '../../src/engine/layers/land/valleys.js';
+import { randomAt } from '../../src/engine/core/basics/random.js';
 
 const landOf = (seed, preset = 'region') => createLand({ seed: `${seed}`, preset, flat: false });
 const range = (count) => Array.from({ length: count }, (_, i) => i);

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
-import { ByteStream } from '../../src/engine/maps/byte-stream.js';
-import { bunzip } from '../../src/engine/maps/formats/bzip2.js';
+import { ByteStream } from '../../src/engine/io/maps/data/byte-stream.js';
+import { bunzip } from '../../src/engine/io/maps/formats/bzip2.js';
 
 /** runs.bz2 is this, packed by `bzip2 -1` into several blocks: every byte, in runs of every length that matters. */
 const RUNS = Buffer.concat(

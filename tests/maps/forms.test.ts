@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { osmBuilder, square, town, townKm } from './town.js';
 import { bytes, collection, toFeatures, toGeoJson, toOverpassJson, toPbf, toXml } from './writers.js';
 

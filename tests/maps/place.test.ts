@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { projectionAt } from '../../src/engine/maps/globe.js';
-import { lengthOf } from '../../src/engine/geometry/polyline.js';
-import { clipLine } from '../../src/engine/maps/lines.js';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { projectionAt } from '../../src/engine/io/maps/data/globe.js';
+import { lengthOf } from '../../src/engine/core/geometry/polyline.js';
+import { clipLine } from '../../src/engine/core/geometry/clip.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { osmBuilder, town, townKm } from './town.js';
 import { bytes, toGeoJson, toOverpassJson, toPbf, toXml } from './writers.js';
 

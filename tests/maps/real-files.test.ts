@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { NoStreetsError, readMap } from '../../src/engine/maps/read-map.js';
+import { NoStreetsError, readMap } from '../../src/engine/io/maps/read-map.js';
 
 // Files as people really save them, where a folder of them stands beside the checkout. Its README lists their lengths.
 const MAPS = new URL('../../../shared/maps/', import.meta.url);

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/engine/errors.js';
-import { GIB, MIB } from '../../src/engine/maps/limits.js';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { InputError } from '../../src/engine/core/basics/errors.js';
+import { GIB, MIB } from '../../src/engine/io/maps/data/limits.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { town } from './town.js';
 import { bytes, collection, message, pbfBlob, toGeoJson, toPbf, toXml } from './writers.js';
 

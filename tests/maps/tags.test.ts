@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { roleOf, tagsFrom } from '../../src/engine/maps/tags.js';
+import { roleOf, tagsFrom } from '../../src/engine/io/maps/data/tags.js';
 
 const role = (tags) => roleOf(tagsFrom(Object.entries(tags)));
 const street = { highway: 'residential' };

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { readMap } from '../../src/engine/maps/read-map.js';
+import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { town, townKm } from './town.js';
 import { toTiles, vectorTile } from './writers.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { FLAT_LAND } from '../../src/engine/land/land.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
-import { Field } from '../../src/engine/tensor/field.js';
-import { grainAt } from '../../src/engine/tensor/grain.js';
+import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
+import { Field } from '../../src/engine/layers/streets/tensor/field.js';
+import { grainAt } from '../../src/engine/layers/streets/tensor/grain.js';
 import { createWorld } from '../../src/index.js';
 import { askew } from './support.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadBundledStyle } from '../../src/engine/style/bundled.js';
+import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
 import { createWorld, InputError } from '../../src/index.js';
 
 const element = (fields) => ({ tensor: { elements: [{ kind: 'grid', at: [0, 0], radius: 500, ...fields }] } });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { metresOf, roadsOf } from '../../scripts/network.js';
-import { createGenerator } from '../../src/engine/generator.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { chunkBuildings, createWorld } from '../../src/index.js';
 import { askew, flatRoads, inside, lengthShare, nodesOf, segmentsOf, square } from './support.js';
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { touchesBox } from '../../src/engine/geometry/polyline.js';
-import { PAVING_REACH, pavingIn } from '../../src/engine/roadway/junctions.js';
+import { touchesBox } from '../../src/engine/core/geometry/polyline.js';
+import { PAVING_REACH, pavingIn } from '../../src/engine/query/roadway/junctions.js';
 import { createWorld, crossSection, InputError, junctionsIn, laneLine, lightAt } from '../../src/index.js';
 import { boxAround, isInside, isOnRoad, roadOf, roadsIn, spoke } from './streets.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Clearances } from '../../src/engine/roadway/clearances.js';
-import { controlsOf } from '../../src/engine/roadway/controls.js';
-import { planJunctions } from '../../src/engine/roadway/kerbs.js';
-import { Line, roundBends } from '../../src/engine/roadway/line.js';
-import { toStreets } from '../../src/engine/roadway/street.js';
+import { Clearances } from '../../src/engine/query/roadway/clearances.js';
+import { controlsOf } from '../../src/engine/query/roadway/controls.js';
+import { planJunctions } from '../../src/engine/query/roadway/kerbs.js';
+import { Line, roundBends } from '../../src/engine/core/geometry/line.js';
+import { toRoadways } from '../../src/engine/query/roadway/roadway.js';
 import { roadOf } from './streets.js';
 
 const road = (from, to, points, width = 8) => roadOf(from, to, points, { width });
@@ -14,7 +14,7 @@ const spoke = (to, degrees, width = 8) => {
 };
 
 function plan(...roads) {
-  const streets = toStreets(roads, { x: 0, y: 0 });
+  const streets = toRoadways(roads, { x: 0, y: 0 });
   return { streets, ...planJunctions(streets).find(({ id }) => id === 0) };
 }
 

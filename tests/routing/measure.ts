@@ -1,6 +1,6 @@
 // Measures routes against the shortest that there is: npx tsx tests/routing/measure.ts region|metropolis|flat KM TRIPS
-import { randomAt } from '../../src/engine/random.js';
-import { LIMITS } from '../../src/engine/routing/find-route.js';
+import { randomAt } from '../../src/engine/core/basics/random.js';
+import { LIMITS } from '../../src/engine/query/routing/find-route.js';
 import { open, routeOn } from './support.js';
 
 const [kind, km, trips] = [process.argv[2], Number(process.argv[3]), Number(process.argv[4])];

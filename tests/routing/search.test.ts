@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { lengthOf } from '../../src/engine/geometry/polyline.js';
-import { LIMITS } from '../../src/engine/routing/find-route.js';
-import { randomAt } from '../../src/engine/random.js';
+import { lengthOf } from '../../src/engine/core/geometry/polyline.js';
+import { LIMITS } from '../../src/engine/query/routing/find-route.js';
+import { randomAt } from '../../src/engine/core/basics/random.js';
 import { dijkstra, open, roadsIn, routeOn, startOf } from './support.js';
 
 const [EAST, WEST] = [0, Math.PI];

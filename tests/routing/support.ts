@@ -1,9 +1,9 @@
 import FlatQueue from 'flatqueue';
-import { createGenerator } from '../../src/engine/generator.js';
-import { lengthOf } from '../../src/engine/geometry/polyline.js';
-import { resolveRecipe } from '../../src/engine/recipe/recipe.js';
-import { findRoute } from '../../src/engine/routing/find-route.js';
-import { networkOf } from '../../src/engine/routing/road-network.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { lengthOf } from '../../src/engine/core/geometry/polyline.js';
+import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
+import { findRoute } from '../../src/engine/query/routing/find-route.js';
+import { networkOf } from '../../src/engine/query/routing/road-network.js';
 
 export async function open(input) {
   const recipe = await resolveRecipe(input);

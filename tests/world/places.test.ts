@@ -1,8 +1,8 @@
 import { chunkRoads, createWorld, InputError } from 'everstreet';
 import { describe, expect, it } from 'vitest';
-import { createGenerator } from '../../src/engine/generator.js';
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
-import { checkOverview, makeOverview } from '../../src/engine/overview.js';
+import { createGenerator } from '../../src/engine/layers/generator.js';
+import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
+import { checkOverview, makeOverview } from '../../src/engine/query/overview.js';
 import { inChunk, manage, scripted, visit, world as flatWorld } from './support.js';
 
 const RECIPE = { seed: 'places', preset: 'region', styles: ['garden-suburb'] };

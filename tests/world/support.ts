@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { ChunkManager, createWorld, encodeChunk } from 'everstreet';
 import { expect, onTestFinished } from 'vitest';
-import { GENERATOR_VERSION } from '../../src/engine/generator.js';
+import { GENERATOR_VERSION } from '../../src/engine/layers/generator.js';
 
 export const world = await createWorld({ seed: 'streaming', flat: true, fabric: false, styles: ['superblocks'] });
 export const SIZE = world.chunkSize;

@@ -1,7 +1,7 @@
-import { Groups } from '../geometry/groups.js';
-import { cos, DEGREE, mix } from '../geometry/math.js';
-import { cosineBetween, distance, nearestFraction, type Point } from '../geometry/segment.js';
-import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../road.js';
+import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { Groups } from '../core/geometry/groups.js';
+import { cos, DEGREE, mix } from '../core/geometry/math.js';
+import { cosineBetween, distance, nearestFraction, type Point } from '../core/geometry/segment.js';
 import { across, edgeLength, type Edge, type Graph, type Vertex } from './graph.js';
 
 /** Metres between the middles of two carriageways. Further apart, they are two streets with a block between. */

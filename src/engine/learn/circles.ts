@@ -1,6 +1,6 @@
-import { atan2, DEGREE, square } from '../geometry/math.js';
-import { distance, type Point } from '../geometry/segment.js';
-import { ONE_WAY, ROUNDABOUT } from '../road.js';
+import { ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { atan2, DEGREE, square } from '../core/geometry/math.js';
+import { distance, type Point } from '../core/geometry/segment.js';
 import { across, edgeLength, type Circle, type Edge, type Graph, type Vertex } from './graph.js';
 
 /** Metres: from a mini-roundabout to the largest plazas. */

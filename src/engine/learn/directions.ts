@@ -1,4 +1,4 @@
-import { ONE_WAY } from '../road.js';
+import { ONE_WAY } from '../core/basics/road.js';
 import type { Graph } from './graph.js';
 import { metresOf, strokes } from './strokes.js';
 

@@ -1,4 +1,4 @@
-import { atan2 } from '../geometry/math.js';
+import { atan2 } from '../core/geometry/math.js';
 import { across, type Edge, type Graph, type Vertex } from './graph.js';
 
 /** The faces of a planar graph. Outer ones have a negative area. */

@@ -1,10 +1,9 @@
-import { areaOf, middleOf } from '../geometry/convex.js';
-import { essentialPoints } from '../geometry/polyline.js';
-import { compareLines } from '../maps/lines.js';
-import type { Polygon } from '../maps/street-map.js';
-import { MOST_CORNERS, STYLE_STEPS, WIDEST_BUILDING, type Style } from '../style/style.js';
-import { boundsOf } from '../geometry/box-grid.js';
-import type { Box } from './select.js';
+import { boxOf, type Bbox } from '../core/geometry/box.js';
+import { compareLines } from '../core/geometry/clip.js';
+import { areaOf, middleOf } from '../core/geometry/convex.js';
+import { essentialPoints } from '../core/geometry/polyline.js';
+import { MOST_CORNERS, STYLE_STEPS, WIDEST_BUILDING, type Style } from '../core/style/style.js';
+import type { Polygon } from './street-map.js';
 
 /** Metres by which a wall may be straightened. Bays and porches would only be cut off as slivers. */
 const TOLERANCE = 0.9;
@@ -12,16 +11,16 @@ const TOLERANCE = 0.9;
 const SMALLEST = 20;
 
 /** The example's buildings, as a style stores them. */
-export function learnFootprints(buildings: readonly Polygon[], [west, north, east, south]: Box): Style['buildings'] {
+export function learnFootprints(buildings: readonly Polygon[], [minX, minY, maxX, maxY]: Bbox): Style['buildings'] {
   const kept: number[][][] = [];
   for (const polygon of buildings) {
     const [outline, ...holes] = polygon.map((ring) =>
-      simplified(ring.map((value, i) => value - (i % 2 ? north : west))),
+      simplified(ring.map((value, i) => value - (i % 2 ? minY : minX))),
     );
     const { x, y } = middleOf(outline);
-    const box = boundsOf(outline);
-    if (!isSizeable(outline) || !(x > 0 && y > 0 && x < east - west && y < south - north)) continue;
-    if (Math.max(box.east - box.west, box.south - box.north) > WIDEST_BUILDING - 1) continue;
+    const box = boxOf(outline);
+    if (!isSizeable(outline) || !(x > 0 && y > 0 && x < maxX - minX && y < maxY - minY)) continue;
+    if (Math.max(box.maxX - box.minX, box.maxY - box.minY) > WIDEST_BUILDING - 1) continue;
     const rings = [outline, ...holes.filter(isSizeable)];
     if (rings.flat().length <= 2 * MOST_CORNERS) kept.push(rings.map(asOffsets));
   }

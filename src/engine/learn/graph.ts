@@ -1,5 +1,5 @@
-import { distance } from '../geometry/segment.js';
-import { DIVIDED, ONE_WAY, ROUNDABOUT } from '../road.js';
+import { DIVIDED, ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { distance } from '../core/geometry/segment.js';
 
 export interface Circle {
   x: number;

@@ -1,10 +1,10 @@
-import { clamp, hypot, square } from '../geometry/math.js';
-import type { Polyline } from '../geometry/polyline.js';
-import { Raster } from '../geometry/raster.js';
-import type { StreetMap } from '../maps/street-map.js';
-import type { Style } from '../style/style.js';
+import type { Bbox } from '../core/geometry/box.js';
+import { clamp, hypot, square } from '../core/geometry/math.js';
+import type { Polyline } from '../core/geometry/polyline.js';
+import { Raster } from '../core/geometry/raster.js';
+import type { Style } from '../core/style/style.js';
 import type { LearnedRoad } from './roads.js';
-import type { Box } from './select.js';
+import type { StreetMap } from './street-map.js';
 
 /** Metres. */
 const STEP = 20;
@@ -22,7 +22,7 @@ const RIBBON_SLENDERNESS = 6;
  * Decides which ground is town. Country, water and empty ribbons count as the example's rim, so growth fills them
  * from elsewhere. Parks and other small holes are part of the style, and stay open.
  */
-export function findGround(roads: readonly LearnedRoad[], map: StreetMap, window: Box, gap: number): Style['ground'] {
+export function findGround(roads: readonly LearnedRoad[], map: StreetMap, window: Bbox, gap: number): Style['ground'] {
   const [west, north, east, south] = window;
   const raster = new Raster(Math.ceil(east - west), Math.ceil(south - north), STEP);
   const local = (line: Polyline) => line.map((value, i) => value - (i % 2 ? north : west));

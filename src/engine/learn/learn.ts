@@ -1,8 +1,7 @@
-import { square } from '../geometry/math.js';
-import { lengthOf } from '../geometry/polyline.js';
-import type { StreetMap } from '../maps/street-map.js';
-import { countPatches } from '../style/describe.js';
-import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Setting, type Style } from '../style/style.js';
+import { square } from '../core/geometry/math.js';
+import { lengthOf } from '../core/geometry/polyline.js';
+import { countPatches } from '../core/style/describe.js';
+import { STYLE_FORMAT, STYLE_STEPS, STYLE_VERSION, type Setting, type Style } from '../core/style/style.js';
 import { findDrivingSide, mergeCarriageways } from './carriageways.js';
 import { findCircles } from './circles.js';
 import { directionsAreSound, mendDirections } from './directions.js';
@@ -10,15 +9,16 @@ import { learnFootprints } from './footprints.js';
 import type { Graph } from './graph.js';
 import { findGround } from './ground.js';
 import { findPatches } from './patches.js';
-import { findPlazas } from './plazas.js';
 import { planarise, simplify } from './planarise.js';
+import { findPlazas } from './plazas.js';
 import { learnPlots } from './plots.js';
 import { toNetwork, type Network } from './roads.js';
-import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
 import { layRings, liftRings } from './roundabouts.js';
-import { evenOutLanes } from './strokes.js';
+import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
 import { buildGraph, chooseWindow, isLearned } from './select.js';
 import { measure } from './statistics.js';
+import type { StreetMap } from './street-map.js';
+import { evenOutLanes } from './strokes.js';
 
 /** With less than this, copies are too small to make blocks, and the world is mostly seams. */
 const FEWEST_KM = 5;

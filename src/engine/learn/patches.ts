@@ -1,7 +1,7 @@
-import { Groups } from '../geometry/groups.js';
-import { lengthOf } from '../geometry/polyline.js';
-import { distance } from '../geometry/segment.js';
-import { isArterial } from '../road.js';
+import { isArterial } from '../core/basics/road.js';
+import { Groups } from '../core/geometry/groups.js';
+import { lengthOf } from '../core/geometry/polyline.js';
+import { distance } from '../core/geometry/segment.js';
 import type { Circle } from './graph.js';
 import type { LearnedRoad, Network } from './roads.js';
 

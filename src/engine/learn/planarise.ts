@@ -1,7 +1,7 @@
-import { mix } from '../geometry/math.js';
-import { essentialPoints } from '../geometry/polyline.js';
-import { crossing, distance, gapSquared } from '../geometry/segment.js';
-import { DIVIDED, ROUNDABOUT } from '../road.js';
+import { DIVIDED, ROUNDABOUT } from '../core/basics/road.js';
+import { mix } from '../core/geometry/math.js';
+import { essentialPoints } from '../core/geometry/polyline.js';
+import { crossing, distance, gapSquared } from '../core/geometry/segment.js';
 import { pointsOf, sameRoad, type Edge, type Graph, type Vertex } from './graph.js';
 
 /** Metres. Roads that come closer than this meet, so that no rounding can later make them cross. */

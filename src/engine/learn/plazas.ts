@@ -1,5 +1,5 @@
-import { square } from '../geometry/math.js';
-import { isArterial, ONE_WAY } from '../road.js';
+import { isArterial, ONE_WAY } from '../core/basics/road.js';
+import { square } from '../core/geometry/math.js';
 import { faces } from './faces.js';
 import { edgeLength, type Circle, type Graph } from './graph.js';
 

@@ -1,16 +1,16 @@
 // How the example's ground is divided and built on. Maps have no lots, so a lot is taken to be the stretch of street
 // from one house to the next, as deep as half the way to the street behind.
 
-import { boundsOf, BoxGrid, type Bounds } from '../geometry/box-grid.js';
-import { areaOf, middleOf } from '../geometry/convex.js';
-import { clamp, hypot } from '../geometry/math.js';
-import { lengthOf } from '../geometry/polyline.js';
-import { gapSquared, nearestFraction } from '../geometry/segment.js';
-import type { Polygon } from '../maps/street-map.js';
-import { PAVEMENT_METRES, roadWidth } from '../road.js';
-import type { Plots } from '../style/style.js';
+import { PAVEMENT_METRES, roadWidth } from '../core/basics/road.js';
+import { BoxGrid } from '../core/geometry/box-grid.js';
+import { boxOf, type Bbox, type Box } from '../core/geometry/box.js';
+import { areaOf, middleOf } from '../core/geometry/convex.js';
+import { clamp, hypot } from '../core/geometry/math.js';
+import { lengthOf } from '../core/geometry/polyline.js';
+import { gapSquared, nearestFraction } from '../core/geometry/segment.js';
+import type { Plots } from '../core/style/style.js';
 import type { LearnedRoad } from './roads.js';
-import type { Box } from './select.js';
+import type { Polygon } from './street-map.js';
 
 /** Metres from a centre line within which a building is on that street's lots. */
 const FARTHEST = 55;
@@ -26,7 +26,7 @@ const FEWEST_LOTS = 100;
 const LEAST_FRONTAGE = 0.2;
 
 interface Segment {
-  readonly bounds: Bounds;
+  readonly bounds: Box;
   readonly line: readonly [number, number, number, number];
   readonly road: number;
   /** Metres along its road at which it starts. */
@@ -44,15 +44,15 @@ interface Frontage {
 export function learnPlots(
   roads: readonly LearnedRoad[],
   buildings: readonly Polygon[],
-  window: Box,
+  window: Bbox,
   gap: number,
 ): Plots | undefined {
   if (buildings.length < FEWEST_LOTS) return undefined;
-  const [west, north, east, south] = window;
-  const grid = new BoxGrid({ west: 0, north: 0, east: east - west, south: south - north }, roads.flatMap(segmentsOf));
+  const [minX, minY, maxX, maxY] = window;
+  const grid = new BoxGrid({ minX: 0, minY: 0, maxX: maxX - minX, maxY: maxY - minY }, roads.flatMap(segmentsOf));
   const sides: Frontage[][] = Array.from({ length: 2 * roads.length }, () => []);
   for (const [outline, ...holes] of buildings) {
-    const corners = outline.slice(0, -2).map((value, i) => value - (i % 2 ? north : west));
+    const corners = outline.slice(0, -2).map((value, i) => value - (i % 2 ? minY : minX));
     const area = holes.reduce((left, hole) => left - Math.abs(areaOf(hole)), Math.abs(areaOf(corners)));
     const seen = seenFromStreet(corners, grid, roads);
     if (seen) sides[seen.side].push({ ...seen, area });
@@ -72,7 +72,7 @@ function segmentsOf({ points }: LearnedRoad, road: number): Segment[] {
   const segments: Segment[] = [];
   for (let i = 2, start = 0; i < points.length; i += 2) {
     const line = [points[i - 2], points[i - 1], points[i], points[i + 1]] as const;
-    segments.push({ bounds: boundsOf(line, FARTHEST), line, road, start });
+    segments.push({ bounds: boxOf(line, FARTHEST), line, road, start });
     start += lengthOf(line);
   }
   return segments;
@@ -81,7 +81,7 @@ function segmentsOf({ points }: LearnedRoad, road: number): Segment[] {
 function seenFromStreet(corners: readonly number[], grid: BoxGrid<Segment>, roads: readonly LearnedRoad[]) {
   const { x, y } = middleOf(corners);
   let [nearest, least]: [Segment | undefined, number] = [undefined, FARTHEST * FARTHEST];
-  for (const segment of grid.near(boundsOf([x, y]))) {
+  for (const segment of grid.near(boxOf([x, y]))) {
     const gap = gapSquared(x, y, ...segment.line);
     if (gap < least) [nearest, least] = [segment, gap];
   }
@@ -91,7 +91,7 @@ function seenFromStreet(corners: readonly number[], grid: BoxGrid<Segment>, road
   const [dx, dy] = [(line[2] - line[0]) / length, (line[3] - line[1]) / length];
   const hand = (y - line[1]) * dx - (x - line[0]) * dy > 0 ? 1 : -1;
   // In the street's frame: x along it, y away from it.
-  const seen = boundsOf(
+  const seen = boxOf(
     corners.map((_, i) => {
       const [u, v] = [corners[i & ~1] - line[0], corners[i | 1] - line[1]];
       return i % 2 ? hand * (v * dx - u * dy) : u * dx + v * dy;
@@ -100,8 +100,8 @@ function seenFromStreet(corners: readonly number[], grid: BoxGrid<Segment>, road
   return {
     side: 2 * road + Number(hand > 0),
     along: start + nearestFraction(x, y, ...line) * length,
-    width: seen.east - seen.west,
-    setback: Math.max(0, seen.north - roadWidth(roads[road].lanes, roads[road].flags) / 2 - PAVEMENT_METRES),
+    width: seen.maxX - seen.minX,
+    setback: Math.max(0, seen.minY - roadWidth(roads[road].lanes, roads[road].flags) / 2 - PAVEMENT_METRES),
   };
 }
 

@@ -1,5 +1,5 @@
-import { cutEvenly, reversed } from '../geometry/polyline.js';
-import type { Point } from '../geometry/segment.js';
+import { cutEvenly, reversed } from '../core/geometry/polyline.js';
+import type { Point } from '../core/geometry/segment.js';
 import { pointsOf, sameRoad, type Circle, type Graph, type Traits, type Vertex } from './graph.js';
 
 /** Metres. A longer link is cut into continuation patches, so that no patch reaches far out of its cell. */

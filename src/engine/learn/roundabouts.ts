@@ -1,6 +1,6 @@
-import { atan2, cos, DEGREE, sin } from '../geometry/math.js';
-import { distance } from '../geometry/segment.js';
-import { ONE_WAY, ROUNDABOUT } from '../road.js';
+import { ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { atan2, cos, DEGREE, sin } from '../core/geometry/math.js';
+import { distance } from '../core/geometry/segment.js';
 import type { Circle, Graph, Traits, Vertex } from './graph.js';
 
 /** A ring is drawn in pieces of at most this angle, and of at least so many metres. */

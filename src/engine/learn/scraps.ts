@@ -1,8 +1,8 @@
 // Removes what mapping and merging leave behind: slivers, tiny links, stubs and islands.
-import { Groups } from '../geometry/groups.js';
-import { mix } from '../geometry/math.js';
-import { distance, gapSquared, nearestFraction } from '../geometry/segment.js';
-import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../road.js';
+import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { Groups } from '../core/geometry/groups.js';
+import { mix } from '../core/geometry/math.js';
+import { distance, gapSquared, nearestFraction } from '../core/geometry/segment.js';
 import { faces } from './faces.js';
 import { across, edgeLength, type Edge, type Graph, type Link, type Vertex } from './graph.js';
 

@@ -1,10 +1,8 @@
-import { lengthOf } from '../geometry/polyline.js';
-import type { StreetMap, Way } from '../maps/street-map.js';
-import { isArterial, ONE_WAY, ROAD_KINDS, ROUNDABOUT, TERTIARY } from '../road.js';
+import { isArterial, ONE_WAY, ROAD_KINDS, ROUNDABOUT, TERTIARY } from '../core/basics/road.js';
+import type { Bbox } from '../core/geometry/box.js';
+import { lengthOf } from '../core/geometry/polyline.js';
 import { Graph, type Traits, type Vertex } from './graph.js';
-
-/** West, north, east, south. */
-export type Box = [number, number, number, number];
+import type { StreetMap, Way } from './street-map.js';
 
 /** Metres. A larger example adds little variety and makes a style slow to load. */
 export const LARGEST_SIDE = 6000;
@@ -22,8 +20,8 @@ export function isLearned(way: Way, pedestrian: boolean): boolean {
 }
 
 /** The part of the map to learn: its bounds, drawn in to its streets, or the densest part of a large map. */
-export function chooseWindow(ways: readonly Way[], bounds: Box | undefined): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+export function chooseWindow(ways: readonly Way[], bounds: Bbox | undefined): Bbox {
+  const box: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { points } of ways)
     for (let i = 0; i < points.length; i++) {
       box[i % 2] = Math.min(box[i % 2], points[i]);
@@ -34,7 +32,7 @@ export function chooseWindow(ways: readonly Way[], bounds: Box | undefined): Box
   return Math.max(box[2] - box[0], box[3] - box[1]) > LARGEST_SIDE ? densestWindow(ways, box) : box;
 }
 
-function densestWindow(ways: readonly Way[], [west, north, east, south]: Box): Box {
+function densestWindow(ways: readonly Way[], [west, north, east, south]: Bbox): Bbox {
   const SQUARES = 6;
   const step = LARGEST_SIDE / SQUARES;
   const STRIDE = 1 << 16;
@@ -61,7 +59,7 @@ function densestWindow(ways: readonly Way[], [west, north, east, south]: Box): B
 }
 
 /** The learned streets inside the window, in metres from its corner. */
-export function buildGraph(map: StreetMap, window: Box, pedestrian: boolean): Graph {
+export function buildGraph(map: StreetMap, window: Bbox, pedestrian: boolean): Graph {
   const graph = new Graph();
   const [west, north] = window;
   const byPlace = new Map<number, Vertex>();
@@ -107,7 +105,7 @@ function traitsOf(way: Way): Traits {
 }
 
 /** Liang-Barsky: the fractions of a segment at which it enters and leaves a box. */
-function clip(ax: number, ay: number, bx: number, by: number, box: Box): [number, number] {
+function clip(ax: number, ay: number, bx: number, by: number, box: Bbox): [number, number] {
   let [enter, leave] = [0, 1];
   for (const [from, to, low, high] of [
     [ax, bx, box[0], box[2]],

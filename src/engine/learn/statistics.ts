@@ -1,8 +1,8 @@
-import { clamp } from '../geometry/math.js';
-import { turning } from '../geometry/polyline.js';
-import { crossing } from '../geometry/segment.js';
-import { isArterial } from '../road.js';
-import { NARROWEST_GAP, type Statistics } from '../style/style.js';
+import { isArterial } from '../core/basics/road.js';
+import { clamp } from '../core/geometry/math.js';
+import { turning } from '../core/geometry/polyline.js';
+import { crossing } from '../core/geometry/segment.js';
+import { NARROWEST_GAP, type Statistics } from '../core/style/style.js';
 import { edgeLength, pointsOf, type Edge, type Graph, type Link, type Vertex } from './graph.js';
 
 /** Metres that are searched for the next road, and that stand for the gap where a level has too few roads. */

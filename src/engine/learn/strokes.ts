@@ -1,6 +1,6 @@
-import { cos, DEGREE } from '../geometry/math.js';
-import { cosineBetween } from '../geometry/segment.js';
-import { isArterial, ONE_WAY, ROUNDABOUT } from '../road.js';
+import { isArterial, ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
+import { cos, DEGREE } from '../core/geometry/math.js';
+import { cosineBetween } from '../core/geometry/segment.js';
 import { across, edgeLength, type Edge, type Graph, type Vertex } from './graph.js';
 
 const STRAIGHT_ON = cos(150 * DEGREE);

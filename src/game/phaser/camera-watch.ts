@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import type { Point } from '../../engine/geometry/segment.js';
+import type { Point } from '../../engine/core/geometry/segment.js';
 import type { View } from './tiles/plan.js';
 
 /** Metres a second. A faster camera is jumping, and says nothing of where it goes next. */

@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
-import { checkCallbacks, isBetween } from '../../engine/checks.js';
+import { checkCallbacks, isBetween } from '../../engine/core/basics/checks.js';
+import { InputError } from '../../engine/core/basics/errors.js';
 import type { World } from '../../engine/create-world.js';
-import { InputError } from '../../engine/errors.js';
 import { checkMetres } from '../../world/arguments.js';
 import { ChunkManager } from '../../world/chunk-manager.js';
 import { CameraWatch } from './camera-watch.js';

@@ -1,6 +1,6 @@
 import type Phaser from 'phaser';
-import { SURFACES } from '../../engine/surfaces/surface.js';
-import { drawTileset, TILESET_COLUMNS } from '../../engine/surfaces/tileset.js';
+import { SURFACES } from '../../engine/query/surfaces/surface.js';
+import { drawTileset, TILESET_COLUMNS } from '../../engine/query/surfaces/tileset.js';
 
 /** Draws the default tileset once for each size, and returns its key. */
 export function plainTileset({ textures }: Phaser.Scene, pixels: number): string {

@@ -1,10 +1,10 @@
 import type Phaser from 'phaser';
-import { checkCallbacks } from '../../engine/checks.js';
-import type { Chunk } from '../../engine/chunk/chunk.js';
-import { InputError } from '../../engine/errors.js';
-import { SURFACES, type Surface } from '../../engine/surfaces/surface.js';
-import { chunkTiles } from '../../engine/surfaces/tiles.js';
-import { SOLID, tileIndex } from '../../engine/surfaces/tileset.js';
+import { checkCallbacks } from '../../engine/core/basics/checks.js';
+import { InputError } from '../../engine/core/basics/errors.js';
+import type { Chunk } from '../../engine/core/chunk/chunk.js';
+import { SURFACES, type Surface } from '../../engine/query/surfaces/surface.js';
+import { chunkTiles } from '../../engine/query/surfaces/tiles.js';
+import { SOLID, tileIndex } from '../../engine/query/surfaces/tileset.js';
 import { plainTileset } from './tilemap-tileset.js';
 
 export interface TilemapOptions {

@@ -1,5 +1,5 @@
 import type { World } from '../../engine/create-world.js';
-import type { ExportOptions } from '../../engine/export/options.js';
+import type { ExportOptions } from '../../engine/io/export/area/options.js';
 
 /**
  * Writes an area of a world as a file, and yields its bytes as they are made. Throws an InputError for bad options,

@@ -1,7 +1,7 @@
 // Shares jobs among workers, and puts their reports back in order. Neighbouring chunks rest on the same cells, so each
 // worker keeps to its own strip of the area for as long as that has work.
 
-import type { Jobs } from '../../engine/export/jobs.js';
+import type { Jobs } from '../../engine/io/export/area/jobs.js';
 import { startExportWorker, type ExportWorker } from './start-export-worker.js';
 import type { Commission, Report } from './timed-export.js';
 

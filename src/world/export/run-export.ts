@@ -1,6 +1,6 @@
 import type { World } from '../../engine/create-world.js';
-import type { Bytes } from '../../engine/export/format.js';
-import { sheetOf, type ExportOptions, type Sheet } from '../../engine/export/options.js';
+import type { Bytes } from '../../engine/io/export/area/format.js';
+import { sheetOf, type ExportOptions, type Sheet } from '../../engine/io/export/area/options.js';
 import { checkWorld } from '../arguments.js';
 import { inWorkers } from './in-workers.js';
 import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';

@@ -1,11 +1,11 @@
-import { openExport, type Export, type Outcome } from '../../engine/export/open-export.js';
-import type { Sheet } from '../../engine/export/options.js';
-import type { Source } from '../../engine/export/reader.js';
-import { createGenerator } from '../../engine/generator.js';
-import { createLand } from '../../engine/land/create-land.js';
-import type { HostLand } from '../../engine/land/host-land.js';
-import { checkOverview, makeOverview } from '../../engine/overview.js';
-import type { ResolvedRecipe } from '../../engine/recipe/recipe.js';
+import type { ResolvedRecipe } from '../../engine/core/recipe/recipe.js';
+import type { Sheet } from '../../engine/io/export/area/options.js';
+import type { Source } from '../../engine/io/export/area/reader.js';
+import { openExport, type Export, type Outcome } from '../../engine/io/export/open-export.js';
+import { createGenerator } from '../../engine/layers/generator.js';
+import { createLand } from '../../engine/layers/land/create-land.js';
+import type { HostLand } from '../../engine/layers/land/host-land.js';
+import { checkOverview, makeOverview } from '../../engine/query/overview.js';
 
 /** The first message to a worker. Each later one is the index of a job, which it answers with a report. */
 export interface Commission {

@@ -1,6 +1,7 @@
 // Queries on blocks, lots, buildings and props. A chunk's columns are scanned in microseconds, so they have no index.
 
-import { CHUNK_MARGIN, type Chunk } from '../../engine/chunk/chunk.js';
+import { CHUNK_MARGIN } from '../../engine/core/basics/units.js';
+import type { Chunk } from '../../engine/core/chunk/chunk.js';
 import {
   buildingOf,
   lotOf,
@@ -10,9 +11,9 @@ import {
   type Building,
   type Outlines,
   type Prop,
-} from '../../engine/chunk/fabric.js';
-import { encloses } from '../../engine/geometry/convex.js';
-import { gapToLineSquared } from '../../engine/geometry/polyline.js';
+} from '../../engine/core/chunk/fabric.js';
+import { encloses } from '../../engine/core/geometry/convex.js';
+import { gapToLineSquared } from '../../engine/core/geometry/polyline.js';
 import { boxAround, distanceToBox, lineTouchesBox } from '../boxes.js';
 import type { Box } from '../types.js';
 

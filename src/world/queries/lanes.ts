@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { check, number, whole } from '../../engine/checks.js';
-import type { Road } from '../../engine/chunk/chunk.js';
-import { nearestFraction, type Point } from '../../engine/geometry/segment.js';
-import { crossSection, type Lane } from '../../engine/roadway/cross-section.js';
+import { check, number, whole } from '../../engine/core/basics/checks.js';
+import type { Road } from '../../engine/core/chunk/chunk.js';
+import { nearestFraction, type Point } from '../../engine/core/geometry/segment.js';
+import { crossSection, type Lane } from '../../engine/query/roadway/cross-section.js';
 import { boxAround } from '../boxes.js';
 import type { RoadIndex } from '../road-index.js';
 

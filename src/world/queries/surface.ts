@@ -1,10 +1,11 @@
-import { CHUNK_MARGIN, type Chunk } from '../../engine/chunk/chunk.js';
-import { BLOCK_KINDS, FORMS, outlineOf, type Outlines } from '../../engine/chunk/fabric.js';
-import { encloses } from '../../engine/geometry/convex.js';
-import type { Point } from '../../engine/geometry/segment.js';
-import { PAVING_REACH, pavingIn } from '../../engine/roadway/junctions.js';
-import { Roadbed } from '../../engine/surfaces/roadbed.js';
-import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, type Surface } from '../../engine/surfaces/surface.js';
+import { CHUNK_MARGIN } from '../../engine/core/basics/units.js';
+import type { Chunk } from '../../engine/core/chunk/chunk.js';
+import { BLOCK_KINDS, FORMS, outlineOf, type Outlines } from '../../engine/core/chunk/fabric.js';
+import { encloses } from '../../engine/core/geometry/convex.js';
+import type { Point } from '../../engine/core/geometry/segment.js';
+import { PAVING_REACH, pavingIn } from '../../engine/query/roadway/junctions.js';
+import { Roadbed } from '../../engine/query/surfaces/roadbed.js';
+import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, type Surface } from '../../engine/query/surfaces/surface.js';
 import { boxAround } from '../boxes.js';
 import type { RoadIndex } from '../road-index.js';
 import { outlinesNear } from './fabric.js';

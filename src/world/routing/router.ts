@@ -1,8 +1,8 @@
 import type { World } from '../../engine/create-world.js';
-import { createGenerator } from '../../engine/generator.js';
-import { createLand } from '../../engine/land/create-land.js';
-import { networkOf } from '../../engine/routing/road-network.js';
-import { noRoute, type NoRoute, type Route, type Trip } from '../../engine/routing/route.js';
+import { createGenerator } from '../../engine/layers/generator.js';
+import { createLand } from '../../engine/layers/land/create-land.js';
+import { networkOf } from '../../engine/query/routing/road-network.js';
+import { noRoute, type NoRoute, type Route, type Trip } from '../../engine/query/routing/route.js';
 import type { Errand } from '../errand.js';
 import { Searches, type Slice } from './searches.js';
 

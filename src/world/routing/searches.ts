@@ -1,7 +1,7 @@
-import { findRoute } from '../../engine/routing/find-route.js';
-import type { Steps } from '../../engine/routing/road-map.js';
-import type { RoadNetwork } from '../../engine/routing/road-network.js';
-import type { NoRoute, Route, Trip } from '../../engine/routing/route.js';
+import { findRoute } from '../../engine/query/routing/find-route.js';
+import type { Steps } from '../../engine/query/routing/road-map.js';
+import type { RoadNetwork } from '../../engine/query/routing/road-network.js';
+import type { NoRoute, Route, Trip } from '../../engine/query/routing/route.js';
 
 /** Asks for a little more of one search. It says all that a new worker needs to begin that search again. */
 export interface SliceRequest {

@@ -1,7 +1,7 @@
 import { chunkBuildings, ChunkManager, createWorld } from 'everstreet';
 import { CityView } from 'everstreet/phaser';
 import Phaser from 'phaser';
-import { depthIn } from '../../../src/engine/geometry/convex.js';
+import { depthIn } from '../../../src/engine/core/geometry/convex.js';
 import { isOverview, landSpacing, paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
 import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';

@@ -1,9 +1,9 @@
 // Finds the places in a tile where a name could stand. Which of them get one is decided for the whole view.
 
-import type { Road } from '../../../engine/chunk/chunk.js';
-import { distance, type Point } from '../../../engine/geometry/segment.js';
-import type { RoadKind } from '../../../engine/road.js';
-import { evenly } from '../../../engine/roadway/line.js';
+import type { RoadKind } from '../../../engine/core/basics/road.js';
+import type { Road } from '../../../engine/core/chunk/chunk.js';
+import { evenly } from '../../../engine/core/geometry/line.js';
+import { distance, type Point } from '../../../engine/core/geometry/segment.js';
 import type { Box } from '../../../world/types.js';
 import { pointsOf } from '../paint/frame.js';
 import type { LabelKind } from './lettering.js';

@@ -1,4 +1,4 @@
-import type { Polygon } from '../../../engine/geometry/convex.js';
+import type { Polygon } from '../../../engine/core/geometry/convex.js';
 import { hullOf, moved } from './frame.js';
 import { patch, type Pen } from './pen.js';
 import { lit } from './sun.js';

@@ -1,6 +1,6 @@
 // Chooses what each building is roofed with, and by which painter.
 
-import { clip, startingAt, type Polygon } from '../../../engine/geometry/convex.js';
+import { clip, startingAt, type Polygon } from '../../../engine/core/geometry/convex.js';
 import { COARSE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose, luckOf, type Site, type Structure } from './fabric.js';

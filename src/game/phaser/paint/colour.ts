@@ -1,5 +1,5 @@
-import type { Road } from '../../../engine/chunk/chunk.js';
-import { InputError } from '../../../engine/errors.js';
+import { InputError } from '../../../engine/core/basics/errors.js';
+import type { Road } from '../../../engine/core/chunk/chunk.js';
 import { hash } from './noise.js';
 
 const COLOUR_BY = ['copy', 'origin', 'style'] as const;

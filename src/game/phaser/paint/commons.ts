@@ -1,8 +1,8 @@
 // Parks and squares. A block's outline runs along the middle of its streets, which are painted over it.
 
-import type { Block } from '../../../engine/chunk/fabric.js';
-import { areaOf, middleOf } from '../../../engine/geometry/convex.js';
-import { evenly, Line } from '../../../engine/roadway/line.js';
+import type { Block } from '../../../engine/core/chunk/fabric.js';
+import { areaOf, middleOf } from '../../../engine/core/geometry/convex.js';
+import { evenly, Line } from '../../../engine/core/geometry/line.js';
 import { COARSE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { luckOf } from './fabric.js';

@@ -1,6 +1,6 @@
 // The blocks, lots, buildings and props that a tile shows, in metres from its corner.
 
-import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import {
   BLOCK_KINDS,
   FORMS,
@@ -12,7 +12,7 @@ import {
   type Lot,
   type Outlines,
   type Prop,
-} from '../../../engine/chunk/fabric.js';
+} from '../../../engine/core/chunk/fabric.js';
 import type { Ground } from './ground.js';
 import { hash } from './noise.js';
 

@@ -1,4 +1,4 @@
-import { within, type Polygon } from '../../../engine/geometry/convex.js';
+import { within, type Polygon } from '../../../engine/core/geometry/convex.js';
 import { COARSE, FINE, MEDIUM, paintBox, type Brush } from './brush.js';
 import { luckOf } from './fabric.js';
 import { Frame, hatch, moved } from './frame.js';

@@ -1,5 +1,5 @@
-import { depthIn, extent, type Polygon } from '../../../engine/geometry/convex.js';
-import type { Point } from '../../../engine/geometry/segment.js';
+import { depthIn, extent, type Polygon } from '../../../engine/core/geometry/convex.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 
 /** An edge of a convex outline: where it starts, and the unit vector that points inwards from it. */
 export interface Edge extends Point {

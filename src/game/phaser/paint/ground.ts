@@ -1,4 +1,4 @@
-import type { Point } from '../../../engine/geometry/segment.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 import { hash } from './noise.js';
 import type { Terrain } from './terrain.js';
 

@@ -1,4 +1,5 @@
-import { LAND_SPACING, type LandLattice } from '../../../engine/chunk/chunk.js';
+import { LAND_SPACING } from '../../../engine/core/basics/units.js';
+import type { LandLattice } from '../../../engine/core/chunk/chunk.js';
 import type { Ground } from './ground.js';
 import { noise } from './noise.js';
 import { BUILT, FIELD, FOREST, PARK } from './terrain.js';

@@ -1,4 +1,4 @@
-import { LAND_SPACING } from '../../../engine/chunk/chunk.js';
+import { LAND_SPACING } from '../../../engine/core/basics/units.js';
 import { blend, channels, light, shade, type Channels } from './colour.js';
 import { Fields } from './fields.js';
 import type { Ground } from './ground.js';

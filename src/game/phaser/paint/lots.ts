@@ -1,8 +1,8 @@
 // The ground of a lot: gardens, courtyards, plazas and yards. It is all paint, which a car drives over.
 
-import { overlap, within, type Polygon } from '../../../engine/geometry/convex.js';
-import type { Point } from '../../../engine/geometry/segment.js';
-import { evenly } from '../../../engine/roadway/line.js';
+import { overlap, within, type Polygon } from '../../../engine/core/geometry/convex.js';
+import { evenly } from '../../../engine/core/geometry/line.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 import { COARSE, FINE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose, luckOf, type Site, type Structure } from './fabric.js';

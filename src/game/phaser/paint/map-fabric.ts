@@ -1,4 +1,4 @@
-import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import { blend } from './colour.js';
 import { blocksNear, sitesNear } from './fabric.js';
 import type { Ground } from './ground.js';

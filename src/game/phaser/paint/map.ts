@@ -1,8 +1,8 @@
-import type { Road } from '../../../engine/chunk/chunk.js';
-import type { Point } from '../../../engine/geometry/segment.js';
-import type { OverviewRoad } from '../../../engine/overview.js';
-import type { RoadKind } from '../../../engine/road.js';
-import { evenly, Line } from '../../../engine/roadway/line.js';
+import type { RoadKind } from '../../../engine/core/basics/road.js';
+import type { Road } from '../../../engine/core/chunk/chunk.js';
+import { evenly, Line } from '../../../engine/core/geometry/line.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
+import type { OverviewRoad } from '../../../engine/query/overview.js';
 import { blend, debugColour, shade } from './colour.js';
 import type { Ground } from './ground.js';
 import type { Look } from './paint-tile.js';

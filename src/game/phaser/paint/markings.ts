@@ -1,14 +1,13 @@
-import { distance, type Point } from '../../../engine/geometry/segment.js';
-import { Clearances } from '../../../engine/roadway/clearances.js';
-import { controlsOf, crossingOutline, waitLine, type Control } from '../../../engine/roadway/controls.js';
-import { crossSection, type DrivingSide, type Lane } from '../../../engine/roadway/cross-section.js';
-import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
-import { between } from '../../../engine/roadway/line.js';
-import { evenly } from '../../../engine/roadway/line.js';
-import { alongside, isDriven } from '../../../engine/roadway/street.js';
+import { between, evenly } from '../../../engine/core/geometry/line.js';
+import { distance, type Point } from '../../../engine/core/geometry/segment.js';
+import { Clearances } from '../../../engine/query/roadway/clearances.js';
+import { controlsOf, crossingOutline, waitLine, type Control } from '../../../engine/query/roadway/controls.js';
+import { crossSection, type DrivingSide, type Lane } from '../../../engine/query/roadway/cross-section.js';
+import type { Layout as Junction } from '../../../engine/query/roadway/kerbs.js';
+import { alongside, isDriven } from '../../../engine/query/roadway/roadway.js';
 import { blend, shade } from './colour.js';
 import { fill, stroke, type Pen } from './pen.js';
-import type { Street } from './streets.js';
+import type { Roadway } from './streets.js';
 import type { Theme } from './theme.js';
 
 // All in metres. Lines are a little bolder than on a real street, so that they read from above.
@@ -36,7 +35,7 @@ const ARROW = [
 ];
 
 /** The part of a street that lies between its junctions, in metres along it. */
-interface Stretch extends Street {
+interface Stretch extends Roadway {
   from: number;
   to: number;
 }
@@ -47,7 +46,7 @@ interface Stretch extends Street {
  */
 export function paintMarkings(
   pen: Pen,
-  streets: Street[],
+  streets: Roadway[],
   junctions: Junction[],
 
   theme: Theme,

@@ -1,6 +1,7 @@
-import { LAND_SPACING, type Chunk } from '../../../engine/chunk/chunk.js';
-import type { Overview } from '../../../engine/overview.js';
-import { JUNCTION_REACH } from '../../../engine/roadway/kerbs.js';
+import { LAND_SPACING } from '../../../engine/core/basics/units.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
+import type { Overview } from '../../../engine/query/overview.js';
+import { JUNCTION_REACH } from '../../../engine/query/roadway/kerbs.js';
 import { widthOf } from '../labels/lettering.js';
 import { findSpots, type Spot } from '../labels/spots.js';
 import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileBox, tileMetres, type TileAddress } from '../tiles/grid.js';

@@ -1,4 +1,4 @@
-import type { Point } from '../../../engine/geometry/segment.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 
 export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

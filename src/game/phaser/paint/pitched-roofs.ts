@@ -1,5 +1,5 @@
-import { clip, within, type Polygon } from '../../../engine/geometry/convex.js';
-import { evenly } from '../../../engine/roadway/line.js';
+import { clip, within, type Polygon } from '../../../engine/core/geometry/convex.js';
+import { evenly } from '../../../engine/core/geometry/line.js';
 import { COARSE, FINE, MEDIUM, paintBox, type Brush } from './brush.js';
 import { luckOf, type Structure } from './fabric.js';
 import { chord, edgesOf, Frame, hatch, pointsOf, type Edge } from './frame.js';

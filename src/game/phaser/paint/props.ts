@@ -1,4 +1,4 @@
-import type { Prop } from '../../../engine/chunk/fabric.js';
+import type { Prop } from '../../../engine/core/chunk/fabric.js';
 import { COARSE, FINE, MEDIUM, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose } from './fabric.js';

@@ -1,12 +1,12 @@
-import type { Road } from '../../../engine/chunk/chunk.js';
-import { planJunctions, type Layout as Junction } from '../../../engine/roadway/kerbs.js';
+import type { Road } from '../../../engine/core/chunk/chunk.js';
+import { planJunctions, type Layout as Junction } from '../../../engine/query/roadway/kerbs.js';
 import { blend, debugColour, shade } from './colour.js';
 import type { Ground } from './ground.js';
 import { plainGround } from './land-shader.js';
 import { paintMarkings } from './markings.js';
 import type { Look } from './paint-tile.js';
 import { stroke, type Pen } from './pen.js';
-import { PAVEMENT, stretches, toStreets, type Street } from './streets.js';
+import { PAVEMENT, stretches, toRoadways, type Roadway } from './streets.js';
 import {
   paintShadowsOnDecks,
   paintShadowsOnGround,
@@ -34,11 +34,11 @@ const SEAM = 1.5;
 
 /** Streets, with the junctions that are painted with them. */
 interface Paving {
-  streets: Street[];
+  streets: Roadway[];
   junctions: Junction[];
 }
 
-const isDriven = ({ road }: Street) => road.kind !== 'pedestrian';
+const isDriven = ({ road }: Roadway) => road.kind !== 'pedestrian';
 
 /** Paints the roads of a tile at street level, in the steps between which other things are painted. */
 export class RoadPainter {
@@ -50,7 +50,7 @@ export class RoadPainter {
     private readonly ground: Ground,
     private readonly look: Look,
   ) {
-    const streets = toStreets(roads, ground.corner);
+    const streets = toRoadways(roads, ground.corner);
     this.all = { streets, junctions: planJunctions(streets) };
   }
 
@@ -83,14 +83,14 @@ export class RoadPainter {
   private paint(layer: number): void {
     const { fade } = this.ground;
     const { theme, drivingSide } = this.look;
-    const isHere = ({ road }: Street) => road.layer === layer;
+    const isHere = ({ road }: Roadway) => road.layer === layer;
     const streets = this.all.streets.filter(isHere);
     // Where a road goes on in a lower layer, it ends square: that layer has the junction.
     const junctions = this.all.junctions.filter(({ arms }) => {
       const count = arms.filter(({ street }) => isHere(street)).length;
       return count > 1 || (count === 1 && arms.every(({ street }) => street.road.layer >= layer));
     });
-    const isPaved = ({ road }: Street) => layer === 0 && road.pavements;
+    const isPaved = ({ road }: Roadway) => layer === 0 && road.pavements;
     const isTown = ({ arms }: Junction) => arms.some(({ street }) => isPaved(street));
     const whole = { streets, junctions };
     const [town, country] = [streets.filter(isPaved), streets.filter((street) => !isPaved(street))];
@@ -109,7 +109,7 @@ export class RoadPainter {
     const { fade, terrain } = this.ground;
     const grass = plainGround(theme, fade);
     const pavement = blend(theme.pavement, theme.mapStreet, fade);
-    const hasPavement = ({ road }: Street) => road.pavements;
+    const hasPavement = ({ road }: Roadway) => road.pavements;
     for (const { line, half } of whole.streets)
       for (const points of stretches(line, (point) => terrain.coverAt(point) === FIELD))
         stroke(this.pen, [points], 2 * (half + FIELD_VERGE), shade(grass, 0.06), 'round');
@@ -152,8 +152,8 @@ export class RoadPainter {
     { streets, junctions }: Paving,
     layer: number,
     outset: number,
-    colour: string | ((street: Street) => string),
-    takes: (street: Street) => boolean = () => true,
+    colour: string | ((street: Roadway) => string),
+    takes: (street: Roadway) => boolean = () => true,
   ): void {
     paintSurface(this.pen, streets, junctions, outset, (street) => {
       if (street.road.layer !== layer || !takes(street)) return undefined;

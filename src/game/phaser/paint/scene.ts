@@ -1,4 +1,4 @@
-import type { Chunk, Road } from '../../../engine/chunk/chunk.js';
+import type { Chunk, Road } from '../../../engine/core/chunk/chunk.js';
 import { BITMAP_PIXELS } from '../tiles/grid.js';
 import { paintBuildings } from './buildings.js';
 import { blend } from './colour.js';

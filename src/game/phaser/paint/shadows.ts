@@ -1,5 +1,5 @@
-import type { Prop } from '../../../engine/chunk/fabric.js';
-import type { Polygon } from '../../../engine/geometry/convex.js';
+import type { Prop } from '../../../engine/core/chunk/fabric.js';
+import type { Polygon } from '../../../engine/core/geometry/convex.js';
 import { BITMAP_PIXELS } from '../tiles/grid.js';
 import { channels } from './colour.js';
 import { shows, type Structure } from './fabric.js';

@@ -1,9 +1,9 @@
-import { chunkRoads, type Chunk, type Road } from '../../../engine/chunk/chunk.js';
-import type { Point } from '../../../engine/geometry/segment.js';
-import { evenly, type Line } from '../../../engine/roadway/line.js';
+import { chunkRoads, type Chunk, type Road } from '../../../engine/core/chunk/chunk.js';
+import { evenly, type Line } from '../../../engine/core/geometry/line.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 
-export { PAVEMENT_METRES as PAVEMENT } from '../../../engine/road.js';
-export { localPoints, toStreets, type Street } from '../../../engine/roadway/street.js';
+export { PAVEMENT_METRES as PAVEMENT } from '../../../engine/core/basics/road.js';
+export { localPoints, toRoadways, type Roadway } from '../../../engine/query/roadway/roadway.js';
 
 /** Metres between the places at which `stretches` tests a line. */
 const STRETCH_STEP = 10;

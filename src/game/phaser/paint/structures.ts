@@ -1,9 +1,9 @@
-import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
-import { evenly, Line } from '../../../engine/roadway/line.js';
+import { evenly, Line } from '../../../engine/core/geometry/line.js';
+import type { Layout as Junction } from '../../../engine/query/roadway/kerbs.js';
 import { shade } from './colour.js';
 import type { Ground } from './ground.js';
 import { stroke, type Pen } from './pen.js';
-import type { Street } from './streets.js';
+import type { Roadway } from './streets.js';
 import type { Theme } from './theme.js';
 
 // In metres.
@@ -29,11 +29,11 @@ const leadingBelow = (junctions: Junction[], layer: number) =>
 
 /** The streets, each stopped so many metres before any end at which a road goes on below a layer. */
 export function stopShort(
-  streets: Street[],
+  streets: Roadway[],
   junctions: Junction[],
   layer: number,
-  metres: (street: Street) => number,
-): Street[] {
+  metres: (street: Roadway) => number,
+): Roadway[] {
   const stops = leadingBelow(junctions, layer);
   return streets.flatMap((street) => {
     const { road, line } = street;
@@ -43,20 +43,26 @@ export function stopShort(
   });
 }
 
-export function paintShadowsOnGround(pen: Pen, all: Street[], junctions: Junction[]): void {
+export function paintShadowsOnGround(pen: Pen, all: Roadway[], junctions: Junction[]): void {
   const decks = all.filter(({ road }) => road.layer > 0);
   castShadows(pen, decks, junctions, 1, GROUND_FALL, '#000000');
 }
 
 /** Darkens only what the canvas holds, which is the lower decks. */
-export function paintShadowsOnDecks(pen: Pen, all: Street[], junctions: Junction[], layer: number, theme: Theme): void {
+export function paintShadowsOnDecks(
+  pen: Pen,
+  all: Roadway[],
+  junctions: Junction[],
+  layer: number,
+  theme: Theme,
+): void {
   const decks = all.filter(({ road }) => road.layer === layer);
   pen.globalCompositeOperation = 'source-atop';
   castShadows(pen, decks, junctions, layer, DECK_FALL, `${shade(theme.shadow, 0.9)}48`);
   pen.globalCompositeOperation = 'source-over';
 }
 
-function castShadows(pen: Pen, decks: Street[], junctions: Junction[], layer: number, fall: number, colour: string) {
+function castShadows(pen: Pen, decks: Roadway[], junctions: Junction[], layer: number, fall: number, colour: string) {
   const abutments = leadingBelow(junctions, layer);
   const byWidth = new Map<number, Line['points'][]>();
   // The stroke has round ends, which must stay under the deck though they fall aside.
@@ -98,7 +104,7 @@ export function paintTunnelMouths(pen: Pen, junctions: Junction[], theme: Theme)
 }
 
 /** The walls of each tunnel, as faint dashes on the ground above it. */
-export function paintTunnelLines(pen: Pen, streets: Street[], { pixelsPerMetre }: Ground, theme: Theme): void {
+export function paintTunnelLines(pen: Pen, streets: Roadway[], { pixelsPerMetre }: Ground, theme: Theme): void {
   const reach = TUNNEL_DASH_PERIOD / 4;
   for (const { road, line, half } of streets) {
     if (road.layer >= 0) continue;

@@ -1,7 +1,7 @@
-import type { Layout as Junction } from '../../../engine/roadway/kerbs.js';
-import { hubOf, junctionOutlines } from '../../../engine/roadway/paving.js';
+import type { Layout as Junction } from '../../../engine/query/roadway/kerbs.js';
+import { hubOf, junctionOutlines } from '../../../engine/query/roadway/paving.js';
 import { fill, stroke, type Pen } from './pen.js';
-import type { Street } from './streets.js';
+import type { Roadway } from './streets.js';
 
 /**
  * Fills every street and junction out to `outset` metres beyond the kerb. Pavement, kerb and asphalt are this one
@@ -9,12 +9,12 @@ import type { Street } from './streets.js';
  */
 export function paintSurface(
   pen: Pen,
-  streets: Street[],
+  streets: Roadway[],
   junctions: Junction[],
   outset: number,
-  colourOf: (street: Street) => string | undefined,
+  colourOf: (street: Roadway) => string | undefined,
 ): void {
-  const isPainted = (street: Street) => colourOf(street) !== undefined;
+  const isPainted = (street: Roadway) => colourOf(street) !== undefined;
   for (const junction of junctions) {
     const hub = hubOf(junction, isPainted);
     if (hub) for (const outline of junctionOutlines(junction, outset, isPainted)) fill(pen, outline, colourOf(hub)!);

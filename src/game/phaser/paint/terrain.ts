@@ -1,6 +1,7 @@
-import { COVERS, LAND_SPACING, type Chunk, type LandLattice } from '../../../engine/chunk/chunk.js';
-import { emptyLattice } from '../../../engine/chunk/sample-land.js';
-import type { Point } from '../../../engine/geometry/segment.js';
+import { LAND_SPACING } from '../../../engine/core/basics/units.js';
+import { COVERS, type Chunk, type LandLattice } from '../../../engine/core/chunk/chunk.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
+import { emptyLattice } from '../../../engine/layers/earthworks/sample-land.js';
 
 export const [OPEN, FIELD, FOREST, PARK, BUILT] = (['open', 'field', 'forest', 'park', 'built'] as const).map((name) =>
   COVERS.indexOf(name),

@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/errors.js';
+import { InputError } from '../../../engine/core/basics/errors.js';
 
 /** The colours of the world, each as `#rrggbb`. Highlights and shadows are derived from them. */
 export interface Theme {

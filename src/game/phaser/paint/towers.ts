@@ -1,8 +1,8 @@
 // Seen from straight above, a tower is only a roof. So it is drawn tapering, with its walls inside its footprint.
 
-import { within, type Polygon } from '../../../engine/geometry/convex.js';
-import type { Point } from '../../../engine/geometry/segment.js';
-import { evenly } from '../../../engine/roadway/line.js';
+import { within, type Polygon } from '../../../engine/core/geometry/convex.js';
+import { evenly } from '../../../engine/core/geometry/line.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 import { COARSE, MEDIUM, paintBox, type Brush } from './brush.js';
 import { blend } from './colour.js';
 import { choose, luckOf, type Structure } from './fabric.js';

@@ -1,4 +1,4 @@
-import type { Point } from '../../../engine/geometry/segment.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 import { blend, light, shade } from './colour.js';
 import { scatter, type Ground } from './ground.js';
 import { stroke, type Pen } from './pen.js';

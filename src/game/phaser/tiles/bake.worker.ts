@@ -1,4 +1,4 @@
-import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import { paintTile } from '../paint/paint-tile.js';
 import type { Baked } from './baker.js';
 import { BITMAP_PIXELS } from './grid.js';

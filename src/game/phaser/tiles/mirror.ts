@@ -1,7 +1,7 @@
 // The baking worker keeps copies of the chunks that it has been sent, since dozens of tiles rest on each one.
 
-import type { Chunk } from '../../../engine/chunk/chunk.js';
-import type { Overview } from '../../../engine/overview.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
+import type { Overview } from '../../../engine/query/overview.js';
 import type { TileJob } from '../paint/paint-tile.js';
 
 /** About 15 MB in a city. It is several times the 36 chunks under the widest tile. */

@@ -1,4 +1,4 @@
-import type { Chunk } from '../../../engine/chunk/chunk.js';
+import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import type { World } from '../../../engine/create-world.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
 import { fingerprintOf } from '../../../world/delivery.js';

@@ -1,0 +1,87 @@
+import { hashText } from '../../core/basics/random.js';
+import { boxOf, type Box } from '../../core/geometry/box.js';
+import { hypot } from '../../core/geometry/math.js';
+import type { Pair, Point } from '../../core/geometry/segment.js';
+import { marksNear } from '../../core/geometry/shape.js';
+import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
+import type { Atlas } from '../examples/atlas.js';
+import { Copy, type Placement } from '../examples/copy.js';
+import { outlineOf, placeMap, placementOf, Warp } from '../examples/placements.js';
+
+/** Metres. A copy with no larger a radius, such as a plaza, is set into the streets. From a larger one they grow. */
+const WIDEST_INLAY = 250;
+
+interface Mark {
+  readonly bounds: Box;
+  copyAt(x: number, y: number): Copy | undefined;
+}
+
+/** The copies that the recipe decides, where a cell would have chosen. Of two in one place, the later holds. */
+export class FixedCopies {
+  /** Whole maps, which an area may replace in part. */
+  readonly mapAt: Mark['copyAt'];
+  /** Copies and the pieces along guidelines, which lie above areas. */
+  readonly partAt: Mark['copyAt'];
+  private readonly inlayAt: Mark['copyAt'];
+  private readonly inlays: readonly Pair[];
+
+  constructor(recipe: ResolvedRecipe, atlas: (style: number) => Atlas) {
+    // An example is indexed only when a cell comes near one of its copies.
+    const lazily = (style: number, placement: Placement) => {
+      const id = hashText(JSON.stringify([style, placement])) || 1;
+      const reversesTraffic = recipe.styles[style].drivingSide !== recipe.drivingSide;
+      let copy: Copy | undefined;
+      return (x: number, y: number) => {
+        copy ??= new Copy(placement, id, atlas(style), style, reversesTraffic, true);
+        return copy.atlas.isTown(copy.exampleX(x, y), copy.exampleY(x, y)) ? copy : undefined;
+      };
+    };
+    const maps = recipe.maps.map((map): Mark => {
+      const style = recipe.styles[map.style];
+      return { bounds: boxOf(outlineOf(map, style).flat()), copyAt: lazily(map.style, placeMap(map, style)) };
+    });
+    const warps = recipe.guidelines.flatMap(({ points, reach, source }): Mark | never[] => {
+      if (!source) return [];
+      const warp = new Warp(points, source.points);
+      const pieces = warp.pieces.map(({ placement }) => lazily(source.style, placement));
+      return { bounds: boxOf(points.flat(), reach), copyAt: (x, y) => pieces[warp.pieceAt(x, y, reach)]?.(x, y) };
+    });
+    const copies = recipe.copies.map(({ style, at, source, heading, radius }): Mark => {
+      const copyAt = lazily(style, placementOf(at, source, heading));
+      return {
+        bounds: boxOf(at, radius),
+        copyAt: (x, y) => (hypot(x - at[0], y - at[1]) <= radius ? copyAt(x, y) : undefined),
+      };
+    });
+    this.mapAt = topmost(maps);
+    const [inlays, seeds] = [true, false].map((isInlay) =>
+      copies.filter((_, i) => recipe.copies[i].radius <= WIDEST_INLAY === isInlay),
+    );
+    this.partAt = topmost([...warps, ...seeds, ...inlays]);
+    this.inlayAt = topmost(inlays);
+    this.inlays = recipe.copies.filter(({ radius }) => radius <= WIDEST_INLAY).map(({ at }) => at);
+  }
+
+  /** The inlaid copies whose middle lies within so many metres of a point, and under no other. */
+  inlaysNear({ x, y }: Point, metres: number): Copy[] {
+    return this.inlays.flatMap((at) => {
+      const copy = hypot(x - at[0], y - at[1]) < metres && this.inlayAt(...at);
+      return copy && hypot(copy.origin.x - at[0], copy.origin.y - at[1]) < 1 ? copy : [];
+    });
+  }
+
+  isInlaid(x: number, y: number): boolean {
+    return this.inlayAt(x, y) !== undefined;
+  }
+}
+
+function topmost(marks: readonly Mark[]): Mark['copyAt'] {
+  const near = marksNear(marks.toReversed());
+  return (x, y) => {
+    for (const mark of near(x, y)) {
+      const copy = mark.copyAt(x, y);
+      if (copy) return copy;
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,73 @@
+import { snap } from '../../core/basics/units.js';
+import type { Point } from '../../core/geometry/segment.js';
+import type { Atlas } from './atlas.js';
+
+/** One rigid placement of an example: its point `source` lies at `origin`, mirrored or not, and turned. */
+export class Placement {
+  constructor(
+    readonly origin: Point,
+    readonly source: Point,
+    readonly cosine: number,
+    readonly sine: number,
+    /** -1 to mirror north and south before turning, else 1. */
+    readonly mirror: number,
+  ) {}
+
+  /** Positions are rounded before the origin is added, so they are as exact far out as at home. */
+  worldX(x: number, y: number): number {
+    return this.origin.x + snap((x - this.source.x) * this.cosine - (y - this.source.y) * this.mirror * this.sine);
+  }
+
+  worldY(x: number, y: number): number {
+    return this.origin.y + snap((x - this.source.x) * this.sine + (y - this.source.y) * this.mirror * this.cosine);
+  }
+
+  exampleX(x: number, y: number): number {
+    return this.source.x + (x - this.origin.x) * this.cosine + (y - this.origin.y) * this.sine;
+  }
+
+  exampleY(x: number, y: number): number {
+    return this.source.y + ((y - this.origin.y) * this.cosine - (x - this.origin.x) * this.sine) * this.mirror;
+  }
+}
+
+/** A placement that a cell has chosen. Compare copies by `id`: a forgotten cell makes its copies again. */
+export class Copy extends Placement {
+  constructor(
+    { origin, source, cosine, sine, mirror }: Placement,
+    readonly id: number,
+    readonly atlas: Atlas,
+    /** Index into the recipe's styles. */
+    readonly style: number,
+    /** Mirroring changes the driving side, and so may the recipe. Either alone reverses one-way streets. */
+    readonly reversesTraffic: boolean,
+    /** Whether the recipe put it there. */
+    readonly isFixed = false,
+  ) {
+    super(origin, source, cosine, sine, mirror);
+  }
+
+  vertexX(vertex: number): number {
+    const { vertexX, vertexY } = this.atlas.example;
+    return this.worldX(vertexX[vertex], vertexY[vertex]);
+  }
+
+  vertexY(vertex: number): number {
+    const { vertexX, vertexY } = this.atlas.example;
+    return this.worldY(vertexX[vertex], vertexY[vertex]);
+  }
+
+  /** An arm's points in the world, from the vertex that it leaves. */
+  armPoints(arm: number): number[] {
+    const { coordinates, roadStart } = this.atlas.example;
+    const start = roadStart[arm >> 1];
+    const length = roadStart[(arm >> 1) + 1] - start;
+    const points = new Array<number>(length);
+    for (let k = 0; k < length; k += 2) {
+      const i = start + (arm & 1 ? length - 2 - k : k);
+      points[k] = this.worldX(coordinates[i], coordinates[i + 1]);
+      points[k + 1] = this.worldY(coordinates[i], coordinates[i + 1]);
+    }
+    return points;
+  }
+}

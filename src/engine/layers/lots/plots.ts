@@ -1,0 +1,110 @@
+// Fits a settled claim to the land, and makes it a lot.
+
+import { snap, STEPS_PER_METRE } from '../../core/basics/units.js';
+import { IntBox } from '../../core/geometry/box.js';
+import { areaOf, clip, extent, middleOf, roundedConvex, startingAt, type Polygon } from '../../core/geometry/convex.js';
+import { clamp, hypot, mix } from '../../core/geometry/math.js';
+import { Cover, type Land } from '../land/land.js';
+import type { Claim } from './claims.js';
+
+const SMALLEST_AREA = 24;
+const SHORTEST_FRONT = 2;
+/** Metres by which the front may have been pushed back from the pavement, and the cosine by which it may have turned. */
+const FRONT_PLAY = 5;
+const FRONT_TURN = 0.8;
+/** Metres from water that a lot keeps, between the places where that is checked, and by which it shrinks to get there. */
+const BANK = 6;
+const BANK_STEP = 7;
+/** A distance to the shore is an estimate, which may be this many times too long. */
+const SHORE_DOUBT = 1.6;
+/** Rise over run from the street to the middle of a lot: the most that is built on, and the most that a floor lies off. */
+const STEEPEST_LOT = 0.75;
+const STEEPEST_DRIVE = 0.4;
+/** Metres of street to each pair of house numbers, and the numbers after which they start again. */
+const METRES_A_NUMBER = 5.5;
+const MOST_NUMBERS = 5000;
+/** Square metres of triangle below which a corner is dropped. */
+const FLAT_CORNER = 0.02;
+
+export const onLattice = (polygon: Polygon): Polygon => roundedConvex(polygon, STEPS_PER_METRE, FLAT_CORNER);
+
+export interface Plot {
+  readonly claim: Claim;
+  /** On the lattice, starting with its front. */
+  readonly outline: Polygon;
+  readonly bounds: IntBox;
+  /** Metres above sea level of its ground floors. */
+  readonly base: number;
+  readonly number: number;
+}
+
+export function plotOf(claim: Claim, polygon: Polygon, land: Land): Plot | undefined {
+  if (areaOf(polygon) < SMALLEST_AREA) return undefined;
+  const { x, y } = middleOf(polygon);
+  const cover = land.coverAt(x, y);
+  if (claim.side.street.form.name === 'farm' ? cover !== Cover.Field : cover === Cover.Park) return undefined;
+  const height = land.heightAt(x, y);
+  const run = claim.side.offset + (y - claim.y) * claim.ux - (x - claim.x) * claim.uy;
+  if (Math.abs(height - claim.level) > STEEPEST_LOT * run) return undefined;
+
+  const { minX, minY, maxX, maxY } = claim.bounds;
+  const dry =
+    land.shoreAt(x, y) > SHORE_DOUBT * hypot(maxX - minX, maxY - minY) ? polygon : ashore(claim, polygon, land);
+  const outline = onLattice(dry);
+  const front = frontOf(claim, outline);
+  if (front < 0 || areaOf(outline) < SMALLEST_AREA) return undefined;
+  const base = snap(claim.level + clamp(height - claim.level, -STEEPEST_DRIVE * run, STEEPEST_DRIVE * run));
+  return { claim, outline: startingAt(outline, front), bounds: new IntBox(outline), base, number: numberOf(claim) };
+}
+
+/** Takes ground off the back until all of it is dry. */
+function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Land): Polygon {
+  for (let depth = extent(polygon, x, y, -uy, ux); polygon.length && !isDry(polygon, land);) {
+    depth -= BANK_STEP;
+    polygon = clip(polygon, x - uy * depth, y + ux * depth, uy, -ux);
+  }
+  return polygon;
+}
+
+export function isDry(polygon: Polygon, land: Land): boolean {
+  const middle = middleOf(polygon);
+  for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
+    const steps = Math.ceil(hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]) / BANK_STEP);
+    for (let step = 0; step < steps; step++)
+      if (
+        land.shoreAt(mix(polygon[k], polygon[i], step / steps), mix(polygon[k + 1], polygon[i + 1], step / steps)) <
+        BANK
+      )
+        return false;
+  }
+  return land.shoreAt(middle.x, middle.y) >= BANK;
+}
+
+/** The index of the coordinate that starts the longest edge along the street, or -1. */
+function frontOf({ x, y, ux, uy }: Claim, outline: Polygon): number {
+  let front = -1;
+  let longest = SHORTEST_FRONT;
+  for (let i = 0, k = outline.length - 2; i < outline.length; k = i, i += 2) {
+    const dx = outline[i] - outline[k];
+    const dy = outline[i + 1] - outline[k + 1];
+    const along = dx * ux + dy * uy;
+    const back = (outline[k + 1] + dy / 2 - y) * ux - (outline[k] + dx / 2 - x) * uy;
+    if (along > longest && along > FRONT_TURN * hypot(dx, dy) && back < FRONT_PLAY) {
+      front = k;
+      longest = along;
+    }
+  }
+  return front;
+}
+
+/** Even on the right, as the numbers rise. */
+function numberOf({ side, x, y, ux, uy, width }: Claim): number {
+  const { points, offset } = side;
+  const last = points.length - 2;
+  const { from, to } = side.numbering;
+  const roadX = x + (ux * width) / 2 + uy * offset;
+  const roadY = y + (uy * width) / 2 - ux * offset;
+  const behind = hypot(roadX - points[0], roadY - points[1]);
+  const share = behind / (behind + hypot(roadX - points[last], roadY - points[last + 1]));
+  return 2 * (((mix(from, to, share) / METRES_A_NUMBER) | 0) % MOST_NUMBERS) + (to > from ? 2 : 1);
+}

@@ -1,0 +1,21 @@
+import type { Districts } from '../../districts/districts.js';
+import type { Site } from '../graph/site.js';
+import { lowerArterialScraps, mendArterialEnds } from './classes.js';
+import { connect } from './connect.js';
+import { shortenDetours } from './detours.js';
+import { mendOneWayTraps } from './one-way.js';
+import { bluntKinks, prune } from './prune.js';
+
+/**
+ * Finishes the ground that no later cell will touch. No step takes away a route that an earlier cell relied on, so
+ * what each cell proves within its own reach holds for the whole world.
+ */
+export function tidy(site: Site, districts: Districts): void {
+  connect(site, districts);
+  prune(site, districts);
+  shortenDetours(site);
+  bluntKinks(site);
+  mendArterialEnds(site);
+  lowerArterialScraps(site);
+  mendOneWayTraps(site);
+}

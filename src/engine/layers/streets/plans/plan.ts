@@ -1,0 +1,123 @@
+import { isArterial } from '../../../core/basics/road.js';
+import { boxOf } from '../../../core/geometry/box.js';
+import { square } from '../../../core/geometry/math.js';
+import type { Point } from '../../../core/geometry/segment.js';
+import { PLOT, type Territory } from '../../districts/territory.js';
+import type { Copy } from '../../examples/copy.js';
+
+/** Values of `copyOf` that name no copy. */
+export const UNBUILT = -1;
+export const PROCEDURAL_GROUND = -2;
+export const TENSOR_GROUND = -3;
+export const TILED_GROUND = -4;
+
+/** A connector that leads out of a copy's ground. */
+export interface Exit {
+  readonly copy: Copy;
+  readonly arm: number;
+  readonly arterial: boolean;
+  readonly isBlind: boolean;
+  readonly from: Point;
+  readonly to: Point;
+}
+
+/** Which copy of which example, or which other way of making streets, holds on each of a cell's plots. */
+export class Plan {
+  /** For each plot, an index into `copies`. */
+  readonly copyOf: Int16Array;
+  /** For each of the cell's plots, an index into the recipe's styles. */
+  readonly styleOf: Uint8Array;
+  readonly copies: Copy[] = [];
+  /** For each copy, the example's vertices that lie on its plots, and a circle of the example that holds them. */
+  readonly vertices: number[][] = [];
+  readonly sources: (Point & { radius: number })[] = [];
+  readonly exits: Exit[] = [];
+  hasProceduralGround = false;
+  /** The plots of the other two methods. */
+  readonly tensorPlots: number[] = [];
+  readonly tiledPlots: number[] = [];
+  /** A style of this cell, for roads on ground that has none. */
+  usualStyle = 0;
+
+  /** What the plan would be if the design inlaid nothing. Later cells fit their own to this. */
+  usual: Plan = this;
+
+  constructor(readonly territory: Territory) {
+    this.copyOf = new Int16Array(territory.raster.size).fill(UNBUILT);
+    this.styleOf = new Uint8Array(territory.raster.size);
+  }
+
+  get isEmpty(): boolean {
+    return !(this.copies.length || this.hasProceduralGround || this.tensorPlots.length || this.tiledPlots.length);
+  }
+
+  /** `copyOf`, for a point. */
+  indexAt(x: number, y: number): number {
+    const plot = this.territory.plotAt(x, y);
+    return plot < 0 ? UNBUILT : this.copyOf[plot];
+  }
+
+  styleAt(x: number, y: number): number {
+    return this.indexAt(x, y) === UNBUILT ? this.usualStyle : this.styleOf[this.territory.plotAt(x, y)];
+  }
+
+  /** Gives a plot to a way of making streets other than a copy. */
+  give(plot: number, ground: number): void {
+    this.copyOf[plot] = ground;
+    if (ground === PROCEDURAL_GROUND) this.hasProceduralGround = true;
+    else (ground === TENSOR_GROUND ? this.tensorPlots : this.tiledPlots).push(plot);
+  }
+
+  /** This plan, with some of its plots bare again. */
+  without(plots: ReadonlySet<number>): Plan {
+    const plan = Object.assign(new Plan(this.territory), { usual: this, usualStyle: this.usualStyle });
+    plan.styleOf.set(this.styleOf);
+    const kept = this.territory.plots.filter((plot) => !plots.has(plot));
+    for (const plot of kept) if (this.copyOf[plot] < UNBUILT) plan.give(plot, this.copyOf[plot]);
+    this.copies.forEach((copy, index) => {
+      const own = kept.filter((plot) => this.copyOf[plot] === index);
+      if (own.length) plan.add(copy, own);
+    });
+    return plan;
+  }
+
+  add(copy: Copy, plots: readonly number[]): void {
+    const { territory } = this;
+    const index = this.copies.push(copy) - 1;
+    for (const plot of plots) this.copyOf[plot] = index;
+
+    const middles: number[] = [];
+    for (const plot of plots) middles.push(territory.x(plot), territory.y(plot));
+    const { minX, minY, maxX, maxY } = boxOf(middles);
+    const x = (minX + maxX) / 2;
+    const y = (minY + maxY) / 2;
+    let farthest = 0;
+    for (let i = 0; i < middles.length; i += 2)
+      farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
+    const radius = PLOT + Math.sqrt(farthest);
+    const source = { x: copy.exampleX(x, y), y: copy.exampleY(x, y), radius };
+    const vertices = copy.atlas
+      .verticesNear(source, radius)
+      .filter((vertex) => this.indexAt(copy.vertexX(vertex), copy.vertexY(vertex)) === index);
+    this.sources.push(source);
+    this.vertices.push(vertices);
+    this.addExits(copy, vertices);
+  }
+
+  private addExits(copy: Copy, vertices: readonly number[]): void {
+    const { style, armVertex, armIsBlind, levels, vertexX } = copy.atlas.example;
+    const { start, items } = levels.local.arms;
+    const isHeld = new Uint8Array(vertexX.length);
+    for (const vertex of vertices) isHeld[vertex] = 1;
+    for (const vertex of vertices)
+      for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        const arm = items[i];
+        const far = armVertex[arm ^ 1];
+        if (isHeld[far]) continue;
+        const arterial = isArterial(style.roads.kind[arm >> 1]);
+        const from = { x: copy.vertexX(vertex), y: copy.vertexY(vertex) };
+        const to = { x: copy.vertexX(far), y: copy.vertexY(far) };
+        this.exits.push({ copy, arm, arterial, isBlind: armIsBlind[arm] === 1, from, to });
+      }
+  }
+}

@@ -1,0 +1,67 @@
+// The `tensor` method, of Chen, Esch, Wonka, Müller and Zhang: Interactive Procedural Street Modeling.
+import { PROCEDURAL, RESIDENTIAL, ROAD_KINDS, TERTIARY } from '../../../core/basics/road.js';
+import type { TensorDesign } from '../../../core/recipe/tensor.js';
+import { REACH } from '../../../runtime/hexagons.js';
+import type { Districts } from '../../districts/districts.js';
+import type { Settlements } from '../../settlements/settlement.js';
+import { layAcross } from '../graph/across.js';
+import { mergePieces } from '../graph/junction.js';
+import type { Tip } from '../graph/tip.js';
+import type { Job, StreetMethod } from '../plans/method.js';
+import { TENSOR_GROUND } from '../plans/plan.js';
+import type { Field } from './field.js';
+import { deleteSegments, jittered, stretchesOf } from './irregularities.js';
+import { Spacing } from './spacing.js';
+import { Streamlines, type LayLine } from './streamlines.js';
+
+const AVENUE = { kind: ROAD_KINDS.indexOf('secondary'), lanes: 4 };
+const MAIN_STREET = { kind: TERTIARY, lanes: 2 };
+const STREET = { kind: RESIDENTIAL, lanes: 2 };
+
+export function createTensor(
+  design: TensorDesign,
+  seed: number,
+  field: Field,
+  settlements: Settlements,
+  districts: Districts,
+): StreetMethod {
+  function lay(job: Job): Tip[] {
+    const { site, plan, level } = job;
+    const refused: Tip[] = [];
+    if (!plan.tensorPlots.length) return refused;
+    const isOwnGround = (x: number, y: number) =>
+      plan.indexAt(x, y) === TENSOR_GROUND && (level === 'local' || !districts.isOutskirts(x, y));
+    const layAs = (points: readonly number[], { kind, lanes }: typeof STREET) => {
+      const middle = (points.length >> 1) & ~1;
+      const [x, y] = points.slice(middle);
+      const style = plan.styleAt(x, y);
+      const traits = { kind, lanes, flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 };
+      refused.push(...layAcross(site, points, traits, districts.statistics(style, level, { x, y })));
+    };
+    const layLine: LayLine = (points, like) => {
+      if (level === 'local') layAs(jittered(site, points, design.jitter, seed), STREET);
+      else if (typeof like === 'number') layAs(points, like > 0 ? AVENUE : MAIN_STREET);
+      else layAs(points, like.street.kind < TERTIARY ? AVENUE : MAIN_STREET);
+    };
+
+    const { cell } = site.territory;
+    for (const diagonal of level === 'arterial' ? field.diagonalsNear(cell.x, cell.y, REACH) : [])
+      for (const stretch of stretchesOf(diagonal, cell, isOwnGround)) layAs(stretch, AVENUE);
+    const spacing = new Spacing(field, level, design.arterialSpacing, settlements);
+    new Streamlines(job, field, spacing, isOwnGround, layLine).fill();
+    mergePieces(site);
+    return refused;
+  }
+
+  return {
+    lay,
+    // Joining leaves short pieces where two cells' lines stopped short of each other.
+    repair({ site, plan }) {
+      if (plan.tensorPlots.length) mergePieces(site);
+    },
+    finish(job) {
+      if (job.plan.tensorPlots.length)
+        deleteSegments(job, design.deleted, (x, y) => districts.methodAt(x, y) === 'tensor');
+    },
+  };
+}
