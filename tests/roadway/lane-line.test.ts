@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
+import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
 import { InputError, laneLine } from '../../src/index.js';
 import { roadOf, spoke, straysOf } from './streets.js';
 

@@ -1,5 +1,5 @@
-import { gapToLineSquared } from '../../src/engine/geometry/polyline.js';
-import { roadWidth, DIVIDED, PARKING } from '../../src/engine/road.js';
+import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
+import { DIVIDED, PARKING, roadWidth } from '../../src/engine/core/basics/road.js';
 import { laneLine, type Road, type World } from '../../src/index.js';
 
 let ids = 0;

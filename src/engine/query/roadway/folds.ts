@@ -1,7 +1,7 @@
 // On the inside of a bend that is tighter than its offset, an offset line runs backwards and crosses itself: a fold.
 
-import { distance, type Point } from '../geometry/segment.js';
-import { between, firstCrossing, towards, type Line } from './line.js';
+import { between, firstCrossing, towards, type Line } from '../../core/geometry/line.js';
+import { distance, type Point } from '../../core/geometry/segment.js';
 
 /** Metres between the places at which a folded line is tried. A sound stretch that is shorter may go with its folds. */
 const SAMPLE_STEP = 0.25;

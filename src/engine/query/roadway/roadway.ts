@@ -1,11 +1,11 @@
-import { isBetween } from '../checks.js';
-import type { Road } from '../chunk/chunk.js';
-import { InputError } from '../errors.js';
-import type { Point } from '../geometry/segment.js';
-import { isArterial, PAVEMENT_METRES, ROAD_KINDS } from '../road.js';
+import { isBetween } from '../../core/basics/checks.js';
+import { InputError } from '../../core/basics/errors.js';
+import { isArterial, PAVEMENT_METRES, ROAD_KINDS } from '../../core/basics/road.js';
+import type { Road } from '../../core/chunk/chunk.js';
+import { flatten, Line, roundBends } from '../../core/geometry/line.js';
+import type { Point } from '../../core/geometry/segment.js';
 import { checkRoad, WIDEST_ROAD } from './cross-section.js';
 import { cutFolds } from './folds.js';
-import { flatten, Line, roundBends } from './line.js';
 
 /** Metres by which a rounded bend may stray from the road's centre line: less than the gutter's width. */
 const BEND_TOLERANCE = 0.7;

@@ -1,7 +1,7 @@
-import { CHUNK_SIZE } from '../chunk/chunk.js';
-import { clamp, cos, hypot, mix, sin } from '../geometry/math.js';
-import { nearestFraction, type Point } from '../geometry/segment.js';
-import { LANE_METRES } from '../road.js';
+import { LANE_METRES } from '../../core/basics/road.js';
+import { CHUNK_SIZE } from '../../core/basics/units.js';
+import { clamp, cos, hypot, mix, sin } from '../../core/geometry/math.js';
+import { nearestFraction, type Point } from '../../core/geometry/segment.js';
 import { outerLane, type Arc, type RoadMap, type Steps } from './road-map.js';
 import type { RouteEnd } from './route.js';
 import { isMotorway } from './turns.js';

@@ -1,7 +1,8 @@
-import { CHUNK_SIZE, type Road } from '../chunk/chunk.js';
-import { lengthOf } from '../geometry/polyline.js';
-import type { Point } from '../geometry/segment.js';
-import { LANE_METRES, MEDIAN_METRES } from '../road.js';
+import { LANE_METRES, MEDIAN_METRES } from '../../core/basics/road.js';
+import { CHUNK_SIZE } from '../../core/basics/units.js';
+import type { Road } from '../../core/chunk/chunk.js';
+import { lengthOf } from '../../core/geometry/polyline.js';
+import type { Point } from '../../core/geometry/segment.js';
 
 /** Metres along the side of a square whose highways are read together. */
 const HIGHWAY_SQUARE = 1024;

@@ -1,5 +1,5 @@
-import { hypot } from '../geometry/math.js';
-import { reversed, stationAt } from '../geometry/polyline.js';
+import { hypot } from '../../core/geometry/math.js';
+import { reversed, stationAt } from '../../core/geometry/polyline.js';
 import { outerLane, type Arc, type Link } from './road-map.js';
 import type { Route } from './route.js';
 import type { Path } from './search.js';
