@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Course } from '../../src/game/demo/deliveries/course.js';
 import { Deliveries } from '../../src/game/demo/deliveries/deliveries.js';
+import { directions } from '../../src/game/demo/deliveries/directions.js';
 import { createWorld } from '../../src/index.js';
 import { manage, nextTask, visit, world } from '../world/support.js';
 
@@ -20,7 +21,10 @@ describe('a course', () => {
 
   it('lies in the lane, and says where to turn', () => {
     expect(course().at(20)).toEqual({ x: 20, y: 2, heading: 0, layer: 0 });
-    expect(course().nextTurn()).toEqual({ way: 'right', onto: 'Hill', metres: 150 });
+    const followed = course();
+    expect(followed.nextTurn()).toEqual({ way: 'back', onto: 'Quay', metres: 100 });
+    followed.follow({ x: 90, y: 0, heading: Math.PI });
+    expect(followed.nextTurn()).toEqual({ way: 'right', onto: 'Hill', metres: 40 });
   });
 
   it('tells the way out from the way back by the heading', () => {
@@ -39,9 +43,45 @@ describe('a course', () => {
   });
 });
 
+describe('the directions', () => {
+  /** East along one street, through these values of x. */
+  function said(xs, car) {
+    const zeros = xs.map(() => 0);
+    const length = xs.slice(1).reduce((sum, x, i) => sum + Math.abs(x - xs[i]), 0);
+    const streets = [{ name: 'Quay', firstPoint: 0, length }];
+    const course = new Course({
+      points: xs.flatMap((x) => [x, 0]),
+      layers: zeros,
+      laneOffsets: zeros,
+      length,
+      streets,
+    });
+    course.follow({ x: 0, y: 0, heading: 0, ...car });
+    return directions({ course, busy: false });
+  }
+
+  it('say to turn round, further on or at once', () => {
+    expect(said([0, 80, -500], {})).toBe('↓ 80 m · Turn round');
+    expect(said([0, -500], {})).toBe('↓ Turn round');
+  });
+
+  it('say to slow down only near the ring', () => {
+    expect(said([0, 1000], {})).toBe('↑ 1.0 km · Keep on to the ring');
+    expect(said([0, 150], { x: 60 })).toBe('Slow down in the ring');
+  });
+
+  it('give no turn of a route that the car has left', () => {
+    expect(said([0, 50], { y: 40 })).toBe('Get back to the route');
+  });
+});
+
 describe('deliveries', () => {
-  async function start() {
-    const { manager } = manage({}, await createWorld({ ...world.recipe, fabric: true }));
+  let built;
+  /** `alter` may change each route that is found. */
+  async function start(alter = (route) => route) {
+    const { manager } = manage({}, (built ??= await createWorld({ ...world.recipe, fabric: true })));
+    const route = manager.route.bind(manager);
+    manager.route = (...trip) => route(...trip).then(alter);
     const problems = [];
     const deliveries = new Deliveries(manager, { town: () => undefined, problem: (error) => problems.push(error) });
     /** Stands the car somewhere until nothing more is sought. */
@@ -84,6 +124,26 @@ describe('deliveries', () => {
     deliveries.skip();
     await manager.route(astray, destination);
     expect([deliveries.destination, deliveries.course]).toEqual([undefined, undefined]);
+  });
+
+  it('offer no job whose road is far longer than the straight line', async () => {
+    const ends = [];
+    const { deliveries } = await start((route) =>
+      ends.push(route.points.slice(-2)) === 1 ? { ...route, length: 11_800 } : route,
+    );
+    expect(gap(deliveries.destination, ends[0])).toBeGreaterThan(50);
+    expect(deliveries.course.left).toBeLessThan(3000);
+  });
+
+  it('find the way again as soon as the car has turned round', async () => {
+    const { deliveries, stand } = await start();
+    const { course } = deliveries;
+    for (let metres = 0; metres < course.route.length - 100; metres += 50) await stand(course.at(metres));
+    expect(deliveries.course).toBe(course);
+    const place = course.at(course.driven);
+    await stand({ ...place, heading: place.heading + Math.PI });
+    expect(deliveries.course).toBeInstanceOf(Course);
+    expect(deliveries.course).not.toBe(course);
   });
 
   it('seek nothing under boost, and give up a destination that is left far behind', async () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { stretchInSight } from '../../src/game/demo/drive/car-sprite.js';
 import { Car } from '../../src/game/demo/drive/car.js';
 import { Footing } from '../../src/game/demo/drive/footing.js';
+import { isDrawn } from '../../src/game/demo/drive/sight.js';
 import { chunkOf, roadOf } from './scenery.js';
 
 // A road runs east along y = 100. It climbs over a street at x = 150, and over a river from x = 200 to 260.
@@ -23,12 +24,12 @@ function touches({ outline, x, y, radius }, { minX, minY, maxX, maxY }) {
   return Math.max(...xs) >= minX && Math.min(...xs) <= maxX && Math.max(...ys) >= minY && Math.min(...ys) <= maxY;
 }
 
-function put(x, y, heading, laid = roads, obstacles = [], cars = []) {
+function put(x, y, heading, laid = roads, obstacles = [], cars = [], options = {}) {
   const car = new Car();
   car.park({ x, y, heading });
   const obstaclesIn = (box) => obstacles.filter((obstacle) => touches(obstacle, box));
   const chunks = { world: { chunkSize: 512 }, get: () => chunk, roadsIn: () => laid, obstaclesIn };
-  const footing = new Footing(chunks, car, () => cars);
+  const footing = new Footing(chunks, car, () => cars, options);
   /** Returns the layers that the car went through. */
   function drive(held, isThere, rate = 60) {
     const layers = [];
@@ -38,7 +39,7 @@ function put(x, y, heading, laid = roads, obstacles = [], cars = []) {
     }
     return layers;
   }
-  return { car, footing, drive };
+  return { car, footing, drive, chunks };
 }
 const never = () => false;
 
@@ -68,6 +69,17 @@ describe("the car's footing", () => {
     expect(car.x).toBeGreaterThan(270);
     expect(widest).toBeGreaterThan(3);
     expect(widest).toBeLessThan(4);
+  });
+
+  it('holds it at the parapet of a wide deck, where a narrow ramp lies within that', () => {
+    const laid = [
+      { ...roads[1], width: 18 },
+      { ...roadOf(foot, [280, 104, 6], 1), width: 4 },
+    ];
+    const { car, drive } = put(170, 108, 0.5, laid, [], [], { layer: 1 });
+    let nearest = Infinity;
+    drive({}, () => ((nearest = Math.min(nearest, car.y)), car.x > 190));
+    expect(nearest).toBe(108);
   });
 
   it('keeps it on the street under the bridge, and out of sight only there', () => {
@@ -109,6 +121,59 @@ describe("the car's footing", () => {
     expect(stretchInSight((ahead) => ahead > 1)).toEqual([-3.5, expect.closeTo(1, 0.5)]);
     expect(stretchInSight((ahead) => ahead < -2)).toEqual([expect.closeTo(-2, 0.5), 3.5]);
     expect(stretchInSight(() => true)).toEqual([0, 0]);
+  });
+});
+
+describe('a car that is put down', () => {
+  const [EAST, SOUTH] = [0, Math.PI / 2];
+  const tunnel = [roads[0], roadOf(foot, head, -1), roads[2]];
+  function settled(x, y, heading, layer, laid = roads) {
+    const { footing, drive } = put(x, y, heading, laid, [], [], { layer });
+    drive({ throttle: 0 }, () => footing.isKnown);
+    return footing.isAfloat ? 'afloat' : footing.layer;
+  }
+
+  it('is on the layer that it is given, whichever way it faces', () => {
+    for (const heading of [EAST, SOUTH])
+      for (const x of [150, 170]) {
+        expect([0, 1].map((layer) => settled(x, 100, heading, layer))).toEqual([0, 1]);
+        expect([0, -1].map((layer) => settled(x, 100, heading, layer, tunnel))).toEqual([0, -1]);
+      }
+  });
+
+  it.each([1, undefined])('is on the bridge whose parapet it touched, though rounded past that: layer %s', (layer) => {
+    for (const x of [170, 230]) expect(settled(x, 103.8, EAST, layer)).toBe(1);
+  });
+
+  it.each([undefined, 2])('is on a deck only if it faces along that, or would drown below: layer %s', (layer) => {
+    expect([EAST, SOUTH].map((heading) => settled(170, 100, heading, layer))).toEqual([1, 0]);
+    expect([EAST, SOUTH].map((heading) => settled(170, 100, heading, layer, tunnel))).toEqual([-1, 0]);
+    expect([layer, 0].map((given) => settled(230, 100, SOUTH, given))).toEqual([1, 1]);
+  });
+
+  it('says that it is in the water, and can drive out of it', () => {
+    expect(settled(230, 300, EAST, 0)).toBe('afloat');
+    const { car, drive } = put(210, 300, EAST);
+    drive({}, () => car.x > 270);
+    expect(car.x).toBeGreaterThan(270);
+  });
+
+  it('waits for its chunk, so that it does not drive off its bridge first', () => {
+    const { car, footing, drive, chunks } = put(230, 100, SOUTH, roads, [], [], { layer: 1 });
+    Object.assign(chunks, { get: () => undefined, roadsIn: () => [] });
+    drive({}, never, 4);
+    expect([car.y, footing.knownLayer]).toEqual([100, 1]);
+  });
+
+  it('is on the bridge that it drove on to before the ground there arrived', () => {
+    const { car, footing, drive, chunks } = put(20, 100, EAST);
+    const { get, roadsIn } = chunks;
+    drive({}, () => car.x > 30);
+    Object.assign(chunks, { get: () => undefined, roadsIn: () => [] });
+    drive({}, () => car.x > 210);
+    Object.assign(chunks, { get, roadsIn });
+    drive({}, () => car.x > 240);
+    expect([footing.layer, car.x > 240]).toEqual([1, true]);
   });
 });
 
@@ -169,6 +234,26 @@ describe("the car's bumpers", () => {
     const { car, drive } = put(-100, 300, 0, square, [rectangle(-110, 290, -90, 310)]);
     drive({}, () => car.x > -50);
     expect(car.x).toBeGreaterThan(-50);
+  });
+
+  it.each([
+    ['lamp', 3, 2],
+    ['tree', 1, 0.5],
+    ['building', 0.5, 0.2],
+  ])('meet a %s at a zoom of %f, but not at %f, where it is not drawn', (kind, ...zooms) => {
+    const passes = zooms.map((zoom) => {
+      const isSolid = (obstacle) => isDrawn(obstacle, zoom);
+      const { car, drive } = put(-20, 300, 0, square, [{ kind, x: 0, y: 300, radius: 1 }], [], { isSolid });
+      drive({}, () => car.x > 10, 4);
+      return car.x > 10;
+    });
+    expect(passes).toEqual([false, true]);
+  });
+
+  it('meet a car that stands just beyond the end of a bridge', () => {
+    const { car, drive } = put(240, 100, 0, roads, [], [{ ...rectangle(280, 96, 284, 104), layer: 0, height: 6 }]);
+    drive({}, never, 4);
+    expect(car.x).toBeCloseTo(280 - 2.3, 0);
   });
 
   it('meet the cars on its own layer, and nothing that stands under its bridge', () => {

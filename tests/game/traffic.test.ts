@@ -125,7 +125,11 @@ describe('traffic', () => {
     );
     const waiting = simulation.vehicles.find(isBehind);
     expect(waiting.isBraking).toBe(true);
-    expect(simulation.obstaclesNear(44, 1.6, 0.5)).toEqual([{ outline: outlineOf(waiting, waiting.model), layer: 0 }]);
+    expect(simulation.obstaclesNear(44, 1.6, 0.5)).toEqual([
+      { outline: outlineOf(waiting, waiting.model), layer: 0, height: 0 },
+    ]);
+    waiting.opacity = 0.2;
+    expect(simulation.obstaclesNear(44, 1.6, 0.5, 0.5)).toEqual([]);
     expect(simulation.obstaclesNear(44, 30, 10)).toEqual([]);
     run(simulation, 5, { ...player, layer: 1 }, SIGHT);
     expect(waiting.x).toBeGreaterThan(55);

@@ -1,4 +1,5 @@
 import type { Route } from 'everstreet';
+import type { Point } from '../plane.js';
 
 /** Metres behind and ahead of its last place that the car is sought: a route may pass the same corner twice. */
 const BEHIND = 25;
@@ -8,7 +9,11 @@ const AGAINST = 6;
 /** Metres on each side of a point between which its direction is taken, so that corners are rounded. */
 const ROUNDING = 4;
 /** Metres on each side of a junction between which a turn is judged, and the radians from which it is one. */
-const TURN = { reach: 14, least: 0.5, sharpest: 2.7 };
+const TURN = { reach: 14, least: 0.5 };
+/** The cosine between the car and the route, that of 120°, below which the car faces the wrong way. */
+const WRONG_WAY = -0.5;
+/** The cosine between two pieces of a route below which the second goes back along the first. */
+const REVERSAL = -0.99;
 
 export interface Station {
   x: number;
@@ -24,17 +29,29 @@ export interface Turn {
   metres: number;
 }
 
+/** Radians by which a line through three points turns to the right at the second. */
+function angleAt(a: Point, b: Point, c: Point): number {
+  const [ux, uy, vx, vy] = [b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y];
+  return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+}
+
 /** A route, and how far along it the car has come. */
 export class Course {
   /** Metres from the start. */
   driven = 0;
+  /** Metres from the car to what is left of the route, and whether it faces back along that, when it was last followed. */
+  gap = 0;
+  isAgainst = false;
   /** Metres from the start to each point. */
   private readonly marks = [0];
+  /** In the order driven, with their metres from the start. */
+  private readonly turns: Turn[];
 
   constructor(readonly route: Route) {
     const { points } = route;
     for (let i = 2; i < points.length; i += 2)
       this.marks.push(this.marks[i / 2 - 1] + Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]));
+    this.turns = this.findTurns();
   }
 
   get left(): number {
@@ -45,18 +62,20 @@ export class Course {
   follow({ x, y, heading }: { x: number; y: number; heading: number }): number {
     const { marks, driven } = this;
     const { points } = this.route;
-    let best = { metres: driven, gap: Math.hypot(x - points[0], y - points[1]), score: Infinity };
+    let best = { metres: driven, gap: Math.hypot(x - points[0], y - points[1]), score: Infinity, cosine: 1 };
     for (let i = this.pieceAt(driven - BEHIND); i + 1 < marks.length && marks[i] < driven + AHEAD; i++) {
       const [ax, ay, bx, by] = points.slice(2 * i, 2 * i + 4);
       const length = marks[i + 1] - marks[i];
       const [dx, dy] = [(bx - ax) / length, (by - ay) / length];
       const along = Math.min(Math.max((x - ax) * dx + (y - ay) * dy, driven - BEHIND - marks[i], 0), length);
       const gap = Math.hypot(ax + dx * along - x, ay + dy * along - y);
-      const score = gap + (dx * Math.cos(heading) + dy * Math.sin(heading) < 0 ? AGAINST : 0);
-      if (score < best.score) best = { metres: marks[i] + along, gap, score };
+      const cosine = dx * Math.cos(heading) + dy * Math.sin(heading);
+      const score = gap + (cosine < 0 ? AGAINST : 0);
+      if (score < best.score) best = { metres: marks[i] + along, gap, score, cosine };
     }
     this.driven = Math.max(best.metres, driven);
-    return best.gap;
+    this.isAgainst = best.cosine < WRONG_WAY;
+    return (this.gap = best.gap);
   }
 
   /** The place in lane so many metres from the start. */
@@ -68,17 +87,10 @@ export class Course {
     return { x: x - Math.sin(heading) * aside, y: y + Math.cos(heading) * aside, heading, layer: here.layer };
   }
 
-  /** Where the route next goes into another street. */
+  /** Where the route next goes into another street, or turns round. */
   nextTurn(): Turn | undefined {
-    const street = this.route.streets.find(({ firstPoint }) => this.marks[firstPoint] > this.driven);
-    if (!street) return undefined;
-    const mark = this.marks[street.firstPoint];
-    const [a, b, c] = [-TURN.reach, 0, TURN.reach].map((step) => this.onCentreLine(mark + step));
-    const [ux, uy, vx, vy] = [b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y];
-    const angle = Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
-    const side = angle > 0 ? 'right' : 'left';
-    const way = Math.abs(angle) < TURN.least ? 'straight' : Math.abs(angle) > TURN.sharpest ? 'back' : side;
-    return { way, onto: street.name, metres: mark - this.driven };
+    const turn = this.turns.find(({ metres }) => metres > this.driven);
+    return turn && { ...turn, metres: turn.metres - this.driven };
   }
 
   /** The index of the last point at or before a place, short of the very last. */
@@ -90,6 +102,27 @@ export class Course {
       else high = middle - 1;
     }
     return low;
+  }
+
+  private findTurns(): Turn[] {
+    const { points, streets } = this.route;
+    const entered = new Map(streets.map(({ firstPoint, name }) => [firstPoint, name]));
+    const pointAt = (i: number) => ({ x: points[2 * i], y: points[2 * i + 1] });
+    const turns: Turn[] = [];
+    for (let i = 1, onto = streets[0]?.name; i + 1 < this.marks.length; i++) {
+      const metres = this.marks[i];
+      onto = entered.get(i) ?? onto;
+      if (Math.cos(angleAt(pointAt(i - 1), pointAt(i), pointAt(i + 1))) < REVERSAL)
+        turns.push({ way: 'back', onto, metres });
+      else if (entered.has(i)) turns.push({ way: this.wayAt(metres), onto, metres });
+    }
+    return turns;
+  }
+
+  private wayAt(metres: number): Turn['way'] {
+    const [a, b, c] = [-TURN.reach, 0, TURN.reach].map((step) => this.onCentreLine(metres + step));
+    const angle = angleAt(a, b, c);
+    return Math.abs(angle) < TURN.least ? 'straight' : angle > 0 ? 'right' : 'left';
   }
 
   private onCentreLine(metres: number) {

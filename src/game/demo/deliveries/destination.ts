@@ -26,24 +26,25 @@ export type Directory = Pick<ChunkManager, 'world' | 'setFocus' | 'removeFocus' 
 
 let searches = 0;
 
-/** A building some way from the car, or failing that in `town`. Each `turn` gives another. */
-export async function findDestination(
+/** Buildings some way from the car, to choose from, and last one in `town`. Each `turn` gives others. */
+export async function* findDestinations(
   chunks: Directory,
   car: Point,
   turn: number,
   town: () => Point | undefined,
   signal: AbortSignal,
-): Promise<Destination | undefined> {
+): AsyncGenerator<Destination> {
   const [column, row] = [Math.round(car.x / GRID), Math.round(car.y / GRID)];
   const from = { x: column * GRID, y: row * GRID };
   for (const [attempt, metres] of DISTANCES.entries()) {
     const angle = SWING * (column + 7 * row + 3 * turn + attempt);
     const place = { x: from.x + metres * Math.cos(angle), y: from.y + metres * Math.sin(angle) };
     const found = await doorNear(chunks, place, from, signal);
-    if (found) return found;
+    if (found) yield found;
   }
   const centre = town();
-  return centre && doorNear(chunks, centre, from, signal);
+  const found = centre && (await doorNear(chunks, centre, from, signal));
+  if (found) yield found;
 }
 
 async function doorNear(chunks: Directory, place: Point, car: Point, signal: AbortSignal) {

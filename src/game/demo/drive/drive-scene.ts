@@ -11,6 +11,7 @@ import { CarSprite } from './car-sprite.js';
 import { Car, type Driving, type Pose } from './car.js';
 import { Footing } from './footing.js';
 import { findLane } from './roadside.js';
+import { isDrawn } from './sight.js';
 import { Viewpoint } from './viewpoint.js';
 
 const PIXELS_PER_METRE = 8;
@@ -47,6 +48,10 @@ export class DriveScene extends Phaser.Scene {
   private search?: symbol;
   /** Whether the view of this world has yet been final. */
   private hasSettled = false;
+  /** Whether a search found no road near the car, so that another from here would be in vain. */
+  private isStranded = false;
+  /** The count of deliveries, while they are switched off. */
+  private delivered = 0;
   private sprite!: CarSprite;
   private routeSprites!: RouteSprites;
   private announceStart!: () => void;
@@ -130,8 +135,9 @@ export class DriveScene extends Phaser.Scene {
     const spawn = await chunks.spawnPoint({ x, y }).catch(this.hooks.problem);
     if (this.search !== search) return;
     this.search = undefined;
-    if (spawn) this.park(spawn);
-    else this.hooks.problem('There is no road near here. Try another place or style.');
+    if (spawn) return this.park(spawn, 0);
+    this.isStranded = true;
+    this.hooks.problem('There is no road near here. Try another place or style.');
   }
 
   /** Goes to a place, and down to street level. */
@@ -142,8 +148,8 @@ export class DriveScene extends Phaser.Scene {
   }
 
   backToRoad(): void {
-    const lane = this.city && findLane(this.city.chunks, this.car, CAR_RADIUS);
-    if (lane) this.park(lane);
+    const lane = this.city && findLane(this.city.chunks, this.car, CAR_RADIUS, this.road);
+    if (lane) this.park(lane, lane.layer);
     else void this.startNear(this.car);
   }
 
@@ -157,7 +163,15 @@ export class DriveScene extends Phaser.Scene {
     city.chunks.setFocus('car', { x: car.x, y: car.y, radius: CAR_RADIUS, velocity: car.velocity });
     // Until its chunk has come, nobody knows which layer the car is on.
     if (!footing.isKnown) return;
-    const player = { x: car.x, y: car.y, heading: car.heading, speed: car.speed, layer: footing.layer };
+    if (footing.isAfloat && !this.isStranded) return this.backToRoad();
+    const player = {
+      x: car.x,
+      y: car.y,
+      heading: car.heading,
+      speed: car.speed,
+      layer: footing.layer,
+      height: footing.height,
+    };
     this.traffic?.update(seconds, player);
     // A delivery needs chunks and a worker of its own, which would hold up the first picture.
     this.hasSettled ||= city.stats().pending === 0;
@@ -170,18 +184,20 @@ export class DriveScene extends Phaser.Scene {
     if (!traffic) this.traffic?.destroy();
     this.traffic = traffic ? (this.traffic ?? new Traffic(this, city, city.chunks.world)) : undefined;
     if (!deliveries) this.deliveries?.skip();
+    this.delivered = this.deliveries?.delivered ?? this.delivered;
     const hooks = { town: () => this.gazetteer?.nearest(car.x, car.y)?.settlement, problem: this.hooks.problem };
-    this.deliveries = deliveries ? (this.deliveries ?? new Deliveries(city.chunks, hooks)) : undefined;
+    this.deliveries = deliveries ? (this.deliveries ?? new Deliveries(city.chunks, hooks, this.delivered)) : undefined;
   }
 
   private park({ x, y, heading }: Pose, layer?: number): void {
     this.search = undefined;
+    this.isStranded = false;
     this.car.park({ x, y, heading });
     this.footing = new Footing(
       this.city!.chunks,
       this.car,
       (reach) => this.traffic?.obstaclesNear(this.car.x, this.car.y, reach) ?? [],
-      layer,
+      { layer, isSolid: (obstacle) => isDrawn(obstacle, this.viewpoint.zoom) },
     );
     if (!this.isPaused) this.viewpoint.glideTo(this.car);
   }

@@ -1,4 +1,4 @@
-import type { ChunkManager, Road } from 'everstreet';
+import type { ChunkManager, Obstacle, Road } from 'everstreet';
 import type { Point } from '../plane.js';
 import { bump, CAR_REACH, clearOf } from './bumpers.js';
 import { STEP, type Car, type Driving } from './car.js';
@@ -13,6 +13,8 @@ const PAVEMENT = 2.5;
 const WALL_GAP = 0.3;
 /** Of height within which a road of another layer is the same road going on. One that crosses is 5 m off. */
 const STEP_UP = 2.5;
+/** Beyond a deck's kerb, that a car which is put down may still be on it: a link rounds its place. */
+const ON_DECK = 0.5;
 /** From the water, at which the middle of the car stops. */
 const BANK = 2;
 /** From a deck's centre line beyond its kerb, that it hides what is under it. */
@@ -21,6 +23,8 @@ const DECK_EDGE = 1.7;
 const LONGEST_STEP = 1 / 60;
 /** Metres beyond its travel that obstacles are sought, since the car may speed up or be pushed. */
 const LEEWAY = 1;
+/** The sine of the angle to a bridge or a tunnel, 45°, beyond which a car of no known layer is crossing it on the ground. */
+const CROSSING = Math.SQRT1_2;
 
 type Chunks = Pick<ChunkManager, 'get' | 'roadsIn' | 'obstaclesIn'> & { world: { chunkSize: number } };
 
@@ -54,27 +58,37 @@ function spotOn(road: Road, { x, y }: Point): Spot {
 /** How far from its centre line a road carries the car. */
 const reachOf = ({ width, layer }: Road) => width / 2 + (layer === 0 ? PAVEMENT : -WALL_GAP);
 
+/** Metres past the edge of a road. Where a ramp overlaps a motorway, the nearest edge is not the nearest centre line's. */
+const outside = ({ road, distance }: Spot) => distance - reachOf(road);
+
+export interface FootingOptions {
+  /** The layer that the car was put down on. Without it, or if no road there has it, the likeliest is taken. */
+  layer?: number;
+  /** Whether something on the ground stops the car. By default all do. */
+  isSolid?(obstacle: Obstacle): boolean;
+}
+
 /** What the car stands on. It keeps the car on its layer, between parapets, and out of walls and water. */
 export class Footing {
   private on?: Spot;
-  /** False until the car's chunk has come, while it may be on any layer. */
+  /** False until the car's chunk has come. Till then it may be on any layer, so it waits. */
   isKnown = false;
+  /** Set while the car is on ground that has not arrived, where it may have driven on to a bridge. */
+  private isAdrift = false;
 
   constructor(
     private readonly chunks: Chunks,
     private readonly car: Car,
     /** The other cars within so many metres of it. */
-    private readonly traffic: (reach: number) => readonly (Solid & { layer: number })[] = () => [],
-    /** The layer that the car was put down on, if that is known. */
-    private readonly givenLayer?: number,
+    private readonly traffic: (reach: number) => readonly (Solid & { layer: number; height?: number })[] = () => [],
+    private readonly options: FootingOptions = {},
   ) {}
 
   /** The road under the car, with its pavements. In a junction, it is the one that the car faces along. */
   get road(): Road | undefined {
     const { car } = this;
-    const score = ({ distance, heading }: Spot) => distance + UNDER_CAR * Math.abs(Math.sin(heading - car.heading));
     const under = this.spotsNear(car).filter((spot) => this.canReach(spot) && spot.distance <= reachOf(spot.road));
-    return (under.sort((a, b) => score(a) - score(b))[0] ?? this.on)?.road;
+    return (this.likeliest(under) ?? this.on)?.road;
   }
 
   /** 0 on the ground, above it on a bridge, below it in a tunnel. */
@@ -84,12 +98,23 @@ export class Footing {
 
   /** The layer, unless that would be a guess: what a link may hold. */
   get knownLayer(): number | undefined {
-    return this.isKnown ? this.layer : this.givenLayer;
+    return this.isKnown ? this.layer : this.options.layer;
+  }
+
+  /** Metres above sea level of the road that carries the car, if one does. */
+  get height(): number | undefined {
+    return this.on?.height;
+  }
+
+  /** Whether the car is in the water, as when it was put down there, or the land arrived after it. */
+  get isAfloat(): boolean {
+    return this.isKnown && !this.on && this.shoreAt(this.car) < 0;
   }
 
   drive(driving: Driving, seconds: number): void {
     const { car } = this;
-    if (!this.isKnown) this.settle();
+    if (!this.isKnown || this.isAdrift) this.settle();
+    if (!this.isKnown) return;
     const steps = Math.ceil(seconds / LONGEST_STEP);
     for (let i = 0; i < steps; i++) {
       const before = { x: car.x, y: car.y, heading: car.heading };
@@ -97,9 +122,10 @@ export class Footing {
       const near = this.spotsNear(car).filter((spot) => this.canReach(spot));
       const under = near.find(({ road, distance }) => distance <= reachOf(road));
       if (under) this.on = under;
-      else if (this.on && this.layer !== 0) this.scrape(near[0] ?? this.on);
-      else if (this.shoreAt(car) < Math.min(BANK, this.shoreAt(before))) car.park(before);
+      else if (this.on && this.layer !== 0) this.scrape(near.sort((a, b) => outside(a) - outside(b))[0] ?? this.on);
+      else if (this.meetsBank(before)) car.park(before);
       else this.on = undefined;
+      this.isAdrift ||= !this.on && !this.landAt(car);
     }
   }
 
@@ -116,8 +142,13 @@ export class Footing {
     const { car } = this;
     const reach = CAR_REACH + Math.abs(car.speed) * seconds + LEEWAY;
     const box = { minX: car.x - reach, minY: car.y - reach, maxX: car.x + reach, maxY: car.y + reach };
-    const cars = this.traffic(reach).filter(({ layer }) => layer === this.layer);
-    const solids = clearOf([...(this.layer === 0 ? this.chunks.obstaclesIn(box) : []), ...cars], car);
+    const { layer, height = NaN } = this;
+    // At the end of a bridge, the car ahead is on another layer of the same road.
+    const cars = this.traffic(reach).filter(
+      (other) => other.layer === layer || Math.abs((other.height ?? NaN) - height) < STEP_UP,
+    );
+    const standing = layer === 0 ? this.chunks.obstaclesIn(box).filter(this.options.isSolid ?? (() => true)) : [];
+    const solids = clearOf([...standing, ...cars], car);
     const steps = Math.ceil(seconds / STEP);
     for (let i = 0; i < steps; i++) {
       const before = { x: car.x, y: car.y, heading: car.heading };
@@ -126,16 +157,39 @@ export class Footing {
     }
   }
 
-  /** A car that was put down where roads cross is on the one that it faces along. */
+  /** Works out which road the car is on, once its chunk has come. */
   private settle(): void {
     const { car } = this;
     if (!this.landAt(car)) return;
-    const askew = ({ heading }: Spot) => Math.abs(Math.sin(heading - car.heading));
-    const under = this.spotsNear(car).filter(({ road, distance }) => distance <= reachOf(road));
-    this.on = under
-      .filter(({ road }) => road.layer === (this.givenLayer ?? road.layer))
-      .sort((a, b) => askew(a) - askew(b))[0];
+    const isWet = this.shoreAt(car) < 0;
+    const under = this.spotsNear(car).filter(
+      ({ road, distance }) => distance <= (road.layer === 0 ? reachOf(road) : road.width / 2 + ON_DECK),
+    );
+    const layer = this.isKnown ? undefined : this.options.layer;
+    const given = under.filter(({ road }) => road.layer === layer);
+    const likely = under.filter(
+      (spot) => spot.road.layer === 0 || this.askew(spot) < CROSSING || (isWet && spot.road.layer > 0),
+    );
+    this.on = this.likeliest(given.length > 0 || (layer === 0 && !isWet) ? given : likely);
     this.isKnown = true;
+    this.isAdrift = false;
+  }
+
+  /** Where roads cross, the car is on the one that it faces along. */
+  private likeliest(spots: Spot[]): Spot | undefined {
+    const score = (spot: Spot) => spot.distance + UNDER_CAR * this.askew(spot);
+    return spots.sort((a, b) => score(a) - score(b))[0];
+  }
+
+  /** The sine of the angle between the car and a road. */
+  private askew({ heading }: Spot): number {
+    return Math.abs(Math.sin(heading - this.car.heading));
+  }
+
+  /** Whether the car has come too near the water. One that is in it already may drive out, whichever way it faces. */
+  private meetsBank(before: Point): boolean {
+    const [was, now] = [this.shoreAt(before), this.shoreAt(this.car)];
+    return (was >= 0 || this.on !== undefined) && now < Math.min(BANK, was);
   }
 
   /** The nearest first. */

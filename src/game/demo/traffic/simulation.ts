@@ -51,12 +51,15 @@ export interface Player {
   heading: number;
   speed: number;
   layer: number;
+  /** Metres above sea level, on a road. */
+  height?: number;
 }
 
 export interface Obstacle {
   /** Convex and clockwise, in world metres. */
   outline: number[];
   layer: number;
+  height: number;
 }
 
 /** The cars round a view, moving and parked. It knows nothing of how they are drawn. */
@@ -100,13 +103,14 @@ export class Simulation {
     for (let i = 0; i < steps; i++) this.step(seconds / steps, hazards);
   }
 
-  obstaclesNear(x: number, y: number, radius: number): Obstacle[] {
+  /** It leaves out the cars that are fading in or out, and are fainter than `leastOpacity`. */
+  obstaclesNear(x: number, y: number, radius: number, leastOpacity = 0): Obstacle[] {
     const obstacles: Obstacle[] = [];
     const point = { x, y };
     for (const cars of [this.vehicles, ...this.parked.values()])
       for (const car of cars)
-        if (distance(car, point) <= radius + (car.model.length + car.model.width) / 2)
-          obstacles.push({ outline: outlineOf(car, car.model), layer: car.layer });
+        if (distance(car, point) <= radius + (car.model.length + car.model.width) / 2 && opacityOf(car) >= leastOpacity)
+          obstacles.push({ outline: outlineOf(car, car.model), layer: car.layer, height: car.height });
     return obstacles;
   }
 
@@ -179,18 +183,20 @@ export class Simulation {
   }
 }
 
+export const opacityOf = (car: Vehicle | ParkedCar): number => (car instanceof Vehicle ? Math.max(car.opacity, 0) : 1);
+
 const carsFor = (run: Run) => run.track!.steps.length / LANE_PER_CAR[isMainRoad(run) ? 'main' : 'local'];
 const demandOf = (runs: readonly Run[]) => runs.reduce((sum, run) => sum + carsFor(run), 0);
 
 /** The player's car, now and a moment later. With no height, it meets only the cars of its own layer. */
-function hazardsOf({ x, y, heading, speed, layer }: Player): Mover[] {
+function hazardsOf({ x, y, heading, speed, layer, height = NaN }: Player): Mover[] {
   const [dx, dy] = [Math.cos(heading), Math.sin(heading)];
   return [0, FORESIGHT * speed].map((ahead) => ({
     x: x + dx * ahead,
     y: y + dy * ahead,
     dx,
     dy,
-    height: NaN,
+    height,
     layer,
     speed,
   }));

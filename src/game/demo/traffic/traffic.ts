@@ -8,12 +8,14 @@ import { distanceToBox, type Pose } from './body.js';
 import { isHidden } from './decks.js';
 import type { Signal } from './network.js';
 import type { ParkedCar } from './parking.js';
-import { Simulation, type Obstacle, type Player } from './simulation.js';
+import { opacityOf, Simulation, type Obstacle, type Player } from './simulation.js';
 import { Sprites } from './sprites.js';
 import { Vehicle } from './vehicle.js';
 
 /** CSS pixels to a metre between which traffic fades out, as the streets become a map. */
 const FADE_ZOOM = { gone: 1.4, whole: 2 };
+/** The opacity below which a car is too faint to steer round, and so does not stop the player. */
+const SOLID = 0.5;
 /** Metres to the south-east, as the player's shadow falls. */
 const SHADOW_OFFSET = 0.3;
 /** The opacity of a car where a deck or a hill hides it. */
@@ -51,9 +53,9 @@ export class Traffic {
     this.simulation.update(seconds, player, this.opacity > 0 ? this.sight : { minX: x, minY: y, maxX: x, maxY: y });
   }
 
-  /** The cars, moving or parked, that may reach within `radius` metres of a point. */
+  /** The cars, moving or parked, that can be seen and may reach within `radius` metres of a point. */
   obstaclesNear(x: number, y: number, radius: number): Obstacle[] {
-    return this.simulation.obstaclesNear(x, y, radius);
+    return this.simulation.obstaclesNear(x, y, radius, SOLID / this.opacity);
   }
 
   destroy(): void {
@@ -105,7 +107,7 @@ export class Traffic {
   private drawCar(car: Vehicle | ParkedCar, fade: number): void {
     const { x, y, model } = car;
     const isMoving = car instanceof Vehicle;
-    const opacity = fade * (isMoving ? Math.max(car.opacity, 0) : 1);
+    const opacity = fade * opacityOf(car);
     const heading = Math.atan2(car.dy, car.dx);
     const decks = this.simulation.network.cellAt(x, y)?.decks ?? [];
     const levelAt = (ahead: number): Pose => (isMoving ? car.stepAt(ahead) : car);
