@@ -8,7 +8,7 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 /** What `npm run test:slow` runs. `npm test` runs the rest. */
 const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
 /** Quick tests that change globals. */
-const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/fuzz}.test.ts'];
+const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/fuzz,cli/outputs}.test.ts'];
 
 export default defineConfig({
   base: './',

@@ -1,4 +1,5 @@
 import type { Arguments, Flag } from './arguments.js';
+import { CLEAR_LINE, showsProgress } from './progress.js';
 
 export interface Command<Name extends string = string> {
   /** What follows the command's name in its usage line. */
@@ -21,4 +22,6 @@ export function helpFor(name: string, { usage, purpose, flags }: Command): strin
 /** Rounds a figure for a summary. */
 export const toPlaces = (value: number, places: number): number => Number(value.toFixed(places));
 
-export const note = (text: string): void => console.error(`Note: ${text}`);
+/** It takes the place of the progress bar, which is drawn again below it. */
+export const note = (text: string): void =>
+  console.error(`${showsProgress(process.stderr) ? CLEAR_LINE : ''}Note: ${text}`);

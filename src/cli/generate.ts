@@ -4,9 +4,10 @@ import { createWorld, exportArea, InputError, type ExportOptions, type Recipe } 
 import type { Arguments } from './arguments.js';
 import { note, toPlaces, type Command } from './command.js';
 import { readRecipe, resolveStyle } from './documents.js';
-import { writeWhole } from './files.js';
 import { landFieldsFrom, landFlags, reportMoves } from './land-flags.js';
+import { writeWhole } from './outputs.js';
 import { withProgress } from './progress.js';
+import { tilesetBeside, writeTileset } from './tileset.js';
 
 const DEFAULT_SEED = '1';
 /** A row of an export has at most about this many chunks to share out, and each thread holds its own cells. */
@@ -81,29 +82,33 @@ async function run(args: Args): Promise<void> {
     Object.assign(summary, { roadKm: toPlaces(roadKm, 3), exampleShare: toPlaces(exampleShare, 4), generateMs });
 
   const inputs = (['recipe', 'style', 'height-map', 'settlements'] as const).flatMap((name) => args.all(name));
-  const writeArea = (saveTileset?: ExportOptions['saveTileset']) =>
-    writeWhole(output, inputs, async (write, rewriteStart) => {
-      const world = await createWorld(await recipeFrom(args));
-      reportMoves(world);
-      for (const { index, reason } of world.unappliedEdits())
-        note(`The recipe's edits[${index}] does not apply: ${reason}.`);
-      summary.chunkSize = world.chunkSize;
-      await withProgress('Generating', async (onProgress) => {
-        for await (const bytes of exportArea(world, { ...options, saveTileset, rewriteStart, onProgress, onSummary }))
-          await write(bytes);
-      });
+  const written = [output];
+  await writeWhole(inputs, async (create) => {
+    const { write, rewriteStart } = await create(output);
+    async function saveTileset(png: Uint8Array): Promise<string> {
+      const path = tilesetBeside(output);
+      if (await writeTileset(path, png, create)) written.push(path);
+      return basename(path);
+    }
+    const world = await createWorld(await recipeFrom(args));
+    reportMoves(world);
+    for (const { index, reason } of world.unappliedEdits())
+      note(`The recipe's edits[${index}] does not apply: ${reason}.`);
+    summary.chunkSize = world.chunkSize;
+    await withProgress('Generating', async (onProgress) => {
+      for await (const bytes of exportArea(world, { ...options, saveTileset, rewriteStart, onProgress, onSummary }))
+        await write(bytes);
     });
-  const tileset = options.format === 'tmj' && `${output.slice(0, -extname(output).length)}.tileset.png`;
-  if (tileset)
-    await writeWhole(tileset, inputs, (write) => writeArea((png) => write(png).then(() => basename(tileset))));
-  else await writeArea();
+  });
 
   if (options.metres && options.format !== 'geojson')
     note(`--metres is only for GeoJSON. A .${options.format} has no degrees, and is the same without it.`);
-  const written = tileset ? `${output} and ${tileset}` : output;
   const share = Math.round(100 * summary.exampleShare);
   if (args.has('json')) console.log(JSON.stringify({ ...summary, generateMs: toPlaces(summary.generateMs, 1) }));
-  else console.log(`Wrote ${written}: ${summary.roadKm.toFixed(1)} km of road, ${share}% of it from patches.`);
+  else
+    console.log(
+      `Wrote ${written.join(' and ')}: ${summary.roadKm.toFixed(1)} km of road, ${share}% of it from patches.`,
+    );
 }
 
 export const generate: Command<keyof typeof flags> = {

@@ -2,7 +2,8 @@ import { basename } from 'node:path';
 import { InputError, learnStyle } from 'everstreet';
 import type { Arguments } from './arguments.js';
 import { toPlaces, type Command } from './command.js';
-import { inputFile, writeWhole } from './files.js';
+import { inputFile } from './files.js';
+import { writeWhole } from './outputs.js';
 import { withProgress } from './progress.js';
 
 const flags = {
@@ -14,7 +15,12 @@ const flags = {
   json: { help: 'print a summary: sourceKm, patches' },
 };
 
-const stemOf = (path: string): string => basename(path).split('.')[0] || 'custom';
+/** Those of maps, packings and styles, however many. */
+const ENDINGS = /(\.(osm|pbf|mvt|xml|txt|(geo|nd)?json(l|s|seq)?|gz(ip)?|bz(ip)?2|style))+$/i;
+
+/** A file with none of those endings loses one short one. Other dots belong to its name, as in "St. Gallen". */
+const stemOf = (path: string): string =>
+  basename(path).replace(ENDINGS.test(path) ? ENDINGS : /\.[a-z][a-z\d]{0,3}$/, '') || 'custom';
 
 async function run(args: Arguments<keyof typeof flags>): Promise<void> {
   if (args.operands.length === 0) throw new InputError(`learn needs a map file. ${args.seeHelp}`);
@@ -35,7 +41,8 @@ async function run(args: Arguments<keyof typeof flags>): Promise<void> {
   const onSummary = (found: NonNullable<typeof summary>) =>
     (summary = { ...found, sourceKm: toPlaces(found.sourceKm, 3) });
   try {
-    await writeWhole(output, args.operands, async (write) => {
+    await writeWhole(args.operands, async (create) => {
+      const { write } = await create(output);
       const style = await withProgress('Reading', (onProgress) =>
         learnStyle(maps, { ...options, onProgress, onSummary }),
       );

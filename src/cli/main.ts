@@ -1,35 +1,10 @@
 #!/usr/bin/env node
-import { InputError } from 'everstreet';
-import { version } from '../../package.json';
-import { Arguments } from './arguments.js';
-import { helpFor, type Command } from './command.js';
-import { generate } from './generate.js';
-import { learn } from './learn.js';
+import { isMainThread } from 'node:worker_threads';
+import { reportToSupervisor, supervise } from './supervisor.js';
 
-const COMMANDS = new Map<string, Command>([
-  ['learn', learn],
-  ['generate', generate],
-]);
-
-const isHelp = (word: string): boolean => word === '--help' || word === '-h';
-
-async function main([name, ...words]: string[]): Promise<void> {
-  if (name === '--version' || name === '-v') return console.log(version);
-  if (name === 'help' || isHelp(name)) {
-    const pages = [...COMMANDS].map((entry) => helpFor(...entry));
-    return console.log([...pages, 'everstreet --version'].join('\n\n'));
-  }
-  const command = COMMANDS.get(name);
-  if (!command) {
-    const fault = name === undefined ? 'No command was given.' : `There is no command "${name}".`;
-    throw new InputError(`${fault} Use ${[...COMMANDS.keys()].join(' or ')}, or see "everstreet --help".`);
-  }
-  if (words.some(isHelp)) return console.log(helpFor(name, command));
-  await command.run(new Arguments(name, command.flags, words));
+if (isMainThread) supervise(new URL(import.meta.url));
+else {
+  reportToSupervisor();
+  const { run } = await import('./run.js');
+  await run(process.argv.slice(2));
 }
-
-main(process.argv.slice(2)).catch((error: unknown) => {
-  // Anything but a refusal is a bug, whose stack belongs in the report.
-  console.error(error instanceof InputError ? `everstreet: ${error.message}` : error);
-  process.exitCode = 1;
-});

@@ -1,5 +1,5 @@
 const BAR_CELLS = 30;
-const CLEAR_LINE = '\r\x1b[K';
+export const CLEAR_LINE = '\r\x1b[K';
 
 interface Terminal {
   isTTY?: boolean;
@@ -7,13 +7,15 @@ interface Terminal {
   write(text: string): unknown;
 }
 
+export const showsProgress = ({ isTTY }: Terminal): boolean => isTTY === true && process.env.TERM !== 'dumb';
+
 /** Runs a task under a progress bar, which shows only on a terminal and is gone afterwards. */
 export async function withProgress<T>(
   label: string,
   task: (report: (fraction: number) => void) => Promise<T>,
   terminal: Terminal = process.stderr,
 ): Promise<T> {
-  if (!terminal.isTTY || process.env.TERM === 'dumb') return task(() => {});
+  if (!showsProgress(terminal)) return task(() => {});
   let shown = -1;
   function report(fraction: number): void {
     const percent = Math.floor(100 * fraction);
