@@ -42,6 +42,10 @@ it.each([true, false])(
   },
 );
 
+it('has a box of two axes when nothing has a height', async () => {
+  expect(JSON.parse(await write({ layers: ['settlements'] })).bbox).toEqual(area);
+});
+
 it('cuts land at the edge of the area', async () => {
   const [water] = await featuresOf({ layers: ['land'], area: [3250, 990, 3303, 1011] });
   expect(signedArea(water.geometry.coordinates[0])).toBe(53 * 21);
@@ -76,7 +80,8 @@ it('writes layers, ramps, tolls and heights, and asks for no overview for roads 
     ...forbidding('overview'),
     roads: () => [road(10, { layer: 2, toll: true }), road(20, { layer: -1 }), road(30, { ramp: true })],
   };
-  const features = await featuresOf({ layers: ['roads'], area: [0, 0, 500, 500] }, built);
+  const { features, bbox } = JSON.parse(await write({ layers: ['roads'], area: [0, 0, 500, 500] }, built));
+  expect(bbox).toEqual([0, 0, 15, 500, 500, 24]);
   expect(
     features.map(({ properties: { highway, layer, bridge, tunnel, toll } }) => ({
       highway,

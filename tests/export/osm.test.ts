@@ -1,36 +1,14 @@
-import { spawnSync } from 'node:child_process';
-import { createWorld } from 'everstreet';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
 import { readMap } from '../../src/engine/io/maps/read-map.js';
-import { bytesOf, NAME, valley } from './support.js';
+import { bytesOf, lakeAsOsm, NAME, valley } from './support.js';
 
 const area = [-300, -400, 1900, 400];
 const layers = ['roads', 'buildings', 'land', 'settlements', 'props'];
 let summary;
 const osm = await bytesOf(valley, { area, layers, format: 'osm', onSummary: (found) => (summary = found) });
 
-/** A lake with an island, whose shore is longer than one way may be. */
-const lake = await createWorld(
-  {
-    seed: 'lake',
-    preset: 'region',
-    styles: ['hillside'],
-    settlements: [{ name: 'Isle', x: 2000, y: 2000, population: 9 }],
-  },
-  {
-    land: {
-      id: 'lake',
-      heightAt: () => 5,
-      isWater: (x, y) =>
-        Math.abs(Math.hypot(x - 2000, y - 2000) - 1100 - 250 * Math.sin(20 * Math.atan2(y - 2000, x - 2000))) < 500,
-    },
-  },
-);
-const lakeOsm = await bytesOf(
-  { ...lake, recipe: { ...lake.recipe, styles: [{ name: NAME, credit: NAME }] } },
-  { area: [0, 0, 4000, 4000], layers: ['land', 'settlements'], format: 'osm' },
-);
+const lakeOsm = await lakeAsOsm();
 
 function elementsOf(bytes) {
   const elements = [];
@@ -43,15 +21,6 @@ function elementsOf(bytes) {
   parser.write(bytes.toString()).close();
   return elements;
 }
-
-const osmium = (input, ...words) => spawnSync('osmium', words, { input, encoding: 'utf8', maxBuffer: 1e9 });
-const isSkipped = osmium('', '--version').error !== undefined && !process.env.CI;
-if (isSkipped) process.stderr.write('\n!!! SKIPPING THE OSMIUM TEST: osmium is not on PATH. Install osmium-tool.\n\n');
-
-it.skipIf(isSkipped)('passes osmium check-refs', () => {
-  for (const file of [osm, lakeOsm])
-    expect(osmium(file, 'check-refs', '--check-relations', '-F', 'osm')).toMatchObject({ status: 0 });
-});
 
 it('is read back as a map with all its road, joined at shared nodes', async () => {
   expect((await readMap(osm)).sourceKm / summary.roadKm).toBeCloseTo(1, 2);
@@ -82,4 +51,11 @@ it('writes a lake with an island as a multipolygon of ways that are short enough
   expect(inner.length).toBeGreaterThan(0);
   expect(outer.map((way) => way[0])).toEqual(outer.map((_, i) => outer.at(i - 1).at(-1)));
   expect(Math.max(...[...outer, ...inner].map((way) => way.length))).toBe(2000);
+});
+
+it('gives every element the same time and user', () => {
+  const elements = [osm, lakeOsm].flatMap(elementsOf).filter(({ id }) => id);
+  expect(new Set(elements.map(({ timestamp, user }) => `${timestamp} ${user}`))).toEqual(
+    new Set(['2000-01-01T00:00:00Z Everstreet']),
+  );
 });

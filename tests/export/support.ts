@@ -36,3 +36,27 @@ export function roadsUnder(world, [west, north, east, south]) {
       for (const road of world.roads(x, y)) roads.set(road.id, road);
   return [...roads.values()];
 }
+
+/** A lake with an island, whose shore is longer than one way may be. */
+export async function lakeAsOsm() {
+  const lake = await createWorld(
+    {
+      seed: 'lake',
+      preset: 'region',
+      styles: ['hillside'],
+      settlements: [{ name: 'Isle', x: 2000, y: 2000, population: 9 }],
+    },
+    {
+      land: {
+        id: 'lake',
+        heightAt: () => 5,
+        isWater: (x, y) =>
+          Math.abs(Math.hypot(x - 2000, y - 2000) - 1100 - 250 * Math.sin(20 * Math.atan2(y - 2000, x - 2000))) < 500,
+      },
+    },
+  );
+  return bytesOf(
+    { ...lake, recipe: { ...lake.recipe, styles: [{ name: NAME, credit: NAME }] } },
+    { area: [0, 0, 4000, 4000], layers: ['land', 'settlements'], format: 'osm' },
+  );
+}

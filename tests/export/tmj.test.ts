@@ -32,3 +32,12 @@ it('leaves out the layers that are not asked for, and gives each object an id', 
     [...objects.keys(), objects.length].map((i) => i + 1),
   );
 });
+
+it('holds its tileset as a data URL if it cannot save it, and then says what Tiled needs', async () => {
+  let picture;
+  const saved = await write({ saveTileset: (png) => ((picture = Buffer.from(png)), 'tiles.png') });
+  const alone = await write();
+  expect(alone.tilesets[0].image).toBe(`data:image/png;base64,${picture.toString('base64')}`);
+  expect(valuesOf(alone)).toEqual({ ...valuesOf(saved), note: expect.stringMatching(/Tiled.*saveTileset/) });
+  expect(valuesOf(saved)).not.toHaveProperty('note');
+});

@@ -35,11 +35,19 @@ function wound(ring: number[][], isOuter: boolean): number[][] {
 const feature = (properties: object, type: string, coordinates: unknown, id?: number) =>
   JSON.stringify({ type: 'Feature', id, properties, geometry: { type, coordinates } });
 
-/** A piece is its features, between commas. */
-export function geoJsonFormat(reader: Reader): Format<string> {
+interface Piece {
+  /** Between commas. */
+  features: string;
+  /** The least and greatest heights that they hold. With none, these are infinite. */
+  lowest: number;
+  highest: number;
+}
+
+export function geoJsonFormat(reader: Reader): Format<Piece> {
   const { area, metres, credit } = reader.sheet;
   const { recipe } = reader.source;
   const anchor = anchorOf(area);
+  const hasHeights = !recipe.flat || recipe.paint.length > 0;
   const position = (x: number, y: number): number[] =>
     metres ? [rounded(x, STEPS_PER_METRE), rounded(y, STEPS_PER_METRE)] : inDegrees(anchor, x, y);
   const landFeature = ({ kind, rings }: LandShape) =>
@@ -48,11 +56,11 @@ export function geoJsonFormat(reader: Reader): Format<string> {
       'Polygon',
       rings.map((ring, i) => wound(mapPoints(ring, position), i === 0)),
     );
-  function roadFeature({ road, stretches }: ClippedRoad): string {
-    const raised = (x: number, y: number) => [...position(x, y), heightOn(road, x, y)];
-    const lines = stretches.map((stretch) =>
-      mapPoints(stretch, recipe.flat && !recipe.paint.length ? position : raised),
+  const linesOf = ({ road, stretches }: ClippedRoad) =>
+    stretches.map((stretch) =>
+      mapPoints(stretch, hasHeights ? (x, y) => [...position(x, y), heightOn(road, x, y)] : position),
     );
+  function roadFeature(road: Road, lines: number[][][]): string {
     const properties = roadTags(road, recipe);
     return lines.length === 1
       ? feature(properties, 'LineString', lines[0], road.id)
@@ -67,18 +75,40 @@ export function geoJsonFormat(reader: Reader): Format<string> {
     jobs: shapeJobs(reader.sheet),
     make(job) {
       const { land, fabric, roads } = shapesOf(reader, job);
-      return [...land.map(landFeature), ...fabric.map(fabricFeature), ...roads.map(roadFeature)].join(',\n');
+      const lines = roads.map(linesOf);
+      const features = [
+        ...land.map(landFeature),
+        ...fabric.map(fabricFeature),
+        ...roads.map(({ road }, i) => roadFeature(road, lines[i])),
+      ];
+      const heights = hasHeights ? lines.flat(2).map(([, , height]) => height) : [];
+      return {
+        features: features.join(',\n'),
+        lowest: heights.reduce((a, b) => Math.min(a, b), Infinity),
+        highest: heights.reduce((a, b) => Math.max(a, b), -Infinity),
+      };
     },
     async *write(pieces) {
       const [west, north, east, south] = area;
-      const bbox = metres ? area : [...position(west, south), ...position(east, north)];
-      const head = { type: 'FeatureCollection', bbox, generator: 'Everstreet', copyright: credit || undefined };
-      yield `${JSON.stringify(metres ? head : { ...head, anchor }).slice(0, -1)},"features":[`;
-      let written = 0;
+      const [least, most] = metres ? [[west, north], [east, south]] : [position(west, south), position(east, north)]; // prettier-ignore
+      let [written, lowest, highest] = [0, Infinity, -Infinity];
+      // RFC 7946 gives a box as many axes as its positions have. One with heights is known only at the end.
+      const bbox = () => (lowest <= highest ? [...least, lowest, ...most, highest] : [...least, ...most]);
+      const head = {
+        type: 'FeatureCollection',
+        bbox: hasHeights ? undefined : bbox(),
+        generator: 'Everstreet',
+        copyright: credit || undefined,
+        anchor: metres ? undefined : anchor,
+      };
+      yield `${JSON.stringify(head).slice(0, -1)},"features":[`;
       const next = (features: string) => features && (written++ > 0 ? ',\n' : '\n') + features;
-      for await (const piece of pieces) yield next(piece);
+      for await (const piece of pieces) {
+        [lowest, highest] = [Math.min(lowest, piece.lowest), Math.max(highest, piece.highest)];
+        yield next(piece.features);
+      }
       const places = reader.settlements().map((one) => feature(settlementTags(one), 'Point', position(one.x, one.y)));
-      yield `${next(places.join(',\n'))}\n]}\n`;
+      yield `${next(places.join(',\n'))}\n]${hasHeights ? `,"bbox":${JSON.stringify(bbox())}` : ''}}\n`;
     },
   };
 }

@@ -17,6 +17,8 @@ const LONGEST_SIDE_KM = 50;
 const MOST_WAY_NODES = 2000;
 const LONGEST_VALUE = 255;
 const DECIMALS = 7;
+/** Osmosis refuses an element with no time, and warns of each with no user. They are fixed, so that the bytes are too. */
+const METADATA = 'version="1" timestamp="2000-01-01T00:00:00Z" uid="0" user="Everstreet"';
 
 /** The XML of a job's elements, less their ids. They refer to each other by their places in these lists. */
 interface Piece {
@@ -111,7 +113,7 @@ class Ledger {
   }
 
   private open(kind: keyof Ledger['counts']): string {
-    return `<${kind} id="${++this.counts[kind]}" version="1"`;
+    return `<${kind} id="${++this.counts[kind]}" ${METADATA}`;
   }
 
   private hold(kind: keyof Ledger['waiting'], lines: string[]): void {

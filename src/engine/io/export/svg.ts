@@ -13,7 +13,7 @@ const STEPS_PER_METRE = 100;
 const WIDTH_STEPS = 10;
 const LABEL_PIXELS = { city: 26, town: 18, village: 12 };
 /** These are defined as they come and drawn at the end, so that they lie in order without being held back. */
-const GROUPS = ['lots', 'buildings', 'streets', 'arterials'] as const;
+const GROUPS = ['water', 'lots', 'buildings', 'streets', 'arterials'] as const;
 
 type Group = (typeof GROUPS)[number];
 /** The elements that are drawn at once, and those of each group. */
@@ -80,8 +80,14 @@ export function svgFormat(reader: Reader): Format<Piece> {
           .filter(({ road }) => look.isOnTop(road) === onTop)
           .map(element.road)
           .join('');
+      const surfaces = (isWater: boolean) =>
+        land
+          .filter(({ kind }) => (kind === 'water') === isWater)
+          .map(element.land)
+          .join('');
       return {
-        ground: land.map(element.land).join('') + ofKinds(fabric, look.BLOCK_SHAPES),
+        ground: surfaces(false) + ofKinds(fabric, look.BLOCK_SHAPES),
+        water: surfaces(true),
         lots: ofKinds(fabric, ['lot']),
         buildings: ofKinds(fabric, look.STANDING_SHAPES),
         streets: paths(false),
@@ -96,13 +102,13 @@ export function svgFormat(reader: Reader): Format<Piece> {
         `<rect width="${width}" height="${height}" fill="${look.GROUND}"/>\n` +
         `<g fill="none" stroke="${look.LOCAL}" stroke-linecap="round" stroke-linejoin="round">\n`
       );
-      const counts = { lots: 0, streets: 0, arterials: 0, buildings: 0 };
+      const counts = { water: 0, lots: 0, streets: 0, arterials: 0, buildings: 0 };
       const define = (name: Group, parts: string) =>
         parts && `<defs><g id="${name}-${counts[name]++}">\n${parts}</g></defs>\n`;
       const use = (name: Group) =>
         Array.from({ length: counts[name] }, (_, group) => `<use xlink:href="#${name}-${group}"/>\n`).join('');
       for await (const piece of pieces) yield piece.ground + GROUPS.map((name) => define(name, piece[name])).join('');
-      yield `${use('lots')}${use('streets')}<g stroke="${look.ARTERIAL}">\n${use('arterials')}</g>\n${use('buildings')}</g>\n`;
+      yield `${use('water')}${use('lots')}${use('streets')}<g stroke="${look.ARTERIAL}">\n${use('arterials')}</g>\n${use('buildings')}</g>\n`;
       const labels = reader.settlements().map(element.label).join('');
       yield `<g fill="${look.LABEL}" font-family="sans-serif" text-anchor="middle">\n${labels}</g>\n</svg>\n`;
     },

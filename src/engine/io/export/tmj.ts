@@ -43,6 +43,11 @@ function tilesetPicture(): Bytes {
 
 const dataUrl = (png: Bytes) => `data:image/png;base64,${btoa(String.fromCharCode(...png))}`;
 
+/** Tiled's JSON has no way to hold a picture, and Tiled loads none from a URL. */
+const DATA_URL_NOTE =
+  'Tiled shows red crosses because the tileset is a data URL, which only a game can load. ' +
+  'Give exportArea the option saveTileset, or use "everstreet generate", to have it saved as a file.';
+
 const TYPES: Record<string, string> = { string: 'string', number: 'float', boolean: 'bool' };
 const propertiesOf = (values: Record<string, string | number | boolean>) =>
   Object.entries(values).map(([name, value]) => ({ name, type: TYPES[typeof value], value }));
@@ -153,7 +158,7 @@ export function tmjFormat(reader: Reader): Format<Piece> {
         height,
         tilewidth: TILE_PIXELS,
         tileheight: TILE_PIXELS,
-        properties: propertiesOf(place),
+        properties: propertiesOf(image.startsWith('data:') ? { ...place, note: DATA_URL_NOTE } : place),
         tilesets: [tilesetOf(image)],
       };
       yield `${opened(map, 'layers')}[\n${opened({ ...layerOf('ground', 'tilelayer'), width, height }, 'data')}[`;

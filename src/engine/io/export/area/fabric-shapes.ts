@@ -63,6 +63,9 @@ const READERS = {
     chunkProps(chunk).map(({ kind, x, y, radius }) => ({ kind, points: [x, y], radius, tags: PROP_TAGS[kind] })),
 };
 
-/** All that a chunk holds of some layers. */
-export const fabricShapes = (chunk: Chunk, layers: readonly string[]): FabricShape[] =>
-  Object.entries(READERS).flatMap(([layer, read]) => (layers.includes(layer) ? read(chunk) : []));
+/** All that a chunk holds of some layers. A small park is a block, and is part of the land too. */
+export function fabricShapes(chunk: Chunk, layers: readonly string[]): FabricShape[] {
+  const shapes = Object.entries(READERS).flatMap(([layer, read]) => (layers.includes(layer) ? read(chunk) : []));
+  if (layers.includes('blocks') || !layers.includes('land')) return shapes;
+  return [...READERS.blocks(chunk).filter(({ kind }) => kind === 'park'), ...shapes];
+}

@@ -35,7 +35,10 @@ export interface ExportOptions {
   pixels?: number;
   /** For `tmj`: metres across a tile, as for `chunkTiles`. Default 4. */
   tileSize?: number;
-  /** For `tmj`: stores the tileset's picture, and returns its path from the map. Without it, the map holds a data URL. */
+  /**
+   * For `tmj`: stores the tileset's picture, and returns its path from the map. Tiled needs it. Without it, the map
+   * holds the picture as a data URL, which a game can load and Tiled cannot.
+   */
   saveTileset?: (png: Uint8Array<ArrayBuffer>) => string | Promise<string>;
   /**
    * For `glb`, whose table of contents comes first: writes bytes over the start of the file, once all the rest is

@@ -1,6 +1,9 @@
 // What the vector formats write: first the land, a block at a time, and then the fabric and roads of each chunk.
 
-import { LAND_SPACING } from '../../../core/basics/units.js';
+import { CHUNK_SIZE, LAND_SPACING } from '../../../core/basics/units.js';
+import { encloses } from '../../../core/geometry/convex.js';
+import { clamp } from '../../../core/geometry/math.js';
+import { clipLine } from '../../../core/geometry/clip.js';
 import { fabricShapes, type FabricShape } from './fabric-shapes.js';
 import { chunkJobs, inTurn, landJobs, NO_JOBS, squareRange, type Job, type Jobs } from './jobs.js';
 import { landShapes, type LandShape } from './land-shapes.js';
@@ -36,13 +39,23 @@ export function shapesOf(reader: Reader, { kind, box }: Job): Shapes {
   const { area, layers, hasFabric } = reader.sheet;
   if (kind === 'land') return { land: landShapes(reader.source, box, landSpacing(area)), fabric: [], roads: [] };
   const [x, y] = squareRange(box);
-  const fabric = hasFabric ? fabricShapes(reader.chunk(x, y), layers).filter(({ points }) => holds(box, points)) : [];
+  const isOwn = ({ kind, points }: FabricShape) =>
+    holds(box, points) || (kind === 'park' && layers.includes('land') && reachesIn(points, area, x, y));
+  const fabric = hasFabric ? fabricShapes(reader.chunk(x, y), layers).filter(isOwn) : [];
   return { land: [], fabric, roads: reader.ownRoads(x, y) };
 }
 
 /** A shape is written whole, with the box that holds its first point. */
 export const holds = ([west, north, east, south]: Area, [x, y]: readonly number[]): boolean =>
   x >= west && x < east && y >= north && y < south;
+
+/** Whether an outline starts outside an area and reaches into it, and this chunk of the area is nearest to its start. */
+function reachesIn(outline: readonly number[], area: Area, x: number, y: number): boolean {
+  const [left, top, right, bottom] = squareRange(area);
+  const [column, row] = outline.slice(0, 2).map((metres) => Math.floor(metres / CHUNK_SIZE));
+  if (holds(area, outline) || clamp(column, left, right) !== x || clamp(row, top, bottom) !== y) return false;
+  return clipLine([...outline, outline[0], outline[1]], area).length > 0 || encloses(outline, area[0], area[1]);
+}
 
 /** The points of a flat line, each written by `write`. */
 export const mapPoints = <T>(line: readonly number[], write: (x: number, y: number) => T): T[] =>

@@ -2,7 +2,7 @@ import { LAND_SPACING } from '../../../core/basics/units.js';
 import type { Road } from '../../../core/chunk/chunk.js';
 import { fabricShapes, type FabricShape } from '../area/fabric-shapes.js';
 import { chunksUnder } from '../area/jobs.js';
-import { landShapes } from '../area/land-shapes.js';
+import { landShapes, type LandShape } from '../area/land-shapes.js';
 import type { Area } from '../area/options.js';
 import type { Reader } from '../area/reader.js';
 import type { Brush } from './brush.js';
@@ -16,26 +16,31 @@ const PROP_REACH = 8;
 /** Draws all that shows in a box, from the ground up. `pixel` is in metres. */
 export function drawMap(brush: Brush, reader: Reader, box: Area, pixel: number): void {
   const { layers, hasFabric } = reader.sheet;
-  if (layers.includes('land')) drawLand(brush, reader, box, pixel);
+  const land = layers.includes('land') ? landUnder(reader, box, pixel) : [];
   const reach = layers.includes('props') ? PROP_REACH : 0;
   const [west, north, east, south] = box;
   const chunks = hasFabric ? [...chunksUnder([west - reach, north - reach, east + reach, south + reach])] : [];
   const fabric = chunks.flatMap(([x, y]) => fabricShapes(reader.chunk(x, y), layers));
-  for (const kind of [...look.BLOCK_SHAPES, 'lot'] as const) drawFabric(brush, fabric, kind);
+  for (const kind of ['forest', 'park'] as const) drawLand(brush, land, kind);
+  for (const kind of look.BLOCK_SHAPES) drawFabric(brush, fabric, kind);
+  // A block may have a pond in it.
+  drawLand(brush, land, 'water');
+  drawFabric(brush, fabric, 'lot');
   drawRoads(brush, reader.roadsUnder(box), pixel);
   for (const kind of look.STANDING_SHAPES) drawFabric(brush, fabric, kind);
 }
 
 /** It is traced on a lattice that all boxes share, and beyond the box, so that shores run on from one to the next. */
-function drawLand(brush: Brush, { source }: Reader, [west, north, east, south]: Area, pixel: number): void {
+function landUnder({ source }: Reader, [west, north, east, south]: Area, pixel: number): LandShape[] {
   const spacing = Math.max(LAND_SPACING, Math.ceil(pixel));
   const before = (metres: number) => (Math.floor(metres / spacing) - 2) * spacing;
   const after = (metres: number) => (Math.ceil(metres / spacing) + 2) * spacing;
-  const shapes = landShapes(source, [before(west), before(north), after(east), after(south)], spacing);
-  for (const [kind, colour] of Object.entries(look.LAND_COLOURS)) {
-    for (const shape of shapes) if (shape.kind === kind) brush.polygon(shape.rings);
-    brush.paint(colour);
-  }
+  return landShapes(source, [before(west), before(north), after(east), after(south)], spacing);
+}
+
+function drawLand(brush: Brush, shapes: LandShape[], wanted: LandShape['kind']): void {
+  for (const { kind, rings } of shapes) if (kind === wanted) brush.polygon(rings);
+  brush.paint(look.LAND_COLOURS[wanted]);
 }
 
 function drawFabric(brush: Brush, shapes: FabricShape[], wanted: FabricShape['kind']): void {
