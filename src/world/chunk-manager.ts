@@ -52,6 +52,8 @@ export class ChunkManager {
   readonly #loader: ChunkLoader;
   /** Worked out again only when a focus has changed. */
   #interests?: Map<string, Interest>;
+  /** The chunk whose `load` listeners are running. */
+  #arriving?: Chunk;
   #updateDue = false;
   #disposed = false;
 
@@ -72,16 +74,18 @@ export class ChunkManager {
    */
   setWorld(world: World): void {
     if (this.#disposed) throw new InputError('This ChunkManager has been disposed. Create a new one.');
-    const old = this.#world;
-    if (args.checkWorld(world).land !== old.land)
+    if (args.checkWorld(world).land !== this.#world.land)
       throw new InputError("The workers cannot change the game's own land. Create a new ChunkManager for that.");
+    this.#events.finishEvents();
+    if (this.#disposed) return;
+    const old = this.#world;
     this.#world = world;
     this.#loader.setWorld(world);
     this.#router.restart();
     const isOutdated = ({ x, y }: Place) => old.chunkKey(x, y) !== world.chunkKey(x, y);
     this.#residency.expire(isOutdated);
     this.#scheduleUpdate();
-    for (const chunk of this.loaded().filter(isOutdated)) if (this.get(chunk.x, chunk.y) === chunk) this.#unload(chunk);
+    for (const chunk of this.loaded().filter(isOutdated)) this.#unload(chunk);
   }
 
   /** Adds a focus or moves it, by a step or to the other side of the world. It is cheap enough for every frame. */
@@ -229,6 +233,7 @@ export class ChunkManager {
 
   /** Unloads every chunk, with its event, stops the workers and settles every promise. */
   dispose(): void {
+    this.#events.finishEvents();
     if (this.#disposed) return;
     this.#disposed = true;
     this.#router.dispose();
@@ -238,7 +243,8 @@ export class ChunkManager {
     for (const chunk of this.loaded()) this.#unload(chunk);
     for (const { resolve } of this.#waiters) resolve(false);
     this.#waiters.clear();
-    this.#events.clear();
+    // Not at once: if a `load` listener called this, its chunk has yet to get its `unload`.
+    queueMicrotask(() => this.#events.clear());
   }
 
   #chunkAt(x: number, y: number): Chunk | undefined {
@@ -275,9 +281,9 @@ export class ChunkManager {
     this.#interests ??= surveyInterest(this.#foci.values(), this.world.chunkSize);
     const { unload, load, fetch } = this.#residency.plan(this.#interests);
     this.#loader.want(fetch);
-    // Unloading comes first, so that the budget holds at every event. Any listener may dispose of the manager.
-    for (const chunk of unload) if (!this.#disposed) this.#unload(chunk);
-    for (const chunk of load) if (!this.#disposed) this.#load(chunk);
+    // Unloading comes first, so that the budget holds at every event. Any listener may overtake the plan.
+    for (const chunk of unload) this.#unload(chunk);
+    for (const chunk of load) if (this.#residency.holds(chunk)) this.#load(chunk);
     // If a listener moved a focus, the update that is now due answers for it.
     if (!this.#updateDue) for (const waiter of this.#waiters) this.#settle(waiter);
   }
@@ -285,13 +291,18 @@ export class ChunkManager {
   #load(chunk: Chunk): void {
     this.#loaded.set(keyOf(chunk.x, chunk.y), chunk);
     this.#index.add(chunk);
+    this.#arriving = chunk;
     this.#events.emit('load', chunk);
+    this.#arriving = undefined;
+    if (this.get(chunk.x, chunk.y) !== chunk) this.#events.emit('unload', chunk);
   }
 
   #unload(chunk: Chunk): void {
+    if (this.get(chunk.x, chunk.y) !== chunk) return;
     this.#loaded.delete(keyOf(chunk.x, chunk.y));
     this.#index.remove(chunk);
-    this.#events.emit('unload', chunk);
+    // A listener that is still building something for this chunk must finish before it is told to take that down.
+    if (chunk !== this.#arriving) this.#events.emit('unload', chunk);
   }
 
   #settle(waiter: Waiter): void {

@@ -1,6 +1,6 @@
 import type { Chunk } from '../engine/core/chunk/chunk.js';
 import { chunkBox, distanceToBox } from './boxes.js';
-import { takeFingerprint, type Delivery, type Place } from './delivery.js';
+import { keyOf, takeFingerprint, type Delivery, type Place } from './delivery.js';
 import type { Interest } from './interest.js';
 import { indexBytes } from './road-index.js';
 import type { ChunkStatus, Focus } from './types.js';
@@ -44,6 +44,11 @@ export class Residency {
   fail(key: string): void {
     const slot = this.slots.get(key);
     if (slot) slot.state = 'failed';
+  }
+
+  /** Whether a chunk that a plan loads still belongs in memory. */
+  holds(chunk: Chunk): boolean {
+    return this.slots.get(keyOf(chunk.x, chunk.y))?.chunk === chunk;
   }
 
   /** Forgets the chunks that pass a test, so that the next plan fetches them again. */
