@@ -3,34 +3,43 @@ import { GENERATOR_VERSION } from '../engine/layers/generator.js';
 import { identityOf } from '../engine/layers/land/host-land.js';
 import { decodeAt, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
+import { MOST_WORK_MS, SILENCE_MS } from './liveness.js';
 import type { Call, Calls, Credentials } from './protocol.js';
 import type { WorkerLike } from './types.js';
-import { WorkerFault, WorkerLink } from './worker-link.js';
+import { SILENCE_FAULT, WorkerFault, WorkerLink } from './worker-link.js';
 
 /** A lane closes when this many of its workers in a row fail without delivering a chunk. */
 const MAX_FAULTS = 2;
 /** How many of its last chunks a worker is taken to hold the cells of: about a view's worth. */
 const REMEMBERED_CHUNKS = 32;
 
-/** An Error if the generator threw, and `undefined` if the worker failed or the world changed, and it must be asked again. */
+/** An Error if the generator threw, and `undefined` if the worker was lost, and it must be asked again. */
 type Outcome<T> = T | Error | undefined;
+
+/** Stops a worker whose answer is no longer worth the wait. */
+class Outdated extends Error {}
+/** Stops a worker that seems to be in an endless loop, which its request would bring about on any thread. */
+class Endless extends Error {}
 
 export interface LaneSetup {
   world(): World;
   createWorker(): WorkerLike | Promise<WorkerLike>;
-  /** The lane became idle or closed after starting a worker. */
+  /** The lane became idle, late or closed after starting a worker. */
   onChange(): void;
   onFault(cause: string): void;
 }
 
 /** One seat in the pool. It keeps a worker running, and replaces one that fails. */
 export class Lane {
-  state: 'starting' | 'idle' | 'busy' | 'closed' = 'starting';
+  /** A `late` worker has not started in time. The pool does without it, until it does start. */
+  state: 'starting' | 'late' | 'idle' | 'busy' | 'closed' = 'starting';
   private link!: WorkerLink;
   /** The world that its worker has. */
   private world?: World;
   private recent: Place[] = [];
   private faults = 0;
+  /** How long its worker may work for a world that is gone. It doubles, so that steady changes cannot starve a slow world. */
+  private outdatedMs = SILENCE_MS;
 
   constructor(private readonly setup: LaneSetup) {
     this.start();
@@ -61,15 +70,15 @@ export class Lane {
   ): Promise<Outcome<T>> {
     this.state = 'busy';
     try {
-      const reply = await this.link.call(call, request);
+      const reply = await this.link.call(call, request, { onWorking: (ms) => this.review(ms) });
       const result = 'error' in reply ? new Error(reply.error) : read(reply.value);
       this.faults = 0;
-      const isCurrent = this.world === this.setup.world();
+      this.outdatedMs = SILENCE_MS;
       this.becomeIdle();
-      return isCurrent ? result : undefined;
+      return result;
     } catch (fault) {
       this.replaceWorker(fault);
-      return undefined;
+      return fault instanceof Endless ? fault : undefined;
     }
   }
 
@@ -93,15 +102,33 @@ export class Lane {
     this.state = 'starting';
     try {
       const { recipe, land } = (this.world = this.setup.world());
-      const reply = await this.link.call('open', { recipe, hasHostLand: land !== undefined });
+      const listener = { onSilent: () => this.becomeLate(), onWorking: (ms: number) => this.review(ms) };
+      const reply = await this.link.call('open', { recipe, hasHostLand: land !== undefined }, listener);
       if ('error' in reply) throw new WorkerFault(`A worker refused the recipe: ${reply.error}`);
       checkCredentials(reply.value, land ? identityOf(land) : null);
       this.becomeIdle();
     } catch (fault) {
-      // A worker that never said a word is not worth a second long wait.
-      if (fault instanceof WorkerFault && fault.hung) this.faults = MAX_FAULTS;
+      if (fault instanceof Endless) this.faults++;
       this.replaceWorker(fault);
     }
+    this.setup.onChange();
+  }
+
+  private review(workMs: number): void {
+    if (this.world !== this.setup.world() && workMs >= this.outdatedMs) {
+      this.outdatedMs *= 2;
+      this.link.close(new Outdated());
+    } else if (workMs >= MOST_WORK_MS)
+      this.link.close(
+        new Endless(`A worker was stopped after ${MOST_WORK_MS / 60_000} minutes of work on one request`),
+      );
+  }
+
+  private becomeLate(): void {
+    // A worker that has answered before is not slow to load, but dead.
+    if (this.link.hasAnswered) return this.link.close(new WorkerFault(SILENCE_FAULT));
+    this.state = 'late';
+    this.setup.onFault(SILENCE_FAULT);
     this.setup.onChange();
   }
 
@@ -112,9 +139,10 @@ export class Lane {
 
   private replaceWorker(fault: unknown): void {
     if (this.state === 'closed') return;
-    this.setup.onFault(describeFault(fault));
+    if (!(fault instanceof Outdated)) this.setup.onFault(describeFault(fault));
+    if (!(fault instanceof Outdated || fault instanceof Endless)) this.faults++;
     this.close();
-    if (++this.faults < MAX_FAULTS) this.start();
+    if (this.faults < MAX_FAULTS) this.start();
   }
 }
 

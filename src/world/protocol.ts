@@ -30,5 +30,8 @@ export type Call = keyof Calls;
 
 export type Request = { [C in Call]: { call: C } & Calls[C]['request'] }[Call];
 
-/** A worker has one request at a time, so a reply needs no number. The rest wait where they can still be cancelled. */
+/**
+ * A worker has one request at a time, so a reply needs no number. The rest wait where they can still be cancelled.
+ * Each reply follows a `Begun`.
+ */
 export type Reply<C extends Call = Call> = { call: C; value: Calls[C]['reply'] } | { call: C; error: string };

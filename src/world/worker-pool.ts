@@ -38,7 +38,7 @@ export class WorkerPool<J extends Job> {
   ) {}
 
   get workers(): number {
-    return this.lanes?.filter((lane) => lane.state !== 'closed').length ?? 0;
+    return this.lanes?.filter(({ state }) => state !== 'closed' && state !== 'late').length ?? 0;
   }
 
   isRunning(job: J): boolean {
@@ -106,18 +106,21 @@ export class WorkerPool<J extends Job> {
   private async runInWorker(job: J, lane: Lane): Promise<void> {
     this.queue.delete(job);
     this.running.add(job);
+    const { world } = this;
     const result = await lane.generate(job, job.doubted);
     this.running.delete(job);
     if (this.disposed) return;
-    if (result) this.onResult(job, result);
+    if (result && world === this.world) this.onResult(job, result);
     else this.queue.add(job);
     this.dispatch();
   }
 
   private async runErrand(errand: Errand, lane: Lane): Promise<void> {
     this.errands.set(errand, true);
-    const result = await lane.ask(errand.call, errand.request, (value) => ({ value }));
+    const { world } = this;
+    const outcome = await lane.ask(errand.call, errand.request, (value) => ({ value }));
     if (this.disposed) return;
+    const result = world === this.world ? outcome : undefined;
     if (result) this.errands.delete(errand);
     else this.errands.set(errand, false);
     if (result instanceof Error) errand.reject(result);
@@ -137,6 +140,7 @@ export class WorkerPool<J extends Job> {
 
   private runHere(): void {
     this.mainThreadTurn = undefined;
+    if (this.workers > 0) return;
     const [errand] = this.errands.keys();
     if (errand) return this.runErrandHere(errand);
     if (this.queue.size === 0) return;

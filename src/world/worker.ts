@@ -10,6 +10,7 @@ import { makeOverview } from '../engine/query/overview.js';
 import { networkOf } from '../engine/query/routing/road-network.js';
 import { findSpawn } from '../engine/query/spawn.js';
 import { describeFault } from './faults.js';
+import { begin, type Begun } from './liveness.js';
 import type { Call, Calls, Reply, Request } from './protocol.js';
 import { Searches } from './routing/searches.js';
 
@@ -31,10 +32,9 @@ export function useLand(land: HostLand | Promise<HostLand>): void {
   offeredLand = land;
 }
 
-async function perform(request: Request): Promise<[value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]]> {
+function perform(request: Request, land?: HostLand): [value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]] {
   switch (request.call) {
     case 'open': {
-      const land = request.hasHostLand ? await offeredLand : undefined;
       recipe = request.recipe;
       generator = revisions.open(recipe, land);
       searches = new Searches(networkOf(generator, recipe), ROUTE_SLICE_MS);
@@ -61,9 +61,14 @@ async function perform(request: Request): Promise<[value: Calls[Call]['reply'], 
   }
 }
 
-async function answer(request: Request, post: (reply: Reply, transfer: ArrayBuffer[]) => void): Promise<void> {
+async function answer(
+  request: Request,
+  post: (message: Reply | Begun, transfer: ArrayBuffer[]) => void,
+): Promise<void> {
   try {
-    const [value, transfer = []] = await perform(request);
+    const land = request.call === 'open' && request.hasHostLand ? await offeredLand : undefined;
+    post(begin(), []);
+    const [value, transfer = []] = perform(request, land);
     post({ call: request.call, value }, transfer as ArrayBuffer[]);
   } catch (error) {
     post({ call: request.call, error: describeFault(error) }, []);

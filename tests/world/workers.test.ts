@@ -3,8 +3,9 @@ import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { createWorld } from 'everstreet';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { MOST_WORK_MS, SILENCE_MS } from '../../src/world/liveness.js';
 import { startWorker } from '../../src/world/start-worker.js';
-import { WORKER_TIMEOUT_MS, WorkerLink } from '../../src/world/worker-link.js';
+import { WorkerLink } from '../../src/world/worker-link.js';
 import { expectTrueChunks, inChunk, manage, nextTask, scripted, SIZE, visit, world } from './support.js';
 
 const sources = (manager) => [...new Set(manager.stats().chunks.map((chunk) => chunk.source))];
@@ -114,9 +115,8 @@ describe('the pool', () => {
   });
 
   it.each([
-    ['never starts', () => true, 1, 'main'],
-    ['always hangs', ({ call }) => call === 'generate', 2, 'main'],
-    ['hangs once', ({ call }, _worker, created) => call === 'generate' && created.length === 1, 2, 'worker'],
+    ['always goes deaf', ({ call }) => call === 'generate', 2, 'main'],
+    ['goes deaf once', ({ call }, _worker, created) => call === 'generate' && created.length === 1, 2, 'worker'],
   ])('outlasts a worker that %s', async (_, hangs, workersTried, source) => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const { created, options } = scripted((request, worker) => hangs(request, worker, created));
@@ -125,12 +125,78 @@ describe('the pool', () => {
     void visit(manager, inChunk(0, 0, SIZE)).then((complete) => (ready = complete));
     while (ready === undefined) {
       await nextTask();
-      await vi.advanceTimersByTimeAsync(WORKER_TIMEOUT_MS / 20);
+      await vi.advanceTimersByTimeAsync(SILENCE_MS / 20);
     }
     expectTrueChunks(manager, 9);
     expect(sources(manager)).toEqual([source]);
     expect(created).toHaveLength(workersTried);
     expect(created[0].terminated).toBe(true);
     expect(manager.stats().workerFault).toContain('did not answer');
+  });
+});
+
+describe('a slow worker', () => {
+  /** Visits a chunk with a worker that holds back the requests that pass a test, under a clock that the test moves. */
+  function holding(isHeld, { hasBegun = true } = {}) {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const held = [];
+    const { created, options } = scripted((request, worker) => {
+      if (!isHeld(request, held.length)) return false;
+      if (hasBegun) worker.emit('message', { begun: true });
+      return held.push(() => worker.answer(request));
+    });
+    const { manager, events } = manage(options);
+    return { manager, events, created, held, ready: visit(manager, inChunk(0, 0)) };
+  }
+  async function pass(ms) {
+    for (let i = 0; i < 5; i++) await nextTask();
+    await vi.advanceTimersByTimeAsync(ms);
+  }
+
+  it.each(['open', 'generate'])('is waited for while it works on "%s"', async (slowCall) => {
+    const { manager, created, held, ready } = holding(({ call }) => call === slowCall);
+    await pass(MOST_WORK_MS / 2);
+    held[0]();
+    expect(await ready).toBe(true);
+    expect([sources(manager), created.length, manager.stats().workerFault]).toEqual([['worker'], 1, undefined]);
+  });
+
+  it('is a real thread that says when it has begun', async () => {
+    const thread = await startWorker();
+    const link = new WorkerLink(() => thread);
+    await link.call('open', { recipe: world.recipe });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    thread.once('message', () => queueMicrotask(() => vi.advanceTimersByTime(6 * SILENCE_MS)));
+    expect(await link.call('generate', { x: 0, y: 0 })).toHaveProperty('value.bytes');
+    link.close();
+  });
+
+  it('that starts late is done without until it does', async () => {
+    const { manager, created, held, ready } = holding(({ call }) => call === 'open', { hasBegun: false });
+    await pass(SILENCE_MS + 100);
+    expect([await ready, sources(manager)]).toEqual([true, ['main']]);
+    expect(manager.stats()).toMatchObject({ workers: 0, workerFault: expect.stringContaining('did not answer') });
+    held[0]();
+    await pass(0);
+    await visit(manager, inChunk(5, 0));
+    expect([sources(manager), created.length]).toEqual([['worker'], 1]);
+  });
+
+  it('that never ends fails its chunk, which this thread does not try', async () => {
+    const { manager, events, created, ready } = holding(({ x }) => x === 0);
+    await pass(MOST_WORK_MS);
+    expect([await ready, created[0].terminated]).toEqual([false, true]);
+    expect(events.error).toMatchObject([{ message: expect.stringContaining('10 minutes'), chunk: { x: 0, y: 0 } }]);
+    await visit(manager, inChunk(5, 0));
+    expect(sources(manager)).toEqual(['worker']);
+  });
+
+  it('is not waited for once its world is gone', async () => {
+    const { manager, created, ready } = holding(({ call }, count) => call === 'generate' && count === 0);
+    await pass(SILENCE_MS / 2);
+    manager.setWorld({ ...world });
+    await pass(SILENCE_MS / 2);
+    expect([await ready, created.map(({ terminated }) => terminated)]).toEqual([true, [true, false]]);
+    expect([sources(manager), manager.stats().workerFault]).toEqual([['worker'], undefined]);
   });
 });

@@ -30,7 +30,7 @@ interface Order {
   reject(error: unknown): void;
 }
 
-/** Runs searches a slice at a time, so that none keeps a worker silent, and any can be dropped between two slices. */
+/** Runs searches a slice at a time, so that none holds up the others, and any can be dropped between two slices. */
 export class Router {
   /** In the order asked. */
   private readonly orders = new Set<Order>();
