@@ -2,13 +2,14 @@
 
 import { InputError } from '../engine/core/basics/errors.js';
 import type { World } from '../engine/create-world.js';
+import { DEFAULT_CACHE_NAME } from './cache-ownership.js';
 import type { RouteOptions } from './routing/router.js';
 import { defaultWorkerCount, startWorker } from './start-worker.js';
 import type { Box, ChunkManagerOptions, Focus } from './types.js';
 
 const MIB = 1024 * 1024;
 const DEFAULT_MEMORY_BYTES = 64 * MIB;
-const DEFAULT_CACHE = { name: 'everstreet-chunks', maxBytes: 128 * MIB };
+const DEFAULT_CACHE = { name: DEFAULT_CACHE_NAME, maxBytes: 128 * MIB };
 const DEFAULT_RADIUS_METRES = 1000;
 /** About 5,000 chunks, which is already more than the default memory budget holds. */
 const MAX_RADIUS_METRES = 20_000;

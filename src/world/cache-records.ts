@@ -2,12 +2,13 @@
 //
 //   ['chunk', id]       a CacheRecord   id is the chunk's near key and its coordinates
 //   ['use', usedAt, id] its size        the order of eviction
-//   'total'             the sum of those sizes
+//   'total'             the sum of those sizes; added up again if it is missing
 //
 // All three change in one transaction, so the budget holds however many tabs write.
 
 import { promisifyRequest } from 'idb-keyval';
 
+export const STORE_NAME = 'chunks';
 /** What IndexedDB spends on the keys and framing of a chunk's two entries, roughly. */
 export const RECORD_OVERHEAD_BYTES = 256;
 /** Entries fetched at a time while evicting. One round usually pays for a batch of writes. */
@@ -33,18 +34,36 @@ export function isRecord(value: unknown): value is CacheRecord {
 
 const isSize = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 
-export async function readTotal(store: IDBObjectStore): Promise<number | undefined> {
+const allRecords = () => IDBKeyRange.bound(['chunk', ''], ['chunk', []]);
+const allUses = () => IDBKeyRange.bound(['use', -Infinity], ['use', Infinity]);
+
+/** How many entries there are of each kind. `others` are those that the cache would not have written. */
+export async function countEntries(store: IDBObjectStore) {
+  const [all, records, uses, total] = await Promise.all(
+    [undefined, allRecords(), allUses(), TOTAL].map((keys) => promisifyRequest(store.count(keys))),
+  );
+  return { records, uses, others: all - records - uses - total };
+}
+
+async function readTotal(store: IDBObjectStore): Promise<number> {
   const total = await promisifyRequest<unknown>(store.get(TOTAL));
-  return isSize(total) ? total : undefined;
+  if (isSize(total)) return total;
+  const sizes = await promisifyRequest<unknown[]>(store.getAll(allUses()));
+  return sizes.filter(isSize).reduce((sum, size) => sum + size, 0);
+}
+
+/** Evicts all but a share of the stored bytes, and returns how many there were. It only deletes, so it needs no room. */
+export async function evictRecords(store: IDBObjectStore, keptShare: number): Promise<number> {
+  const held = await readTotal(store);
+  if (keptShare > 0) await evict(store, held, held * keptShare);
+  else for (const keys of [allRecords(), allUses()]) store.delete(keys);
+  store.delete(TOTAL);
+  return held;
 }
 
 /** Stores records, and then evicts the least lately used until the store is within `maxBytes`. */
 export async function putRecords(store: IDBObjectStore, records: Map<string, CacheRecord>, maxBytes: number) {
   let total = await readTotal(store);
-  // Without a total the store is new, of another layout or damaged, and what it holds cannot be accounted for.
-  if (total === undefined) store.clear();
-  total ??= 0;
-
   const replaced = await Promise.all([...records.keys()].map((id) => forgetUse(store, id)));
   for (const size of replaced) total -= size;
   for (const [id, record] of records) {
@@ -67,11 +86,10 @@ async function forgetUse(store: IDBObjectStore, id: string): Promise<number> {
 
 /** Returns the total that is left. */
 async function evict(store: IDBObjectStore, total: number, maxBytes: number): Promise<number> {
-  const allUses = IDBKeyRange.bound(['use', -Infinity], ['use', Infinity]);
   while (total > maxBytes) {
     const [uses, sizes] = await Promise.all([
-      promisifyRequest(store.getAllKeys(allUses, EVICTION_ROUND)),
-      promisifyRequest<unknown[]>(store.getAll(allUses, EVICTION_ROUND)),
+      promisifyRequest(store.getAllKeys(allUses(), EVICTION_ROUND)),
+      promisifyRequest<unknown[]>(store.getAll(allUses(), EVICTION_ROUND)),
     ]);
     if (uses.length === 0) return 0;
     for (let i = 0; i < uses.length && total > maxBytes; i++) {

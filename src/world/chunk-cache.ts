@@ -1,7 +1,8 @@
-import { get, promisifyRequest } from 'idb-keyval';
+import { promisifyRequest } from 'idb-keyval';
 import type { World } from '../engine/create-world.js';
 import { nearKey } from '../engine/layers/chunk-keys.js';
-import { isRecord, putRecords, readTotal, recordKey, type CacheRecord } from './cache-records.js';
+import { isRecord, recordKey, STORE_NAME, type CacheRecord } from './cache-records.js';
+import { CacheWriter } from './cache-writes.js';
 import { Database } from './database.js';
 import { decodeAt, keyOf, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
@@ -15,19 +16,23 @@ type Keyed = Pick<World, 'chunkKey'>;
 
 const idOf = (world: Keyed, { x, y }: Place) => `${nearKey(world.chunkKey(x, y))}/${keyOf(x, y)}`;
 
+const readRecord = (db: IDBDatabase, id: string) =>
+  promisifyRequest<unknown>(db.transaction(STORE_NAME).objectStore(STORE_NAME).get(recordKey(id)));
+
 /** Encoded chunks in IndexedDB. Whatever goes wrong, a read is at worst a miss. */
 export class ChunkCache {
   writes = 0;
   private readonly database: Database;
+  private readonly writer: CacheWriter;
   private waiting = new Map<string, CacheRecord>();
   private writing?: Map<string, CacheRecord>;
   private writeTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(
-    name: string,
-    private maxBytes: number,
-  ) {
+  constructor(name: string, maxBytes: number) {
     this.database = new Database(name);
+    this.writer = new CacheWriter(maxBytes, (error) => {
+      this.database.fault = `The storage quota was full, so old chunks gave way: ${describeFault(error)}`;
+    });
   }
 
   get fault(): string | undefined {
@@ -42,7 +47,8 @@ export class ChunkCache {
   async read(world: Keyed, place: Place): Promise<{ delivery: Delivery; isInDoubt: boolean } | undefined> {
     const start = performance.now();
     const id = idOf(world, place);
-    const record = this.waiting.get(id) ?? (await this.database.attempt((store) => get<unknown>(recordKey(id), store)));
+    const record =
+      this.waiting.get(id) ?? this.writing?.get(id) ?? (await this.database.attempt((db) => readRecord(db, id)));
     if (record === undefined) return undefined;
     try {
       if (!isRecord(record)) throw new Error('It is not in the form that this version writes.');
@@ -78,35 +84,11 @@ export class ChunkCache {
     const batch = (this.writing = this.waiting);
     this.waiting = new Map();
     this.writeTimer = undefined;
-    await this.database.attempt((store) => store('readwrite', (objects) => this.commit(objects, batch)));
+    await this.database.attempt(async (db) => {
+      await this.writer.write(db, batch);
+      this.writes += batch.size;
+    });
     this.writing = undefined;
     this.scheduleWrite();
-  }
-
-  private async commit(objects: IDBObjectStore, batch: Map<string, CacheRecord>): Promise<void> {
-    let held = 0;
-    const write = async () => {
-      held = (await readTotal(objects)) ?? 0;
-      await putRecords(objects, batch, this.maxBytes);
-    };
-    try {
-      await Promise.all([promisifyRequest(objects.transaction), write()]);
-      this.writes += batch.size;
-    } catch (error) {
-      // The disk holds less than the budget. With a lower one, the next write evicts old chunks to make room.
-      if (held > 0 && (error as Error | null)?.name === 'QuotaExceededError')
-        this.maxBytes = Math.min(this.maxBytes, held) / 2;
-      abandon(objects.transaction);
-      throw error;
-    }
-  }
-}
-
-/** A write that threw half way must not commit its first half. */
-function abandon(transaction: IDBTransaction): void {
-  try {
-    transaction.abort();
-  } catch {
-    // It had already ended.
   }
 }

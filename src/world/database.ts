@@ -1,23 +1,23 @@
-import { createStore, type UseStore } from 'idb-keyval';
+import { openCache } from './cache-ownership.js';
 import { describeFault } from './faults.js';
 import { startWatchdog } from './watchdog.js';
 
 /** IndexedDB answers in milliseconds, or some hundreds when it opens. After this, generating is the faster way. */
 export const CACHE_TIMEOUT_MS = 2000;
-const STORE_NAME = 'chunks';
 
-/** A connection to IndexedDB that never throws and never keeps its caller waiting for long. */
+/** A connection to the cache's database that never throws and never keeps its caller waiting for long. */
 export class Database {
   fault?: string;
-  private store?: UseStore;
+  private connection?: Promise<IDBDatabase>;
   /** Operations that timed out and have still not answered. While there is one, no other is tried. */
   private overdue = 0;
+  private readonly answers = new Set<Promise<unknown>>();
   private readonly abandoners = new Set<() => void>();
 
   constructor(private readonly name: string) {}
 
   /** Resolves to what `operation` gives, or to `undefined` if it fails or is too slow. */
-  attempt<T>(operation: (store: UseStore) => Promise<T>): Promise<T | undefined> {
+  attempt<T>(operation: (db: IDBDatabase) => Promise<T>): Promise<T | undefined> {
     if (this.overdue > 0) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       const settle = (value?: T) => {
@@ -33,48 +33,44 @@ export class Database {
         settle();
       });
       this.abandoners.add(settle);
-      void answer.then(settle);
+      this.answers.add(answer);
+      void answer.then(settle).then(() => this.answers.delete(answer));
     });
   }
 
-  /** Stops waiting for answers. IndexedDB still finishes the transactions that have begun. */
+  /** Stops waiting for answers. The operations that have begun still finish. */
   close(): void {
     this.abandoners.forEach((abandon) => abandon());
-    this.disconnect();
+    void Promise.all(this.answers).then(() => this.disconnect());
   }
 
-  private async run<T>(operation: (store: UseStore) => Promise<T>): Promise<T | undefined> {
-    let store: UseStore | undefined;
+  private async run<T>(operation: (db: IDBDatabase) => Promise<T>): Promise<T | undefined> {
+    const connection = (this.connection ??= this.connect());
     try {
-      store = this.store ??= this.connect();
-      return await operation(store);
+      return await operation(await connection);
     } catch (error) {
       this.fault = `IndexedDB failed: ${describeFault(error)}`;
       // The connection may be closed for good, so the next operation opens another.
-      if (store === this.store) this.disconnect();
+      if (connection === this.connection) this.disconnect();
       return undefined;
     }
   }
 
-  private connect(): UseStore {
-    const use = createStore(this.name, STORE_NAME);
-    const store: UseStore = (mode, callback) =>
-      use(mode, (objects) => {
-        const { db } = objects.transaction;
-        // An open connection would block another tab that deletes or upgrades the database.
-        db.onversionchange = () => {
-          db.close();
-          if (this.store === store) this.store = undefined;
-        };
-        return callback(objects);
-      });
-    return store;
+  private connect(): Promise<IDBDatabase> {
+    const connection = openCache(this.name, (notice) => (this.fault = notice));
+    const forget = () => connection === this.connection && this.disconnect();
+    connection.then(
+      (db) => {
+        db.addEventListener('versionchange', forget);
+        db.addEventListener('close', forget);
+      },
+      () => {}, // The operations that wait for it report this.
+    );
+    return connection;
   }
 
   private disconnect(): void {
-    const store = this.store;
-    this.store = undefined;
-    // idb-keyval shows its connection only to a transaction. If none can begin, there is nothing to close.
-    void (async () => store?.('readonly', (objects) => objects.transaction.db.close()))().catch(() => {});
+    this.connection?.then((db) => db.close()).catch(() => {});
+    this.connection = undefined;
   }
 }

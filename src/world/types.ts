@@ -22,7 +22,7 @@ export interface ChunkManagerOptions {
   createWorker?: () => WorkerLike | Promise<WorkerLike>;
   /** The most that loaded chunks and their index may take. The farthest give way. Default 64 MiB. */
   memoryBytes?: number;
-  /** The IndexedDB cache: its database's name (`everstreet-chunks`) and size (128 MiB). `false` turns it off. */
+  /** The IndexedDB cache: the name of a database of its own (`everstreet-chunks`) and size (128 MiB). `false` turns it off. */
   cache?: false | { name?: string; maxBytes?: number };
 }
 

@@ -40,6 +40,8 @@ export interface Tab {
   errors: string[];
 }
 
+type Served = Pick<Site, 'url' | 'close'>;
+
 export interface Site {
   /** Ends in a slash. */
   url: string;
@@ -95,17 +97,20 @@ export async function startSite(config: InlineConfig = {}): Promise<Site> {
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   };
   const server = await (await createServer(mergeConfig(defaults, config))).listen();
-  return siteAt(server, cacheDir);
+  return withChromium(served(server, cacheDir));
 }
 
 /** Builds the demo, serves it under a sub-path on a free port of 127.0.0.1, and starts Chromium. */
-export const startBuiltDemo = (): Promise<Site> => startBuilt({});
+export const startBuiltDemo = async (): Promise<Site> => withChromium(await serveBuilt({}));
 
 /** The same for one page of the repository. Unbuilt, each tab and worker spends seconds fetching hundreds of modules. */
-export const startBuiltPage = (path: string): Promise<Site> =>
-  startBuilt({ minify: false, rolldownOptions: { input: join(ROOT, path) } });
+export const startBuiltPage = async (path: string): Promise<Site> => withChromium(await serveBuiltPages(path));
 
-async function startBuilt(options: BuildEnvironmentOptions): Promise<Site> {
+/** Builds and serves pages, with no browser. */
+export const serveBuiltPages = (...paths: string[]): Promise<Served> =>
+  serveBuilt({ minify: false, rolldownOptions: { input: paths.map((path) => join(ROOT, path)) } });
+
+async function serveBuilt(options: BuildEnvironmentOptions): Promise<Served> {
   const outDir = mkdtempSync(join(tmpdir(), 'everstreet-site-'));
   await build({
     root: ROOT,
@@ -118,13 +123,16 @@ async function startBuilt(options: BuildEnvironmentOptions): Promise<Site> {
     build: { outDir },
     preview: { host: '127.0.0.1', port: 0, open: false },
   });
-  return siteAt(server, outDir);
+  return served(server, outDir);
 }
 
 /** `scratch` is a folder that goes when the site closes. */
-async function siteAt(server: ViteDevServer | PreviewServer, scratch: string): Promise<Site> {
-  const url = server.resolvedUrls!.local[0];
-  const stopServer = () => server.close().finally(() => rmSync(scratch, { recursive: true, force: true }));
+const served = (server: ViteDevServer | PreviewServer, scratch: string): Served => ({
+  url: server.resolvedUrls!.local[0],
+  close: () => server.close().finally(() => rmSync(scratch, { recursive: true, force: true })),
+});
+
+async function withChromium({ url, close: stopServer }: Served): Promise<Site> {
   const browser = await launchChromium(SITE_FLAGS).catch(async (error) => {
     await stopServer();
     throw error;

@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { createWorld, encodeChunk } from 'everstreet';
 import { forceCloseDatabase } from 'fake-indexeddb';
-import { createStore, entries, promisifyRequest, set } from 'idb-keyval';
+import { createStore, entries, get, promisifyRequest, set } from 'idb-keyval';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { nearKey } from '../../src/engine/layers/chunk-keys.js';
 import { recordKey, sizeOf } from '../../src/world/cache-records.js';
@@ -104,12 +104,6 @@ describe('a fault of the cache costs only time:', () => {
     expect(await pageVisit()).toMatchObject({ cacheWrites: 0, cacheFault: 'IndexedDB failed: access denied' });
   });
 
-  it('its database has another layout', async () => {
-    await set('save', 'precious', createStore(NAME, 'other'));
-    expect(await pageVisit()).toMatchObject({ cacheWrites: 0, cacheFault: expect.stringContaining('failed') });
-    expect(await entries(createStore(NAME, 'other'))).toEqual([['save', 'precious']]);
-  });
-
   it('it does not answer, is waited for only once, and is used again when it does', async () => {
     const factory = indexedDB;
     const request = {};
@@ -148,25 +142,31 @@ describe('a fault of the cache costs only time:', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
-  it('the disk is full, so old chunks make room', async () => {
-    await pageVisit();
-    const { manager } = manage();
-    const put = IDBObjectStore.prototype.put;
-    vi.spyOn(IDBObjectStore.prototype, 'put')
-      .mockImplementationOnce(put)
-      .mockImplementationOnce(() => {
+  it.each([
+    [
+      'a QuotaExceededError',
+      () => {
         throw new DOMException('The disk is full', 'QuotaExceededError');
-      });
-    await visit(manager, inChunk(0, 3));
-    await quiet(manager);
-    expect(manager.stats().cacheFault).toContain('The disk is full');
-    expect(await audit()).toHaveLength(9);
-
-    await visit(manager, inChunk(0, 6));
-    await quiet(manager);
-    const stored = await audit();
-    expect(stored).toContain('0,6');
-    expect(stored.length).toBeLessThan(9);
+      },
+    ],
+    ['no error, as in Safari', (store) => store.transaction.abort()],
+  ])('the quota is full, with %s, so old chunks make room and the write is made', async (_, refuse) => {
+    await pageVisit();
+    const { put } = IDBObjectStore.prototype;
+    vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (value, key) {
+      const request = put.call(this, value, key);
+      // The write is refused for as long as the nine old chunks are there.
+      if (key === 'total' && value > held) refuse(this);
+      return request;
+    });
+    const held = await get('total', createStore(NAME, 'chunks'));
+    expect(await pageVisit(inChunk(0, 3))).toMatchObject({
+      cacheWrites: 1,
+      cacheFault: expect.stringMatching(/quota/),
+    });
+    const stored = await audit(held / 2);
+    expect(stored).toContain('0,3');
+    expect(stored.length).toBeGreaterThan(1);
   });
 
   it.each([
@@ -200,10 +200,84 @@ describe('a fault of the cache costs only time:', () => {
     expect(await pageVisit()).toMatchObject({ cacheHits: 9, cacheFault: undefined });
   });
 
-  it('its accounts are damaged, so it starts afresh', async () => {
+  it('its accounts are damaged, so it adds them up again', async () => {
     await pageVisit();
     await set('total', 'much', createStore(NAME, 'chunks'));
     await pageVisit(inChunk(0, 3));
-    expect(await audit()).toEqual(['0,3']);
+    expect(await audit()).toHaveLength(10);
+  });
+});
+
+describe('a database that is there already', () => {
+  async function make(name, version, stores, contents = []) {
+    const request = indexedDB.open(name, version);
+    request.onupgradeneeded = () => {
+      const [store] = stores.map((each) => request.result.createObjectStore(each));
+      for (const [key, value] of contents) store.put(value, key);
+    };
+    return promisifyRequest(request);
+  }
+
+  it.each([
+    ['a store named "chunks"', 1, ['chunks'], [['0,0', 'a house']]],
+    ['that store still empty', 1, ['chunks'], []],
+    [
+      "keys like the cache's",
+      1,
+      ['chunks'],
+      [
+        ['total', 3],
+        [['chunk', 'a'], 'a house'],
+      ],
+    ],
+    ['other stores too', 1, ['chunks', 'saves'], [['total', 3]]],
+    ['no such store', 1, ['saves'], [['save', 'precious']]],
+    ['a later version', 7, ['chunks'], []],
+  ])("and is the game's, with %s, is neither changed nor blocked", async (_, version, stores, contents) => {
+    (await make('game', version, stores, contents)).close();
+    const options = { cache: { name: 'game' } };
+    const { manager } = manage(options);
+    await visit(manager, inChunk(0, 0));
+    await quiet(manager);
+    expect(manager.stats().cacheFault).toContain('did not make the database "game"');
+
+    const upgrade = indexedDB.open('game', version + 1);
+    upgrade.onblocked = vi.fn();
+    upgrade.onupgradeneeded = vi.fn();
+    expect([...(await promisifyRequest(upgrade)).objectStoreNames]).toEqual(stores);
+    expect(upgrade.onblocked).not.toHaveBeenCalled();
+    expect(upgrade.onupgradeneeded.mock.calls[0][0].oldVersion).toBe(version);
+    expect(await entries(createStore('game', stores[0]))).toEqual(contents);
+    expect(await pageVisit(inChunk(0, 0), options)).toMatchObject({ cacheHits: 1 });
+  });
+
+  it("and is the cache's keeps what the game has put in it, when its accounts are lost", async () => {
+    await pageVisit(inChunk(0, 0));
+    const store = createStore(NAME, 'chunks');
+    await Promise.all([set('save', 'precious', store), set('total', 'much', store)]);
+    await pageVisit(inChunk(0, 3));
+    expect(await get('save', store)).toBe('precious');
+  });
+
+  it.each([NAME, 'my-cache'])('and is a cache of version 0.1.0, named %s, goes on working', async (name) => {
+    const key = world.chunkKey(0, 0);
+    const [id, size, usedAt] = [`${nearKey(key)}/0,0`, sizeAt(0, 0), Date.now()];
+    const record = { bytes: encodeChunk(world.chunk(0, 0)), key, usedAt };
+    await make(
+      name,
+      1,
+      ['chunks'],
+      [
+        [['chunk', id], record],
+        [['use', usedAt, id], size],
+        ['total', size],
+      ],
+    );
+    expect(await pageVisit(VIEW, { cache: { name } })).toMatchObject({
+      cacheHits: 1,
+      cacheWrites: 8,
+      cacheFault: undefined,
+    });
+    expect(await indexedDB.databases()).toEqual([{ name, version: 1 }]);
   });
 });
