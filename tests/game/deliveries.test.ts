@@ -27,6 +27,21 @@ describe('a course', () => {
     expect(followed.nextTurn()).toEqual({ way: 'right', onto: 'Hill', metres: 40 });
   });
 
+  it("leaves a motorway from its outer lane, though the ramp's line starts in the median", () => {
+    const exit = new Course({
+      points: [0, 0, 500, 0, 800, 40],
+      layers: [0, 0, 0],
+      laneOffsets: [5.8, 0, 0],
+      length: 803,
+      streets: [
+        { name: 'M1', firstPoint: 0, length: 500 },
+        { name: 'M27', firstPoint: 1, length: 303 },
+      ],
+    });
+    expect(directions({ course: exit, busy: false })).toBe('↗ 500 m · Take the exit');
+    for (let metres = 480; metres < 560; metres += 2) expect(exit.at(metres).y).toBeGreaterThan(5);
+  });
+
   it('tells the way out from the way back by the heading', () => {
     const driven = [0, Math.PI].map((heading) => {
       const followed = course();

@@ -14,6 +14,8 @@ const TURN = { reach: 14, least: 0.5 };
 const WRONG_WAY = -0.5;
 /** The cosine between two pieces of a route below which the second goes back along the first. */
 const REVERSAL = -0.99;
+/** Metres in which a ramp's line, which starts in the middle of its motorway, gets out to the outer lane. */
+const RAMP_TAPER = 45;
 
 export interface Station {
   x: number;
@@ -23,7 +25,7 @@ export interface Station {
 }
 
 export interface Turn {
-  way: 'left' | 'right' | 'straight' | 'back';
+  way: 'left' | 'right' | 'straight' | 'back' | 'exit left' | 'exit right';
   onto: string;
   /** From the car. */
   metres: number;
@@ -46,11 +48,14 @@ export class Course {
   private readonly marks = [0];
   /** In the order driven, with their metres from the start. */
   private readonly turns: Turn[];
+  /** Where it leaves a motorway or joins one: the metres from the start, and the offset of the motorway's lane. */
+  private readonly noses: { metres: number; aside: number; isExit: boolean }[];
 
   constructor(readonly route: Route) {
     const { points } = route;
     for (let i = 2; i < points.length; i += 2)
       this.marks.push(this.marks[i / 2 - 1] + Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]));
+    this.noses = this.findNoses();
     this.turns = this.findTurns();
   }
 
@@ -104,6 +109,18 @@ export class Course {
     return low;
   }
 
+  /** A route does not mark its ramps. They are named as motorways are, and have less than half their width. */
+  private findNoses() {
+    const { streets, laneOffsets } = this.route;
+    return streets.slice(1).flatMap(({ name, firstPoint }, before) => {
+      if (![name, streets[before].name].every((name) => /^M\d+$/.test(name))) return [];
+      const [from, onto] = laneOffsets.slice(firstPoint - 1, firstPoint + 1);
+      const isExit = Math.abs(onto) < Math.abs(from) / 2;
+      const isEntry = Math.abs(from) < Math.abs(onto) / 2;
+      return isExit || isEntry ? [{ metres: this.marks[firstPoint], aside: isExit ? from : onto, isExit }] : [];
+    });
+  }
+
   private findTurns(): Turn[] {
     const { points, streets } = this.route;
     const entered = new Map(streets.map(({ firstPoint, name }) => [firstPoint, name]));
@@ -120,6 +137,8 @@ export class Course {
   }
 
   private wayAt(metres: number): Turn['way'] {
+    const exit = this.noses.find((nose) => nose.isExit && nose.metres === metres);
+    if (exit) return exit.aside > 0 ? 'exit right' : 'exit left';
     const [a, b, c] = [-TURN.reach, 0, TURN.reach].map((step) => this.onCentreLine(metres + step));
     const angle = angleAt(a, b, c);
     return Math.abs(angle) < TURN.least ? 'straight' : angle > 0 ? 'right' : 'left';
@@ -130,6 +149,11 @@ export class Course {
     const i = this.pieceAt(metres);
     const [ax, ay, bx = ax, by = ay] = points.slice(2 * i, 2 * i + 4);
     const t = Math.min(Math.max((metres - this.marks[i]) / (this.marks[i + 1] - this.marks[i]) || 0, 0), 1);
-    return { x: ax + (bx - ax) * t, y: ay + (by - ay) * t, layer: layers[i], aside: laneOffsets[i] };
+    let aside = laneOffsets[i];
+    for (const nose of this.noses) {
+      const onRamp = nose.isExit ? metres - nose.metres : nose.metres - metres;
+      if (onRamp >= 0 && onRamp < RAMP_TAPER) aside += (nose.aside - aside) * (1 - onRamp / RAMP_TAPER);
+    }
+    return { x: ax + (bx - ax) * t, y: ay + (by - ay) * t, layer: layers[i], aside };
   }
 }
