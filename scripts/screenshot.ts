@@ -40,7 +40,7 @@ const SHEETS: Record<string, Sheet> = {
     height: 640,
     columns: 1,
     zooms: [0.0128],
-    hidden: '#panel, #minimap',
+    hidden: '#panel, #minimap, #away',
     query: '&deliveries=0',
     place: 'x=0&y=0',
   },

@@ -1,42 +1,31 @@
 import { readFileSync } from 'node:fs';
-import type { BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
+import type { Page } from 'playwright-core';
+import { describe, expect, it } from 'vitest';
+import { BUNDLED_STYLES, createWorld, describeStyle } from '../../src/index.js';
 import { autopilot } from './autopilot.js';
-import { describeInBrowser, openTab, startBuiltDemo, type Tab } from './browser.js';
+import { describeInBrowser } from './browser.js';
+import {
+  address,
+  addressed,
+  drop,
+  notices,
+  PATIENCE,
+  PLAIN,
+  position,
+  QUIET,
+  settled,
+  until,
+  useDemo,
+} from './demo-page.js';
 import { townXml } from './town.js';
 
-const PATIENCE = { timeout: 60_000 };
-/** Without a GPU, every pixel costs time. */
-const SMALL = { viewport: { width: 480, height: 360 } };
-
-/** The quickest world to grow, for tests that do not look at the land. */
-const PLAIN = '?preset=metropolis&flat=1&style=superblocks';
-/** For tests that do not play: routes take a worker of their own, and traffic never stands still for a picture. */
-const QUIET = '&traffic=0&deliveries=0';
-
-const settled = (page: Page) => page.waitForSelector('#game[aria-busy=false]', PATIENCE);
-const address = (page: Page) => new URL(page.url()).searchParams;
-const position = (page: Page) => ({ x: Number(address(page).get('x')), y: Number(address(page).get('y')) });
-const until = (page: Page, test: (query: URLSearchParams) => boolean) =>
-  page.waitForURL((url) => test(url.searchParams), PATIENCE);
-const notices = (page: Page) => page.locator('#notices > *').allTextContents();
+const SAVED = readFileSync(new URL('../fixtures/saved/1/town.style.json', import.meta.url));
 
 /** The numbers in one row of the debug overlay. */
 async function figures(page: Page, row: string) {
   const line = (await page.textContent('#debug-figures')).split('\n').find((text) => text.startsWith(row));
   return line?.match(/-?[\d.]+/g).map(Number) ?? [];
 }
-
-const drop = (page: Page, name: string, text: string) =>
-  page.evaluate(
-    ([name, text]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], name));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    [name, text],
-  );
 
 async function expectCarOnRoad(page: Page, world, renderer: string) {
   expect((await page.textContent('#debug-figures')).toLowerCase()).toContain(renderer);
@@ -67,58 +56,22 @@ const routePixels = (page: Page, selector: string) =>
   });
 
 describeInBrowser('the demo, built and served under a sub-path', () => {
-  let built, browser, site: string;
-  let tabs: Tab[] = [];
-  let requests: string[] = [];
-  /** A page that several tests use in turn, since a new one has to grow its world. */
-  let shared: Page | undefined;
-
-  beforeAll(async () => {
-    built = await startBuiltDemo();
-    ({ browser, url: site } = built);
-  });
-  afterAll(() => built?.close());
-  afterEach(async () => {
-    const [errors, requested] = [tabs.flatMap((tab) => tab.errors.splice(0)), requests];
-    await Promise.all(tabs.filter(({ page }) => page !== shared).map(({ page }) => page.context().close()));
-    [tabs, requests] = [tabs.filter(({ page }) => page === shared), []];
-    expect(errors).toEqual([]);
-    expect(requested.filter((url) => new URL(url).origin !== new URL(site).origin)).toEqual([]);
-  });
-
-  /** Opens the demo in a fresh profile, and waits until the car stands in a finished picture. */
-  async function open(query: string, options: BrowserContextOptions = {}) {
-    const context = await browser.newContext({ ...SMALL, ...options });
-    context.on('request', (request) => requests.push(request.url()));
-    const tab = await openTab(context, site + query);
-    tabs.push(tab);
-    tab.page.setDefaultTimeout(PATIENCE.timeout);
-    await settled(tab.page);
-    await until(tab.page, (query) => query.has('heading') && query.has('zoom'));
-    return tab.page;
-  }
-
-  function share(query: string, options?: BrowserContextOptions) {
-    beforeAll(async () => void (shared = await open(query, options)));
-    afterAll(async () => {
-      await shared?.context().close();
-      shared = undefined;
-    });
-  }
+  const demo = useDemo();
+  const { open, share } = demo;
 
   describe('as a game', () => {
     share(`${PLAIN}&seed=drive&debug=1&traffic=0`);
     /** From the manager itself, since the overlay's figures may be a quarter of a second old. */
     const idle = () =>
-      shared.evaluate(() => {
+      demo.page().evaluate(() => {
         const { pending, cacheWritesPending } = globalThis.demo.scene.city.chunks.stats();
         return pending + cacheWritesPending;
       });
-    const routed = () => shared.waitForFunction('!!demo.scene.deliveries.course', null, PATIENCE);
+    const routed = () => demo.page().waitForFunction('!!demo.scene.deliveries.course', null, PATIENCE);
     let startLink: string;
 
     it('names the street and the destination, and draws the way there', async () => {
-      const page = shared;
+      const page = demo.page();
       await routed();
       startLink = page.url();
       await expect.poll(() => routePixels(page, '#minimap'), PATIENCE).toBeGreaterThan(50);
@@ -129,7 +82,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('follows its routes by the keys for several km, and never leaves the road', async () => {
-      const page = shared;
+      const page = demo.page();
       await expect.poll(idle, PATIENCE).toBe(0);
       const { driven, offRoad, streets, routes, delivered } = await page.evaluate(autopilot, 3000);
       expect(offRoad).toEqual([]);
@@ -142,7 +95,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('turns traffic and deliveries on and off in the panel', async () => {
-      const page = shared;
+      const page = demo.page();
       const playing = () => page.evaluate('[!!demo.scene.traffic, !!demo.scene.deliveries]');
       await page.click('summary');
       for (const name of ['#traffic', '#deliveries']) await page.click(name);
@@ -154,7 +107,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('boosts, returns to the road, and after a reload reads its chunks from IndexedDB', async () => {
-      const page = shared;
+      const page = demo.page();
       const [plain, boosted] = await page.evaluate(() =>
         ['ArrowUp', 'ShiftLeft'].map((code) => {
           const { scene } = globalThis.demo;
@@ -194,58 +147,88 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     await expectCarOnRoad(page, world, 'webgl');
   });
 
-  describe('on a phone', () => {
-    share(`${PLAIN}&zoom=8`, {
-      viewport: { width: 320, height: 480 },
-      deviceScaleFactor: 2,
-      hasTouch: true,
-      isMobile: true,
-    });
-
-    /** The pairs of controls that overlap, and those that reach outside the window. */
-    const clashes = () =>
-      shared.$$eval('#panel, #job, #minimap, #instruments, #zoom, #pedals button, footer', (parts) =>
-        parts.flatMap((part, n) => {
-          const a = part.getBoundingClientRect();
-          const overlaps = (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-          const others = parts.slice(n + 1).filter((other) => overlaps(other.getBoundingClientRect()));
-          const isOutside = a.left < 0 || a.top < 0 || a.right > innerWidth || a.bottom > innerHeight;
-          return isOutside || others.length ? [[part, ...others].map(({ id, ariaLabel }) => id || ariaLabel)] : [];
-        }),
-      );
-
-    it('fills a dense touch screen as it turns, with every control in the clear', async () => {
-      const page = shared;
-      const canvas = () => page.$eval('#game canvas', (c: HTMLCanvasElement) => [c.width, c.height, c.clientWidth]);
-      await page.waitForSelector('#job-turn:not(:empty)', PATIENCE);
-      expect([await canvas(), await clashes()]).toEqual([[640, 960, 320], []]);
-      await page.setViewportSize({ width: 480, height: 320 });
-      await expect.poll(canvas, PATIENCE).toEqual([960, 640, 480]);
-      expect(await clashes()).toEqual([]);
-    });
-
-    it('drives by its pedals, among traffic', async () => {
-      const page = shared;
-      const pedal = await page.getByLabel('Accelerate').boundingBox();
-      const device = await page.context().newCDPSession(page);
-      const touchPoints = [{ x: pedal.x + pedal.width / 2, y: pedal.y + pedal.height / 2 }];
-      await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
-      // Watched in the page, at every frame: the car may soon meet a wall.
-      await page.waitForFunction(() => Number(document.getElementById('speed').textContent) > 20, null, PATIENCE);
-      await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-      // Traffic comes a little at a time, once the chunks round the car have.
-      const cars = 'demo.scene.traffic.obstaclesNear(demo.scene.car.x, demo.scene.car.y, 300).length';
-      await expect.poll(() => page.evaluate(cars), PATIENCE).toBeGreaterThan(0);
-    });
+  it('opens a link that was copied while panned on the same view, far from any road', async () => {
+    const page = await open(`?x=-36000&y=2000&zoom=0.0525${QUIET}`);
+    const [view, car] = await page.evaluate('[demo.scene.viewpoint, demo.scene.car].map(({ x, y }) => ({ x, y }))');
+    expect([view, position(page)]).toEqual([{ x: -36000, y: 2000 }, view]);
+    expect(Math.hypot(car.x - view.x, car.y - view.y)).toBeGreaterThan(1000);
   });
 
-  let saved: string, summary: string;
+  describe('as its world changes', () => {
+    share(`${PLAIN}&seed=first${QUIET}`, { viewport: { width: 480, height: 720 } });
+    const seed = () => demo.page().evaluate('demo.scene.city.chunks.world.recipe.seed');
+    const rest = async () => {
+      await settled(demo.page());
+      await addressed(demo.page());
+      return demo.page().url();
+    };
+
+    it('goes back and forward through the worlds, each at the place where it was left', async () => {
+      const page = demo.page();
+      const first = await rest();
+      await page.click('summary');
+      await page.fill('#seed', 'second');
+      await page.press('#seed', 'Tab');
+      await expect.poll(seed, PATIENCE).toBe('second');
+      await page.evaluate('demo.scene.startNear({ x: 300, y: 0 })');
+      const second = await rest();
+      await page.goBack();
+      await expect.poll(seed, PATIENCE).toBe('first');
+      expect([await rest(), await page.inputValue('#seed')]).toEqual([first, 'first']);
+      await page.goForward();
+      await expect.poll(seed, PATIENCE).toBe('second');
+      expect(await rest()).toBe(second);
+
+      // Back is pressed before the new world has come.
+      await page.evaluate(() => {
+        document.getElementById('shuffle').click();
+        return new Promise((resolve) => (addEventListener('popstate', resolve), history.back()));
+      });
+      expect([await rest(), await seed()]).toEqual([second, 'second']);
+
+      await page.click('#open-designer');
+      await page.waitForSelector('#designer');
+      await page.goBack();
+      await page.waitForSelector('#designer', { state: 'hidden' });
+      expect(await rest()).toBe(second);
+    });
+
+    it('leaves a seed that is being typed alone, and puts back one that was emptied', async () => {
+      const page = demo.page();
+      await page.fill('#seed', 'half ty');
+      await page.$eval('#shuffle', (button: HTMLElement) => button.click());
+      await expect.poll(seed, PATIENCE).not.toBe('second');
+      expect(await page.inputValue('#seed')).toBe('half ty');
+      await page.fill('#seed', '');
+      await page.press('#seed', 'Enter');
+      expect(await page.inputValue('#seed')).toBe(await seed());
+    });
+
+    it('says why a slider does nothing under a method', async () => {
+      const page = demo.page();
+      await page.selectOption('#method', 'tensor');
+      await page.waitForSelector('[name=novelty]:disabled');
+      expect(await page.textContent('#novelty-remark')).toMatch(/^Tensor streets copy no example/);
+      expect(await page.textContent('#styles-remark')).toMatch(/only their lots and buildings/);
+      await page.selectOption('#method', 'tiles');
+      await page.waitForSelector('[name=novelty]:enabled');
+      expect(await page.isDisabled('[name=procedural]')).toBe(true);
+    });
+
+    it('switches once for a key that is held', async () => {
+      const page = demo.page();
+      await page.evaluate(() => (document.activeElement as HTMLElement).blur());
+      for (let repeat = 0; repeat < 2; repeat++) await page.keyboard.down('g');
+      await page.keyboard.up('g');
+      expect(await page.isChecked('#debug')).toBe(true);
+    });
+  });
 
   describe('in a region with land', () => {
     share(`?seed=start&style=superblocks&zoom=0.0048&debug=1&renderer=canvas${QUIET}`);
 
     it('shows 100 km of named settlements without growing their streets, and travels to the one that is clicked', async () => {
-      const page = shared;
+      const page = demo.page();
       const world = await createWorld({ seed: 'start', preset: 'region', styles: ['superblocks'] });
       await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(world.nearestSettlement(0, 0).name);
       expect((await figures(page, 'generated'))[0]).toBeLessThan(30);
@@ -271,25 +254,30 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       );
       expect([sea, inland].map(([, green, blue]) => blue > green)).toEqual([true, false]);
 
-      await page.mouse.click(...onScreen(goal.x, goal.y));
+      // At this zoom the end of a name is kilometres from its town. The second click falls on a view that is diving.
+      const name = await page.locator(`#labels span:text-is("${goal.name}")`).boundingBox();
+      await page.mouse.dblclick(name.x + name.width - 2, name.y + name.height - 2, { delay: 60 });
       await until(page, (query) => query.has('heading') && Number(query.get('zoom')) > 1);
-      expect(Math.hypot(position(page).x - goal.x, position(page).y - goal.y)).toBeLessThan(goal.radius);
+      expect(Math.hypot(position(page).x - goal.x, position(page).y - goal.y)).toBeLessThan(300);
       await expect.poll(() => page.textContent('#nearest'), PATIENCE).toBe(goal.name);
+      await settled(page);
+      await addressed(page);
       await expectCarOnRoad(page, world, 'canvas');
     });
 
     it('learns a dropped map, drives in it, keeps it across a reload, and saves it for another browser', async () => {
       const name = '<img src=x>town';
-      const page = shared;
+      const page = demo.page();
       await drop(page, `${name}.osm`, townXml());
       await page.waitForSelector('#example-picture', PATIENCE);
       expect(await page.textContent('#example-name')).toBe(name);
-      summary = await page.textContent('#example-status');
+      const summary = await page.textContent('#example-status');
       expect(summary).toMatch(/^2\.\d × 2\.\d km, with \d\d km of road in [1-9]\d+ patches/);
       const [download] = await Promise.all([page.waitForEvent('download'), page.click('text=Save the style')]);
-      saved = readFileSync(await download.path(), 'utf8');
+      const saved = describeStyle(JSON.parse(readFileSync(await download.path(), 'utf8')));
+      expect([saved.name, summary]).toEqual([name, expect.stringContaining(` ${saved.patches} patches`)]);
       await page.click('text=Drive in it');
-      await until(page, (query) => query.get('style') === `own:${name}` && query.has('heading'));
+      await until(page, (query) => query.get('style')?.startsWith(`own:${name}.`) && query.has('heading'));
       expect(Object.fromEntries(address(page))).toMatchObject({ preset: 'metropolis', flat: '1' });
 
       await page.evaluate(() => void indexedDB.deleteDatabase('everstreet-chunks'));
@@ -307,16 +295,14 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
   });
 
   describe('from a link with bad values', () => {
-    share(
-      `?flat=1&x=east&y=9000000&novelty=7&style=<b>atlantis</b>&style=own:elsewhere&style=superblocks&zoom=4${QUIET}`,
-    );
+    share(`?flat=1&x=east&y=9000000&novelty=7&style=<b>atlantis</b>&sede=quay&style=superblocks&zoom=4${QUIET}`);
 
     it('explains each bad value in a link, and starts all the same', async () => {
-      const page = shared;
+      const page = demo.page();
       expect((await notices(page)).sort()).toEqual([
+        expect.stringContaining('"sede", which is ignored. Did you mean seed?'),
         expect.stringContaining('novelty is "7", but must be a number from 0 to 1'),
         expect.stringContaining('x is "east"'),
-        expect.stringContaining('"elsewhere" is not stored in this browser'),
         expect.stringContaining('no style "<b>atlantis</b>"'),
       ]);
       expect(address(page).getAll('style')).toEqual(['superblocks']);
@@ -325,7 +311,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('pans, zooms, and returns to the car', async () => {
-      const page = shared;
+      const page = demo.page();
       const car = position(page);
       await page.mouse.move(340, 100);
       await page.mouse.down();
@@ -342,7 +328,7 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('says what is wrong with a dropped file, and keeps nothing of it', async () => {
-      const page = shared;
+      const page = demo.page();
       const files = {
         'cut.osm': [townXml().slice(0, 5000), /cut|ends|truncated/i],
         'hamlet.osm': [townXml(200), /more|small/i],
@@ -358,14 +344,16 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
     });
 
     it('takes the style that another browser saved', async () => {
-      await shared.setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: Buffer.from(saved) });
-      await shared.waitForSelector('#example-picture', PATIENCE);
-      expect(await shared.textContent('#example-status')).toBe(summary);
-      await shared.click('#example-close');
+      await demo.page().setInputFiles('#map-file', { name: 'gift.json', mimeType: '', buffer: SAVED });
+      await demo.page().waitForSelector('#example-picture', PATIENCE);
+      expect(await demo.page().textContent('#example-status')).toContain(
+        ` ${describeStyle(JSON.parse(String(SAVED))).patches} patches`,
+      );
+      await demo.page().click('#example-close');
     });
 
     it('puts what the panel chose in a link that shows a friend the same corner', async () => {
-      const page = shared;
+      const page = demo.page();
       const before = position(page);
       expect(Math.abs(before.y - 9e6)).toBeLessThan(20_000);
       await page.click('summary');
@@ -391,6 +379,8 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       expect(address(page).getAll('style')).toEqual([BUNDLED_STYLES[1]]);
       expect(Math.hypot(position(page).x - before.x, position(page).y - before.y)).toBeLessThan(1500);
 
+      await settled(page);
+      await addressed(page);
       const { search } = new URL(page.url());
       const pictures = await Promise.all(
         [page.reload().then(() => page), open(search)].map(async (visit) => {

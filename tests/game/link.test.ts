@@ -17,13 +17,15 @@ const links = fc.record({
     blendWidth: maybe(steps(0, 1000, 1)),
     drivingSide: maybe(fc.constantFrom('left', 'right')),
   }),
-  place: fc.record({
-    x: steps(-1e8, 1e8, 10),
-    y: steps(-1e8, 1e8, 10),
-    heading: maybe(steps(0, 359, 1)),
-    layer: maybe(steps(-3, 3, 1)),
-    zoom: maybe(steps(1, 999, 100)),
-  }),
+  place: fc
+    .record({
+      x: steps(-1e8, 1e8, 10),
+      y: steps(-1e8, 1e8, 10),
+      heading: maybe(steps(0, 359, 1)),
+      layer: maybe(steps(-3, 3, 1)),
+      zoom: maybe(steps(1, 999, 100)),
+    })
+    .map((place) => (place.heading === undefined && place.zoom ? { ...place, isPanned: true } : place)),
   display: fc.record({
     traffic: fc.boolean(),
     deliveries: fc.boolean(),
@@ -44,6 +46,35 @@ describe("the demo's link", () => {
   it('writes a heading of many turns as a compass bearing', () => {
     const { link } = readLink('');
     expect(writeLink({ ...link, place: { x: 0, y: 0, heading: -810.2 } })).toContain('heading=270');
+  });
+
+  it('holds the view still only for a place with a zoom and no heading', () => {
+    const queries = ['?x=1&y=2&zoom=3', '?x=1&y=2', '?zoom=3', '?x=1&y=2&zoom=3&heading=0'];
+    expect(queries.map((query) => readLink(query).link.place.isPanned)).toEqual([
+      true,
+      undefined,
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it.each([
+    ['sede', 'Did you mean seed?'],
+    ['Seed', 'Did you mean seed?'],
+    ['styles', 'Did you mean style?'],
+    ['colorBy', 'Did you mean colourBy?'],
+    ['blend_width', 'Did you mean blendWidth?'],
+    ['X', 'Did you mean x?'],
+    ['weather', 'The parameters are style, x, y, seed'],
+  ])('names the unknown parameter %s', (name, advice) => {
+    expect(readLink(`?${name}=1`).problems).toEqual([
+      expect.stringContaining(`"${name}", which is ignored. ${advice}`),
+    ]);
+  });
+
+  it('says which of two values counts, and passes over what trackers add', () => {
+    const { link, problems } = readLink('?seed=a&seed=b&flat=1&flat=1&utm_source=mail&fbclid=1');
+    expect([link.world.seed, problems]).toEqual(['a', [expect.stringContaining('seed more than once')]]);
   });
 
   it.each([

@@ -1,20 +1,24 @@
 import { ChunkManager, type World } from 'everstreet';
 import type { Designer, Stage } from '../designer/designer.js';
+import { Address } from './address.js';
 import { JobCard } from './deliveries/job-card.js';
 import { DriveScene } from './drive/drive-scene.js';
 import { listenToDriver } from './drive/keys.js';
 import { startGame } from './drive/start-game.js';
 import { MAP_ZOOM } from './drive/viewpoint.js';
-import { writeLink, type Display, type Link, type WorldChoice } from './link.js';
+import { writeLink, type Display, type Link, type Place, type WorldChoice } from './link.js';
 import { Minimap } from './minimap/minimap.js';
 import { openWorld, type OpenWorld } from './open-world.js';
 import { ExampleDialog } from './own-styles/example-dialog.js';
-import { OWN, type StyleShelf } from './own-styles/style-shelf.js';
+import { LinkedStyles } from './own-styles/linked-styles.js';
+import { readOwnName, writeOwnName } from './own-styles/style-name.js';
+import type { OwnStyle, StyleShelf } from './own-styles/style-shelf.js';
 import { Dashboard } from './page/dashboard.js';
 import { DebugOverlay } from './page/debug-overlay.js';
 import { byId } from './page/dom.js';
 import { messageOf, notify, report } from './page/notices.js';
 import { Panel } from './page/panel.js';
+import { listenToTaps } from './page/taps.js';
 import { PlaceNames } from './places/place-names.js';
 import { recipeOf } from './recipe-of.js';
 
@@ -23,6 +27,9 @@ const ADDRESS_MS = 500;
 /** The same while the car moves. Each update makes the browser load the page's icon again, in part of a frame. */
 const MOVING_ADDRESS_MS = 5000;
 
+/** Another world has other streets, so the car looks for the nearest. */
+const adrift = (place: Place): Place => ({ ...place, heading: undefined, layer: undefined });
+
 /** Ties the game, the page and the address together. */
 export class Demo {
   readonly scene: DriveScene = new DriveScene({
@@ -30,22 +37,19 @@ export class Demo {
     frame: () => this.frame(),
     problem: report,
   });
-  private readonly dashboard = new Dashboard(this.scene);
+  private readonly placeNames = new PlaceNames(this.scene);
+  private readonly dashboard = new Dashboard(this.scene, this.placeNames);
   private readonly minimap = new Minimap(this.scene);
   private readonly jobCard = new JobCard();
-  private readonly placeNames = new PlaceNames(this.scene);
   private readonly overlay = new DebugOverlay(this.scene);
   private readonly driver = listenToDriver(byId('pedals'), {
     ...this.dashboard.shortcuts,
-    e: () => this.scene.isPaused || void this.design('edit'),
+    e: () => this.scene.isPaused || this.startDesigning(),
     g: () => this.changeDisplay({ debug: !this.link.display.debug }),
   });
-  private readonly panel = new Panel({
-    changeWorld: (change) => void this.changeWorld(change),
-    changeDisplay: (change) => this.changeDisplay(change),
-    showOwnStyle: (name) => void this.example.open(name),
-    design: () => void this.design('edit'),
-  });
+  private readonly address = new Address((link) => this.follow(link));
+  private readonly panel: Panel;
+  private readonly linked: LinkedStyles;
   private readonly example: ExampleDialog;
   designer?: Designer;
   private opening?: Promise<Designer>;
@@ -61,66 +65,123 @@ export class Demo {
     private readonly shelf: StyleShelf,
     first?: Promise<OpenWorld>,
   ) {
-    this.example = new ExampleDialog(shelf, {
-      // With no land or country in the way, the style is all that there is to see.
-      drive: (name) => void this.changeWorld({ styles: [OWN + name], preset: 'metropolis', flat: true }),
-      shelfChanged: () => this.syncShelf(),
+    this.linked = new LinkedStyles(shelf);
+    this.panel = new Panel(shelf, {
+      changeWorld: (change, control) => this.changeWorld(change, { control }),
+      changeDisplay: (change) => this.changeDisplay(change),
+      showOwnStyle: (own) => this.example.open(own),
+      design: () => this.startDesigning(),
     });
+    this.example = new ExampleDialog(shelf, {
+      drive: (own) => this.driveIn(own),
+      claim: (own) => this.claim(own),
+      release: (own) => this.release(own),
+    });
+    listenToTaps();
     this.running = startGame(byId('game'), this.scene, link.display.renderer);
     this.changeDisplay({});
-    void (link.design ? this.design(link.design) : this.changeWorld({}, first));
-    void this.shelf.opened.then(() => this.showPanel());
+    this.follow(link, first);
+    shelf.addEventListener('change', () => {
+      this.designer?.shelfChanged();
+      this.syncShelf();
+    });
     setInterval(() => this.saveAddress(), ADDRESS_MS);
   }
 
-  private async changeWorld(change: Partial<WorldChoice>, opening?: Promise<OpenWorld>): Promise<void> {
-    const requested = (this.requested = { ...(this.requested ?? this.link.world), ...change });
+  private get choice(): WorldChoice {
+    return this.requested ?? this.link.world;
+  }
+
+  /** While the link's world waits for a style, it is still the link's. */
+  private get place(): Place {
+    return !this.world || this.linked.isPending ? this.link.place : this.placeOnScreen;
+  }
+
+  private get placeOnScreen(): Place {
+    const { place, viewpoint, isPaused } = this.scene;
+    return viewpoint.following || isPaused ? place : { ...place, isPanned: true };
+  }
+
+  /** Shows what a link names: the first one, or one that Back or Forward returns to. */
+  private follow({ world, place, design }: Link, opening?: Promise<OpenWorld>): void {
+    if (design) void this.design(design, { world, place });
+    else void this.showWorld(world, place, opening);
+  }
+
+  /** A change that the user asks for, which Back undoes. Without a place, the car looks for the nearest street. */
+  private changeWorld(
+    change: Partial<WorldChoice>,
+    { place, control }: { place?: Place; control?: string } = {},
+  ): void {
+    const world = { ...this.choice, ...change };
+    const isSame = writeLink({ ...this.link, world }) === writeLink({ ...this.link, world: this.choice });
+    if (isSame && !this.link.design && !place) return;
+    this.recordStep({ world, design: undefined, place: place ?? adrift(this.place) }, control);
+    void this.showWorld(world, place);
+  }
+
+  private startDesigning(): void {
+    if (!this.link.design) this.recordStep({ design: 'edit', place: adrift(this.place) });
+    void this.design('edit');
+  }
+
+  /** At once, so that Back or a reload need not wait for the world. */
+  private recordStep(change: Partial<Link>, control?: string): void {
+    if (!this.requested) this.address.replace({ ...this.link, place: this.place });
+    this.address.push({ ...this.link, ...change }, control);
+  }
+
+  private async showWorld(world: WorldChoice, place?: Place, opening?: Promise<OpenWorld>): Promise<void> {
+    const requested = (this.requested = { ...world });
     byId('game').ariaBusy = 'true';
     try {
-      const [{ chunks, choice }] = await Promise.all([opening ?? openWorld(requested, this.shelf), this.running]);
-      if (this.requested !== requested) return chunks.dispose();
+      const [opened] = await Promise.all([opening ?? openWorld(requested, this.shelf), this.running]);
+      if (this.requested !== requested) return opened.chunks.dispose();
+      const linked = place ?? adrift(this.world ? this.placeOnScreen : this.link.place);
       this.setMode(undefined);
-      this.enter(chunks);
-      this.link.world = choice;
+      // A world that stands in for the link's may have a house where that has a street.
+      this.enter(opened.chunks, place && opened.missing.length ? adrift(place) : place);
+      Object.assign(this.link, { world: opened.choice, place: linked });
+      this.linked.show(opened);
     } catch (error) {
       if (this.requested !== requested) return;
       report(error);
-      this.requested = undefined;
       // With no world to stay in, a stored style that has gone bad must not leave the page empty.
-      if (!this.world && requested.styles.length) return this.changeWorld({ styles: [] });
+      if (!this.world && requested.styles.length) return this.showWorld({ ...requested, styles: [] }, place);
+      this.linked.show();
     }
     this.requested = undefined;
-    this.showPanel();
+    if (this.world) this.panel.showWorld(this.link.world, this.world.recipe);
+    this.syncShelf();
   }
 
-  private enter(chunks: ChunkManager): void {
+  private enter(chunks: ChunkManager, given?: Place): void {
     const { world } = chunks;
-    // Another world has other streets, so the car looks for the nearest.
-    const place = this.world ? { ...this.scene.place, heading: undefined } : this.link.place;
-    if (world.key === this.world?.key) chunks.dispose();
+    const place = given ?? (this.world ? adrift(this.placeOnScreen) : this.link.place);
+    if (!given && world.key === this.world?.key) chunks.dispose();
     else this.scene.enter(chunks, place, this.link.display.colourBy);
+    if (place.isPanned) this.scene.viewpoint.following = false;
     this.world = world;
   }
 
   /** Shows the stored design, to edit or to drive in. */
-  private async design(mode: NonNullable<Link['design']>): Promise<void> {
-    const requested = (this.requested = { ...this.link.world });
+  private async design(mode: NonNullable<Link['design']>, link?: Pick<Link, 'world' | 'place'>): Promise<void> {
+    const requested = (this.requested = { ...(this.link.world = link?.world ?? this.choice) });
     try {
       this.opening ??= import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage()));
       [this.designer] = await Promise.all([this.opening, this.running]);
     } catch (error) {
       this.opening = undefined;
       notify(`The designer could not be opened: ${messageOf(error)}`);
-      return this.changeWorld({});
+      return this.showWorld(requested, link?.place);
     }
     if (this.requested !== requested) return;
     this.requested = undefined;
-    const isFirst = !this.world;
-    this.enter(new ChunkManager(this.designer.bench.draft.world));
+    this.enter(new ChunkManager(this.designer.bench.draft.world), link?.place);
+    this.linked.show();
     this.setMode(mode);
     const { viewpoint } = this.scene;
-    if (mode === 'edit' && !(isFirst && this.link.place.zoom))
-      viewpoint.zoomBy(Math.min(MAP_ZOOM / viewpoint.chosenZoom, 1));
+    if (mode === 'edit' && !link?.place.zoom) viewpoint.zoomBy(Math.min(MAP_ZOOM / viewpoint.chosenZoom, 1));
   }
 
   private stage(): Stage {
@@ -128,7 +189,12 @@ export class Demo {
     return {
       scene,
       shelf,
-      plainRecipe: async () => (await recipeOf(link.world, shelf, report)).recipe,
+      plainRecipe: async () => {
+        const { recipe, missing } = await recipeOf(link.world, shelf);
+        for (const text of missing)
+          notify(`The design lacks "${readOwnName(text)!.name}", which this browser does not have.`);
+        return recipe;
+      },
       show: (world) => link.design && scene.revise((this.world = world)),
       drive: ({ x, y }) => {
         this.setMode('drive');
@@ -154,16 +220,43 @@ export class Demo {
     this.panel.showDisplay(display);
   }
 
-  private syncShelf(): void {
-    const { styles } = this.link.world;
-    const kept = styles.filter((name) => !name.startsWith(OWN) || this.shelf.names.includes(name.slice(OWN.length)));
-    this.designer?.shelfChanged();
-    if (kept.length < styles.length && !this.link.design) void this.changeWorld({ styles: kept });
-    else this.showPanel();
+  /** With no land or country in the way, the style is all that there is to see. Tensor streets would not show it. */
+  private driveIn(own: OwnStyle): void {
+    const method = this.choice.method === 'tiles' ? 'tiles' : undefined;
+    const { x, y } = this.place;
+    const place = { x, y, zoom: this.scene.viewpoint.streetZoom };
+    const styles = [writeOwnName(own)];
+    this.changeWorld({ styles, preset: 'metropolis', flat: true, method, procedural: undefined }, { place });
   }
 
-  private showPanel(): void {
-    if (this.world) this.panel.showWorld(this.link.world, this.world.recipe, this.shelf.names);
+  private claim(own: OwnStyle): (() => void) | undefined {
+    const entry = this.linked.entryFor(own);
+    if (!entry) return undefined;
+    const { world, place } = this.link;
+    const withOwn = () => ({
+      ...world,
+      styles: world.styles.map((text) => (text === entry ? writeOwnName(own) : text)),
+    });
+    if (!this.linked.isMissing(entry)) return () => this.changeWorld(withOwn(), { place });
+    void this.showWorld(withOwn(), place);
+    return () => {};
+  }
+
+  private release(own: OwnStyle): () => void {
+    const { choice, place } = this;
+    const styles = choice.styles.filter((text) => {
+      const wanted = readOwnName(text);
+      return !wanted || this.shelf.find(wanted) !== own;
+    });
+    if (styles.length === choice.styles.length || this.link.design) return () => {};
+    this.changeWorld({ styles });
+    const without = JSON.stringify(this.choice);
+    return () => JSON.stringify(this.choice) === without && !this.link.design && this.changeWorld(choice, { place });
+  }
+
+  private syncShelf(): void {
+    if (!this.requested && this.linked.hasArrived) void this.showWorld(this.link.world, this.link.place);
+    this.panel.showStyles(this.choice.styles);
   }
 
   private frame(): void {
@@ -178,9 +271,9 @@ export class Demo {
   private saveAddress(): void {
     const { car, isPaused } = this.scene;
     const isMoving = car.speed !== 0 && !isPaused;
-    if (!this.world || (isMoving && performance.now() - this.addressSavedAt < MOVING_ADDRESS_MS)) return;
+    if (!this.world || this.requested) return;
+    if (isMoving && performance.now() - this.addressSavedAt < MOVING_ADDRESS_MS) return;
     this.addressSavedAt = performance.now();
-    const query = writeLink({ ...this.link, place: this.scene.place });
-    if (query !== location.search) history.replaceState(null, '', query);
+    this.address.replace({ ...this.link, place: this.place });
   }
 }

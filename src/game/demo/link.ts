@@ -7,7 +7,7 @@ export interface WorldChoice {
   seed: string;
   preset: 'region' | 'metropolis';
   flat: boolean;
-  /** Names of bundled styles, and of the user's own with `own:` in front. */
+  /** Names of bundled styles, and of the user's own as `style-name.ts` writes them. */
   styles: string[];
   method?: (typeof METHODS)[number] | 'mixed';
   novelty?: number;
@@ -26,6 +26,8 @@ export interface Place {
   layer?: number;
   /** CSS pixels to a metre. */
   zoom?: number;
+  /** The view stays here, however far away the nearest road is. A link says so by a place and a zoom with no heading. */
+  isPanned?: true;
 }
 
 export interface Display {
@@ -51,18 +53,26 @@ const DEFAULT_PRESET = 'region';
 const FARTHEST = 100_000_000;
 /** A bad value is quoted only this far, so that the message stays readable. */
 const LONGEST_QUOTE = 40;
+/** What other sites add to the links that pass through them. */
+const TRACKING = /^(utm_\w+|\w*clid|igshid|mc_[ce]id)$/;
 
-/** Reads a query string. A bad value is left out, and explained in `problems`. */
+const quote = (text: string) => `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+
+/** Reads a query string. A bad value or an unknown parameter is left out, and explained in `problems`. */
 export function readLink(query: string): { link: Link; problems: string[] } {
   const parameters = new URLSearchParams(query);
   const problems: string[] = [];
+  /** Reading a parameter is what makes it known. */
+  const known = ['style'];
 
   function read<Value>(name: string, expected: string, parse: (text: string) => Value | undefined) {
-    const text = parameters.get(name);
-    if (text === null) return undefined;
+    known.push(name);
+    const [text, ...others] = new Set(parameters.getAll(name));
+    if (text === undefined) return undefined;
+    if (others.length) problems.push(`The link gives ${name} more than once. Only the first, ${quote(text)}, counts.`);
     const value = parse(text);
-    const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-    if (value === undefined) problems.push(`The link's ${name} is "${quote}", but must be ${expected}. It is ignored.`);
+    if (value === undefined)
+      problems.push(`The link's ${name} is ${quote(text)}, but must be ${expected}. It is ignored.`);
     return value;
   }
   const number = (name: string, low: number, high: number) =>
@@ -73,6 +83,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
   const choice = <Word extends string>(name: string, ...words: Word[]) =>
     read(name, words.join(' or '), (text) => words.find((word) => word === text));
 
+  const [x, y] = ['x', 'y'].map((name) => number(name, -FARTHEST, FARTHEST));
   const link: Link = {
     world: {
       seed: read('seed', 'at least one character', (text) => text || undefined) ?? DEFAULT_SEED,
@@ -86,8 +97,8 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       drivingSide: choice('drivingSide', 'right', 'left'),
     },
     place: {
-      x: number('x', -FARTHEST, FARTHEST) ?? 0,
-      y: number('y', -FARTHEST, FARTHEST) ?? 0,
+      x: x ?? 0,
+      y: y ?? 0,
       heading: number('heading', -360, 360),
       layer: read('layer', 'a whole number from -99 to 99', (text) => (/^-?\d\d?$/.test(text) ? +text : undefined)),
       zoom: number('zoom', 0.001, 100),
@@ -101,7 +112,26 @@ export function readLink(query: string): { link: Link; problems: string[] } {
     },
     design: choice('design', 'edit', 'drive'),
   };
+  const { heading, zoom } = link.place;
+  if (heading === undefined && ![x, y, zoom].includes(undefined)) link.place.isPanned = true;
+
+  for (const name of new Set(parameters.keys())) {
+    if (known.includes(name) || TRACKING.test(name)) continue;
+    const meant = nearestWord(name, known);
+    const advice = meant ? `Did you mean ${meant}?` : `The parameters are ${known.join(', ')}.`;
+    problems.push(`The link has an unknown parameter, ${quote(name)}, which is ignored. ${advice}`);
+  }
   return { link, problems };
+}
+
+/** The word that a misspelling is nearest to, if it is near enough to be a slip. */
+function nearestWord(misspelt: string, words: string[]): string | undefined {
+  // The letters that only one of the two has, so that swapped ones cost nothing.
+  const slips = (word: string) => {
+    const left = [...word.toLowerCase()].reduce((rest, letter) => rest.replace(letter, ''), misspelt.toLowerCase());
+    return word.length - misspelt.length + 2 * left.length;
+  };
+  return words.filter((word) => slips(word) <= word.length / 2).sort((a, b) => slips(a) - slips(b))[0];
 }
 
 /** The query string for a link, with its leading question mark. */

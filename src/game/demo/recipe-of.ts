@@ -1,30 +1,57 @@
 import { BUNDLED_STYLES, type Recipe, type Style } from 'everstreet';
 import { METHODS, type WorldChoice } from './link.js';
-import { OWN, type StyleShelf } from './own-styles/style-shelf.js';
+import { readOwnName, writeOwnName } from './own-styles/style-name.js';
+import type { StyleShelf } from './own-styles/style-shelf.js';
 
-async function findStyle(name: string, shelf: StyleShelf): Promise<string | Style> {
-  if (BUNDLED_STYLES.includes(name)) return name;
-  if (!name.startsWith(OWN))
-    throw new Error(`There is no style "${name}". The bundled ones are ${BUNDLED_STYLES.join(', ')}.`);
-  const own = name.slice(OWN.length);
-  const style = await shelf.get(own);
-  if (style) return style;
-  throw new Error(`The style "${own}" is not stored in this browser. Drop its .style.json file or its map here.`);
+export interface Resolution {
+  recipe: Recipe;
+  /** With own styles named by their content, and without names that are no style's. */
+  choice: WorldChoice;
+  /** Of the choice's styles, the own ones that this browser lacks. The recipe does without them. */
+  missing: string[];
+  /** Of the choice's styles, those that an older link gave only the name of. */
+  guessed: string[];
+  /** Each way in which the recipe may not be what was asked for. */
+  warnings: string[];
 }
 
-/** The recipe of a choice. A style that cannot be had is reported, and left out of the choice that is returned. */
-export async function recipeOf(
-  choice: WorldChoice,
-  shelf: StyleShelf,
-  report: (error: unknown) => void,
-): Promise<{ recipe: Recipe; choice: WorldChoice }> {
-  const found = await Promise.all(choice.styles.map((name) => findStyle(name, shelf).catch(report)));
-  const styles = found.filter((style) => style !== undefined);
+export async function recipeOf(choice: WorldChoice, shelf: StyleShelf): Promise<Resolution> {
+  if (choice.styles.some(readOwnName)) await shelf.opened;
+  const found = new Map<string, string | Style | undefined>();
+  const [missing, guessed, warnings]: string[][] = [[], [], []];
+  for (const text of choice.styles) {
+    const wanted = readOwnName(text);
+    const own = wanted && shelf.find(wanted);
+    if (own?.style) {
+      found.set(writeOwnName(own), { ...own.style, name: own.name });
+      if (wanted?.fingerprint) continue;
+      guessed.push(writeOwnName(own));
+      warnings.push(
+        `The link gives only the name of its style, so this is the "${own.name}" of this browser. ` +
+          "If the link is someone else's, drop their .style.json file here.",
+      );
+    } else if (wanted) {
+      found.set(text, undefined);
+      missing.push(text);
+      warnings.push(
+        `The style "${wanted.name}" ${whyMissing(wanted.name, shelf)}, so this is not yet the link's world. ` +
+          'Drop its .style.json file or its map here.',
+      );
+    } else if (BUNDLED_STYLES.includes(text)) found.set(text, text);
+    else warnings.push(`There is no style "${text}". The bundled ones are ${BUNDLED_STYLES.join(', ')}.`);
+  }
+
+  const styles = [...found.values()].filter((style) => style !== undefined);
   const method = choice.method === 'mixed' ? METHODS : choice.method;
   const fields = Object.entries({ ...choice, method, styles: styles.length ? styles : undefined });
   const given = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
-  return {
-    recipe: { ...given, seed: choice.seed },
-    choice: { ...choice, styles: choice.styles.filter((_, i) => found[i] !== undefined) },
-  };
+  const recipe = { ...given, seed: choice.seed };
+  return { recipe, choice: { ...choice, styles: [...found.keys()] }, missing, guessed, warnings };
+}
+
+function whyMissing(name: string, shelf: StyleShelf): string {
+  if (!shelf.isRead) return "has not come from the browser's storage";
+  const namesake = shelf.find({ name });
+  if (!namesake) return 'is not stored in this browser';
+  return namesake.style ? 'is not stored in this browser (the one of that name is different)' : 'could not be read';
 }

@@ -135,9 +135,12 @@ export class DriveScene extends Phaser.Scene {
     const spawn = await chunks.spawnPoint({ x, y }).catch(this.hooks.problem);
     if (this.search !== search) return;
     this.search = undefined;
-    if (spawn) return this.park(spawn, 0);
-    this.isStranded = true;
-    this.hooks.problem('There is no road near here. Try another place or style.');
+    const { following } = this.viewpoint;
+    if (spawn) this.park(spawn, 0);
+    else this.hooks.problem('There is no road near here. Try another place or style.');
+    this.isStranded = !spawn;
+    // A view that was panned stays where it is, however far away the road was.
+    this.viewpoint.following = following;
   }
 
   /** Goes to a place, and down to street level. */

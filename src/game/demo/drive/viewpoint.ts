@@ -46,6 +46,7 @@ export class Viewpoint {
   private glide: Point = { x: 0, y: 0 };
   /** CSS pixels from the middle of the window to the point that a zoom holds still. */
   private anchor: Point = { x: 0, y: 0 };
+  private followed?: Point;
 
   get zoom(): number {
     return this.easedZoom / this.widening;
@@ -93,6 +94,11 @@ export class Viewpoint {
     if (!this.following) this.glideTo(car);
   }
 
+  /** Follows again what it last followed. */
+  resume(): void {
+    if (this.followed) this.follow(this.followed);
+  }
+
   glideTo(car: Point): void {
     this.following = true;
     // From no more than a window away: a longer flight would load all the city on the way.
@@ -112,6 +118,7 @@ export class Viewpoint {
       this.y += this.anchor.y * (1 / before - 1 / this.zoom);
       return;
     }
+    this.followed = car;
     // A view that is already wide has no need to widen.
     const widening = 1 + (Math.abs(car.speed) / WIDEN_SPEED) * Math.min(this.easedZoom / this.streetZoom, 1);
     this.widening += (widening - this.widening) * ease(WIDEN_RATE, seconds);

@@ -1,15 +1,20 @@
 import { describeStyle, type Style } from 'everstreet';
 import { byId } from '../page/dom.js';
 import { download } from '../page/download.js';
-import { messageOf, notify } from '../page/notices.js';
+import { messageOf, notify, offerUndo, withdraw } from '../page/notices.js';
 import { drawExample } from './example-picture.js';
 import { learnFiles } from './learn-files.js';
-import type { StyleShelf } from './style-shelf.js';
+import type { OwnStyle, StyleShelf } from './style-shelf.js';
+
+/** Milliseconds that storing a style may take before the user is told. */
+const SLOW_STORAGE_MS = 3000;
 
 export interface ExampleHooks {
-  drive(name: string): void;
-  /** A style was added to the shelf or taken off it. */
-  shelfChanged(): void;
+  drive(own: OwnStyle): void;
+  /** If the link waits for this new style, returns what shows the link's world with it. */
+  claim(own: OwnStyle): (() => void) | undefined;
+  /** Takes a style out of the world on screen, and returns what puts it back. */
+  release(own: OwnStyle): () => void;
 }
 
 /** Takes dropped and picked files, and shows a style as it is learned and afterwards. */
@@ -25,18 +30,18 @@ export class ExampleDialog {
     byId('example-close').onclick = () => this.dialog.close();
     // The event comes a moment late, by when another drop may have opened the dialog again.
     this.dialog.onclose = () => this.dialog.open || this.learning?.abort();
+    addEventListener('beforeunload', (event) => shelf.all.some((own) => !own.isStored) && event.preventDefault());
     listenForFiles((files) => void this.learn(files));
   }
 
-  async open(name: string): Promise<void> {
+  open(own: OwnStyle, showLink?: () => void): void {
     try {
-      const style = await this.shelf.get(name);
-      if (!style) throw new Error('This style is no longer stored.');
-      this.showStyle(name, style);
+      if (!own.style) throw new Error("This style could not be read from the browser's storage.");
+      this.showStyle(own, own.style, showLink);
     } catch (error) {
-      this.show(name, messageOf(error), 'fault');
-      this.offerToForget(name);
+      this.show(own.name, messageOf(error), 'fault');
     }
+    this.offerToForget(own);
   }
 
   private async learn(files: File[]): Promise<void> {
@@ -52,38 +57,70 @@ export class ExampleDialog {
     report(0);
     try {
       const style = await learnFiles(files, report, signal);
-      const name = await this.shelf.nameFor(style);
-      await this.shelf.keep(name, style).catch((error) => {
-        notify(`"${name}" could not be stored (${messageOf(error)}). Save it, or it is lost when the page closes.`);
-      });
-      this.hooks.shelfChanged();
-      if (!signal.aborted) this.showStyle(name, style);
+      const { own, stored } = this.keep(style);
+      const showLink = this.hooks.claim(own);
+      await stored;
+      if (!signal.aborted) this.open(own, showLink);
     } catch (error) {
       if (!signal.aborted) this.show(title, messageOf(error), 'fault');
     }
   }
 
-  private showStyle(name: string, style: Style): void {
-    const example = describeStyle(style);
-    const size = [example.width, example.height].map((metres) => (metres / 1000).toFixed(1)).join(' × ');
-    this.show(name, `${size} km, with ${example.km.toFixed(0)} km of road in ${example.patches} patches.`, 'style');
-    drawExample(byId('example-picture'), example);
-    this.offerToForget(name);
-    byId('example-save').onclick = () => download(`${name}.style.json`, JSON.stringify(style));
-    byId('example-drive').onclick = () => {
-      this.dialog.close();
-      this.hooks.drive(name);
-    };
-    byId('example-drive').focus();
+  /** `stored` settles once the style is stored, or the user has been told that it is not. */
+  private keep(style: Style): { own: OwnStyle; stored: Promise<void> } {
+    const { own, stored } = this.shelf.keep(style);
+    const advice = 'Save it, or it is lost when the page closes.';
+    const slow = `"${own.name}" is not stored yet, since the browser's storage is slow. ${advice}`;
+    const told = new Promise<void>((resolve) => {
+      const timer = setTimeout(() => resolve(notify(slow)), SLOW_STORAGE_MS);
+      void stored
+        .catch((error) => notify(`"${own.name}" could not be stored (${messageOf(error)}). ${advice}`))
+        .then(() => {
+          clearTimeout(timer);
+          withdraw(slow);
+          resolve();
+        });
+    });
+    return { own, stored: told };
   }
 
-  private offerToForget(name: string): void {
+  private showStyle(own: OwnStyle, style: Style, showLink?: () => void): void {
+    const example = describeStyle(style);
+    const size = [example.width, example.height].map((metres) => (metres / 1000).toFixed(1)).join(' × ');
+    const summary = `${size} km, with ${example.km.toFixed(0)} km of road in ${example.patches} patches.`;
+    // The notice that says so lies behind the dialog.
+    this.show(own.name, own.isStored ? summary : `${summary} It is not stored in this browser: save it.`, 'style');
+    drawExample(byId('example-picture'), example);
+    byId('example-save').onclick = () =>
+      download(`${own.name}.style.json`, JSON.stringify({ ...style, name: own.name }));
+    const [drive, link] = [byId('example-drive'), byId('example-link')];
+    const closeAnd = (act?: () => void) => () => {
+      this.dialog.close();
+      act?.();
+    };
+    drive.onclick = closeAnd(() => this.hooks.drive(own));
+    drive.classList.toggle('primary', !showLink);
+    Object.assign(link, { hidden: !showLink, onclick: closeAnd(showLink) });
+    (showLink ? link : drive).focus();
+  }
+
+  private offerToForget(own: OwnStyle): void {
     const button = byId('example-forget');
     button.hidden = false;
     button.onclick = () => {
-      this.shelf.forget(name).catch((error) => notify(`"${name}" could not be removed (${messageOf(error)}).`));
       this.dialog.close();
-      this.hooks.shelfChanged();
+      const { name, style } = own;
+      const message = `"${name}" is forgotten.`;
+      const putBack = this.hooks.release(own);
+      this.shelf.forget(own).catch((error) => {
+        withdraw(message);
+        notify(`"${name}" could not be removed (${messageOf(error)}).`);
+      });
+      if (!style) return;
+      offerUndo(message, () => {
+        this.keep({ ...style, name });
+        putBack();
+      });
     };
   }
 
@@ -92,6 +129,7 @@ export class ExampleDialog {
     Object.assign(byId('example-status'), { textContent: status, className: state });
     this.progress.hidden = state !== 'working';
     for (const part of ['figure', 'forget', 'save', 'drive']) byId(`example-${part}`).hidden = state !== 'style';
+    byId('example-link').hidden = true;
     byId('example-close').textContent = state === 'working' ? 'Cancel' : 'Close';
     if (!this.dialog.open) this.dialog.showModal();
   }

@@ -1,4 +1,5 @@
 import { describeStyle, InputError, learnStyle, type Style } from 'everstreet';
+import { nameOfSaved } from './style-name.js';
 
 export type LearnReply = { progress: number } | { style: Style } | { error: string };
 
@@ -29,7 +30,7 @@ async function styleFrom(files: File[]): Promise<Style> {
   if (files.length > 1) throw new InputError('Drop a saved style by itself. Only maps can be read together.');
   const style = await readSavedStyle(files[0]);
   describeStyle(style); // Refuses one that is damaged or too new.
-  return style;
+  return { ...style, name: nameOfSaved(style, files[0].name) };
 }
 
 self.onmessage = ({ data: files }: MessageEvent<File[]>) =>

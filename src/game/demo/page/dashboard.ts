@@ -1,6 +1,7 @@
 import type { DriveScene } from '../drive/drive-scene.js';
 import { listenToGestures } from '../drive/gestures.js';
 import { MAP_ZOOM } from '../drive/viewpoint.js';
+import type { PlaceNames } from '../places/place-names.js';
 import { byId, setText } from './dom.js';
 
 /** One press of a zoom key or button. */
@@ -23,7 +24,10 @@ export class Dashboard {
   private readonly hint = byId('travel-hint');
   private readonly away = byId('away');
 
-  constructor(private readonly scene: DriveScene) {
+  constructor(
+    private readonly scene: DriveScene,
+    placeNames: PlaceNames,
+  ) {
     const { viewpoint, car } = scene;
     const zoomIn = (byId('zoom-in').onclick = () => viewpoint.zoomBy(ZOOM_STEP));
     const zoomOut = (byId('zoom-out').onclick = () => viewpoint.zoomBy(1 / ZOOM_STEP));
@@ -49,7 +53,9 @@ export class Dashboard {
       o: toggleOverview,
       r: toRoad,
     };
-    listenToGestures(this.game, viewpoint, (place) => viewpoint.zoom < TRAVEL_ZOOM && scene.travel(place));
+    listenToGestures(this.game, viewpoint, (place, pixel) => {
+      if (Math.max(viewpoint.zoom, viewpoint.chosenZoom) < TRAVEL_ZOOM) scene.travel(placeNames.at(pixel) ?? place);
+    });
   }
 
   /** `loading` says that another world is on its way. */

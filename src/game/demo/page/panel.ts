@@ -1,18 +1,20 @@
 import { BUNDLED_STYLES, type World } from 'everstreet';
 import type { ColourBy } from 'everstreet/phaser';
 import type { Display, WorldChoice } from '../link.js';
-import { OWN } from '../own-styles/style-shelf.js';
-import { byId, element } from './dom.js';
+import { readOwnName, writeOwnName } from '../own-styles/style-name.js';
+import type { OwnStyle, StyleShelf } from '../own-styles/style-shelf.js';
+import { byId, element, setText } from './dom.js';
+import { remarksOn, SLIDERS } from './idle-controls.js';
 
-const SLIDERS = ['novelty', 'procedural', 'blendWidth'] as const;
 const SWITCHES = ['traffic', 'deliveries', 'debug'] as const;
 /** CSS pixels. In a narrower window the panel starts closed. */
 const ROOM_FOR_PANEL = 900;
 
 export interface PanelHooks {
-  changeWorld(change: Partial<WorldChoice>): void;
+  /** `control` names a control that makes many small changes in a row. */
+  changeWorld(change: Partial<WorldChoice>, control?: string): void;
   changeDisplay(change: Partial<Display>): void;
-  showOwnStyle(name: string): void;
+  showOwnStyle(own: OwnStyle): void;
   design(): void;
 }
 
@@ -21,11 +23,20 @@ export class Panel {
   private readonly form = byId<HTMLFormElement>('recipe');
   private readonly colourBy = byId<HTMLSelectElement>('colour-by');
 
-  constructor(private readonly hooks: PanelHooks) {
+  /** The field that is being typed in or dragged, which a world that arrives meanwhile must leave alone. */
+  private inHand?: EventTarget | null;
+
+  constructor(
+    private readonly shelf: StyleShelf,
+    private readonly hooks: PanelHooks,
+  ) {
     const panel = byId<HTMLDetailsElement>('panel');
     panel.open = innerWidth >= ROOM_FOR_PANEL;
     const seed = this.input('seed');
-    seed.onchange = () => seed.reportValidity() && hooks.changeWorld({ seed: seed.value });
+    // A seed that was emptied comes back, since the world still has it.
+    seed.onchange = () => hooks.changeWorld({ seed: (seed.value ||= seed.dataset.seed!) });
+    this.form.oninput = ({ target }) => (this.inHand = target);
+    for (const end of ['change', 'focusout']) this.form.addEventListener(end, () => (this.inHand = undefined), true);
     this.form.onsubmit = (event) => {
       event.preventDefault();
       seed.blur();
@@ -37,7 +48,7 @@ export class Panel {
     for (const name of SLIDERS) {
       const slider = this.input(name);
       slider.oninput = () => this.setSlider(name, slider.valueAsNumber);
-      slider.onchange = () => hooks.changeWorld({ [name]: slider.valueAsNumber });
+      slider.onchange = () => hooks.changeWorld({ [name]: slider.valueAsNumber }, name);
     }
     const preset = this.input('preset');
     preset.onchange = () => hooks.changeWorld({ preset: preset.value as WorldChoice['preset'] });
@@ -52,24 +63,49 @@ export class Panel {
       const box = byId<HTMLInputElement>(name);
       box.onchange = () => hooks.changeDisplay({ [name]: box.checked });
     }
-    returnKeysAfterClicks();
   }
 
   /** The recipe supplies the defaults that the choice leaves open. */
-  showWorld({ seed, styles }: WorldChoice, recipe: World['recipe'], ownStyles: string[]): void {
-    this.input('seed').value = seed;
+  showWorld({ seed, method }: WorldChoice, recipe: World['recipe']): void {
+    this.form.inert = false;
+    const field = this.input('seed');
+    if (field !== this.inHand) field.value = seed;
+    field.dataset.seed = seed;
     this.input('preset').value = recipe.preset;
     this.input('method').value = typeof recipe.method === 'string' ? recipe.method : 'mixed';
     this.input('flat').checked = recipe.flat;
     this.input('drivingSide').value = recipe.drivingSide;
-    for (const name of SLIDERS) this.setSlider(name, recipe[name]);
-    const values = [...BUNDLED_STYLES, ...ownStyles.map((name) => OWN + name)];
+    const remarks = remarksOn(method, recipe.styles.length, recipe.procedural);
+    setText(byId('styles-remark'), remarks.styles ?? '');
+    byId('styles-default').hidden = method === 'tensor';
+    for (const name of SLIDERS) {
+      if (this.input(name) !== this.inHand) this.setSlider(name, recipe[name]);
+      this.input(name).disabled = name in remarks;
+      setText(byId(`${name}-remark`), remarks[name] ?? '');
+    }
+  }
+
+  /** Lists the bundled styles, the user's own, and any that is picked but not in this browser. */
+  showStyles(picked: string[]): void {
+    const onShelf = (text: string) => {
+      const wanted = readOwnName(text);
+      const own = wanted && this.shelf.find(wanted);
+      return own ? writeOwnName(own) : text;
+    };
+    const ticked = picked.map(onShelf);
+    const owned = this.shelf.all.map(writeOwnName);
     const list = byId('styles');
-    const boxes = () => [...list.querySelectorAll('input')];
-    // Rebuilding the same list would take the focus from someone who works it by keyboard.
-    if (JSON.stringify(boxes().map(({ value }) => value)) !== JSON.stringify(values))
-      list.replaceChildren(...values.map((value) => this.chip(value)));
-    for (const box of boxes()) box.checked = styles.includes(box.value);
+    const keyOf = (value: string) => `${owned.includes(value)} ${value}`;
+    const chips = new Map([...list.children].map((chip) => [(chip as HTMLElement).dataset.key, chip]));
+    const wanted = [...new Set([...BUNDLED_STYLES, ...owned, ...ticked])].map((value) => {
+      const chip = (chips.get(keyOf(value)) as HTMLElement | undefined) ?? this.chip(value, owned.includes(value));
+      chip.dataset.key = keyOf(value);
+      chip.querySelector('input')!.checked = ticked.includes(value);
+      return chip;
+    });
+    // Chips that stay are not moved, which would take the focus from someone who works them by keyboard.
+    for (const chip of chips.values()) if (!wanted.includes(chip as HTMLElement)) chip.remove();
+    wanted.forEach((chip, i) => list.children[i] === chip || list.insertBefore(chip, list.children[i] ?? null));
   }
 
   showDisplay(display: Display): void {
@@ -77,12 +113,15 @@ export class Panel {
     this.colourBy.value = display.colourBy ?? '';
   }
 
-  private chip(value: string): HTMLElement {
-    const name = value.startsWith(OWN) ? value.slice(OWN.length) : value;
+  private chip(value: string, isOnShelf: boolean): HTMLElement {
+    const wanted = readOwnName(value);
+    const name = !wanted ? value : isOnShelf ? wanted.name : `${wanted.name} (missing)`;
     const box = element('input', { type: 'checkbox', name: 'style', value });
     const chip = element('span', { className: 'chip' }, element('label', {}, box, name));
-    if (value.startsWith(OWN))
-      chip.append(element('button', { type: 'button', onclick: () => this.hooks.showOwnStyle(name) }, 'view'));
+    if (wanted && isOnShelf) {
+      const onclick = () => this.hooks.showOwnStyle(this.shelf.find(wanted)!);
+      chip.append(element('button', { type: 'button', ariaLabel: `View ${name}`, onclick }, 'view'));
+    }
     return chip;
   }
 
@@ -93,16 +132,4 @@ export class Panel {
   private setSlider(name: string, value: number): void {
     this.input(name).value = this.input(name).nextElementSibling!.textContent = String(value);
   }
-}
-
-/** A control that was clicked gives up the focus, so the arrows and the space bar drive again. One tabbed to keeps it. */
-function returnKeysAfterClicks(): void {
-  let byPointer = false;
-  addEventListener('pointerdown', () => (byPointer = true));
-  addEventListener('keydown', () => (byPointer = false));
-  const release = (controls: string) => (event: Event) => {
-    if (byPointer && event.target instanceof Element) event.target.closest<HTMLElement>(controls)?.blur();
-  };
-  addEventListener('click', release('button, summary, [type=checkbox], [type=range]'));
-  addEventListener('change', release('select'));
 }

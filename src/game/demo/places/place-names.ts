@@ -1,16 +1,20 @@
+import type { Settlement } from 'everstreet';
 import type { DriveScene } from '../drive/drive-scene.js';
 import { byId, element, setText } from '../page/dom.js';
+import type { Point } from '../plane.js';
 import type { Gazetteer } from './gazetteer.js';
 import { LABELS, layLabels } from './lay-labels.js';
 
 /** CSS pixels beyond the window from which a name can still reach into it. */
 const OVERHANG = 80;
+/** CSS pixels by which a click may miss a name. The settlement's own dot, just above, is within them. */
+const NEAR_MISS = 10;
 
 /** The names of settlements on the map, and that of the nearest on the dashboard. */
 export class PlaceNames {
   private readonly map = byId('labels');
   private readonly nearest = byId('nearest');
-  private labels = new Map<object, HTMLElement>();
+  private labels = new Map<Settlement, HTMLElement>();
 
   constructor(private readonly scene: DriveScene) {}
 
@@ -19,6 +23,15 @@ export class PlaceNames {
     if (!gazetteer) return;
     this.showNearest(gazetteer);
     this.showLabels(gazetteer);
+  }
+
+  /** The settlement whose name stands at a point of the window, in CSS pixels. */
+  at({ x, y }: Point): Settlement | undefined {
+    const misses = [...this.labels].map(([settlement, label]) => {
+      const { left, right, top, bottom } = label.getBoundingClientRect();
+      return { settlement, miss: Math.max(left - x, x - right, top - y, y - bottom) };
+    });
+    return misses.filter(({ miss }) => miss <= NEAR_MISS).sort((a, b) => a.miss - b.miss)[0]?.settlement;
   }
 
   private showNearest(gazetteer: Gazetteer): void {

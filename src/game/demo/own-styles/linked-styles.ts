@@ -1,0 +1,49 @@
+import { notify, withdraw } from '../page/notices.js';
+import type { Resolution } from '../recipe-of.js';
+import { areNamesakes, readOwnName, writeOwnName } from './style-name.js';
+import type { OwnStyle, StyleShelf } from './style-shelf.js';
+
+type Doubts = Pick<Resolution, 'missing' | 'guessed' | 'warnings'>;
+
+/** The own styles that the world on screen lacks or had to guess, and the notices that say so. */
+export class LinkedStyles {
+  private doubts: Doubts = { missing: [], guessed: [], warnings: [] };
+
+  constructor(private readonly shelf: StyleShelf) {}
+
+  /** Whether the world on screen stands in for one that waits for a style. */
+  get isPending(): boolean {
+    return this.doubts.missing.length > 0;
+  }
+
+  /** Whether a style that it waits for is on the shelf by now. */
+  get hasArrived(): boolean {
+    return this.doubts.missing.some((text) => this.shelf.find(readOwnName(text)!)?.style);
+  }
+
+  /** For a new world. The notices about the last one go. */
+  show(doubts: Doubts = { missing: [], guessed: [], warnings: [] }): void {
+    const before = this.doubts.warnings;
+    this.doubts = doubts;
+    before.filter((message) => !doubts.warnings.includes(message)).forEach(withdraw);
+    doubts.warnings.filter((message) => !before.includes(message)).forEach(notify);
+  }
+
+  isMissing(entry: string): boolean {
+    return this.doubts.missing.includes(entry);
+  }
+
+  /** The entry of the link that a new style is, or may be. */
+  entryFor(own: OwnStyle): string | undefined {
+    const { missing, guessed } = this.doubts;
+    const fits = (text: string, isSure: boolean) => {
+      const { name, fingerprint } = readOwnName(text)!;
+      return isSure && fingerprint ? fingerprint === own.fingerprint : areNamesakes(name, own.name);
+    };
+    return (
+      missing.find((text) => text === writeOwnName(own)) ??
+      missing.find((text) => fits(text, true)) ??
+      guessed.find((text) => fits(text, false))
+    );
+  }
+}
