@@ -8,7 +8,7 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 /** What `npm run test:slow` runs. `npm test` runs the rest. */
 const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
 /** Quick tests that change globals. */
-const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/fuzz,cli/outputs}.test.ts'];
+const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/outputs}.test.ts'];
 
 export default defineConfig({
   base: './',
@@ -33,8 +33,12 @@ export default defineConfig({
       { extends: true, test: { name: 'slow', include: SLOW } },
     ],
     setupFiles: ['tests/equal-arrays.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only catch a hang, so they leave room for a busy machine.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
+    // The generator makes much short-lived garbage, which a larger nursery collects less often.
+    execArgv: ['--max-semi-space-size=64'],
     // Projects would inherit this, and then ignore the flag.
     ...(!process.argv.some((word) => word.startsWith('--maxWorkers')) && {
       maxWorkers: Math.max(2, availableParallelism() - 1),

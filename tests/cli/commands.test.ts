@@ -16,13 +16,23 @@ it('refuses in one line', async () => void (await refuses('learn absent.osm', /t
 
 it('stops at once when it is interrupted in the middle of a long computation', async () => {
   // To check these edits, it must grow the streets round each.
-  const edits = Array.from({ length: 500 }, (_, i) => ({ kind: 'delete', at: [20_000 * i, 0] }));
-  put('far.json', JSON.stringify({ edits }));
-  put('towns.csv', 'name,x,y\nHam,0,0\n');
+  const cities = Array.from({ length: 200 }, (_, i) => ({
+    name: `City ${i}`,
+    x: 20_000 * i,
+    y: 0,
+    population: 90_000,
+  }));
+  const edits = cities.map(({ x, y }) => ({ kind: 'delete', at: [x, y] }));
+  // The note that this town was moved comes just before that check.
+  const town = { name: 'Wet', x: 0, y: 9000, population: 500 };
+  const pond = { kind: 'water', points: [[town.x, town.y]], radius: 100 };
+  put(
+    'far.json',
+    JSON.stringify({ flat: true, styles: ['seaside'], paint: [pond], settlements: [town, ...cities], edits }),
+  );
   put('a.svg', 'precious');
-  const line = 'generate --recipe far.json --preset region --settlements towns.csv --area 0,0,9,9 -o a.svg';
-  const { child, result } = start(line);
+  const { child, result } = start('generate --recipe far.json --area 0,0,9,9 -o a.svg');
   child.stderr.once('data', () => child.kill('SIGINT'));
-  expect(await result).toEqual({ status: 'SIGINT', out: '', err: expect.not.stringContaining('edits[') });
-  expect([list(), get('a.svg')]).toEqual([['a.svg', 'far.json', 'towns.csv'], 'precious']);
+  expect(await result).toEqual({ status: 'SIGINT', out: '', err: expect.stringMatching(/^Note: .*"Wet".\n$/) });
+  expect([list(), get('a.svg')]).toEqual([['a.svg', 'far.json'], 'precious']);
 });

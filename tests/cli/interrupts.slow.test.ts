@@ -7,7 +7,7 @@ import { useCommand } from './support.js';
 const { at, put, get, list, start } = useCommand();
 
 const drafts = () => list().filter((name) => name.endsWith('.part'));
-const until = (isReached) => expect.poll(isReached, { timeout: 90_000 }).toBe(true);
+const until = (isReached) => expect.poll(isReached).toBe(true);
 const ROADS = 'generate --flat --layers roads --area 0,0,900000,900000';
 
 /** Signals the command once `reach` has resolved, and expects the folder to be as it was. */

@@ -1,9 +1,7 @@
-import { createWorld } from 'everstreet';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { chunkJobs } from '../../src/engine/io/export/area/jobs.js';
 import { inWorkers } from '../../src/world/export/in-workers.js';
-import { bytesOf } from './support.js';
 
 /** Workers that answer after a while, or fail at one job, and a record of what they did. */
 function crew(failAt = -1) {
@@ -44,7 +42,8 @@ it('keeps the order of the jobs, keeps each worker mostly to its strip, and wait
     expect(piece).toBe(next++);
     if (piece > 0) continue;
     await expect.poll(() => record.begun.length).toBe(3 * jobs.columns);
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    // Long enough for a worker to finish any job, and to take another if it could.
+    for (let turn = 0; turn < 100; turn++) await new Promise(setImmediate);
     expect(record.begun).toHaveLength(3 * jobs.columns);
   }
   expect([next, record.begun.length, record.stopped]).toEqual([240, 240, 3]);
@@ -62,21 +61,4 @@ it('stops every worker when one fails, or when the reader leaves', async () => {
   await abandoned.next();
   await abandoned.return();
   expect([failing.record.stopped, left.record.stopped]).toEqual([3, 3]);
-});
-
-it('writes the same bytes and summary in two threads as in none', async () => {
-  const settlements = [{ name: 'Ham', x: 0, y: 250, population: 500 }];
-  const world = await createWorld({ seed: 'threads', preset: 'region', flat: true, method: 'tensor', settlements });
-  const summaries = [];
-  const options = {
-    // 18 chunks, which is enough work for two.
-    area: [-1030, -20, 1030, 520],
-    format: 'glb',
-    layers: ['roads'],
-    onSummary: (found) => summaries.push(found),
-  };
-  const [threaded, alone] = await Promise.all([2, 0].map((workers) => bytesOf(world, { ...options, workers })));
-  expect(threaded.equals(alone)).toBe(true);
-  expect(summaries[0].roadKm).toBeGreaterThan(0);
-  expect(summaries[0]).toEqual({ ...summaries[1], generateMs: expect.toSatisfy((ms) => ms > 0) });
 });

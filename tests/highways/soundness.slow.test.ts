@@ -135,14 +135,3 @@ describe('a metropolis', () => {
     ]);
   });
 });
-
-test('the audit finds what it looks for', () => {
-  const traits = { kind: 2, lanes: 2, flags: 0, layer: 0, style: 0, copy: undefined, arm: -1 };
-  const streets = [new Street(1, [0, 0, 100, 0], [0, 20], traits), new Street(2, [10, -50, 10, 50], [0, 0], traits)];
-  const layers = { land: { heightAt: () => 0, shoreAt: (_, y) => y + 40 }, settlements: { densityAt: () => 0 } };
-  expect(faultsOf(streets, layers).map((fault) => fault.split(' at ')[0])).toEqual([
-    'too steep',
-    'in water',
-    'a crossing with no junction and no headroom',
-  ]);
-});

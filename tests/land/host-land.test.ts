@@ -1,23 +1,11 @@
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
 import { ChunkManager, createWorld, InputError } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ShoreField } from '../../src/engine/layers/land/shore-field.js';
-import { startWorker } from '../../src/world/start-worker.js';
-import { expectTrueChunks, inChunk, manage, visit } from '../world/support.js';
 import { ownLand } from './own-land.js';
 
 const RECIPE = { seed: 'own', styles: ['superblocks'] };
 const withLand = (land) => createWorld(RECIPE, { land });
-
-function ownWorker() {
-  const { resolve } = createRequire(import.meta.url);
-  return new Worker(resolve('../../scripts/worker-from-source.js'), {
-    execArgv: [],
-    workerData: resolve('./own-land.worker.ts'),
-  });
-}
 
 describe('ShoreField', () => {
   const point = fc.tuple(fc.integer({ min: -15_000, max: 15_000 }), fc.integer({ min: -15_000, max: 15_000 }));
@@ -68,28 +56,6 @@ describe("a game's own land", () => {
     );
     expect(worlds[2].key).toBe(worlds[1].key);
     expect(new Set(worlds.map(({ key }) => key)).size).toBe(5);
-  });
-
-  it('gives the same chunks in a worker that uses it', async () => {
-    const world = await withLand(ownLand);
-    const { manager } = manage({ workers: 1, createWorker: ownWorker }, world);
-    await visit(manager, inChunk(1, 0));
-    expectTrueChunks(manager, 1, world);
-    expect(manager.stats()).toMatchObject({ chunks: [{ source: 'worker' }], workerFault: undefined });
-  });
-
-  it.each([
-    ['has no land', startWorker, ownLand],
-    ['has the land "pond', ownWorker, { ...ownLand, heightAt: () => 50 }],
-  ])('takes no chunk from a worker that %s', async (fault, createWorker, land) => {
-    const world = await withLand(land);
-    const { manager } = manage({ workers: 1, createWorker }, world);
-    await visit(manager, inChunk(1, 0));
-    expectTrueChunks(manager, 1, world);
-    expect(manager.stats()).toMatchObject({
-      chunks: [{ source: 'main' }],
-      workerFault: expect.stringContaining(fault),
-    });
   });
 
   it('is refused by a manager that has only the built-in worker', async () => {

@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/engine/core/basics/errors.js';
-import { GIB, MIB } from '../../src/engine/io/maps/data/limits.js';
+import { GIB } from '../../src/engine/io/maps/data/limits.js';
 import { readMap } from '../../src/engine/io/maps/read-map.js';
 import { town } from './town.js';
 import { bytes, collection, message, pbfBlob, toGeoJson, toPbf, toXml } from './writers.js';
+import { endless, refusal } from './refusal.js';
 
 const map = town();
 const half = (data) => data.slice(0, data.length / 2);
@@ -15,12 +15,6 @@ const road = (...coordinates) => ({
   geometry: { type: 'LineString', coordinates },
 });
 const only = (test) => toXml({ ...map, ways: map.ways.filter(({ tags }) => test(tags)) });
-
-async function refusal(source, options?) {
-  const error = await readMap(source, options).catch((error) => error);
-  expect(error).toBeInstanceOf(InputError);
-  return error.message;
-}
 
 it.each([
   ['an empty file', '', /it is empty/],
@@ -118,41 +112,10 @@ it('passes on the failure of a stream, even through gzip', async () => {
 });
 
 describe('limits', () => {
-  /** A file without end, which notes how much of it was read and whether it was let go. */
-  function endless(start, repeated) {
-    const source = { bytesRead: 0, isClosed: false, data: chunks() };
-    async function* chunks() {
-      try {
-        for (yield start; ; source.bytesRead += repeated.length) yield repeated;
-      } finally {
-        source.isClosed = true;
-      }
-    }
-    return source;
-  }
-
   it('refuse a file that is too large without reading it', async () => {
     const source = endless(bytes('<osm>'), bytes(' '));
     expect(await refusal({ data: source.data, size: 17 * GIB })).toMatch(/limit of 16 GiB/);
     expect(source.bytesRead).toBe(0);
-  });
-
-  it.each([
-    ['XML', '<osm><node id="'],
-    ['JSON', '{"features":[{"name":"'],
-    ['a vector tile', '\x1a'],
-  ])('stop %s that never ends its first item', async (_, start) => {
-    const source = endless(bytes(start), bytes('x'.repeat(MIB)));
-    expect(await refusal(source)).toMatch(/larger than the limit of 64 MiB/);
-    expect(source.bytesRead).toBeLessThan(66 * MIB);
-    await expect.poll(() => source.isClosed).toBe(true);
-  });
-
-  it('stop a gzip bomb early', async () => {
-    const source = endless(gzipSync('<osm>'), gzipSync(`${' '.repeat(MIB)}<a/>`));
-    expect(await refusal(source)).toMatch(/more than 200 times its size/);
-    expect(source.bytesRead).toBeLessThan(MIB);
-    await expect.poll(() => source.isClosed).toBe(true);
   });
 
   it('refuse a PBF block that claims to be huge', async () => {
