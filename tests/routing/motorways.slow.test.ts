@@ -25,16 +25,13 @@ function needlessExits({ streets, points }) {
 }
 
 it.each([
-  ['harbour', 'region', -18_460, -11_500, 7000],
-  ['routes', 'region', 0, 0, 15_000],
-  ['ramps', 'region', 0, 0, 15_000],
-  ['routes', 'metropolis', 0, 0, 7000],
-  ['ramps', 'metropolis', 0, 0, 7000],
-])('stays on the motorways of %s, a %s, between places along them', async (seed, preset, x, y, reach) => {
-  const network = labelled(
-    (await open({ seed, preset, ...(seed !== 'harbour' && { styles: ['superblocks'] }) })).network,
-  );
-  const pieces = network.highways(x - reach, y - reach, x + reach, y + reach).filter(({ name }) => name !== 'other');
+  ['routes', 'region', 15_000],
+  ['ramps', 'region', 15_000],
+  ['routes', 'metropolis', 7000],
+  ['ramps', 'metropolis', 7000],
+])('stays on the motorways of %s, a %s, between places along them', async (seed, preset, reach) => {
+  const network = labelled((await open({ seed, preset, styles: ['superblocks'] })).network);
+  const pieces = network.highways(-reach, -reach, reach, reach).filter(({ name }) => name !== 'other');
   const random = randomAt(1, 2, 3);
   const places = Array.from({ length: 6 }, () => {
     const { points, layer } = pieces[Math.floor(random() * pieces.length)];
@@ -44,4 +41,14 @@ it.each([
   const found = routes.filter(({ found }) => found);
   expect(found.length).toBeGreaterThan(20);
   expect(found.flatMap(needlessExits)).toEqual([]);
+});
+
+it('is all on one motorway between two places on it, past three interchanges', async () => {
+  const { network } = await open({ seed: 'harbour', preset: 'region' });
+  const ends = [
+    { x: -19_596, y: -10_808 },
+    { x: -8075, y: -15_334 },
+  ];
+  for (const trip of [ends, ends.toReversed()])
+    expect(routeOn(network, ...trip).streets.map(({ name }) => name)).toEqual(['M61']);
 });
