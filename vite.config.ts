@@ -1,9 +1,21 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { bundleLayers } from './tests/bundle-layers.js';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Builds the demo and each example, unless the caller names a page. Vite would merge the two lists. */
+const sitePages: Plugin = {
+  name: 'site-pages',
+  apply: 'build',
+  config({ build }) {
+    if (build?.ssr || build?.rolldownOptions?.input) return undefined;
+    const examples = readdirSync(source('examples')).map((name) => source(`examples/${name}/index.html`));
+    return { build: { rolldownOptions: { input: [source('index.html'), ...examples.filter(existsSync)] } } };
+  },
+};
 
 /** What `npm run test:slow` runs. `npm test` runs the rest. */
 const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
@@ -12,7 +24,7 @@ const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manag
 
 export default defineConfig({
   base: './',
-  plugins: [bundleLayers()],
+  plugins: [sitePages, bundleLayers()],
   resolve: {
     alias: [
       { find: /^everstreet$/, replacement: source('src/index.ts') },

@@ -8,6 +8,7 @@ const chunks = new ChunkManager(await createWorld({ seed: 'harbour', styles: ['p
 const pictures = new Map<Chunk, OffscreenCanvas>();
 const canvas = document.querySelector('canvas')!;
 const caption = document.querySelector('output')!;
+const GROWING = caption.textContent;
 /** The world at the canvas's top left corner. A pixel is a metre. */
 const corner = { x: 2100, y: 2100 };
 
@@ -42,14 +43,28 @@ chunks.on('load', (chunk) => {
   draw();
 });
 chunks.on('unload', (chunk) => pictures.delete(chunk));
-canvas.addEventListener('pointermove', ({ buttons, movementX, movementY, offsetX, offsetY }) => {
-  const address = chunks.addressAt(corner.x + offsetX, corner.y + offsetY);
-  caption.textContent = address ? `${address.number} ${address.street}, ${address.district}` : 'No address';
-  if (!buttons) return;
-  corner.x -= movementX;
-  corner.y -= movementY;
+
+function showAddress({ offsetX, offsetY }: PointerEvent) {
+  const [x, y] = [corner.x + offsetX, corner.y + offsetY];
+  const address = chunks.addressAt(x, y);
+  const absence = chunks.surfaceAt(x, y) ? 'No address' : GROWING;
+  caption.textContent = address ? `${address.number} ${address.street}, ${address.district}` : absence;
+}
+
+/** The last pointer to press, and the point of the world that it holds. */
+let grip: { id: number; x: number; y: number } | undefined;
+// A finger that taps never moves.
+canvas.addEventListener('pointerdown', (event) => {
+  grip = { id: event.pointerId, x: corner.x + event.offsetX, y: corner.y + event.offsetY };
+  canvas.setPointerCapture(event.pointerId);
+  showAddress(event);
+});
+canvas.addEventListener('pointermove', (event) => {
+  if (!event.buttons) return showAddress(event);
+  if (event.pointerId !== grip?.id) return;
+  [corner.x, corner.y] = [grip.x - event.offsetX, grip.y - event.offsetY];
   draw();
 });
 addEventListener('resize', draw);
 draw();
-if (await chunks.ready()) caption.textContent = 'Ready';
+if ((await chunks.ready()) && caption.textContent === GROWING) caption.textContent = 'Ready';

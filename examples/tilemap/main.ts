@@ -1,11 +1,13 @@
 // A walk through an endless town of tiles, with Arcade physics. Buildings and water are solid.
-import { ChunkManager, createWorld, type Chunk } from 'everstreet';
+import { ChunkManager, createWorld, SURFACES, type Chunk } from 'everstreet';
 import { addTilemap } from 'everstreet/phaser';
 import Phaser from 'phaser';
 
 const TILES = { tileSize: 4, tilePixels: 32 };
 const PIXELS_A_METRE = TILES.tilePixels / TILES.tileSize;
 const SPEED = 320;
+/** The plain tileset has a row of so many tiles for each surface. */
+const TILES_A_SURFACE = 16;
 
 // Tiles look best along straight streets, so a guideline turns the grid square to them.
 const square = {
@@ -49,15 +51,26 @@ class Town extends Phaser.Scene {
     chunks.setFocus('player', { x, y, radius: 200 });
 
     const { left, right, up, down } = this.keys;
-    const surface = chunks.surfaceAt(x, y);
+    const surface = this.surfaceUnderfoot();
     this.player.velocity.set(+right.isDown - +left.isDown, +down.isDown - +up.isDown).setLength(surface ? SPEED : 0);
     if (surface) caption.textContent = `${chunks.nearestRoad(x, y)?.road.name ?? 'Nowhere'}: ${surface}`;
   }
+
+  /** That of the tile. `chunks.surfaceAt` knows the true edge of each road, which tiles only come near. */
+  private surfaceUnderfoot() {
+    for (const layer of this.layers.values()) {
+      const tile = layer.getTileAtWorldXY(this.player.center.x, this.player.center.y);
+      if (tile) return SURFACES[Math.floor(tile.index / TILES_A_SURFACE)];
+    }
+    return undefined;
+  }
 }
 
-export const game = new Phaser.Game({
+const game = new Phaser.Game({
   scene: Town,
   physics: { default: 'arcade' },
   scale: { mode: Phaser.Scale.RESIZE },
   pixelArt: true,
 });
+// To look into from the browser's console.
+Object.assign(window, { game });

@@ -53,4 +53,27 @@ describeInBrowser('exporting in Chromium', () => {
     });
     expect(errors).toEqual([]);
   });
+
+  it('refuses bad options for a tilemap of a chunk', async () => {
+    const refusals = await page.evaluate(
+      async (request) => {
+        const scene = await globalThis.playMap(...request);
+        return [{ tileset: 'absent' }, { solid: ['lava'] }, { tilePixels: 0 }, { tileFor: () => undefined }].map(
+          (options) => {
+            try {
+              globalThis.addFirstChunk(scene, options);
+            } catch (error) {
+              return error.message;
+            }
+          },
+        );
+      },
+      [recipe, { area, format: 'tmj' }],
+    );
+    expect(refusals).toEqual(
+      [/no texture "absent"/, /\["lava"\]/, /tilePixels is 0/, /tileFor gave undefined/].map((cause) =>
+        expect.stringMatching(cause),
+      ),
+    );
+  });
 });
