@@ -72,3 +72,5 @@ export function scripted(intercept?, workers = 1) {
   const createWorker = () => created[created.push(new ScriptedWorker(intercept)) - 1];
   return { created, options: { workers, createWorker } };
 }
+
+export const sources = (manager) => [...new Set(manager.stats().chunks.map((chunk) => chunk.source))];

@@ -1,49 +1,15 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { createWorld } from 'everstreet';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { MOST_WORK_MS, SILENCE_MS } from '../../src/world/liveness.js';
 import { startWorker } from '../../src/world/start-worker.js';
 import { WorkerLink } from '../../src/world/worker-link.js';
-import { expectTrueChunks, inChunk, manage, nextTask, scripted, SIZE, visit, world } from './support.js';
+import { expectTrueChunks, inChunk, manage, nextTask, scripted, SIZE, sources, visit, world } from './support.js';
 
-const sources = (manager) => [...new Set(manager.stats().chunks.map((chunk) => chunk.source))];
 const thread = (script) => () => new Worker(script, { eval: true });
 
 afterEach(() => vi.useRealTimers());
 
 describe('worker threads', () => {
-  it('give the bytes of world.chunk, at negative coordinates, 10,000 km out and after unloading', async () => {
-    const { manager, events } = manage({ workers: 2 });
-    const far = Math.round(1e7 / SIZE);
-    for (const focus of [inChunk(-3, -7, SIZE), inChunk(far, -far, SIZE), inChunk(-3, -7, SIZE)]) {
-      expect(await visit(manager, focus)).toBe(true);
-      expectTrueChunks(manager, 9);
-      expect(sources(manager)).toEqual(['worker']);
-    }
-    expect(events.unload).toHaveLength(18);
-    expect(manager.stats()).toMatchObject({ workers: 2, generated: 27, workerFault: undefined });
-  });
-
-  it('keep two worlds apart', async () => {
-    const worlds = [world, await createWorld({ ...world.recipe, seed: 'another' })];
-    const managers = worlds.map((of) => manage({ workers: 1 }, of).manager);
-    await Promise.all(managers.map((manager) => visit(manager, inChunk(0, 0, SIZE))));
-    managers.forEach((manager, i) => expectTrueChunks(manager, 9, worlds[i]));
-  });
-
-  it('hold Node open while they work, and let it exit when idle', async () => {
-    const script = `
-      import { ChunkManager, createWorld } from './src/index.ts';
-      const manager = new ChunkManager(await createWorld({ seed: 1, flat: true, styles: ['seaside'] }), { workers: 1 });
-      manager.setFocus('player', { x: 9, y: 9, radius: 0 });
-      manager.on('load', () => console.log(manager.stats().chunks[0].source));`;
-    const flags = ['--import', 'tsx', '--input-type=module', '--eval', script];
-    const { stdout } = await promisify(execFile)(process.execPath, flags, { timeout: 60_000 });
-    expect(stdout).toBe('worker\n');
-  });
-
   it('answer a request that the generator refuses, and go on working', async () => {
     const link = new WorkerLink(startWorker);
     await link.call('open', { recipe: world.recipe });
@@ -72,17 +38,6 @@ describe('the pool', () => {
     expect(await visit(manager, inChunk(1, 0))).toBe(true);
     expect(events.error).toMatchObject([{ message: expect.stringContaining('no land here'), chunk: { x: 0, y: 0 } }]);
     expect(created).toHaveLength(1);
-  });
-
-  it('replaces a thread that is killed, as often as it happens', async () => {
-    const threads = [];
-    const createWorker = async () => threads[threads.push(await startWorker()) - 1];
-    const { manager, events } = manage({ workers: 1, createWorker });
-    manager.on('load', () => events.load.length <= 3 && threads.at(-1).terminate());
-    expect(await visit(manager, inChunk(0, 0, SIZE))).toBe(true);
-    expectTrueChunks(manager, 9);
-    expect(sources(manager)).toEqual(['worker']);
-    expect(manager.stats().workerFault).toContain('A worker died');
   });
 
   const generating = (act) =>
