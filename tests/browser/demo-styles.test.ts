@@ -77,9 +77,11 @@ describeInBrowser("the demo's own styles", () => {
     const page = await open(linkTo(name));
     expect(await dropStyle(page, mapBy('recipient'))).toBe('map');
     expect(await page.isVisible('#example-link')).toBe(false);
+    const different = [expect.stringContaining('the one of that name is different')];
+    expect(await notices(page)).toEqual(different);
     await page.reload();
     await settled(page);
-    expect(await notices(page)).toEqual([expect.stringContaining('the one of that name is different')]);
+    expect(await notices(page)).toEqual(different);
     expect(await credits(page)).not.toContain('recipient');
     expect(Object.fromEntries(address(page))).toMatchObject({ style: name, x: '12.3', heading: '78' });
 

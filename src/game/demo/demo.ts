@@ -255,7 +255,8 @@ export class Demo {
   }
 
   private syncShelf(): void {
-    if (!this.requested && this.linked.hasArrived) void this.showWorld(this.link.world, this.link.place);
+    if (!this.linked.hasArrived) this.linked.refresh();
+    else if (!this.requested) void this.showWorld(this.link.world, this.link.place);
     this.panel.showStyles(this.choice.styles);
   }
 

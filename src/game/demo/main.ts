@@ -15,8 +15,22 @@ first?.then(
   () => {}, // The demo reports it.
 );
 
-import('./demo.js').then(
-  // For the browser's console, and for scripts that drive the car.
-  ({ Demo }) => Object.assign(globalThis, { demo: new Demo(link, shelf, first) }),
-  (error) => notify(`The game could not be loaded: ${messageOf(error)}`),
-);
+// Until the demo listens for files, the browser would leave the page to show one that is dropped on it.
+const loading = new AbortController();
+for (const type of ['dragover', 'drop'])
+  addEventListener(
+    type,
+    (event) => {
+      event.preventDefault();
+      if (type === 'drop') notify('That file came before the game had loaded. Drop it again.');
+    },
+    { signal: loading.signal },
+  );
+
+import('./demo.js')
+  .finally(() => loading.abort())
+  .then(
+    // For the browser's console, and for scripts that drive the car.
+    ({ Demo }) => Object.assign(globalThis, { demo: new Demo(link, shelf, first) }),
+    (error) => notify(`The game could not be loaded: ${messageOf(error)}`),
+  );

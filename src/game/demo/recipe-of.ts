@@ -11,7 +11,7 @@ export interface Resolution {
   missing: string[];
   /** Of the choice's styles, those that an older link gave only the name of. */
   guessed: string[];
-  /** Each way in which the recipe may not be what was asked for. */
+  /** Each other way in which the recipe may not be what was asked for. */
   warnings: string[];
 }
 
@@ -33,10 +33,6 @@ export async function recipeOf(choice: WorldChoice, shelf: StyleShelf): Promise<
     } else if (wanted) {
       found.set(text, undefined);
       missing.push(text);
-      warnings.push(
-        `The style "${wanted.name}" ${whyMissing(wanted.name, shelf)}, so this is not yet the link's world. ` +
-          'Drop its .style.json file or its map here.',
-      );
     } else if (BUNDLED_STYLES.includes(text)) found.set(text, text);
     else warnings.push(`There is no style "${text}". The bundled ones are ${BUNDLED_STYLES.join(', ')}.`);
   }
@@ -47,11 +43,4 @@ export async function recipeOf(choice: WorldChoice, shelf: StyleShelf): Promise<
   const given = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
   const recipe = { ...given, seed: choice.seed };
   return { recipe, choice: { ...choice, styles: [...found.keys()] }, missing, guessed, warnings };
-}
-
-function whyMissing(name: string, shelf: StyleShelf): string {
-  if (!shelf.isRead) return "has not come from the browser's storage";
-  const namesake = shelf.find({ name });
-  if (!namesake) return 'is not stored in this browser';
-  return namesake.style ? 'is not stored in this browser (the one of that name is different)' : 'could not be read';
 }

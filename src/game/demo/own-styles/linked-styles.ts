@@ -8,6 +8,7 @@ type Doubts = Pick<Resolution, 'missing' | 'guessed' | 'warnings'>;
 /** The own styles that the world on screen lacks or had to guess, and the notices that say so. */
 export class LinkedStyles {
   private doubts: Doubts = { missing: [], guessed: [], warnings: [] };
+  private told: string[] = [];
 
   constructor(private readonly shelf: StyleShelf) {}
 
@@ -23,10 +24,24 @@ export class LinkedStyles {
 
   /** For a new world. The notices about the last one go. */
   show(doubts: Doubts = { missing: [], guessed: [], warnings: [] }): void {
-    const before = this.doubts.warnings;
     this.doubts = doubts;
-    before.filter((message) => !doubts.warnings.includes(message)).forEach(withdraw);
-    doubts.warnings.filter((message) => !before.includes(message)).forEach(notify);
+    this.refresh();
+  }
+
+  /** Why a style is missing changes with the shelf. A notice that was dismissed stays so while it is the same. */
+  refresh(): void {
+    const before = this.told;
+    this.told = [...this.doubts.warnings, ...this.doubts.missing.map((text) => this.explain(readOwnName(text)!.name))];
+    before.filter((message) => !this.told.includes(message)).forEach(withdraw);
+    this.told.filter((message) => !before.includes(message)).forEach(notify);
+  }
+
+  private explain(name: string): string {
+    const namesake = this.shelf.find({ name });
+    let why = 'is not stored in this browser';
+    if (!this.shelf.isRead) why = "has not come from the browser's storage";
+    else if (namesake) why = namesake.style ? `${why} (the one of that name is different)` : 'could not be read';
+    return `The style "${name}" ${why}, so this is not yet the link's world. Drop its .style.json file or its map here.`;
   }
 
   isMissing(entry: string): boolean {
