@@ -1,7 +1,7 @@
 // Draws the design's marks, and the one that is being made, over the city.
 import type { Viewpoint } from '../demo/drive/viewpoint.js';
 import type { Draft } from './design.js';
-import { outlineOfMap, type Mark, type Pair } from './marks.js';
+import { isFilled, outlineOf, radiusOf, type Mark, type Pair } from './marks.js';
 import { FAMILIES } from './tools.js';
 
 /** CSS pixels. */
@@ -41,16 +41,15 @@ export class Overlay {
   draw({ tool, fields, places, isActive, isUnapplied }: Figure, { world }: Draft): void {
     const { pen } = this;
     const colour = isUnapplied ? UNAPPLIED : FAMILIES[tool.family];
-    const example = tool.list === 'maps' && world.recipe.styles[fields.style as number];
-    const outline = example ? outlineOfMap({ ...fields, at: places[0] }, example) : places;
+    const outline = outlineOf({ tool, fields, places }, world.recipe.styles);
     const path = new Path2D();
     // A lone point is a line of no length, which a round cap makes a disc.
     for (const place of outline.length > 1 ? outline : [outline[0], outline[0]]) path.lineTo(...this.toScreen(place));
-    const isClosed = outline.length > 2 && Boolean(example || tool.gesture === 'polygon' || fields.filled);
+    const isClosed = outline.length > 2 && isFilled({ tool, fields });
     if (isClosed) path.closePath();
 
     pen.strokeStyle = pen.fillStyle = colour;
-    const radius = ((fields.radius ?? fields.reach ?? 0) as number) * this.viewpoint.zoom;
+    const radius = radiusOf({ fields }) * this.viewpoint.zoom;
     if (isActive) {
       pen.globalAlpha = 0.16;
       if (isClosed) pen.fill(path);

@@ -7,6 +7,8 @@ import type { Tool } from './tools.js';
 const DRAG = 5;
 const STROKE_STEP = 14;
 const HANDLE = 11;
+/** A tap within so many milliseconds and CSS pixels of the last is the second of a double tap. */
+const DOUBLE_TAP = { ms: 400, pixels: 24 };
 const LEAST_POINTS = { point: 1, brush: 1, arrow: 2, line: 2, polygon: 3 };
 
 export interface SketchHooks {
@@ -16,8 +18,8 @@ export interface SketchHooks {
   select(mark: Mark | undefined): void;
   /** A point that was dragged from has a second place, which gives its heading. */
   add(tool: Tool, places: Pair[]): void;
-  /** Moves the selected mark. */
-  move(places: Pair[]): void;
+  move(id: number, places: Pair[]): void;
+  refuse(message: string): void;
 }
 
 export class Sketch {
@@ -27,7 +29,8 @@ export class Sketch {
   held?: { mark: Mark; handle?: number };
   /** Where the pointer is, while it is over the map. */
   pointer?: Pair;
-  private press?: { id: number; from: Pair; isDrag: boolean; isFirst: boolean };
+  private press?: { id: number; from: Pair; isDrag: boolean; isFirst: boolean; isRepeat: boolean; before: Pair[] };
+  private lastTap?: { place: Pair; time: number };
 
   /** Presses that it has no use for go on to whatever listens after it, and pan. */
   constructor(
@@ -36,23 +39,45 @@ export class Sketch {
     private readonly hooks: SketchHooks,
   ) {
     surface.addEventListener('pointerdown', (event) => this.down(event));
+    // Only a mouse event knows that it is the second of a double click. It comes just after the pointer's.
+    surface.addEventListener('mousedown', ({ detail }) => this.press && (this.press.isRepeat ||= detail > 1));
     surface.addEventListener('pointermove', (event) => this.move(event));
     surface.addEventListener('pointerup', (event) => event.pointerId === this.press?.id && this.up(event));
-    surface.addEventListener('pointercancel', () => this.cancel());
+    surface.addEventListener('pointercancel', () => this.dropPress());
     surface.addEventListener('pointerleave', () => (this.pointer = undefined));
-    surface.addEventListener('dblclick', () => this.finish());
+  }
+
+  /** Whether a line or an outline is being clicked out. */
+  get isLineOpen(): boolean {
+    return (this.press?.before ?? this.places).length > 0;
   }
 
   /** Ends a line that was clicked out, if it has enough points. */
   finish(): void {
     const [tool, { places }] = [this.hooks.tool(), this];
-    if (!tool || places.length < LEAST_POINTS[tool.gesture]) return;
+    if (!tool || !places.length) return;
+    const least = LEAST_POINTS[tool.gesture];
+    if (places.length < least) {
+      const advice = tool.gesture === 'arrow' ? 'a drag, from one place to another' : `at least ${least} points`;
+      return this.hooks.refuse(`${tool.name} needs ${advice}.`);
+    }
     this.cancel();
     this.hooks.add(tool, places);
   }
 
   cancel(): void {
     [this.places, this.press, this.held] = [[], undefined, undefined];
+  }
+
+  /** Takes back the last point of a line that is being clicked out. */
+  dropPoint(): void {
+    this.dropPress();
+    this.places = this.places.slice(0, -1);
+  }
+
+  /** Takes back what a press has drawn, and keeps the points that were clicked before it. */
+  private dropPress(): void {
+    [this.places, this.press, this.held] = [this.press?.before ?? this.places, undefined, undefined];
   }
 
   private placeOf({ clientX, clientY }: PointerEvent): Pair {
@@ -67,19 +92,25 @@ export class Sketch {
 
   private down(event: PointerEvent): void {
     if (event.button !== 0) return;
-    if (this.press) return this.cancel();
+    if (this.press) return this.dropPress();
     const from = this.placeOf(event);
-    const isFirst = this.places.length === 0;
+    const [before, last] = [[...this.places], this.lastTap];
+    const isFirst = before.length === 0;
+    const isRepeat =
+      event.pointerType !== 'mouse' &&
+      last !== undefined &&
+      event.timeStamp - last.time < DOUBLE_TAP.ms &&
+      this.pixelsBetween(from, last.place) < DOUBLE_TAP.pixels;
     if (this.hooks.tool()) {
       if (isFirst || this.pixelsBetween(from, this.places.at(-1)!) > DRAG) this.places.push(from);
     } else {
-      this.held = this.grab(from);
-      this.hooks.select(this.held?.mark);
-      if (!this.held) return;
+      const held = this.grab(from);
+      this.hooks.select(held?.mark);
+      if (!(this.held = held)) return;
     }
     event.stopImmediatePropagation();
     this.surface.setPointerCapture(event.pointerId);
-    this.press = { id: event.pointerId, from, isDrag: false, isFirst };
+    this.press = { id: event.pointerId, from, isDrag: false, isFirst, isRepeat, before };
   }
 
   /** Any handle of the selected mark, or else the first point of a mark, which carries the rest with it. */
@@ -106,11 +137,17 @@ export class Sketch {
 
   private up(event: PointerEvent): void {
     const { held, places } = this;
-    const { isDrag, isFirst } = this.press!;
+    const { isDrag, isFirst, isRepeat, from, before } = this.press!;
     this.press = undefined;
+    this.lastTap = isDrag ? undefined : { place: from, time: event.timeStamp };
     if (held) {
       this.cancel();
-      return isDrag ? this.hooks.move(places) : undefined;
+      return isDrag ? this.hooks.move(held.mark.id, places) : undefined;
+    }
+    // The second click of a double click adds nothing, and ends a line.
+    if (isRepeat && !isDrag) {
+      this.places = before;
+      return this.finish();
     }
     const gesture = this.hooks.tool()?.gesture;
     const isClickedOut = (gesture === 'line' || gesture === 'polygon') && !(isDrag && isFirst);

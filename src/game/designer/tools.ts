@@ -10,6 +10,9 @@ export const FAMILIES = {
 };
 export type Family = keyof typeof FAMILIES;
 
+/** Level land, streets of the tensor method, or town. */
+export type Need = 'flat' | 'tensor' | 'town';
+
 export interface Tool {
   readonly name: string;
   readonly family: Family;
@@ -26,6 +29,8 @@ export interface Tool {
   /** What it takes from the example, and what its first place snaps to. */
   readonly source?: 'point' | 'plaza' | 'line';
   readonly snap?: 'road' | 'junction';
+  /** The ground that it brings with it where there is none. */
+  readonly needs?: readonly Need[];
   readonly options: readonly Option[];
   readonly hint: string;
 }
@@ -47,7 +52,7 @@ const LEVELS = ['major', 'highway', 'minor'];
 const element = (kind: string, gesture: Tool['gesture'], metres: number, hint: string, ...more: Option[]): Details => ({
   fixed: { kind },
   gesture,
-  places: gesture === 'point' ? 'at' : undefined,
+  ...(gesture === 'point' && { places: 'at', needs: ['tensor', 'town'] }),
   options: [
     radius(metres, 50, 100_000),
     ...more,
@@ -88,7 +93,7 @@ export const TOOLS: readonly Tool[] = [
         optional(heading),
         number('blendWidth', 'Blend, m', 0, 0, 20_000),
         optional(style('interpolation.style', 'Towards')),
-        number('interpolation.weight', 'Weight', 0.5, 0, 1, 0.05),
+        { ...number('interpolation.weight', 'Weight', 0.5, 0, 1, 0.05), dependsOn: 'interpolation.style' },
       ],
       hint: 'Outline part of a town, and overrule what you fill in. It also replaces part of a real map.',
     },
@@ -115,6 +120,7 @@ export const TOOLS: readonly Tool[] = [
       gesture: 'point',
       places: 'at',
       source: 'point',
+      needs: ['town'],
       options: [style(), heading, radius(100, 0, 3000)],
       hint: 'Pins tiles of the example, with its buildings.',
     },
@@ -133,6 +139,7 @@ export const TOOLS: readonly Tool[] = [
     'Real map': {
       gesture: 'point',
       places: 'at',
+      needs: ['flat'],
       options: [style(), heading, number('rim', 'Rim, m', 600, 0, 10_000)],
       hint: 'Puts a whole example down, on flat land. Drop your own map on the page to add it to the styles.',
     },
@@ -231,6 +238,9 @@ export const TOOLS: readonly Tool[] = [
     },
   }),
 ];
+
+/** The paths of the lists that hold marks. */
+export const LISTS = [...new Set(TOOLS.map(({ list }) => list))];
 
 /** The recipe's own fields that the designer shows. */
 export const WORLD_OPTIONS: readonly Option[] = [

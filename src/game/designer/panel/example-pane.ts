@@ -1,7 +1,8 @@
 import { describeStyle, type Style, type StyleDescription } from 'everstreet';
-import { element } from '../demo/page/dom.js';
-import type { Pair } from './marks.js';
-import type { Tool } from './tools.js';
+import { element } from '../../demo/page/dom.js';
+import type { Pair } from '../marks.js';
+import { gapBetween } from '../plane.js';
+import type { Tool } from '../tools.js';
 
 /** Canvas pixels along the longer side: twice its size on the page. */
 const SIDE = 540;
@@ -9,11 +10,24 @@ const SIDE = 540;
 const STEP = 16;
 const CHOSEN = '#d0266b';
 
+const examples = new WeakMap<Style, StyleDescription>();
+
+function exampleOf(style: Style): StyleDescription {
+  if (!examples.has(style)) examples.set(style, describeStyle(style));
+  return examples.get(style)!;
+}
+
+/** What a tool copies until something is picked: the largest plaza, the middle, or a line across. */
+export function usualSource({ width, height, circles }: Style, wanted: Tool['source']): Pair[] {
+  if (wanted === 'line') return [0.15, 0.85].map((share) => [Math.round(share * width), Math.round(height / 2)]);
+  const [largest] = circles.toSorted((a, b) => b.radius - a.radius);
+  return [wanted === 'plaza' && largest ? [largest.x, largest.y] : [width / 2, height / 2]];
+}
+
 /** A style's example, on which a point, a plaza or a line is picked. */
 export class ExamplePane {
   readonly canvas = element('canvas', { className: 'example', ariaLabel: 'The example' });
-  /** In the example's metres. */
-  source: Pair[] = [];
+  private source: Pair[] = [];
   private shown?: { style: Style; wanted: Tool['source']; example: StyleDescription };
 
   constructor(onPick: (source: Pair[]) => void) {
@@ -36,17 +50,12 @@ export class ExamplePane {
     };
   }
 
-  /** Without a `source`, it keeps what was picked on this example, or else offers something. */
-  show(style: Style, wanted: Tool['source'], source?: Pair[]): void {
-    const isNew = style !== this.shown?.style || wanted !== this.shown.wanted;
-    const example = style === this.shown?.style ? this.shown.example : describeStyle(style);
-    this.shown = { style, wanted, example };
-    const { width, height, circles } = example;
-    const [largest] = circles.toSorted((a, b) => b.radius - a.radius);
-    const middle: Pair = wanted === 'plaza' && largest ? [largest.x, largest.y] : [width / 2, height / 2];
-    const across = [0.15, 0.85].map((share): Pair => [Math.round(share * width), Math.round(height / 2)]);
-    this.source = source ?? (!isNew ? this.source : wanted === 'line' ? across : [middle]);
-    this.draw(this.source);
+  /** `source` is in the example's metres. */
+  show(style: Style, wanted: Tool['source'], source: Pair[]): void {
+    const isShown = style === this.shown?.style && wanted === this.shown.wanted && `${source}` === `${this.source}`;
+    if (isShown) return;
+    this.shown = { style, wanted, example: exampleOf(style) };
+    this.draw((this.source = source));
   }
 
   private get scale(): number {
@@ -91,5 +100,3 @@ export class ExamplePane {
     stroke(CHOSEN, 5, () => (source.length > 1 ? line(source.flat()) : ring(...source[0], 14)));
   }
 }
-
-const gapBetween = (a: Pair, b: Pair) => Math.hypot(a[0] - b[0], a[1] - b[1]);

@@ -1,0 +1,23 @@
+import { draftOf, type Design, type Draft } from '../design.js';
+import { marksOf } from '../ground.js';
+import { diagnose, type Finding } from './diagnose.js';
+
+export interface CheckRequest {
+  /** Left out while it is the one that was sent last. */
+  design?: Design;
+  list: string;
+  index: number;
+}
+export type CheckReply = { finding?: Finding } | { error: string };
+
+let opened: Promise<Draft>;
+
+async function check({ design, list, index }: CheckRequest): Promise<CheckReply> {
+  if (design) opened = draftOf(design);
+  const draft = await opened;
+  const mark = marksOf(draft).find((one) => one.tool.list === list && one.index === index)!;
+  return { finding: await diagnose(draft, mark) };
+}
+
+self.onmessage = async ({ data }: MessageEvent<CheckRequest>) =>
+  self.postMessage(await check(data).catch((error): CheckReply => ({ error: String(error?.message ?? error) })));
