@@ -1,57 +1,13 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { createWorld } from '../../src/index.js';
 import { hashOf } from '../design/support.js';
 import { describeInBrowser, startBuiltDemo, type Site, type Tab } from './browser.js';
+import { applied, drag, LINK, openFile, PATIENCE, pick, pixelOf, saved, settled, VIEWPORT } from './designer-hands.js';
 
-const PATIENCE = { timeout: 90_000 };
-const VIEWPORT = { width: 800, height: 700 };
-/** The map's middle, which shows the world's 0, 0 at a pixel to a metre. */
-const MIDDLE = [400, 350];
-const LINK = '?style=superblocks&renderer=canvas&traffic=0&deliveries=0&zoom=1&design=edit';
 const NEAR = [0, 0];
 /** 100 km away, past the highways of a new city. */
 const FAR = [195, 0];
-
-/** A frame must pass before the page can know that it is busy. */
-async function settled(page: Page) {
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  await page.waitForSelector('#game[aria-busy=false]', PATIENCE);
-}
-
-/** The same, but for the picture, which takes most of the time. */
-async function applied(page: Page) {
-  await page.waitForFunction(
-    () => {
-      const { bench } = globalThis.demo?.designer ?? {};
-      return bench && !bench.isBusy && !bench.isSaving && demo.scene.city?.chunks.world === bench.draft.world;
-    },
-    null,
-    PATIENCE,
-  );
-}
-
-async function pick(page: Page, family: string, tool: string, options = {}) {
-  await page.click(`#designer .families >> text="${family}"`);
-  await page.click(`#designer .tools >> text="${tool}"`);
-  for (const [name, value] of Object.entries(options)) {
-    const control = page.locator(`#designer [name="${name}"]`);
-    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption({ label: value });
-    else await control.fill(value).then(() => control.blur());
-    await page.waitForFunction(() => !demo.designer.bench.isBusy);
-  }
-}
-
-const pixelOf = ([x, y]) => [MIDDLE[0] + x, MIDDLE[1] + y] as const;
-
-/** Through places in world metres. */
-async function drag(page: Page, first, ...rest) {
-  await page.mouse.move(...pixelOf(first));
-  await page.mouse.down();
-  for (const place of rest) await page.mouse.move(...pixelOf(place), { steps: 3 });
-  await page.mouse.up();
-}
 
 /** The bytes of chunks as the page streams them, and whether each was spared being generated since the last time. */
 async function streamed(page: Page, ...places) {
@@ -70,17 +26,6 @@ async function streamed(page: Page, ...places) {
   }, places);
   return found.map(({ chunk, isKept }) => ({ bytes: hashOf(chunk), isKept }));
 }
-
-async function saved(page: Page, button = 'Save') {
-  const [download] = await Promise.all([
-    page.waitForEvent('download', PATIENCE),
-    page.click(`#designer >> text="${button}"`),
-  ]);
-  return readFileSync(await download.path());
-}
-
-const openFile = (page: Page, name: string, text: string) =>
-  page.setInputFiles('#design-file', { name, mimeType: 'application/json', buffer: Buffer.from(text) });
 
 describeInBrowser('the designer', () => {
   let site: Site, tab: Tab;
@@ -180,6 +125,8 @@ describeInBrowser('the designer', () => {
       '.unapplied >> text=Delete road does not apply: there is no street within 15 m.',
       PATIENCE,
     );
+    // Opening went to the mark.
+    await page.evaluate(() => demo.scene.viewpoint.jumpTo({ x: 0, y: 0 }, 1) ?? demo.scene.viewpoint.drag(0, 0));
     await drag(page, [70, 45], [70, 88]);
     await settled(page);
     expect(await page.locator('.unapplied li').count()).toBe(0);
@@ -212,6 +159,10 @@ describeInBrowser('the designer', () => {
     });
     await FAMILIES.streets(page);
     await page.waitForSelector('#designer .status >> text=Not autosaved: The disk is full');
+    await page.setViewportSize({ width: 390, height: 664 });
+    const status = await page.locator('#designer .status').boundingBox();
+    const panel = await page.locator('#designer').boundingBox();
+    expect(status.y + status.height).toBeLessThan(panel.y + panel.height);
     expect(JSON.parse(await saved(page)).edits).toHaveLength(1);
   });
 });
