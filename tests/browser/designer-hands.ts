@@ -57,4 +57,3 @@ export async function saved(page: Page, button = 'Save') {
 
 export const openFile = (page: Page, name: string, text: string) =>
   page.setInputFiles('#design-file', { name, mimeType: 'application/json', buffer: Buffer.from(text) });
-

@@ -126,7 +126,10 @@ describeInBrowser('the designer, in hasty hands', () => {
     await applied(other);
     await park(page, 22, [0, 200]);
     await page.waitForSelector('#notices >> text=/Another tab has changed this design too.*"harbour \\(2\\)"/');
-    for (const [tab, radius] of [[other, 11], [page, 22]]) {
+    for (const [tab, radius] of [
+      [other, 11],
+      [page, 22],
+    ]) {
       await tab.reload();
       expect(await radiiIn(tab)).toEqual([50, 60, 70, 80, 90, radius]);
       await tab.close();
@@ -147,7 +150,8 @@ describeInBrowser('the designer, in hasty hands', () => {
     await page.click('#designer >> text="Designs"');
     await expect.poll(() => names(page), PATIENCE).toEqual(['<b>Mine', 'Autosaved design']);
 
-    const row = (index: number, button: string) => page.locator('#designs li').nth(index).getByText(button, { exact: true });
+    const row = (index: number, button: string) =>
+      page.locator('#designs li').nth(index).getByText(button, { exact: true });
     await row(1, 'Duplicate').dblclick();
     await row(1, 'Delete').dblclick();
     await row(1, 'Undo').click();
@@ -165,13 +169,26 @@ describeInBrowser('the designer, in hasty hands', () => {
   it('opens a dropped design, goes to it, and says which mark has no effect', async () => {
     const page = await open(WORLD.replace('&design=edit', ''));
     await page.waitForFunction(() => globalThis.demo?.scene.city);
-    const guidelines = [{ points: [[20_000, 9000], [20_200, 9100]], reach: 100 }];
-    await page.evaluate((text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], 'St. Far.json'));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    }, JSON.stringify({ seed: 'far', flat: true, method: 'tensor', fabric: false, guidelines }));
-    await page.waitForSelector('.unapplied >> text=Guideline does not apply: it shapes only streets of the growth method');
+    const guidelines = [
+      {
+        points: [
+          [20_000, 9000],
+          [20_200, 9100],
+        ],
+        reach: 100,
+      },
+    ];
+    await page.evaluate(
+      (text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], 'St. Far.json'));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      JSON.stringify({ seed: 'far', flat: true, method: 'tensor', fabric: false, guidelines }),
+    );
+    await page.waitForSelector(
+      '.unapplied >> text=Guideline does not apply: it shapes only streets of the growth method',
+    );
     const { x, y } = await page.evaluate(() => demo.scene.place);
     expect(Math.hypot(x - 20_100, y - 9050)).toBeLessThan(400);
     expect(await page.inputValue('#designer .name')).toBe('St. Far');

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { designText, parseDesign, readText } from '../../src/game/designer/design-file.js';
 import { draftOf, withStyle } from '../../src/game/designer/design.js';
-import { marksOf } from '../../src/game/designer/marks.js';
+import { marksOf } from '../../src/game/designer/ground.js';
 import { chunkRoads, createWorld, describeStyle, InputError } from '../../src/index.js';
 import { boxAround, designed, everyMark } from './support.js';
 

@@ -76,29 +76,41 @@ it('a world of tensor streets can change to a method that needs styles', async (
 describe('a refusal', () => {
   const lake = { kind: 'water', points: [[0, 0]], radius: 9000 };
   it.each([
-    ['Move junction', row(2, 200), {}, 'Move junction at 0, 0: it can be dragged 120 m at most. Make the drag shorter.'],
+    [
+      'Move junction',
+      row(2, 200),
+      {},
+      'Move junction at 0, 0: it can be dragged 120 m at most. Make the drag shorter.',
+    ],
     ['Draw road', row(2, 3), {}, 'Draw road at 0, 0: the road must be from 10 m to 20 km long.'],
     ['Draw road', row(2, 90), { lanes: 2.5 }, '"Lanes" must be a whole number from 1 to 6, not 2.5.'],
     ['Brush', row(2, 0), {}, 'Brush at 0, 0: its points all lie in one place. Draw a line.'],
     ['Park', row(1001, 5), {}, 'Park at 0, 0: it has over 1000 points. Draw it in parts, or zoom out first.'],
     ['Warp', row(2, 9), { source: { points: row(2, 500) } }, 'must each be from 100 m to 50 km long.'],
-    ['Plaza', row(1, 0), { source: [9e4, 0] }, 'what it copies lies outside the example. Pick that again in the picture.'],
-    ['Area', row(3, 90), { interpolation: { style: 0, weight: 1 } }, '"Towards" blends two styles, so it needs a "Style" too.'],
+    [
+      'Plaza',
+      row(1, 0),
+      { source: [9e4, 0] },
+      'what it copies lies outside the example. Pick that again in the picture.',
+    ],
+    [
+      'Area',
+      row(3, 90),
+      { interpolation: { style: 0, weight: 1 } },
+      '"Towards" blends two styles, so it needs a "Style" too.',
+    ],
     ['Settlement', row(1, 0), {}, 'Settlement "Newtown" at 0, 0: it lies in water, with no dry land within 3000 m.'],
     ['Settlement', row(1, 0), { name: 'x'.repeat(201) }, '"Name" must be at most 200 characters, not 201.'],
     ['Waypoint', row(1, 0), {}, 'Waypoint at 0, 0: it must lie on land, at least 30 m from water.'],
     ['Cancel pair', row(2, 50), {}, 'Cancel pair at 0, 0: these two points of the field do not cancel.'],
-  ])(
-    'of %s is in plain words (%#)',
-    async (tool, places, fields, words) => {
-      const tensor = { scatter: false, elements: [{ kind: 'radial', at: [0, 0], radius: 900 }] };
-      const { bench, add, refusals } = await benchOf({ ...PLAIN, preset: 'region', paint: [lake], tensor });
-      await add(tool, places, fields);
-      expect(refusals).toEqual([expect.stringContaining(words)]);
-      expect(refusals[0]).not.toMatch(/recipe|\[|Object|Array/);
-      expect(bench.history.before).toBeUndefined();
-    },
-  );
+  ])('of %s is in plain words (%#)', async (tool, places, fields, words) => {
+    const tensor = { scatter: false, elements: [{ kind: 'radial', at: [0, 0], radius: 900 }] };
+    const { bench, add, refusals } = await benchOf({ ...PLAIN, preset: 'region', paint: [lake], tensor });
+    await add(tool, places, fields);
+    expect(refusals).toEqual([expect.stringContaining(words)]);
+    expect(refusals[0]).not.toMatch(/recipe|\[|Object|Array/);
+    expect(bench.history.before).toBeUndefined();
+  });
 
   it.each([
     [{ gamma: 3, waypoints: [{ x: 0, y: 0 }] }, 'so it cannot have γ other than 2 or waypoints. Only a region can.'],
@@ -113,13 +125,15 @@ describe('a refusal', () => {
   });
 });
 
-it.each([
-  ['town.json', '{ "version": 1, "seed": "a" }', true],
-  ['town.txt', Buffer.from('\ufeff{"seed":1}', 'utf16le'), true],
-  ['town.recipe (1).json', '{"ver', true],
-  ['map.json', '{"type":"FeatureCollection","features":[{"properties":{"seed":1}}]}', false],
-  ['map.json', JSON.stringify((await createWorld(PLAIN)).recipe.styles[0]), false],
-  ['map.osm', '<osm><tag k="seed"/></osm>', false],
-].map(([name, bytes, is]) => [name, is, bytes]))('a dropped %s is a design: %s', async (name, isDesign, bytes) => {
+it.each(
+  [
+    ['town.json', '{ "version": 1, "seed": "a" }', true],
+    ['town.txt', Buffer.from('\ufeff{"seed":1}', 'utf16le'), true],
+    ['town.recipe (1).json', '{"ver', true],
+    ['map.json', '{"type":"FeatureCollection","features":[{"properties":{"seed":1}}]}', false],
+    ['map.json', JSON.stringify((await createWorld(PLAIN)).recipe.styles[0]), false],
+    ['map.osm', '<osm><tag k="seed"/></osm>', false],
+  ].map(([name, bytes, is]) => [name, is, bytes]),
+)('a dropped %s is a design: %s', async (name, isDesign, bytes) => {
   expect(await isDesignFile(new File([bytes], name))).toBe(isDesign);
 });

@@ -81,7 +81,11 @@ export class Designer {
   ) {
     const { viewpoint } = stage.scene;
     const refuse = (message: string) => this.refuse(message);
-    const bench = (this.bench = new Workbench(first, { started: () => this.withdrawRefusals(), changed: () => this.refresh(), refused: refuse }));
+    const bench = (this.bench = new Workbench(first, {
+      started: () => this.withdrawRefusals(),
+      changed: () => this.refresh(),
+      refused: refuse,
+    }));
     const styles = () => this.styleChoices();
     const toolbox = (this.toolbox = new Toolbox(bench, { styles, refuse, chosen: () => this.sketch.cancel() }));
     const move = (id: number, places: Pair[]) =>
@@ -297,7 +301,9 @@ export class Designer {
     });
     document.body.append(designs.dialog);
     const rename = (name: string) =>
-      library.rename(bench.autosave.id, name).catch((error) => notify(`The new name was not stored: ${messageOf(error)}`));
+      library
+        .rename(bench.autosave.id, name)
+        .catch((error) => notify(`The new name was not stored: ${messageOf(error)}`));
     return new Panel(
       {
         drive: () => stage.drive(stage.scene.viewpoint),

@@ -42,7 +42,9 @@ export async function linkedDesign(
       const opened = await storedDesign(library, found);
       const { seed } = opened.draft.design;
       if (id === undefined && seed !== (await plainRecipe()).seed)
-        notify(`The link names no design, so this is "${opened.autosave.name}", of the seed "${seed}". New starts one of the link's world.`);
+        notify(
+          `The link names no design, so this is "${opened.autosave.name}", of the seed "${seed}". New starts one of the link's world.`,
+        );
       return opened;
     }
   } catch (error) {

@@ -1,8 +1,11 @@
 /** One setting of a tool. Its `key` is the path of the field that it sets in the tool's mark. */
 export type Option = {
- key: string; label: string; isOptional?: boolean;
- /** The path of a field without which it means nothing. */
- dependsOn?: string } & (
+  key: string;
+  label: string;
+  isOptional?: boolean;
+  /** The path of a field without which it means nothing. */
+  dependsOn?: string;
+} & (
   | { type: 'number'; initial?: number; min: number; max: number; step: number }
   | { type: 'angle' | 'style'; initial?: number }
   | { type: 'choice'; initial?: string; choices: readonly string[] }

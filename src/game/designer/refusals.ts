@@ -8,7 +8,10 @@ import { TOOLS, WORLD_OPTIONS } from './tools.js';
 const OF_A_MARK: [RegExp, string][] = [
   [/^ must have its to within (\d+) m/, 'it can be dragged $1 m at most. Make the drag shorter'],
   [/^\.points must make a line from (.+?) long/, 'the road must be from $1 long'],
-  [/^ has a source, so both lines must be from (.+?) long/, 'its line here and its line on the example must each be from $1 long'],
+  [
+    /^ has a source, so both lines must be from (.+?) long/,
+    'its line here and its line on the example must each be from $1 long',
+  ],
   [/points must have some length/, 'its points all lie in one place. Draw a line'],
   [/points must hold at least (\d+ points?)/, 'it needs at least $1'],
   [/points must hold at most (\d+)/, 'it has over $1 points. Draw it in parts, or zoom out first'],
@@ -19,8 +22,14 @@ const OF_A_MARK: [RegExp, string][] = [
   [/^\.source(\.points)? is missing/, 'nothing is picked in the example. Choose a style, and pick in its picture'],
   [/^ must lie on land, (\d+) m/, 'it must lie on land, at least $1 m from water'],
   [/^, ".*", lies in water .* within (\d+) m/s, 'it lies in water, with no dry land within $1 m'],
-  [/^ cannot cancel its points/, 'these two points of the field do not cancel. Join a hub to a point where three ways meet, with no third close by'],
-  [/^\.(at|from|to|x|y|points)\b.* must be a number from -1000000000/, 'it lies beyond the edge of the world, or has no proper place'],
+  [
+    /^ cannot cancel its points/,
+    'these two points of the field do not cancel. Join a hub to a point where three ways meet, with no third close by',
+  ],
+  [
+    /^\.(at|from|to|x|y|points)\b.* must be a number from -1000000000/,
+    'it lies beyond the edge of the world, or has no proper place',
+  ],
 ];
 
 /** The same for the design as a whole, after "Bad recipe: ". */

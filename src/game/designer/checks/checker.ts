@@ -35,7 +35,9 @@ export class Checker {
   follow(draft: Draft, marks: readonly Mark[]): void {
     if (draft === this.draft) return;
     const settings = settingsOf(draft);
-    const known = new Map(marks.map((mark) => [mark.id, { text: JSON.stringify(mark.fields), mark, isChecked: false }]));
+    const known = new Map(
+      marks.map((mark) => [mark.id, { text: JSON.stringify(mark.fields), mark, isChecked: false }]),
+    );
     const isSame = (id: number) => known.get(id)?.text === this.known.get(id)?.text;
     const changed = [...this.known.values(), ...known.values()].filter(({ mark }) => !isSame(mark.id));
     // A highway can move far from what moved it.

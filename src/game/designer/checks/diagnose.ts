@@ -71,7 +71,9 @@ async function checkStroke({ mark, world, other }: Case): Promise<string | undef
   if (kind === 'flat') return isWet ? 'later Water covers it' : 'the land there is dry and level already';
   if (isWet) return IN_WATER;
   if (kind === 'park')
-    return spots.some(({ ground }) => ground === 'park') ? 'there is a park there already' : 'later Flat land covers it';
+    return spots.some(({ ground }) => ground === 'park')
+      ? 'there is a park there already'
+      : 'later Flat land covers it';
   return amount === 0 ? 'it is 0 m high' : 'it is too low to show, too near water, or under later Flat land';
 }
 
@@ -118,12 +120,11 @@ async function checkStreets({ mark, world, other }: Case): Promise<Finding | str
   const shapeOf = (one: World, chunk: Pair) => String(one.roads(...chunk).map(({ id }) => id));
   const chunks = chunksUnder(world, ruled);
   if (chunks.some((chunk) => shapeOf(world, chunk) !== shapeOf(before, chunk))) return undefined;
-  // In a town, density shows in the buildings alone.
+  // A density or a style may show in the buildings alone.
   const heightsOf = (one: World, chunk: Pair) => String(one.chunk(...chunk).buildings.storeys);
-  if (isDensity)
-    return chunks.some((chunk) => heightsOf(world, chunk) !== heightsOf(before, chunk))
-      ? undefined
-      : 'it changes no street or building. Make it wider, or give it another density';
+  const shapesBuildings = isDensity || list === 'areas';
+  if (shapesBuildings && chunks.some((chunk) => heightsOf(world, chunk) !== heightsOf(before, chunk))) return undefined;
+  if (isDensity) return 'it changes no street or building. Make it wider, or give it another density';
   if (list === 'areas') return areaReason(mark, world, ruled);
   if (method && Array.isArray(world.recipe.method)) return wrongMethod;
   return 'it changes no street. It may be too small, or lie under another mark';
@@ -144,7 +145,10 @@ function checkCopy(mark: Mark, world: World, spots: Spot[]): Finding | string | 
   const [[at], heading] = [mark.places, mark.fields.heading as number];
   const placed = ([x, y]: Pair): Pair => {
     const [u, v] = [x - source[0], y - source[1]];
-    return [at[0] + u * Math.cos(heading) - v * Math.sin(heading), at[1] + u * Math.sin(heading) + v * Math.cos(heading)];
+    return [
+      at[0] + u * Math.cos(heading) - v * Math.sin(heading),
+      at[1] + u * Math.sin(heading) + v * Math.cos(heading),
+    ];
   };
   const points = example.roads.flatMap((road) => pairsOf(road.points));
   const circle = example.circles.find(({ x, y, radius }) => gapBetween([x, y], source) <= radius);
@@ -183,12 +187,14 @@ function plazaFinding(world: World, at: Pair, radius: number): Finding {
   const roads = highwaysIn(world, box);
   const closed = spotsIn(world, box, SEARCH.step).filter(({ ground }) => ground === 'water' || ground === 'park');
   const obstacleAt = (place: Pair) => {
-    if (roads.some((line) => gapToLine(place, line) < room)) return 'a road between settlements is in the way of its ring';
+    if (roads.some((line) => gapToLine(place, line) < room))
+      return 'a road between settlements is in the way of its ring';
     const spot = closed.find((one) => gapBetween(one.place, place) < radius + SEARCH.step);
     return spot && `its ring would run through ${spot.ground === 'water' ? 'water' : 'a park'}`;
   };
   const obstacle = obstacleAt(at);
-  if (!obstacle) return { reason: 'its ring could not be laid: the ground is too steep, or another mark is in the way' };
+  if (!obstacle)
+    return { reason: 'its ring could not be laid: the ground is too steep, or another mark is in the way' };
   const reason = `${obstacle}, so it only clears the streets`;
   for (let metres = SEARCH.step; metres <= SEARCH.farthest; metres += SEARCH.step) {
     const betterPlace = ringOf(at, metres, SEARCH.directions).find((place) => !obstacleAt(place));

@@ -31,7 +31,14 @@ export class DesignList {
     const list = element('ul', {});
     const close = element('button', { onclick: () => this.dialog.close() }, 'Close');
     const header = element('header', {}, element('h2', {}, 'Designs in this browser'), close);
-    this.dialog = element('dialog', { id: 'designs', className: 'card', ariaLabel: 'Designs' }, header, list, this.remark, this.fault);
+    this.dialog = element(
+      'dialog',
+      { id: 'designs', className: 'card', ariaLabel: 'Designs' },
+      header,
+      list,
+      this.remark,
+      this.fault,
+    );
     this.rows = new KeyedRows(list, ({ id }) => this.makeRow(id));
     library.addEventListener('change', () => this.refresh());
     // Another tab may have saved meanwhile.
@@ -69,8 +76,14 @@ export class DesignList {
     const actions = [
       button('Open', 'It was not opened.', () => (this.dialog.close(), hooks.open(id))),
       button('Duplicate', 'It was not duplicated.', () => library.duplicate(id).then(() => this.refresh())),
-      button('Save', 'It was not saved.', () => library.read(id).then(({ name, text }) => download(fileNameOf(name), text))),
-      button('Delete', 'It was not deleted.', async () => (id !== hooks.openId() || (await hooks.leave())) && library.remove(id)),
+      button('Save', 'It was not saved.', () =>
+        library.read(id).then(({ name, text }) => download(fileNameOf(name), text)),
+      ),
+      button(
+        'Delete',
+        'It was not deleted.',
+        async () => (id !== hooks.openId() || (await hooks.leave())) && library.remove(id),
+      ),
     ];
     const undo = button('Undo', 'It was not brought back.', () => library.restore(id));
     return {
@@ -80,7 +93,8 @@ export class DesignList {
         name.input.disabled = item.isDeleted === true;
         undo.hidden = !item.isDeleted;
         for (const action of actions) action.hidden = item.isDeleted === true;
-        const time = item.savedAt && new Date(item.savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
+        const time =
+          item.savedAt && new Date(item.savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
         const isUnsaved = library.unsaved.some((autosave) => autosave.id === id);
         const notes = [id === hooks.openId() && 'Open now', isUnsaved ? 'Not autosaved' : time];
         setText(state, item.isDeleted ? 'Deleted' : notes.filter(Boolean).join(' · '));

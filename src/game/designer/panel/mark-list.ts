@@ -36,7 +36,10 @@ export class MarkList {
       };
     });
     this.problems = new KeyedRows(this.unapplied, ({ id }) => {
-      const [visit, move] = [element('button', { onclick: () => hooks.visit(id) }), element('button', {}, 'Move it clear')];
+      const [visit, move] = [
+        element('button', { onclick: () => hooks.visit(id) }),
+        element('button', {}, 'Move it clear'),
+      ];
       return {
         row: element('li', {}, visit, move),
         show({ reason, betterPlace, ...mark }) {
@@ -51,7 +54,11 @@ export class MarkList {
   show(marks: readonly Mark[], selected: Mark | undefined, findings: ReadonlyMap<number, Finding>): void {
     const newestFirst = marks.toSorted((a, b) => b.id - a.id);
     setText(this.summary, `Marks (${marks.length})`);
-    this.rows.show(newestFirst.map((mark) => ({ ...mark, isSelected: mark === selected, isUnapplied: findings.has(mark.id) })));
-    this.problems.show(newestFirst.flatMap((mark) => (findings.has(mark.id) ? { ...mark, ...findings.get(mark.id)! } : [])));
+    this.rows.show(
+      newestFirst.map((mark) => ({ ...mark, isSelected: mark === selected, isUnapplied: findings.has(mark.id) })),
+    );
+    this.problems.show(
+      newestFirst.flatMap((mark) => (findings.has(mark.id) ? { ...mark, ...findings.get(mark.id)! } : [])),
+    );
   }
 }

@@ -76,7 +76,8 @@ class Field {
 
   private set text(text: string) {
     // Writing even the same text would lose the caret and the selection.
-    if (text !== this.text) Object.assign(this.control, this.option.type === 'flag' ? { checked: text === 'true' } : { value: text });
+    if (text !== this.text)
+      Object.assign(this.control, this.option.type === 'flag' ? { checked: text === 'true' } : { value: text });
     this.settled = this.text;
   }
 
@@ -91,7 +92,8 @@ class Field {
     control.disabled = option.dependsOn !== undefined && valueAt(subject.data(), option.dependsOn) === undefined;
     if (control instanceof HTMLSelectElement) offer(control, this.choices(value));
     if (option.type === 'flag') this.text = String(value === true);
-    else if (typeof value === 'number' && option.type !== 'style') this.text = String(+(value / unitOf(option)).toFixed(2));
+    else if (typeof value === 'number' && option.type !== 'style')
+      this.text = String(+(value / unitOf(option)).toFixed(2));
     else this.text = String(value ?? '');
   }
 

@@ -57,7 +57,14 @@ export class Panel {
     this.element = element(
       'section',
       { id: 'designer', className: 'card', ariaLabel: 'Designer' },
-      element('header', {}, fold, this.name.input, button('Designs', 'The designs in this browser', actions.listDesigns), drive),
+      element(
+        'header',
+        {},
+        fold,
+        this.name.input,
+        button('Designs', 'The designs in this browser', actions.listDesigns),
+        drive,
+      ),
       body,
       element('div', { className: 'foot' }, this.line, problems, this.status),
       picker,

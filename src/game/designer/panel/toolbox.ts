@@ -47,7 +47,13 @@ export class Toolbox {
   ) {
     const button = (name: string, tool?: Tool) => element('button', { onclick: () => this.choose(tool) }, name);
     for (const name of Object.keys(FAMILIES) as Family[])
-      this.familyButtons.set(name, button(name, TOOLS.find(({ family }) => family === name)));
+      this.familyButtons.set(
+        name,
+        button(
+          name,
+          TOOLS.find(({ family }) => family === name),
+        ),
+      );
     for (const tool of [undefined, ...TOOLS]) this.toolButtons.set(tool, button(tool?.name ?? 'Select', tool));
     this.element = element(
       'div',
@@ -85,7 +91,8 @@ export class Toolbox {
     this.form.refresh();
 
     const shown = selected ?? (tool && { tool, fields: this.fieldsOf(tool) });
-    const style = shown?.tool.source && bench.draft.world.recipe.styles[valueAt(shown.fields, stylePath(shown.tool)) as number];
+    const style =
+      shown?.tool.source && bench.draft.world.recipe.styles[valueAt(shown.fields, stylePath(shown.tool)) as number];
     this.pane.canvas.hidden = !style;
     if (style) this.pane.show(style, shown.tool.source, sourceOf(shown.tool, shown.fields)!);
   }
@@ -134,8 +141,14 @@ export class Toolbox {
           set: (key, value) => bench.alter(selected.id, (mark) => this.withOption(mark.tool, mark.fields, key, value)),
         }
       : tool
-        ? { data: () => this.fieldsOf(tool), set: (key, value) => this.keep(tool, this.withOption(tool, this.fieldsOf(tool), key, value)) }
-        : { data: () => bench.draft.design, set: (key, value) => bench.change((design) => withValue(design, key, value)) };
+        ? {
+            data: () => this.fieldsOf(tool),
+            set: (key, value) => this.keep(tool, this.withOption(tool, this.fieldsOf(tool), key, value)),
+          }
+        : {
+            data: () => bench.draft.design,
+            set: (key, value) => bench.change((design) => withValue(design, key, value)),
+          };
     this.form = new OptionForm((selected?.tool ?? tool)?.options ?? WORLD_OPTIONS, { ...hooks, ...subject });
     const remove = element('button', { title: 'Delete', onclick: () => this.removeSelected() }, 'Remove');
     this.options.replaceChildren(selected ? this.title : this.hint, ...this.form.rows, this.pane.canvas);
@@ -151,7 +164,9 @@ export class Toolbox {
 
   private withOption(tool: Tool, fields: Fields, key: string, value: unknown): Fields {
     // A mark that takes up an interpolation has no weight yet.
-    const defaults = tool.list === 'areas' && { interpolation: { weight: valueAt(this.fieldsOf(tool), 'interpolation.weight') } };
+    const defaults = tool.list === 'areas' && {
+      interpolation: { weight: valueAt(this.fieldsOf(tool), 'interpolation.weight') },
+    };
     const changed = withValue({ ...defaults, ...fields }, key, value);
     // What was picked in one example means nothing in another.
     return key === stylePath(tool) ? this.withUsualSource(tool, changed) : changed;
