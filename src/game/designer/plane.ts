@@ -1,12 +1,8 @@
+import type { World } from 'everstreet';
 import type { Pair } from './marks.js';
 
 /** World metres. */
-export interface Box {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
-}
+export type Box = Parameters<World['overview']>[0];
 
 export const gapBetween = (a: Pair, b: Pair): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
