@@ -6,7 +6,7 @@ import { DriveScene } from './drive/drive-scene.js';
 import { listenToDriver } from './drive/keys.js';
 import { startGame } from './drive/start-game.js';
 import { MAP_ZOOM } from './drive/viewpoint.js';
-import { writeLink, type Display, type Link, type Place, type WorldChoice } from './link.js';
+import { NEW_DESIGN, writeLink, type Display, type Link, type Place, type WorldChoice } from './link.js';
 import { Minimap } from './minimap/minimap.js';
 import { openWorld, type OpenWorld } from './open-world.js';
 import { ExampleDialog } from './own-styles/example-dialog.js';
@@ -44,7 +44,7 @@ export class Demo {
   private readonly overlay = new DebugOverlay(this.scene);
   private readonly driver = listenToDriver(byId('pedals'), {
     ...this.dashboard.shortcuts,
-    e: () => this.scene.isPaused || this.startDesigning(),
+    e: () => this.scene.isPaused || void this.startDesigning(),
     g: () => this.changeDisplay({ debug: !this.link.display.debug }),
   });
   private readonly address = new Address((link) => this.follow(link));
@@ -70,12 +70,13 @@ export class Demo {
       changeWorld: (change, control) => this.changeWorld(change, { control }),
       changeDisplay: (change) => this.changeDisplay(change),
       showOwnStyle: (own) => this.example.open(own),
-      design: () => this.startDesigning(),
+      design: () => void this.startDesigning(),
     });
     this.example = new ExampleDialog(shelf, {
       drive: (own) => this.driveIn(own),
       claim: (own) => this.claim(own),
       release: (own) => this.release(own),
+      openDesign: (file) => void this.startDesigning().then(() => this.designer?.openFile(file)),
     });
     listenToTaps();
     this.running = startGame(byId('game'), this.scene, link.display.renderer);
@@ -103,8 +104,8 @@ export class Demo {
   }
 
   /** Shows what a link names: the first one, or one that Back or Forward returns to. */
-  private follow({ world, place, design }: Link, opening?: Promise<OpenWorld>): void {
-    if (design) void this.design(design, { world, place });
+  private follow({ world, place, design, designId }: Link, opening?: Promise<OpenWorld>): void {
+    if (design) void this.design(design, designId, { world, place });
     else void this.showWorld(world, place, opening);
   }
 
@@ -120,9 +121,12 @@ export class Demo {
     void this.showWorld(world, place);
   }
 
-  private startDesigning(): void {
-    if (!this.link.design) this.recordStep({ design: 'edit', place: adrift(this.place) });
-    void this.design('edit');
+  /** On the design that is on screen, or else on a new one of the world that is. */
+  private async startDesigning(): Promise<void> {
+    if (this.scene.isPaused) return;
+    const designId = this.link.design ? this.link.designId : NEW_DESIGN;
+    if (!this.link.design) this.recordStep({ world: this.choice, design: 'edit', designId, place: adrift(this.place) });
+    await this.design('edit', designId);
   }
 
   /** At once, so that Back or a reload need not wait for the world. */
@@ -164,11 +168,17 @@ export class Demo {
     this.world = world;
   }
 
-  /** Shows the stored design, to edit or to drive in. */
-  private async design(mode: NonNullable<Link['design']>, link?: Pick<Link, 'world' | 'place'>): Promise<void> {
+  /** Shows a design, to edit or to drive in. */
+  private async design(
+    mode: NonNullable<Link['design']>,
+    id?: string,
+    link?: Pick<Link, 'world' | 'place'>,
+  ): Promise<void> {
     const requested = (this.requested = { ...(this.link.world = link?.world ?? this.choice) });
     try {
-      this.opening ??= import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage()));
+      this.opening = this.opening
+        ? this.opening.then((designer) => designer.follow(id).then(() => designer))
+        : import('../designer/designer.js').then(({ openDesigner }) => openDesigner(this.stage(), id));
       [this.designer] = await Promise.all([this.opening, this.running]);
     } catch (error) {
       this.opening = undefined;
@@ -179,6 +189,7 @@ export class Demo {
     this.requested = undefined;
     this.enter(new ChunkManager(this.designer.bench.draft.world), link?.place);
     this.linked.show();
+    this.link.designId = this.designer.designId;
     this.setMode(mode);
     const { viewpoint } = this.scene;
     if (mode === 'edit' && !link?.place.zoom) viewpoint.zoomBy(Math.min(MAP_ZOOM / viewpoint.chosenZoom, 1));
@@ -195,7 +206,13 @@ export class Demo {
           notify(`The design lacks "${readOwnName(text)!.name}", which this browser does not have.`);
         return recipe;
       },
-      show: (world) => link.design && scene.revise((this.world = world)),
+      show: (world, designId) => {
+        if (!link.design || this.requested) return;
+        scene.revise((this.world = world));
+        // At once, so that a reload returns to this design.
+        if (designId !== link.designId)
+          this.address.replace({ ...Object.assign(link, { designId }), place: this.place });
+      },
       drive: ({ x, y }) => {
         this.setMode('drive');
         scene.travel({ x, y });

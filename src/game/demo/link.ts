@@ -43,10 +43,14 @@ export interface Link {
   world: WorldChoice;
   place: Place;
   display: Display;
-  /** Shows the design that this browser has stored, in place of `world`. */
+  /** Shows a design that this browser has stored, in place of `world`. */
   design?: 'edit' | 'drive';
+  /** Which one, or `NEW_DESIGN`. */
+  designId?: string;
 }
 
+/** The `designId` of a design of the link's own world, with no change yet. */
+export const NEW_DESIGN = 'new';
 export const DEFAULT_SEED = 'harbour';
 const DEFAULT_PRESET = 'region';
 /** Metres from the origin that a link may point. */
@@ -111,6 +115,7 @@ export function readLink(query: string): { link: Link; problems: string[] } {
       renderer: choice('renderer', 'canvas', 'webgl'),
     },
     design: choice('design', 'edit', 'drive'),
+    designId: read('designId', 'letters and digits', (text) => (/^\w+$/.test(text) ? text : undefined)),
   };
   const { heading, zoom } = link.place;
   if (heading === undefined && ![x, y, zoom].includes(undefined)) link.place.isPanned = true;
@@ -135,7 +140,8 @@ function nearestWord(misspelt: string, words: string[]): string | undefined {
 }
 
 /** The query string for a link, with its leading question mark. */
-export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, place, display, design }: Link): string {
+export function writeLink({ world, place, display, design, designId }: Link): string {
+  const { seed, preset, flat, styles, ...tuning } = world;
   const entries = [
     ['seed', seed],
     ...styles.map((style) => ['style', style]),
@@ -144,6 +150,7 @@ export function writeLink({ world: { seed, preset, flat, styles, ...tuning }, pl
       flat: flat ? 1 : undefined,
       ...tuning,
       design,
+      designId: design && designId,
       x: Number(place.x.toFixed(1)),
       y: Number(place.y.toFixed(1)),
       heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,

@@ -1,4 +1,5 @@
 import { describeStyle, type Style } from 'everstreet';
+import { isDesignFile } from '../../designer/design-file.js';
 import { byId } from '../page/dom.js';
 import { download } from '../page/download.js';
 import { messageOf, notify, offerUndo, withdraw } from '../page/notices.js';
@@ -15,6 +16,7 @@ export interface ExampleHooks {
   claim(own: OwnStyle): (() => void) | undefined;
   /** Takes a style out of the world on screen, and returns what puts it back. */
   release(own: OwnStyle): () => void;
+  openDesign(file: File): void;
 }
 
 /** Takes dropped and picked files, and shows a style as it is learned and afterwards. */
@@ -31,7 +33,7 @@ export class ExampleDialog {
     // The event comes a moment late, by when another drop may have opened the dialog again.
     this.dialog.onclose = () => this.dialog.open || this.learning?.abort();
     addEventListener('beforeunload', (event) => shelf.all.some((own) => !own.isStored) && event.preventDefault());
-    listenForFiles((files) => void this.learn(files));
+    listenForFiles((files) => void this.take(files));
   }
 
   open(own: OwnStyle, showLink?: () => void): void {
@@ -42,6 +44,15 @@ export class ExampleDialog {
       this.show(own.name, messageOf(error), 'fault');
     }
     this.offerToForget(own);
+  }
+
+  private async take(files: File[]): Promise<void> {
+    // A file that cannot be read is left to the learner, which says why.
+    const areDesigns = await Promise.all(files.map((file) => isDesignFile(file).catch(() => false)));
+    const maps = files.filter((_, i) => !areDesigns[i]);
+    if (maps.length) void this.learn(maps);
+    else this.dialog.close();
+    for (const file of files) if (!maps.includes(file)) this.hooks.openDesign(file);
   }
 
   private async learn(files: File[]): Promise<void> {
