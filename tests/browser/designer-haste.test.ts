@@ -96,7 +96,8 @@ describeInBrowser('the designer, in hasty hands', () => {
     await type(page, 'name', 'Ørsted');
     await page.keyboard.press('Tab');
     await applied(page);
-    await page.keyboard.type('500\t');
+    await page.keyboard.type('500');
+    await page.keyboard.press('Tab');
     expect((await designIn(page)).moreSettlements).toEqual([{ name: 'Ørsted', x: 300, y: 100, population: 500 }]);
   });
 

@@ -187,7 +187,10 @@ export class Demo {
     }
     if (this.requested !== requested) return;
     this.requested = undefined;
-    this.enter(new ChunkManager(this.designer.bench.draft.world), link?.place);
+    const { world } = this.designer.bench.draft;
+    this.enter(new ChunkManager(world), link?.place);
+    // The scene may have kept an equal world of its own.
+    this.scene.revise(world);
     this.linked.show();
     this.link.designId = this.designer.designId;
     this.setMode(mode);
