@@ -186,10 +186,15 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       });
       expect([await rest(), await seed()]).toEqual([second, 'second']);
 
-      await page.click('#open-designer');
+      // A new seed, and a double click on Design before its world has come, are two steps.
+      await page.fill('#seed', 'third');
+      await page.dblclick('#open-designer');
       await page.waitForSelector('#designer');
       await page.goBack();
       await page.waitForSelector('#designer', { state: 'hidden' });
+      expect([await seed(), await page.evaluate('demo.scene.viewpoint.following')]).toEqual(['third', true]);
+      await page.goBack();
+      await expect.poll(seed, PATIENCE).toBe('second');
       expect(await rest()).toBe(second);
     });
 

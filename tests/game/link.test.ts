@@ -17,15 +17,14 @@ const links = fc.record({
     blendWidth: maybe(steps(0, 1000, 1)),
     drivingSide: maybe(fc.constantFrom('left', 'right')),
   }),
-  place: fc
-    .record({
-      x: steps(-1e8, 1e8, 10),
-      y: steps(-1e8, 1e8, 10),
-      heading: maybe(steps(0, 359, 1)),
-      layer: maybe(steps(-3, 3, 1)),
-      zoom: maybe(steps(1, 999, 100)),
-    })
-    .map((place) => (place.heading === undefined && place.zoom ? { ...place, isPanned: true } : place)),
+  place: fc.record({
+    x: steps(-1e8, 1e8, 10),
+    y: steps(-1e8, 1e8, 10),
+    heading: maybe(steps(0, 359, 1)),
+    layer: maybe(steps(-3, 3, 1)),
+    zoom: maybe(steps(1, 999, 100)),
+    isPanned: maybe(fc.constant(true)),
+  }),
   display: fc.record({
     traffic: fc.boolean(),
     deliveries: fc.boolean(),

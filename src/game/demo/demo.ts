@@ -99,8 +99,8 @@ export class Demo {
   }
 
   private get placeOnScreen(): Place {
-    const { place, viewpoint, isPaused } = this.scene;
-    return viewpoint.following || isPaused ? place : { ...place, isPanned: true };
+    const { place, viewpoint } = this.scene;
+    return viewpoint.following ? place : { ...place, isPanned: true };
   }
 
   /** Shows what a link names: the first one, or one that Back or Forward returns to. */
@@ -132,7 +132,7 @@ export class Demo {
   /** At once, so that Back or a reload need not wait for the world. */
   private recordStep(change: Partial<Link>, control?: string): void {
     if (!this.requested) this.address.replace({ ...this.link, place: this.place });
-    this.address.push({ ...this.link, ...change }, control);
+    this.address.push({ ...this.link, world: this.choice, ...change }, control);
   }
 
   private async showWorld(world: WorldChoice, place?: Place, opening?: Promise<OpenWorld>): Promise<void> {

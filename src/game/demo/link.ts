@@ -26,7 +26,7 @@ export interface Place {
   layer?: number;
   /** CSS pixels to a metre. */
   zoom?: number;
-  /** The view stays here, however far away the nearest road is. A link says so by a place and a zoom with no heading. */
+  /** The view stays here, however far away the nearest road is. A place and a zoom with no heading imply it. */
   isPanned?: true;
 }
 
@@ -118,7 +118,8 @@ export function readLink(query: string): { link: Link; problems: string[] } {
     designId: read('designId', 'letters and digits', (text) => (/^\w+$/.test(text) ? text : undefined)),
   };
   const { heading, zoom } = link.place;
-  if (heading === undefined && ![x, y, zoom].includes(undefined)) link.place.isPanned = true;
+  const panned = choice('panned', '0', '1');
+  if (panned ? panned === '1' : heading === undefined && ![x, y, zoom].includes(undefined)) link.place.isPanned = true;
 
   for (const name of new Set(parameters.keys())) {
     if (known.includes(name) || TRACKING.test(name)) continue;
@@ -142,6 +143,7 @@ function nearestWord(misspelt: string, words: string[]): string | undefined {
 /** The query string for a link, with its leading question mark. */
 export function writeLink({ world, place, display, design, designId }: Link): string {
   const { seed, preset, flat, styles, ...tuning } = world;
+  const seemsPanned = place.heading === undefined && place.zoom !== undefined;
   const entries = [
     ['seed', seed],
     ...styles.map((style) => ['style', style]),
@@ -156,6 +158,7 @@ export function writeLink({ world, place, display, design, designId }: Link): st
       heading: place.heading === undefined ? undefined : ((Math.round(place.heading) % 360) + 360) % 360,
       layer: place.layer,
       zoom: place.zoom === undefined ? undefined : Number(place.zoom.toPrecision(3)),
+      panned: seemsPanned === (place.isPanned ?? false) ? undefined : Number(!seemsPanned),
       ...display,
       traffic: display.traffic ? undefined : 0,
       deliveries: display.deliveries ? undefined : 0,
