@@ -1,6 +1,7 @@
 // Lets `npm start` and `npm test` work on a fresh clone, and after a pull that changed the dependencies.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import './check-node.js';
 
 const ROOT = new URL('..', import.meta.url);
 const readJson = (path) => JSON.parse(readFileSync(new URL(path, ROOT), 'utf8'));
