@@ -24,6 +24,7 @@ import { CHROMIUM } from '../tests/browser/browser.js';
 import { absenceOf } from '../tests/programs.js';
 import { checkInBrowser } from './install/in-browser.js';
 import { checkSizes } from './install/sizes.js';
+import { checkTypes } from './install/types.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'everstreet-install-')));
@@ -91,17 +92,12 @@ function installedFiles(app: string): Record<string, string> {
   );
 }
 
-function checkTypes(app: string, flags: string): void {
-  const line = `--noEmit --strict --target es2022 --skipDefaultLibCheck ${flags}`;
-  execFileSync(join(ROOT, 'node_modules/.bin/tsc'), line.split(' '), { cwd: app, stdio: 'inherit' });
-}
-
 async function checkUse(app: string): Promise<void> {
   checkCommand(app);
   run(app, process.execPath, 'in-node.js');
-  checkTypes(app, '--module nodenext types.ts');
+  checkTypes(app, 'nodenext', 'types.ts');
   symlinkSync(join(ROOT, 'node_modules/phaser'), join(app, 'node_modules/phaser'), 'junction');
-  checkTypes(app, '--module preserve --skipLibCheck game.ts');
+  checkTypes(app, 'preserve', 'game.ts');
   assert.ok(CHROMIUM.path, `The game cannot be played: ${absenceOf(CHROMIUM)}`);
   await checkInBrowser(app, BUNDLED_STYLES);
   console.log('From a tarball, the command, the library, its types and its workers work, in Node and under Vite.');

@@ -17,7 +17,7 @@ export interface Traits {
   /** The example's arm that its points follow exactly, in whole or in part; -1 for none. */
   readonly arm: number;
   /** The named street that it is part of. One that follows an arm needs none. */
-  readonly course?: Course;
+  readonly course?: Course | undefined;
 }
 
 /** Traits to alter. Spreading a street would copy far more, and give hot code objects of many shapes. */
