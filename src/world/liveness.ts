@@ -5,7 +5,7 @@ export const SILENCE_MS = 10_000;
 /** Milliseconds of work on one request after which a worker counts as being in an endless loop. */
 export const MOST_WORK_MS = 600_000;
 /** Time is counted in checks, so a sleeping laptop or a long task on this thread uses up only one. */
-const CHECK_MS = 2500;
+export const CHECK_MS = 2500;
 
 /** What a worker posts as it begins a request. */
 export interface Begun {

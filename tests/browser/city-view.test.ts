@@ -1,23 +1,11 @@
 import type { BrowserContext } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { PATIENCE_MS } from '../../src/game/phaser/tiles/baker.js';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
+import { CHECK_MS } from '../../src/world/liveness.js';
 import { describeInBrowser, startBuiltPage, type Site, type Tab } from './browser.js';
+import { expectCity, isGreen, share } from './city-colours.js';
 
 declare const rig;
-
-const share = (colours, test) => colours.filter(test).length / colours.length;
-const isAsphalt = ([red, green, blue]) => blue > green && green > red && blue < 140;
-const isGreen = ([red, green, blue]) => green > red && green > blue;
-const isRed = ([red, green, blue]) => red > green && red > blue;
-
-/** The picture agrees with the chunks. Markings and medians take the rest of the road, and trees that of the roofs. */
-function expectCity({ road, roof, ground }) {
-  expect(Math.min(road.length, roof.length, ground.length)).toBeGreaterThan(50);
-  expect(share(road, isAsphalt)).toBeGreaterThan(0.6);
-  expect(share(roof, isRed)).toBeGreaterThan(0.9);
-  expect(share(ground, isGreen)).toBeGreaterThan(0.98);
-}
 
 describeInBrowser('CityView', () => {
   let site: Site;
@@ -234,6 +222,8 @@ describeInBrowser('CityView', () => {
         return [first, await rig.sample()];
       });
       expect(share(themed.road, ([red, green]) => red > 2 * green)).toBeGreaterThan(0.6);
+      expect(share(themed.ground, isGreen), 'the colours that were left out stay').toBeGreaterThan(0.98);
+      expect(share(themed.roof, ([red, green]) => red > 3 * green)).toBeGreaterThan(0.7);
       expect(share(coloured.road, ([red, , blue]) => Math.abs(blue - red) > 100)).toBeGreaterThan(0.6);
     });
 
@@ -324,7 +314,7 @@ describeInBrowser('CityView', () => {
 
       it.each(['dies', 'hangs'])('when its worker %s', async (fault) => {
         await tab.page.evaluate(
-          ([fault, patience]) => {
+          ([fault, checkMs]) => {
             const [post, wait] = [Worker.prototype.postMessage, setTimeout];
             let tiles = 0;
             Worker.prototype.postMessage = function (message, ...rest) {
@@ -334,10 +324,10 @@ describeInBrowser('CityView', () => {
               if (fault === 'dies') wait(() => this.dispatchEvent(new ErrorEvent('error')));
               else this.terminate = () => (window.setTimeout = wait);
             };
-            // Only the steps of the baker's own wait are cut short.
-            if (fault === 'hangs') window.setTimeout = (run, ms) => wait(run, ms === patience / 4 ? 50 : ms);
+            // Only the checks for signs of life are cut short.
+            if (fault === 'hangs') window.setTimeout = (run, ms) => wait(run, ms === checkMs ? 50 : ms);
           },
-          [fault, PATIENCE_MS],
+          [fault, CHECK_MS],
         );
         expect(await drawAndDigest(tab)).toEqual({ digest, inWorker: false });
       });

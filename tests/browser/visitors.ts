@@ -161,7 +161,9 @@ export async function reportOf(
 
 /** Runs a scenario of a page that calls `offer`, and resolves to its result. */
 export async function runScenario(visitor: Visitor, page: string, name: string, quotaBytes?: number) {
-  const { value, error } = JSON.parse(await reportOf(visitor, `${page}?scenario=${name}`, { quotaBytes }));
+  const url = new URL(page);
+  url.searchParams.set('scenario', name);
+  const { value, error } = JSON.parse(await reportOf(visitor, url.href, { quotaBytes }));
   if (error) throw new Error(`The scenario "${name}" failed: ${error}`);
   return value;
 }

@@ -115,9 +115,10 @@ export class CityView {
     return { x: this.origin.x + x / this.pixelsPerMetre, y: this.origin.y + y / this.pixelsPerMetre };
   }
 
-  /** Repaints with these colours, and the default for any left out. */
+  /** Repaints with these colours, and keeps the others as they are. With none at all, it goes back to the defaults. */
   setTheme(theme: Partial<Theme>): void {
-    this.repaint({ theme: resolveTheme(theme) });
+    const isReset = Object.keys(theme ?? {}).length === 0;
+    this.repaint({ theme: resolveTheme(theme, isReset ? undefined : this.supply.look.theme) });
   }
 
   /** Repaints with roads coloured by a property, or as usual. */

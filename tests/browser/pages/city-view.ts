@@ -5,6 +5,7 @@ import { depthIn } from '../../../src/engine/core/geometry/convex.js';
 import { isOverview, landSpacing, paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
 import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';
+import { offer } from './scenario.js';
 
 const [WIDTH, HEIGHT] = [320, 240];
 const coloured = (colour: string, names: string) => Object.fromEntries(names.split(' ').map((name) => [name, colour]));
@@ -150,3 +151,13 @@ const rig = {
 };
 
 Object.assign(window, { rig });
+
+offer({
+  async draw() {
+    rig.show();
+    rig.lookAt(-300, 200, 2);
+    await rig.settle();
+    const sources = [...new Set(chunks.stats().chunks.flatMap(({ source }) => source ?? []))];
+    return { ...(await rig.sample()), inWorker: rig.view.stats().inWorker, sources };
+  },
+});

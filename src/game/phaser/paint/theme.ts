@@ -83,10 +83,10 @@ const DAYLIGHT: Theme = {
   labelHalo: '#fffdf6',
 };
 
-/** Fills in the colours that a game left out, and refuses any that cannot be painted. */
-export function resolveTheme(colours: Partial<Theme> = {}): Theme {
+/** Fills in the colours that a game left out from `base`, and refuses any that cannot be painted. */
+export function resolveTheme(colours: Partial<Theme> = {}, base = DAYLIGHT): Theme {
   if (typeof colours !== 'object' || colours === null) throw new InputError('A theme is an object of colours.');
-  const theme = { ...DAYLIGHT };
+  const theme = { ...base };
   for (const [name, colour] of Object.entries(colours)) {
     if (!Object.hasOwn(DAYLIGHT, name))
       throw new InputError(`A theme has no colour "${name}". It has ${Object.keys(DAYLIGHT).join(', ')}.`);

@@ -1,4 +1,5 @@
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
+import { begin } from '../../../world/liveness.js';
 import { paintTile } from '../paint/paint-tile.js';
 import type { Baked } from './baker.js';
 import { BITMAP_PIXELS } from './grid.js';
@@ -10,18 +11,24 @@ const canvas = new OffscreenCanvas(BITMAP_PIXELS, BITMAP_PIXELS);
 const pen = canvas.getContext('2d', { willReadFrequently: true })!;
 const held: Chunk[] = [];
 
+/**
+ * WebKitGTK cannot upload to WebGL what `createImageBitmap` makes in a worker, and shows black. Only Chromium, which alone
+ * has `userAgentData`, gets such a copy: without a GPU, a transfer makes its next stroke wait for the page's thread.
+ */
+const takeBitmap = () => ('userAgentData' in navigator ? createImageBitmap(canvas) : canvas.transferToImageBitmap());
+
 /** Tiles go back in the order in which they were asked for. */
 let sent = Promise.resolve();
 
 self.onmessage = ({ data }: MessageEvent<BakeMessage>) => {
   const job = receive(data, held);
   if (!job) return;
+  self.postMessage(begin());
   const start = performance.now();
   const spots = paintTile(pen, job);
-  // A copy: after `transferToImageBitmap`, Chromium without a GPU makes the next stroke wait for the page's thread.
-  const copy = createImageBitmap(canvas);
+  const bitmap = takeBitmap();
   const ms = performance.now() - start;
-  sent = Promise.all([copy, sent])
+  sent = Promise.all([bitmap, sent])
     .then(([source]) => self.postMessage({ source, spots, ms } satisfies Baked, { transfer: [source] }))
     .catch(reportError);
 };

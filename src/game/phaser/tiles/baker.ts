@@ -1,4 +1,4 @@
-import { startWatchdog } from '../../../world/watchdog.js';
+import { isBegun, LivenessCheck, MOST_WORK_MS, type Begun } from '../../../world/liveness.js';
 import type { Spot } from '../labels/spots.js';
 import { paintTile, type TileJob } from '../paint/paint-tile.js';
 import BakeWorker from './bake.worker.js?worker&inline';
@@ -9,8 +9,6 @@ import { Mirror, type BakeMessage } from './mirror.js';
 const WORKER_JOBS = 4;
 /** Messages posted in one task. Copying the 36 chunks of a wide tile at once would cost a frame. */
 const MOST_POSTED = 6;
-/** Milliseconds of silence after which a worker counts as hung. A tile takes some tens at most. */
-export const PATIENCE_MS = 15_000;
 
 export type TileSource = ImageBitmap | HTMLCanvasElement;
 
@@ -29,10 +27,13 @@ export function freeSource(source: TileSource): void {
 export class Baker {
   private worker?: Worker;
   private jobs: TileJob[] = [];
-  readonly mirror = new Mirror();
+  private readonly mirror = new Mirror();
   private outbox: BakeMessage[] = [];
-  /** Ends the wait for the first job. */
-  private stopWaiting?: () => void;
+  /** One for each job that the worker has begun. It may begin the next before it hands a tile over. */
+  private readonly begun: Begun[] = [];
+  /** The wait for the first job: in the worker, or here. */
+  private liveness?: LivenessCheck;
+  private turn?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly done: (job: TileJob, baked: Baked) => void) {
     if (typeof OffscreenCanvas === 'undefined') return;
@@ -41,7 +42,11 @@ export class Baker {
     } catch {
       return; // The page's policy forbids workers.
     }
-    this.worker.onmessage = ({ data }: MessageEvent<Baked>) => this.finish(data);
+    this.worker.onmessage = ({ data }: MessageEvent<Baked | Begun>) => {
+      if (!isBegun(data)) return this.finish(data);
+      this.begun.push(data);
+      this.liveness?.hear(data);
+    };
     this.worker.onerror = this.worker.onmessageerror = (event: Event) => {
       event.preventDefault();
       this.dropWorker();
@@ -79,18 +84,21 @@ export class Baker {
 
   private finish(baked: Baked): void {
     const job = this.jobs.shift()!;
+    this.begun.shift();
     this.awaitNext();
     this.done(job, baked);
   }
 
   private awaitNext(): void {
-    this.stopWaiting?.();
+    this.liveness?.stop();
+    clearTimeout(this.turn);
     if (this.jobs.length === 0) return;
-    if (this.worker) this.stopWaiting = startWatchdog(PATIENCE_MS, () => this.dropWorker());
-    else {
-      const turn = setTimeout(() => this.finish(bakeHere(this.jobs[0])));
-      this.stopWaiting = () => clearTimeout(turn);
-    }
+    if (!this.worker) return void (this.turn = setTimeout(() => this.finish(bakeHere(this.jobs[0]))));
+    this.liveness = new LivenessCheck({
+      onSilent: () => this.dropWorker(),
+      onWorking: (ms) => ms >= MOST_WORK_MS && this.dropWorker(),
+    });
+    if (this.begun.length > 0) this.liveness.hear(this.begun[0]);
   }
 
   private dropWorker(): void {

@@ -2,6 +2,7 @@
 
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import type { Overview } from '../../../engine/query/overview.js';
+import { fingerprintOf } from '../../../world/delivery.js';
 import type { TileJob } from '../paint/paint-tile.js';
 
 /** About 15 MB in a city. It is several times the 36 chunks under the widest tile. */
@@ -19,7 +20,8 @@ export class Mirror {
     if ('land' in job.from) return [{ ...job, from: job.from }];
     const fresh: BakeMessage[] = [];
     const from = job.from.map((chunk) => {
-      const key = `${chunk.x} ${chunk.y}`;
+      // The world may change at any time, and with it the chunk at a place.
+      const key = `${chunk.x} ${chunk.y} ${fingerprintOf(chunk)}`;
       let slot = this.slots.get(key);
       if (slot === undefined) fresh.push({ chunk, slot: (slot = this.freeSlot()) });
       this.slots.delete(key);
@@ -27,11 +29,6 @@ export class Mirror {
       return slot;
     });
     return [...fresh, { ...job, from }];
-  }
-
-  /** The chunks at these places may be others from now on. */
-  clear(): void {
-    this.slots.clear();
   }
 
   private freeSlot(): number {

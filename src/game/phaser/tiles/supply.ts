@@ -58,7 +58,6 @@ export class TileSupply {
   leave(old: World): (tile: TileAddress) => boolean {
     const { world } = this.chunks;
     this.look = { ...this.look, drivingSide: world.recipe.drivingSide };
-    this.baker.mirror.clear();
     this.failed.clear();
     return (tile) =>
       isOverview(tile.level, this.look) ||
