@@ -24,21 +24,21 @@ const CALLS = {
 };
 
 /** Returns what is wrong with the events that a pair of listeners hears. `act` runs before they do their own work. */
-function audit(manager, act = (_name) => {}) {
+function audit(manager, act?) {
   const [held, wrongs] = [new Map(), []];
   manager.on('load', (chunk) => {
     if (chunk.madeFor !== manager.world.chunkKey(chunk.x)) wrongs.push(`${key(chunk)} is of another world`);
     if (manager.get(chunk.x, chunk.y) !== chunk) wrongs.push(`${key(chunk)} is not there`);
-    act('load');
+    act?.('load');
     if (held.has(key(chunk))) wrongs.push(`${key(chunk)} was loaded twice`);
     held.set(key(chunk), chunk);
   });
   manager.on('unload', (chunk) => {
-    act('unload');
+    act?.('unload');
     if (held.get(key(chunk)) !== chunk) wrongs.push(`${key(chunk)} was unloaded without a load`);
     held.delete(key(chunk));
   });
-  manager.on('error', () => act('error'));
+  manager.on('error', () => act?.('error'));
   return () => [...wrongs, ...[...held.keys()].map((place) => `${place} was never unloaded`)];
 }
 
