@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 
 export const share = (colours, test) => colours.filter(test).length / colours.length;
 const isAsphalt = ([red, green, blue]) => blue > green && green > red && blue < 140;
-export const isGreen = ([red, green, blue]) => green > red && green > blue;
+const isGreen = ([red, green, blue]) => green > red && green > blue;
 const isRed = ([red, green, blue]) => red > green && red > blue;
 
 /** The picture agrees with the chunks. Markings and medians take the rest of the road, and trees that of the roofs. */

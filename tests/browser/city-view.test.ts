@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
 import { CHECK_MS } from '../../src/world/liveness.js';
 import { describeInBrowser, startBuiltPage, type Site, type Tab } from './browser.js';
-import { expectCity, isGreen, share } from './city-colours.js';
+import { expectCity, share } from './city-colours.js';
 
 declare const rig;
 
@@ -210,6 +210,19 @@ describeInBrowser('CityView', () => {
       expect(differing).toEqual([]);
     });
 
+    it('keeps the colours that a new theme leaves out, and goes back to the defaults for an empty one', async () => {
+      const { changed, given } = await tab.page.evaluate(async () => {
+        const drawn = (theme) => (rig.show({ theme }), rig.lookAt(-300, 200, 2), rig.digest());
+        const given = [await drawn({}), await drawn({ ...rig.telling, asphalt: '#c00000' })];
+        await drawn(rig.telling);
+        rig.view.setTheme({ asphalt: '#c00000' });
+        const partly = await rig.digest();
+        rig.view.setTheme({});
+        return { given, changed: [await rig.digest(), partly] };
+      });
+      expect(changed).toEqual(given);
+    });
+
     it('repaints with a new theme, and with roads coloured by origin', async () => {
       await drawAndSample(tab);
       const [themed, coloured] = await tab.page.evaluate(async () => {
@@ -222,8 +235,6 @@ describeInBrowser('CityView', () => {
         return [first, await rig.sample()];
       });
       expect(share(themed.road, ([red, green]) => red > 2 * green)).toBeGreaterThan(0.6);
-      expect(share(themed.ground, isGreen), 'the colours that were left out stay').toBeGreaterThan(0.98);
-      expect(share(themed.roof, ([red, green]) => red > 3 * green)).toBeGreaterThan(0.7);
       expect(share(coloured.road, ([red, , blue]) => Math.abs(blue - red) > 100)).toBeGreaterThan(0.6);
     });
 
