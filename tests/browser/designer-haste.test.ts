@@ -104,7 +104,7 @@ describeInBrowser('the designer, in hasty hands', () => {
   it('loses nothing to slow storage, to a reload during it, or to another tab', async () => {
     const page = await open(WORLD);
     await park(page, 50, [0, 0]);
-    await status(page, 'Autosaved');
+    await status(page, '"Autosaved"');
     const letGo = await holdStorage(page);
     await park(page, 60, [100, 0]);
     await status(page, 'Not autosaved');
@@ -135,6 +135,29 @@ describeInBrowser('the designer, in hasty hands', () => {
       expect(await radiiIn(tab)).toEqual([50, 60, 70, 80, 90, radius]);
       await tab.close();
     }
+  });
+
+  it('says on a phone that storage is full, keeps the design within reach, and saves it once there is room', async () => {
+    const blank = await context.newPage();
+    const session = await context.newCDPSession(blank);
+    const { origin } = new URL(site.url);
+    await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+    const page = await open(WORLD);
+    await park(page, 50, [0, 0]);
+    await page.setViewportSize({ width: 390, height: 664 });
+    const line = await (await status(page, 'Not autosaved')).boundingBox();
+    const panel = await page.locator('#designer').boundingBox();
+    expect(line.y + line.height).toBeLessThan(panel.y + panel.height);
+    expect(JSON.parse(await saved(page)).paint).toHaveLength(1);
+
+    await page.click('#designer >> text="New"');
+    await page.click('#designer >> text="Designs"');
+    await page.click('#designs li:has-text("Not autosaved") >> text="Open"');
+    await page.waitForSelector('#designer >> text=Marks (1)');
+    await session.send('Storage.overrideQuotaForOrigin', { origin });
+    await status(page, '"Autosaved"');
+    await page.reload();
+    expect(await radiiIn(page)).toEqual([50]);
   });
 
   it("designs the world on screen, and lists the release's design beside it", async () => {

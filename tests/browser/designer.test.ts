@@ -36,9 +36,8 @@ describeInBrowser('the designer', () => {
     await tab.page.context().close();
   });
 
-  async function open(query: string, prepare?: () => void) {
+  async function open(query: string) {
     const context = await site.browser.newContext({ viewport: VIEWPORT });
-    if (prepare) await context.addInitScript(prepare);
     tab = await site.open(`${LINK}&x=0&y=0&${query}`, context);
     await settled(tab.page);
     return tab.page;
@@ -147,22 +146,5 @@ describeInBrowser('the designer', () => {
     await settled(page);
     const { x, y } = await page.evaluate(() => ({ x: demo.scene.car.x, y: demo.scene.car.y }));
     expect([await page.isVisible('#designer'), Math.hypot(x - 270, y - 140) < 60]).toEqual([false, true]);
-  });
-
-  it('shows that an autosave failed, and keeps the design open', async () => {
-    const page = await open('flat=1&preset=metropolis', () => {
-      const { put } = IDBObjectStore.prototype;
-      IDBObjectStore.prototype.put = function (...request) {
-        if (this.name === 'designs') throw new DOMException('The disk is full', 'QuotaExceededError');
-        return put.apply(this, request);
-      };
-    });
-    await FAMILIES.streets(page);
-    await page.waitForSelector('#designer .status >> text=Not autosaved: The disk is full');
-    await page.setViewportSize({ width: 390, height: 664 });
-    const status = await page.locator('#designer .status').boundingBox();
-    const panel = await page.locator('#designer').boundingBox();
-    expect(status.y + status.height).toBeLessThan(panel.y + panel.height);
-    expect(JSON.parse(await saved(page)).edits).toHaveLength(1);
   });
 });

@@ -81,5 +81,7 @@ test('without storage, a design says so and can still be opened again', async ()
   expect(design.trouble).toBeTruthy();
   expect((await library.open(design.id)).text).toBe('one');
   await expect(library.list()).rejects.toThrow();
+  await expect(library.remove(design.id)).rejects.toThrow();
+  expect(library.known).toMatchObject([{ name: 'quay' }]);
   await design.stop();
 });

@@ -316,7 +316,11 @@ export class Designer {
         finishLine: () => sketch.finish(),
         cancelLine: () => sketch.cancel(),
       },
-      [markList.all, this.toolbox.element, exportForm(stage.scene.viewpoint, () => bench.draft.world)],
+      [
+        markList.all,
+        this.toolbox.element,
+        exportForm(stage.scene.viewpoint, () => bench.idle().then(() => bench.draft.world)),
+      ],
       markList.unapplied,
     );
   }
@@ -359,6 +363,10 @@ export class Designer {
     });
     addEventListener('pagehide', () => library.rescueUnsaved());
     // A phone may close a page that is out of sight without a word.
-    document.addEventListener('visibilitychange', () => document.hidden && this.commitTyping());
+    document.addEventListener('visibilitychange', () => {
+      if (!document.hidden) return;
+      this.commitTyping();
+      library.rescueUnsaved();
+    });
   }
 }

@@ -6,7 +6,7 @@ import type { Tool } from './tools.js';
 /** CSS pixels: that a press must move to be a drag, between the points of a stroke, and round a handle. */
 const DRAG = 5;
 const STROKE_STEP = 14;
-const HANDLE = 11;
+const HANDLE = { mouse: 11, touch: 22 };
 /** A tap within so many milliseconds and CSS pixels of the last is the second of a double tap. */
 const DOUBLE_TAP = { ms: 400, pixels: 24 };
 const LEAST_POINTS = { point: 1, brush: 1, arrow: 2, line: 2, polygon: 3 };
@@ -104,7 +104,7 @@ export class Sketch {
     if (this.hooks.tool()) {
       if (isFirst || this.pixelsBetween(from, this.places.at(-1)!) > DRAG) this.places.push(from);
     } else {
-      const held = this.grab(from);
+      const held = this.grab(from, HANDLE[event.pointerType === 'touch' ? 'touch' : 'mouse']);
       this.hooks.select(held?.mark);
       if (!(this.held = held)) return;
     }
@@ -114,8 +114,8 @@ export class Sketch {
   }
 
   /** Any handle of the selected mark, or else the first point of a mark, which carries the rest with it. */
-  private grab(place: Pair): Sketch['held'] {
-    const isNear = (other: Pair) => this.pixelsBetween(place, other) < HANDLE;
+  private grab(place: Pair, pixels: number): Sketch['held'] {
+    const isNear = (other: Pair) => this.pixelsBetween(place, other) < pixels;
     const selected = this.hooks.selected();
     const handle = selected?.places.findIndex(isNear) ?? -1;
     if (selected && handle > 0) return { mark: selected, handle };

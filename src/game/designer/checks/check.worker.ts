@@ -8,7 +8,7 @@ export interface CheckRequest {
   list: string;
   index: number;
 }
-export type CheckReply = { finding?: Finding } | { error: string };
+export type CheckReply = { finding?: Finding; isEarly?: boolean } | { error: string };
 
 let opened: Promise<Draft>;
 
@@ -16,7 +16,7 @@ async function check({ design, list, index }: CheckRequest): Promise<CheckReply>
   if (design) opened = draftOf(design);
   const draft = await opened;
   const mark = marksOf(draft).find((one) => one.tool.list === list && one.index === index)!;
-  return { finding: await diagnose(draft, mark) };
+  return { finding: await diagnose(draft, mark, (finding) => self.postMessage({ finding, isEarly: true })) };
 }
 
 self.onmessage = async ({ data }: MessageEvent<CheckRequest>) =>

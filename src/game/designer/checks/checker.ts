@@ -95,17 +95,22 @@ export class Checker {
     const { design } = this.draft!;
     const state = this.known.get(mark.id)!;
     state.isChecked = true;
-    const reply = await this.ask(design, mark);
+    const take = (finding?: Finding) => this.known.get(mark.id)?.isChecked && this.record(mark, finding);
+    const reply = await this.ask(design, mark, take);
     if ('error' in reply) throw new Error(reply.error);
-    if (this.known.get(mark.id)?.isChecked) this.record(mark, reply.finding);
+    take(reply.finding);
   }
 
-  private ask(design: Design, { tool: { list }, index }: Mark): Promise<CheckReply> {
+  private ask(
+    design: Design,
+    { tool: { list }, index }: Mark,
+    onEarly: (finding: Finding) => void,
+  ): Promise<CheckReply> {
     const worker = (this.worker ??= {
       thread: new Worker(new URL('./check.worker.ts', import.meta.url), { type: 'module' }),
     });
     return new Promise((resolve) => {
-      worker.thread.onmessage = ({ data }) => resolve(data);
+      worker.thread.onmessage = ({ data }) => (data.isEarly ? onEarly(data.finding) : resolve(data));
       worker.thread.onerror = (event) => {
         event.preventDefault();
         worker.thread.terminate();

@@ -61,12 +61,15 @@ export function spotsUnder(world: World, mark: Mark): Spot[] {
   ];
 }
 
+export const chunkAt = ({ chunkSize }: World, place: Pair) =>
+  place.map((metres) => Math.floor(metres / chunkSize)) as Pair;
+
 /** The chunks that hold the most of some spots, and of equals those in the middle. */
-export function chunksUnder({ chunkSize }: World, spots: readonly Spot[]): Pair[] {
-  const middle = spots[spots.length >> 1].place.map((metres) => metres / chunkSize) as Pair;
+export function chunksUnder(world: World, spots: readonly Spot[]): Pair[] {
+  const middle = chunkAt(world, spots[spots.length >> 1].place);
   const counts = new Map<string, { chunk: Pair; count: number }>();
   for (const { place } of spots) {
-    const chunk = place.map((metres) => Math.floor(metres / chunkSize)) as Pair;
+    const chunk = chunkAt(world, place);
     counts.set(String(chunk), { chunk, count: (counts.get(String(chunk))?.count ?? 0) + 1 });
   }
   return [...counts.values()]

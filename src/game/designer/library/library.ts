@@ -13,6 +13,7 @@ export class Library extends EventTarget {
   /** What was deleted since the page opened, and can be brought back. */
   readonly deleted = new Map<string, StoredDesign>();
   private readonly store = new DesignStore();
+  private listed: Entry[] = [];
   private readonly autosaves = new Set<Autosave>();
   /** For each design that has a rescued record, how to take that back. */
   private readonly rescues = new Map<Autosave, () => void>();
@@ -32,7 +33,15 @@ export class Library extends EventTarget {
 
   /** The last saved comes first. */
   async list(): Promise<Entry[]> {
-    const stored = await patiently(this.store.list());
+    this.listed = await patiently(this.store.list());
+    // Another tab may have gone on with a design that was deleted here.
+    for (const { id } of this.listed) this.deleted.delete(id);
+    return this.known;
+  }
+
+  /** The list without asking storage: what it last answered, and what is waiting for it. */
+  get known(): Entry[] {
+    const stored = this.listed.filter(({ id }) => !this.deleted.has(id));
     const waiting = this.unsaved.filter(({ id }) => !stored.some((entry) => entry.id === id));
     return [...waiting.map(({ id, name }) => ({ id, name, savedAt: 0 })), ...stored];
   }
@@ -80,11 +89,14 @@ export class Library extends EventTarget {
 
   async remove(id: string): Promise<void> {
     const autosaves = this.autosavesOf(id);
-    const waiting = autosaves.find(({ isUnsaved }) => isUnsaved)?.unsaved;
+    const waiting = autosaves.find(({ isUnsaved }) => isUnsaved);
     await Promise.all(autosaves.map((autosave) => autosave.stop()));
-    const stored = await this.store.remove(id);
+    const stored = await this.store.remove(id).catch((error) => {
+      void waiting?.save();
+      throw error;
+    });
     autosaves.forEach((autosave) => this.forgetRescue(autosave));
-    const design = waiting ?? stored;
+    const design = waiting?.unsaved ?? stored;
     if (design) this.deleted.set(id, design);
     this.dispatchEvent(new Event('change'));
   }
@@ -97,7 +109,7 @@ export class Library extends EventTarget {
     this.dispatchEvent(new Event('change'));
   }
 
-  /** For when the page closes. */
+  /** For when the page may be about to close. */
   rescueUnsaved(): void {
     for (const autosave of this.unsaved) {
       this.forgetRescue(autosave);

@@ -56,14 +56,23 @@ export class DesignList {
 
   private refresh(): void {
     if (!this.dialog.open) return;
-    void this.attempt('The designs could not be listed.', async () => {
-      const entries = await this.library.list();
-      const deleted = [...this.library.deleted.values()].filter(({ id }) => !entries.some((entry) => entry.id === id));
-      const items: Item[] = [...entries, ...deleted.map(({ id, name }) => ({ id, name, savedAt: 0, isDeleted: true }))];
-      this.order = [...new Set([...this.order, ...items.map(({ id }) => id)])];
-      this.rows.show(this.order.flatMap((id) => items.find((item) => item.id === id) ?? []));
-      setText(this.remark, items.length ? '' : 'There are none yet. A design is kept from its first change.');
+    // What waits for slow or broken storage must be within reach all the same.
+    if (this.library.unsaved.length) this.show();
+    void this.attempt('The stored designs could not be listed.', async () => {
+      const entries = await this.library.list().finally(() => setText(this.remark, ''));
+      if (!entries.length) setText(this.remark, 'There are none. A design is kept from its first change.');
+      this.show();
     });
+  }
+
+  private show(): void {
+    const { known, deleted } = this.library;
+    const items: Item[] = [
+      ...known,
+      ...[...deleted.values()].map(({ id, name }) => ({ id, name, savedAt: 0, isDeleted: true })),
+    ];
+    this.order = [...new Set([...this.order, ...items.map(({ id }) => id)])];
+    this.rows.show(this.order.flatMap((id) => items.find((item) => item.id === id) ?? []));
   }
 
   private makeRow(id: string): Row<Item> {

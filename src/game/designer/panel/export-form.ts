@@ -19,7 +19,7 @@ const LONGEST_SIDE = 12_000;
 const MOST_WORKERS = 4;
 
 /** Writes the ground that is in view as a file. Pressed again, its button stops that. */
-export function exportForm(viewpoint: Viewpoint, worldOf: () => World): HTMLElement {
+export function exportForm(viewpoint: Viewpoint, worldOf: () => Promise<World>): HTMLElement {
   const choices = Object.entries(FORMATS).map(([value, noun]) => element('option', { value }, `.${value} ${noun}`));
   const select = element('select', { name: 'format', ariaLabel: 'Format' }, ...choices);
   const button = element('button', {}, 'Export the view');
@@ -38,14 +38,16 @@ export function exportForm(viewpoint: Viewpoint, worldOf: () => World): HTMLElem
     const workers = Math.min(navigator.hardwareConcurrency, MOST_WORKERS);
     const parts = [];
     onProgress(0);
-    for await (const bytes of exportArea(worldOf(), { area, format, workers, saveTileset, onProgress })) {
+    for await (const bytes of exportArea(await worldOf(), { area, format, workers, saveTileset, onProgress })) {
       if (job !== own) return;
       parts.push(bytes);
     }
     download(`everstreet.${format}`, ...parts);
   }
 
-  button.onclick = async () => {
+  button.onclick = async ({ detail }) => {
+    // The second click of a double click would stop it at once.
+    if (detail > 1) return;
     const own = (job = job ? undefined : {});
     if (own)
       await run(select.value as Format, own).catch((error) => notify(`The view was not exported. ${messageOf(error)}`));
