@@ -20,7 +20,7 @@ const sitePages: Plugin = {
 /** What `npm run test:slow` runs. `npm test` runs the rest. */
 const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
 /** Quick tests that change globals. */
-const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,routing/manager,cli/terminal,cli/outputs}.test.ts'];
+const OWN_PROCESS = ['tests/world/*.test.ts', 'tests/{design/store,cli/terminal,cli/outputs}.test.ts'];
 
 export default defineConfig({
   base: './',
