@@ -10,7 +10,7 @@ export const ORDER = Object.fromEntries(
     'src/engine': 'core runtime layers query learn io',
     'src/engine/core': 'basics geometry tables style recipe chunk',
     'src/engine/layers':
-      'examples network land settlements highways districts streets edits zoning earthworks lots buildings props',
+      'examples network land settlements highways districts streets edits zoning earthworks lots buildings props custom',
     'src/engine/layers/streets': 'graph plans growth cleaning tiles tensor',
     'src/engine/query': 'roadway surfaces routing',
     'src/engine/io': 'maps terrain export',
@@ -35,7 +35,7 @@ const internals = (folders) => ({
 });
 
 export default tseslint.config(
-  { ignores: ['dist', 'dist-demo'] },
+  { ignores: ['dist', 'dist-demo', 'frozen/*/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

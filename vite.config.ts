@@ -28,6 +28,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^everstreet$/, replacement: source('src/index.ts') },
+      { find: /^everstreet\/worker$/, replacement: source('src/world/worker.ts') },
+      { find: /^everstreet\/testing$/, replacement: source('src/world/check-layer.ts') },
       { find: /^everstreet\/phaser$/, replacement: source('src/game/phaser/index.ts') },
     ],
   },

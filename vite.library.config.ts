@@ -25,6 +25,8 @@ export default defineConfig({
         index: 'src/index.ts',
         phaser: 'src/game/phaser/index.ts',
         worker: 'src/world/worker.ts',
+        'frozen-worker': 'src/world/frozen-worker.ts',
+        testing: 'src/world/check-layer.ts',
         'export/worker': 'src/world/export/worker.ts',
         cli: 'src/cli/main.ts',
       },

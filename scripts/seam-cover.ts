@@ -1,3 +1,4 @@
+import type { Tiling } from '../src/engine/layers/streets/tiles/tiling.js';
 import { createGenerator } from '../src/engine/layers/generator.js';
 import { BoxGrid } from '../src/engine/core/geometry/box-grid.js';
 import { boxOf } from '../src/engine/core/geometry/box.js';
@@ -12,7 +13,8 @@ const INSIDE = 45;
 
 /** The roofed share of the seams between tiles of different copies, over that of the ground a little way inside them. */
 export function seamCover({ recipe }: World, buildings: readonly Building[], [minX, minY, maxX, maxY]: Area): number {
-  const { tiling } = createGenerator(recipe);
+  const tiling = [...createGenerator(recipe).graph.nodes.values()].find(({ layer }) => layer.id === 'tiling')!
+    .output as Tiling;
   const roofs = new BoxGrid(
     { minX, minY, maxX, maxY },
     buildings.map(({ footprint }) => ({ footprint, bounds: boxOf(footprint) })),

@@ -15,7 +15,7 @@ export { createWorld, type World } from './engine/create-world.js';
 export type { UnappliedEdit } from './engine/layers/edits/edited-streets.js';
 export { InputError } from './engine/core/basics/errors.js';
 export type { ExportOptions } from './engine/io/export/area/options.js';
-export type { HostLand } from './engine/layers/land/host-land.js';
+export type { HostLand } from './engine/core/recipe/land.js';
 export { learnStyle, type LearnOptions } from './engine/learn-style.js';
 export type { MapSource } from './engine/io/maps/data/source.js';
 export type { Overview } from './engine/query/overview.js';
@@ -39,3 +39,6 @@ export { exportArea } from './world/export/export-area.js';
 export type { Obstacle } from './world/queries/fabric.js';
 export type { NearestLane } from './world/queries/lanes.js';
 export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/types.js';
+
+export type { Box } from './engine/core/geometry/box.js';
+export { defineLayer, type GameLayer, type LayerCell, type LayerTools } from './engine/layers/custom/define-layer.js';

@@ -1,22 +1,25 @@
 import * as v from 'valibot';
+import { ChunkMaker } from './chunk-maker.js';
 import { check, whole } from './core/basics/checks.js';
 import { CHUNK_SIZE } from './core/basics/units.js';
 import type { Chunk, Road } from './core/chunk/chunk.js';
 import type { Box } from './core/geometry/box.js';
 import type { Point } from './core/geometry/segment.js';
-import { resolveRecipe, type RecipeInput, type ResolvedRecipe } from './core/recipe/recipe.js';
-import { ChunkKeys } from './layers/chunk-keys.js';
+import type { HostLand } from './core/recipe/land.js';
+import type { RecipeInput, ResolvedRecipe } from './core/recipe/recipe.js';
+import type { GameLayer } from './layers/custom/define-layer.js';
+import { checkLayers } from './layers/custom/game-layers.js';
 import type { UnappliedEdit } from './layers/edits/edited-streets.js';
-import { checkCoordinates, createGenerator, GENERATOR_VERSION, type Generator } from './layers/generator.js';
-import { createLand } from './layers/land/create-land.js';
-import { identityOf, type HostLand } from './layers/land/host-land.js';
 import type { Settlement } from './layers/settlements/settlement.js';
+import { loadRecipe } from './load-recipe.js';
 import { checkOverview, makeOverview, type Overview, type OverviewOptions } from './query/overview.js';
 import { checkPoint, findSpawn, type SpawnPoint } from './query/spawn.js';
 
 export interface WorldOptions {
   /** The game's own height and water, in place of the seeded land. */
   land?: HostLand;
+  /** The game's own layers, from `defineLayer`. Their data arrives on each chunk. */
+  layers?: readonly GameLayer[];
 }
 
 export interface World {
@@ -24,7 +27,9 @@ export interface World {
   readonly recipe: ResolvedRecipe;
   /** The game's own land, if it gave one. */
   readonly land?: HostLand;
-  /** Names the generator's version, the recipe and the game's own land: worlds with one key have the same chunks. */
+  /** The game's own layers, with any that they need, if it gave some. */
+  readonly layers?: readonly GameLayer[];
+  /** Names the generator, the recipe and the game's own land and layers: worlds with one key have the same chunks. */
   readonly key: string;
   /** Names all that one chunk can rest on. A mark out of its reach changes it only if that could move a highway. */
   chunkKey(x: number, y: number): string;
@@ -55,33 +60,31 @@ export interface World {
   fieldAt(x: number, y: number): number | undefined;
 }
 
-const optionsSchema = v.strictObject({ land: v.optional(v.unknown()) }, (issue) =>
-  issue.expected === 'Object' ? 'must be an object' : 'is not an option; there is only land',
+const optionsSchema = v.strictObject({ land: v.optional(v.unknown()), layers: v.optional(v.unknown()) }, (issue) =>
+  issue.expected === 'Object' ? 'must be an object' : 'is not an option; there are land and layers',
 );
 
-const generators = new WeakMap<World, Generator>();
+const makers = new WeakMap<World, ChunkMaker>();
 
-/** `Generator.witness`, for a world that `createWorld` made. */
-export const witnessOf = (world: World, x: number, y: number): string | undefined =>
-  generators.get(world)?.witness(x, y);
+/** What makes the chunks of a world that `createWorld` made. */
+export const makerOf = (world: World): ChunkMaker | undefined => makers.get(world);
 
 /** Rejects with an InputError that names the field if the recipe is wrong. */
 export async function createWorld(input: RecipeInput, options: WorldOptions = {}): Promise<World> {
   check(optionsSchema, options, 'Bad options for createWorld');
   const { land } = options;
-  const recipe = await resolveRecipe(input);
-  const generator = createGenerator(recipe, undefined, createLand(recipe, land));
-  const keys = new ChunkKeys(recipe, land ? identityOf(land) : '');
+  const layers = checkLayers(options.layers ?? [], 'Bad options for createWorld');
+  const recipe = await loadRecipe(input);
+  const maker = new ChunkMaker(recipe, { land, layers });
+  const { generator } = maker;
   const world: World = {
     recipe,
     land,
-    key: `${GENERATOR_VERSION}-${keys.all}`,
-    chunkKey(x, y) {
-      checkCoordinates(x, y);
-      return `${GENERATOR_VERSION}-${keys.of(x, y)}`;
-    },
+    ...(layers.length > 0 && { layers }),
+    key: maker.key,
+    chunkKey: (x, y) => maker.chunkKey(x, y),
     chunkSize: CHUNK_SIZE,
-    chunk: generator.chunk,
+    chunk: (x, y) => maker.chunk(x, y),
     roads: generator.roads,
     nearestSettlement(x, y) {
       checkPoint({ x, y });
@@ -103,6 +106,6 @@ export async function createWorld(input: RecipeInput, options: WorldOptions = {}
       return generator.fieldAt(x, y);
     },
   };
-  generators.set(world, generator);
+  makers.set(world, maker);
   return world;
 }

@@ -68,13 +68,21 @@ export function resolveSettings(options: ChunkManagerOptions, world: World): Set
   check(Number.isInteger(workers), 'options.workers', 'a whole number', workers);
   checkNumber('options.workers', workers, 0, MAX_WORKERS);
   checkFunction('options.createWorker', createWorker);
-  if (world.land && workers > 0 && !options.createWorker)
-    throw new InputError(
-      `The built-in worker does not have the land "${world.land.id}". Pass createWorker with a worker that calls ` +
-        'useLand from "everstreet/worker", or pass workers: 0.',
-    );
+  if (workers > 0 && !options.createWorker) checkBuiltInWorker(world);
   checkNumber('options.memoryBytes', memoryBytes, 1, Infinity);
   return { workers, createWorker, memoryBytes, cache: resolveCache(options.cache) };
+}
+
+/** Refuses a world with code of the game's own, which only the game can put in a worker. */
+export function checkBuiltInWorker({ land, layers }: World): void {
+  const [lacking, call] = land
+    ? [`the land "${land.id}"`, 'useLand']
+    : [layers && `the layer "${layers[0].id}"`, 'useLayers'];
+  if (lacking)
+    throw new InputError(
+      `The built-in worker does not have ${lacking}. Pass createWorker with a worker that calls ` +
+        `${call} from "everstreet/worker", or pass workers: 0.`,
+    );
 }
 
 function resolveCache(cache: ChunkManagerOptions['cache'] = {}): Settings['cache'] {

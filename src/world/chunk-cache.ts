@@ -1,20 +1,24 @@
-import { promisifyRequest } from 'idb-keyval';
-import type { World } from '../engine/create-world.js';
-import { nearKey } from '../engine/layers/chunk-keys.js';
+import { get, promisifyRequest } from 'idb-keyval';
+import { KEY_SEPARATOR } from '../engine/chunk-maker.js';
+import { makerOf, type World } from '../engine/create-world.js';
+import { nearKey } from '../engine/runtime/keys.js';
 import { isRecord, recordKey, STORE_NAME, type CacheRecord } from './cache-records.js';
 import { CacheWriter } from './cache-writes.js';
 import { Database } from './database.js';
 import { decodeAt, keyOf, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
+import type { Doubted, Salvage } from './make-chunk.js';
 
 /** Writes gather for this long and share one transaction, since reads have to wait behind each. */
 const WRITE_DELAY_MS = 50;
 /** A chunk that is read is marked as used again only if its mark is older than this, which spares most rewrites. */
 export const REFRESH_MS = 10 * 60_000;
 
-type Keyed = Pick<World, 'chunkKey'>;
+const idOf = (world: World, { x, y }: Place) => `${nearKey(world.chunkKey(x, y))}/${keyOf(x, y)}`;
 
-const idOf = (world: Keyed, { x, y }: Place) => `${nearKey(world.chunkKey(x, y))}/${keyOf(x, y)}`;
+/** The key of the built-in layers, and then `id=key` for each of the game's. */
+const partsOf = (key: unknown) => String(key).split(KEY_SEPARATOR);
+const layerOf = (part: string) => part.split('=')[0];
 
 const readRecord = (db: IDBDatabase, id: string) =>
   promisifyRequest<unknown>(db.transaction(STORE_NAME).objectStore(STORE_NAME).get(recordKey(id)));
@@ -43,20 +47,19 @@ export class ChunkCache {
     return this.waiting.size + (this.writing?.size ?? 0);
   }
 
-  /** A chunk is in doubt if it was made before a change to the settlements or highways, here or anywhere. */
-  async read(world: Keyed, place: Place): Promise<{ delivery: Delivery; isInDoubt: boolean } | undefined> {
+  /** A chunk is in doubt if it was made before a change to the settlements or highways, anywhere, or to the game's layers. */
+  async read(world: World, place: Place): Promise<{ delivery: Doubted; isInDoubt: boolean } | undefined> {
     const start = performance.now();
-    const id = idOf(world, place);
-    const record =
-      this.waiting.get(id) ?? this.writing?.get(id) ?? (await this.database.attempt((db) => readRecord(db, id)));
+    const record = await this.recordAt(world, place);
     if (record === undefined) return undefined;
     try {
       if (!isRecord(record)) throw new Error('It is not in the form that this version writes.');
       const { bytes, key, witness, usedAt } = record;
       const chunk = decodeAt(place, bytes);
-      const delivery: Delivery = { chunk, bytes, witness, source: 'cache', ms: performance.now() - start };
+      const delivery: Doubted = { chunk, bytes, witness, source: 'cache', ms: performance.now() - start };
       const isInDoubt = key !== world.chunkKey(place.x, place.y);
       if (!isInDoubt && Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(world, delivery);
+      if (isInDoubt && (chunk.layers || world.layers)) delivery.salvage = await this.salvage(world, place, record);
       return { delivery, isInDoubt };
     } catch (error) {
       this.database.fault = `The cached chunk ${place.x}, ${place.y} was passed over. ${describeFault(error)}`;
@@ -64,8 +67,11 @@ export class ChunkCache {
     }
   }
 
-  write(world: Keyed, { chunk, bytes, witness }: Delivery): void {
-    this.waiting.set(idOf(world, chunk), { bytes, key: world.chunkKey(chunk.x, chunk.y), witness, usedAt: Date.now() });
+  write(world: World, { chunk, bytes, witness }: Delivery): void {
+    // A layer that threw is left out of the key, so that it is tried again.
+    const parts = partsOf(world.chunkKey(chunk.x, chunk.y));
+    const key = parts.filter((part) => !chunk.layers?.[layerOf(part)]?.error).join(KEY_SEPARATOR);
+    this.waiting.set(idOf(world, chunk), { bytes, key, witness, usedAt: Date.now() });
     this.scheduleWrite();
   }
 
@@ -74,6 +80,26 @@ export class ChunkCache {
     clearTimeout(this.writeTimer);
     if (this.waiting.size > 0) void this.flush();
     this.database.close();
+  }
+
+  private async recordAt(world: World, place: Place): Promise<unknown> {
+    const id = idOf(world, place);
+    return this.waiting.get(id) ?? this.writing?.get(id) ?? this.database.attempt((db) => readRecord(db, id));
+  }
+
+  private async salvage(world: World, { x, y }: Place, { bytes, key }: CacheRecord): Promise<Salvage> {
+    const [[base, ...wanted], held] = [partsOf(world.chunkKey(x, y)), partsOf(key)];
+    const [kept, stale] = [true, false].map((isKept) =>
+      wanted.filter((part) => held.includes(part) === isKept).map(layerOf),
+    );
+    const read = makerOf(world)?.layers?.chunksRead(x, y, stale) ?? [];
+    const neighbours = await Promise.all(
+      read.map(async ({ i, j }) => {
+        const record = i === x && j === y ? undefined : await this.recordAt(world, { x: i, y: j });
+        return isRecord(record) && partsOf(record.key)[0] === partsOf(world.chunkKey(i, j))[0] ? [record.bytes] : [];
+      }),
+    );
+    return { bytes, isSure: held[0] === base, kept, neighbours: neighbours.flat() };
   }
 
   private scheduleWrite(): void {

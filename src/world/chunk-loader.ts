@@ -3,6 +3,7 @@ import type { Settings } from './arguments.js';
 import { ChunkCache } from './chunk-cache.js';
 import { keyOf, type Delivery, type Place } from './delivery.js';
 import type { Errand } from './errand.js';
+import type { Doubted } from './make-chunk.js';
 import type { ChunkStats } from './types.js';
 import { WorkerPool, type Job } from './worker-pool.js';
 
@@ -11,7 +12,7 @@ const MAX_READS = 16;
 
 interface Order extends Place {
   priority: number;
-  doubted?: Delivery;
+  doubted?: Doubted;
   stage: 'unread' | 'reading' | 'pool';
   /** False for an order that was cancelled too late. Its chunk is still cached, and the order can be taken up again. */
   wanted: boolean;
@@ -145,7 +146,7 @@ export class ChunkLoader {
   }
 
   private generated(order: Order, result: Delivery | Error): void {
-    if (order.doubted && result !== order.doubted) this.counts.cacheMisses++;
+    if (order.doubted && (result instanceof Error || result.source !== 'cache')) this.counts.cacheMisses++;
     if (!(result instanceof Error)) this.cache?.write(this.world, result);
     this.finish(order, result);
   }

@@ -50,6 +50,7 @@ export class ChunkManager {
   readonly #router = new Router((errand) => this.#loader.send(errand));
   readonly #residency: Residency;
   readonly #loader: ChunkLoader;
+  readonly #hasBuiltInWorkers: boolean;
   /** Worked out again only when a focus has changed. */
   #interests?: Map<string, Interest>;
   /** The chunk whose `load` listeners are running. */
@@ -60,6 +61,7 @@ export class ChunkManager {
   constructor(world: World, options: ChunkManagerOptions = {}) {
     this.#world = args.checkWorld(world);
     const settings = args.resolveSettings(options, world);
+    this.#hasBuiltInWorkers = settings.workers > 0 && !options.createWorker;
     this.#residency = new Residency(settings.memoryBytes);
     this.#loader = new ChunkLoader(world, settings, (place, result) => this.#receive(place, result));
   }
@@ -79,6 +81,7 @@ export class ChunkManager {
     this.#events.finishEvents();
     if (this.#disposed) return;
     const old = this.#world;
+    if (this.#hasBuiltInWorkers) args.checkBuiltInWorker(world);
     this.#world = world;
     this.#loader.setWorld(world);
     this.#router.restart();
@@ -261,7 +264,16 @@ export class ChunkManager {
 
   #receive({ x, y }: Place, result: Delivery | Error): void {
     this.#scheduleUpdate();
-    if (!(result instanceof Error)) return this.#residency.arrive(keyOf(x, y), result);
+    if (!(result instanceof Error)) {
+      this.#residency.arrive(keyOf(x, y), result);
+      for (const [layer, { error }] of Object.entries(result.chunk.layers ?? {}))
+        if (error)
+          this.#events.emit(
+            'error',
+            Object.assign(new Error(`Chunk ${x}, ${y} lacks a layer. ${error}`), { chunk: { x, y }, layer }),
+          );
+      return;
+    }
     this.#residency.fail(keyOf(x, y));
     const error = new Error(`Chunk ${x}, ${y} could not be generated: ${result.message}`, { cause: result.cause });
     this.#events.emit('error', Object.assign(error, { chunk: { x, y } }));

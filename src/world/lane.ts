@@ -1,10 +1,12 @@
+import { NEWEST_GENERATOR } from '../engine/core/recipe/recipe.js';
 import type { World } from '../engine/create-world.js';
-import { GENERATOR_VERSION } from '../engine/layers/generator.js';
 import { identityOf } from '../engine/layers/land/host-land.js';
+import { sourceOfGenerator } from '../engine/load-recipe.js';
 import { decodeAt, type Delivery, type Place } from './delivery.js';
 import { describeFault } from './faults.js';
 import { MOST_WORK_MS, SILENCE_MS } from './liveness.js';
-import type { Call, Calls, Credentials } from './protocol.js';
+import { requestFor, type Doubted } from './make-chunk.js';
+import { identitiesOf, type Call, type Calls, type Credentials } from './protocol.js';
 import type { WorkerLike } from './types.js';
 import { SILENCE_FAULT, WorkerFault, WorkerLink } from './worker-link.js';
 
@@ -53,10 +55,17 @@ export class Lane {
   }
 
   /** Resolves to `doubted` itself if that still holds. */
-  generate({ x, y }: Place, doubted?: Delivery): Promise<Outcome<Delivery>> {
+  generate({ x, y }: Place, doubted?: Doubted): Promise<Outcome<Delivery>> {
     this.recent = [{ x, y }, ...this.recent.slice(0, REMEMBERED_CHUNKS - 1)];
-    return this.ask('generate', { x, y, cached: doubted?.witness }, ({ bytes, witness, ms }) => {
-      if (bytes) return { chunk: decodeAt({ x, y }, bytes), bytes, witness, ms, source: 'worker' };
+    return this.ask('generate', requestFor({ x, y }, doubted), ({ bytes, witness, ms }) => {
+      if (bytes)
+        return {
+          chunk: decodeAt({ x, y }, bytes),
+          bytes,
+          witness,
+          ms,
+          source: witness === doubted?.witness ? 'cache' : 'worker',
+        };
       if (!doubted) throw new WorkerFault('A worker sent no chunk.');
       return doubted;
     });
@@ -101,11 +110,17 @@ export class Lane {
   private async open(): Promise<void> {
     this.state = 'starting';
     try {
-      const { recipe, land } = (this.world = this.setup.world());
+      const world = (this.world = this.setup.world());
+      const { recipe, land, layers = [] } = world;
+      const source = recipe.generator === NEWEST_GENERATOR ? undefined : await sourceOfGenerator(recipe);
       const listener = { onSilent: () => this.becomeLate(), onWorking: (ms: number) => this.review(ms) };
-      const reply = await this.link.call('open', { recipe, hasHostLand: land !== undefined }, listener);
+      const reply = await this.link.call(
+        'open',
+        { recipe, source, hasHostLand: land !== undefined, layers: layers.map(({ id }) => id) },
+        listener,
+      );
       if ('error' in reply) throw new WorkerFault(`A worker refused the recipe: ${reply.error}`);
-      checkCredentials(reply.value, land ? identityOf(land) : null);
+      checkCredentials(reply.value, world);
       this.becomeIdle();
     } catch (fault) {
       if (fault instanceof Endless) this.faults++;
@@ -147,15 +162,21 @@ export class Lane {
 }
 
 /** A worker that would make other chunks than this thread must make none, or they would be cached under its key. */
-function checkCredentials(shown: Credentials | null, land: string | null): void {
-  if (shown?.version !== GENERATOR_VERSION)
+function checkCredentials(shown: Credentials | null, { recipe, land: host, layers }: World): void {
+  const land = host ? identityOf(host) : null;
+  if (!shown || shown.version !== recipe.generator)
     throw new WorkerFault(
-      `A worker was refused: its generator has version ${shown?.version}, not ${GENERATOR_VERSION}. ` +
+      `A worker was refused: its generator has version ${shown?.version}, not ${recipe.generator}. ` +
         'Build the worker and the game from one version of Everstreet.',
     );
   if (shown.land !== land)
     throw new WorkerFault(
       `A worker was refused: it has ${shown.land ? `the land "${shown.land}"` : 'no land'}, not "${land}". ` +
         'Give useLand in the worker the same land as createWorld.',
+    );
+  const missing = identitiesOf(layers).find((layer) => !shown.layers?.includes(layer));
+  if (missing)
+    throw new WorkerFault(
+      `A worker was refused: it lacks the layer ${missing}. Give useLayers in the worker the same layers as createWorld.`,
     );
 }

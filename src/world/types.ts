@@ -16,7 +16,7 @@ export interface ChunkManagerOptions {
   /** How many workers may run; 0 generates on the calling thread. Default: one fewer than the cores, from 1 to 4. */
   workers?: number;
   /**
-   * Starts a worker that runs `everstreet/worker`: for a game with its own land, and for pages whose policy forbids
+   * Starts a worker that runs `everstreet/worker`: for a game with its own land or layers, and for pages whose policy forbids
    * the built-in `blob:` worker.
    */
   createWorker?: () => WorkerLike | Promise<WorkerLike>;
@@ -36,8 +36,9 @@ export interface WorkerLike {
 export interface ChunkEvents {
   load: Chunk;
   unload: Chunk;
-  /** A chunk could not be made, and `chunk` says which; or else a listener threw. */
-  error: Error & { chunk?: { x: number; y: number } };
+  /** A chunk could not be made, and `chunk` says which; or one of the game's layers threw there, and `layer` names it
+   * too; or else a listener threw. */
+  error: Error & { chunk?: { x: number; y: number }; layer?: string };
 }
 
 export interface NearestRoad {

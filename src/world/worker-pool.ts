@@ -1,9 +1,10 @@
 import { encodeChunk } from '../engine/core/chunk/codec.js';
-import { witnessOf, type World } from '../engine/create-world.js';
+import { makerOf, type World } from '../engine/create-world.js';
 import type { Delivery, Place } from './delivery.js';
 import type { Errand } from './errand.js';
 import { describeFault } from './faults.js';
 import { Lane } from './lane.js';
+import { makeChunk, requestFor, type Doubted } from './make-chunk.js';
 import type { WorkerLike } from './types.js';
 
 /** Chunks this many apart mostly rest on the same cells, so the second is nearly free to whoever made the first. */
@@ -15,7 +16,7 @@ export interface Job extends Place {
   /** Lower is sooner. It may change while the job waits. */
   readonly priority: number;
   /** A cached chunk that will do if its witness is still the same. */
-  readonly doubted?: Delivery;
+  readonly doubted?: Doubted;
 }
 
 /** Generates chunks in workers, most urgent first, and on this thread when no worker can run. */
@@ -172,10 +173,13 @@ function bestMatch<J extends Job>(lanes: Lane[], jobs: Set<J>): { lane: Lane; jo
 function generateHere(world: World, { x, y, doubted }: Job): Delivery | Error {
   try {
     const start = performance.now();
-    const witness = witnessOf(world, x, y);
-    if (witness !== undefined && witness === doubted?.witness) return doubted;
-    const chunk = world.chunk(x, y);
-    return { chunk, bytes: encodeChunk(chunk), witness, source: 'main', ms: performance.now() - start };
+    const maker = makerOf(world);
+    const { chunk, witness } = maker
+      ? makeChunk(maker, requestFor({ x, y }, doubted))
+      : { chunk: world.chunk(x, y), witness: undefined };
+    if (!chunk) return doubted!;
+    const source = witness !== undefined && witness === doubted?.witness ? 'cache' : 'main';
+    return { chunk, bytes: encodeChunk(chunk), witness, source, ms: performance.now() - start };
   } catch (error) {
     return new Error(describeFault(error), { cause: error });
   }

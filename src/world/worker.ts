@@ -1,26 +1,28 @@
 // The entry of a chunk worker, in a browser or in Node. It is published as `everstreet/worker`.
-// Styles arrive inside the recipe, so nothing here may import the bundled ones.
+// Styles arrive inside the recipe, so nothing here may import the bundled ones, nor a frozen generator.
 
+import { ChunkMaker } from '../engine/chunk-maker.js';
 import { encodeChunk } from '../engine/core/chunk/codec.js';
-import type { ResolvedRecipe } from '../engine/core/recipe/recipe.js';
-import { GENERATOR_VERSION, type Generator } from '../engine/layers/generator.js';
-import { checkLand, identityOf, type HostLand } from '../engine/layers/land/host-land.js';
-import { Revisions } from '../engine/layers/revisions.js';
+import type { HostLand } from '../engine/core/recipe/land.js';
+import type { GameLayer } from '../engine/layers/custom/define-layer.js';
+import { checkLayers } from '../engine/layers/custom/game-layers.js';
+import { checkLand, identityOf } from '../engine/layers/land/host-land.js';
 import { makeOverview } from '../engine/query/overview.js';
 import { networkOf } from '../engine/query/routing/road-network.js';
 import { findSpawn } from '../engine/query/spawn.js';
 import { describeFault } from './faults.js';
+import { importGenerator } from './import-generator.js';
 import { begin, type Begun } from './liveness.js';
-import type { Call, Calls, Reply, Request } from './protocol.js';
+import { makeChunk } from './make-chunk.js';
+import { identitiesOf, type Call, type Calls, type Reply, type Request } from './protocol.js';
 import { Searches } from './routing/searches.js';
 
 /** Milliseconds of search between two replies: several frames, since a busy page reads a reply only once a frame. */
 const ROUTE_SLICE_MS = 100;
 
-const revisions = new Revisions();
 let offeredLand: HostLand | Promise<HostLand> | undefined;
-let recipe: ResolvedRecipe;
-let generator: Generator;
+let offeredLayers: readonly GameLayer[] = [];
+let maker: ChunkMaker;
 let searches: Searches;
 
 /**
@@ -32,29 +34,41 @@ export function useLand(land: HostLand | Promise<HostLand>): void {
   offeredLand = land;
 }
 
+/** Gives this worker the layers that the game gave to `createWorld`. Call it before the worker's script first awaits anything. */
+export function useLayers(layers: readonly GameLayer[]): void {
+  offeredLayers = checkLayers(layers, 'Bad call of useLayers');
+}
+
 function perform(request: Request, land?: HostLand): [value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]] {
   switch (request.call) {
     case 'open': {
-      recipe = request.recipe;
-      generator = revisions.open(recipe, land);
-      searches = new Searches(networkOf(generator, recipe), ROUTE_SLICE_MS);
-      return [{ version: GENERATOR_VERSION, land: land ? identityOf(land) : null }];
+      const { recipe } = request;
+      const layers = request.layers.flatMap((id) => offeredLayers.filter((layer) => layer.id === id));
+      const credentials = {
+        version: recipe.generator,
+        land: land ? identityOf(land) : null,
+        layers: identitiesOf(layers),
+      };
+      // Its credentials will have it refused.
+      if (layers.length < request.layers.length) return [credentials];
+      maker = new ChunkMaker(recipe, { land, layers, previous: maker });
+      searches = new Searches(networkOf(maker.generator, recipe), ROUTE_SLICE_MS);
+      return [credentials];
     }
     case 'generate': {
       const start = performance.now();
-      const witness = generator.witness(request.x, request.y);
-      if (witness === request.cached) return [{ witness, ms: performance.now() - start }];
-      const bytes = encodeChunk(generator.chunk(request.x, request.y));
-      return [{ bytes, witness, ms: performance.now() - start }, [bytes.buffer]];
+      const { chunk, witness } = makeChunk(maker, request);
+      const bytes = chunk && encodeChunk(chunk);
+      return [{ bytes, witness, ms: performance.now() - start }, bytes && [bytes.buffer]];
     }
     case 'spawn':
-      return [findSpawn(generator, recipe.drivingSide, request.near)];
+      return [findSpawn(maker.generator, maker.recipe.drivingSide, request.near)];
     case 'edits':
-      return [generator.unappliedEdits(request.indices)];
+      return [maker.generator.unappliedEdits(request.indices)];
     case 'route':
       return [searches.advance(request)];
     case 'overview': {
-      const overview = makeOverview(generator, request);
+      const overview = makeOverview(maker.generator, request);
       const { height, shore, cover } = overview.land;
       return [overview, [height.buffer, shore.buffer, cover.buffer]];
     }
@@ -67,6 +81,7 @@ async function answer(
 ): Promise<void> {
   try {
     const land = request.call === 'open' && request.hasHostLand ? await offeredLand : undefined;
+    if (request.call === 'open') await importGenerator(request.recipe.generator, request.source);
     post(begin(), []);
     const [value, transfer = []] = perform(request, land);
     post({ call: request.call, value }, transfer as ArrayBuffer[]);

@@ -10,7 +10,7 @@ import { square } from '../methods/support.js';
 test('any edits leave a town on real land with no crossing, step, or road in water', async () => {
   const base = { seed: 'harbour', preset: 'region' };
   const world = await createWorld(base);
-  const generator = createGenerator(world.recipe);
+  let generator = createGenerator(world.recipe);
   const metres = fc.integer({ min: -500, max: 500 });
   const place = fc.tuple(
     metres.map((x) => x + 900),
@@ -30,7 +30,7 @@ test('any edits leave a town on real land with no crossing, step, or road in wat
   let [applied, made] = [0, 0];
   await fc.assert(
     fc.asyncProperty(fc.noBias(fc.array(edit, { minLength: 12, maxLength: 12 })), async (edits) => {
-      generator.setEdits((await resolveRecipe({ seed: 1, method: 'tensor', edits })).edits);
+      generator = createGenerator(await resolveRecipe({ seed: 1, method: 'tensor', edits }), { previous: generator });
       const roads = roadsOf({ roads: generator.roads, chunkSize: 512 }, square(600, 900));
       expect([crossings(roads), steps(roads), roadsInWater(roads, generator.land)]).toEqual([[], [], []]);
       expect(roads.filter((road) => !(metresOf(road) > 0 && metresOf(road) < 150))).toEqual([]);

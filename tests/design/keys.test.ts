@@ -1,16 +1,18 @@
 import { expect, test, vi } from 'vitest';
-import { witnessOf } from '../../src/engine/create-world.js';
-import { nearKey } from '../../src/engine/layers/chunk-keys.js';
+import { makerOf } from '../../src/engine/create-world.js';
+import { nearKey } from '../../src/engine/runtime/keys.js';
 import { createGenerator } from '../../src/engine/layers/generator.js';
-import { Revisions } from '../../src/engine/layers/revisions.js';
 import { boxAround, designed, everyMark, hashOf } from './support.js';
 
+const witnessOf = (world, x, y) => makerOf(world).generator.witness(x, y);
 const keysAlong = (world) => Array.from({ length: 60 }, (_, x) => nearKey(world.chunkKey(x, 0)));
 
 test.each(['growth', 'tiles', 'tensor'])(
   'under %s, the nearest chunks that keep their key keep their bytes',
   async (method) => {
-    const [plain, world] = await Promise.all([designed({ method }), designed({ method, ...everyMark(0, 0) })]);
+    // Its first stroke of density changes a metropolis everywhere.
+    const paint = [{ kind: 'density', points: [[-1e6, 0]], radius: 99, amount: 1 }];
+    const [plain, world] = await Promise.all([designed({ method, paint }), designed({ method, ...everyMark(0, 0) })]);
     const [before, after] = [keysAlong(plain), keysAlong(world)];
     const first = before.findIndex((key, x) => key === after[x]);
     expect(first).toBeGreaterThan(0);
@@ -110,7 +112,6 @@ test('a witness reads all the highways that its chunk does, and grows no streets
 });
 
 test('a generator that is revised keeps the layers that it can, and makes what a new one would', async () => {
-  const revisions = new Revisions();
   const base = {
     preset: 'region',
     styles: ['superblocks'],
@@ -143,8 +144,8 @@ test('a generator that is revised keeps the layers that it can, and makes what a
   let [fields, last] = [base, undefined];
   for (const [change, kept] of changes) {
     const world = await designed((fields = { ...fields, ...change }));
-    const generator = revisions.open(structuredClone(world.recipe));
-    expect([generator === last, generator.highways === last?.highways]).toEqual([
+    const generator = createGenerator(structuredClone(world.recipe), { previous: last });
+    expect([generator.cellsComputed().locals > 0, generator.highways === last?.highways]).toEqual([
       kept === 'streets',
       kept !== undefined,
     ]);

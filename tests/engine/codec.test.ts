@@ -233,7 +233,7 @@ describe('encodeChunk', () => {
     ['square lattice', (chunk) => (chunk.land.spacing = 8)],
     ['out of range for names', (chunk) => (chunk.roads.name[0] = 3)],
     ['out of range for lots', (chunk) => (chunk.buildings.lot[0] = 1)],
-    ['no blocks', (chunk) => delete chunk.lots],
+    ['no lots', (chunk) => delete chunk.lots],
     ['no land', (chunk) => delete chunk.land],
     ['no roads', (chunk) => delete chunk.roads],
   ])('refuses what it would not give back: %s', (cause, spoil) => {
@@ -256,7 +256,7 @@ describe('decodeChunk', () => {
     ['a run is out of range', seal([...GROUND.with(-2, 4), ...FABRIC])],
     ['a cover is out of range', seal([...GROUND.with(-1, 5), ...FABRIC])],
     ['ends too early', seal([...WHOLE.slice(0, -PROPS.length), 9, huge.length, ...huge])],
-    ['its fabric is out of range', seal(WHOLE.with(-5, 4))],
+    ['a kind is out of range', seal(WHOLE.with(-5, 4))],
     ['out of order', seal([...HEADER, ...ROADS, ...JUNCTIONS])],
     ['ends too early', seal([...HEADER, 1, ...huge])],
     ['ends too early', seal([...HEADER, 1, huge.length, ...huge])],

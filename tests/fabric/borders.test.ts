@@ -8,10 +8,13 @@ const RECIPE = { seed: 'borders', flat: true, styles: ['patchwork'] };
 const PLACES = Array.from({ length: 9 }, (_, i) => [i % 3, Math.floor(i / 3)] as const);
 
 test('a chunk is the same whether or not its neighbours built the lots on its borders first', async () => {
-  const generator = createGenerator(await resolveRecipe(RECIPE));
+  const recipe = await resolveRecipe(RECIPE);
+  let generator = createGenerator(recipe);
   const inTurn = PLACES.map((place) => hashOf(generator.chunk(...place)));
   const alone = PLACES.map((place) => {
-    generator.setEdits([]);
+    // Another edit, far off, leaves the streets grown and has the lots forgotten.
+    const edits = [{ kind: 'delete', at: [1e6 + place[0], place[1]] }];
+    generator = createGenerator({ ...recipe, edits }, { previous: generator });
     return hashOf(generator.chunk(...place));
   });
   expect(inTurn).toEqual(alone);
@@ -32,8 +35,7 @@ test('lots that were built on a border give way to a road that is drawn along it
   });
   const generator = createGenerator(await resolveRecipe(RECIPE));
   const before = hashOf(generator.chunk(0, 0));
-  generator.setEdits(edited.edits);
-  const after = hashOf(generator.chunk(0, 0));
+  const after = hashOf(createGenerator(edited, { previous: generator }).chunk(0, 0));
   expect(after).not.toBe(before);
   expect(after).toBe(hashOf(createGenerator(edited).chunk(0, 0)));
 });

@@ -48,7 +48,8 @@ export const CASES: Record<string, Case> = {
     ),
   ),
   'every mark of a metropolis': {
-    recipe: everyMark,
+    // Without its version, it takes the newest generator.
+    recipe: { ...everyMark, version: undefined },
     chunks: [[0, 0], [-1, 0], [-1, 1], [1, -2], [2, 1], [-2, -3], [0, -3], [3, -3], [-4, 0], [5, 1]], // prettier-ignore
     holds: [...BUILT, 'water'],
   },

@@ -1,9 +1,8 @@
 import { chunkRoads, decodeChunk } from 'everstreet';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { GENERATOR_VERSION } from '../../src/engine/layers/generator.js';
 import { CASES } from './cases.js';
 import { inNode, PATIENCE, type Made } from './engines.js';
-import { hashesOf, objectionTo, readGolden } from './record.js';
+import { goldenOf, objectionTo, readGolden } from './record.js';
 
 const countRoads = (kind) => (chunk) => chunkRoads(chunk).filter((road) => road.kind === kind).length;
 const HOLDS = {
@@ -17,7 +16,7 @@ let made: Made;
 beforeAll(async () => void (made = await inNode()), PATIENCE);
 
 it('generates what this version has always generated', () => {
-  const [now, stored] = [{ version: GENERATOR_VERSION, hashes: hashesOf(made) }, readGolden()];
+  const [now, stored] = [goldenOf(made), readGolden()];
   expect(objectionTo(now, stored)).toBeUndefined();
   expect(now, 'Run "npm run golden"').toEqual(stored);
 });
@@ -34,6 +33,12 @@ describe('the stored hashes', () => {
     expect(objectionTo({ version: 3, hashes: { a: '1', b: '9' } }, stored)).toMatch(/for: b\. .*raise/);
     expect(objectionTo({ ...stored, version: 2 }, stored)).toMatch(/went down/);
     expect(objectionTo({ version: 4, hashes: { a: '1', b: '9' } }, stored)).toBeUndefined();
+  });
+
+  it('change when a layer says that it has', () => {
+    const [before, after] = [1, 2].map((lots) => ({ ...stored, layers: { lots } }));
+    expect(objectionTo({ ...before, hashes: { a: '9' } }, before)).toMatch(/for: a\./);
+    expect(objectionTo({ ...after, hashes: { a: '9' } }, before)).toBeUndefined();
   });
 
   it('take a new case under the same version', () =>

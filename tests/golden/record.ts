@@ -1,11 +1,15 @@
 // The stored hashes, and the rule for changing them.
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { NEWEST_GENERATOR } from '../../src/engine/core/recipe/recipe.js';
+import { CHUNK_LAYERS } from '../../src/engine/layers/generator.js';
+import { inOrderOfWork } from '../../src/engine/runtime/graph.js';
 import type { Made } from './engines.js';
 
 export interface Golden {
-  /** The GENERATOR_VERSION that made them. */
+  /** The generator that made them, and the version of each of its layers. */
   version: number;
+  layers?: Record<string, number>;
   hashes: Record<string, string>;
 }
 
@@ -22,16 +26,24 @@ export const hashesOf = (made: Made): Golden['hashes'] =>
     ]),
   );
 
+export const goldenOf = (made: Made): Golden => ({
+  version: NEWEST_GENERATOR,
+  layers: Object.fromEntries(Array.from(inOrderOfWork(CHUNK_LAYERS), ({ id, version }) => [id, version])),
+  hashes: hashesOf(made),
+});
+
 /** Why one record may not replace another, if it may not. Cases may come and go under one version. */
 export function objectionTo(next: Golden, stored: Golden): string | undefined {
   if (next.version > stored.version) return undefined;
-  if (next.version < stored.version) return `GENERATOR_VERSION went down from ${stored.version} to ${next.version}.`;
+  if (next.version < stored.version)
+    return `The generator's version went down from ${stored.version} to ${next.version}.`;
   const changed = Object.keys(next.hashes).filter(
     (name) => name in stored.hashes && stored.hashes[name] !== next.hashes[name],
   );
-  if (changed.length === 0) return undefined;
+  const isRaised = Object.entries(next.layers ?? {}).some(([id, version]) => version > (stored.layers?.[id] ?? 0));
+  if (changed.length === 0 || isRaised) return undefined;
   return (
-    `The output has changed under version ${stored.version}, for: ${changed.join('; ')}. If that is meant, raise ` +
-    'GENERATOR_VERSION in src/engine/generator.ts, and then run "npm run golden".'
+    `The output of generator ${stored.version} has changed, for: ${changed.join('; ')}. If that is meant, raise the version ` +
+    'of each layer that changed, and run "npm run golden". If this generator has been released, freeze it first.'
   );
 }

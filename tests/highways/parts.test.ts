@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { longestCoupling } from '../../src/engine/layers/highways/frechet.js';
-import { power } from '../../src/engine/layers/highways/power.js';
+import { power } from '../../src/engine/core/geometry/math.js';
 import { fitProfile } from '../../src/engine/layers/highways/profile.js';
 import { gapOf } from './audit.js';
 

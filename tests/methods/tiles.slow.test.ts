@@ -32,7 +32,9 @@ function gridStyle({ houses = false } = {}) {
 
 test('a grid stays straight and whole across seams, and no road is left hanging', async () => {
   const recipe = { seed: 'methods', flat: true, method: 'tiles', styles: [gridStyle()] };
-  const { tiling } = createGenerator(await resolveRecipe(recipe));
+  const tiling = [...createGenerator(await resolveRecipe(recipe)).graph.nodes.values()].find(
+    ({ layer }) => layer.id === 'tiling',
+  )!.output;
   const { district } = tiling.slotAt(0, 0);
   const isInDistrict = ({ x, y }) =>
     [-1, 1].every((u) => [-1, 1].every((v) => tiling.districtAt(x + 300 * u, y + 300 * v).hash === district.hash));

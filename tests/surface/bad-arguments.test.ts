@@ -1,6 +1,7 @@
 // Every public function is called soundly, and then with each number and each argument spoilt in turn.
 import * as library from 'everstreet';
 import * as phaser from 'everstreet/phaser';
+import * as testing from 'everstreet/testing';
 import { afterAll, describe, expect, it } from 'vitest';
 import * as worker from '../../src/world/worker.js';
 import everyMark from '../fixtures/saved/1/every-mark.recipe.json';
@@ -33,6 +34,17 @@ const light = { ...point, heading: 0, group: 0, groups: 2, lead: 3 };
 const land = { id: 'plain', heightAt: () => 5, waterStep: 32 };
 const map = toPbf(town({ blocks: 9 }));
 const noop = () => {};
+const definition = {
+  id: 'own',
+  version: 1,
+  cell: 256,
+  params: noop,
+  needs: [{ layer: 'land', padding: 9 }],
+  output: { x: 'metres', y: 'metres' },
+  generate: () => [],
+};
+const layer = library.defineLayer(definition);
+const layered = await createWorld(recipe, { layers: [layer] });
 
 /** Phaser cannot load in Node. This is enough of a scene to get past the checks, and no further. */
 class PastTheChecks extends Error {}
@@ -68,6 +80,7 @@ const TABLE: Record<string, Record<string, Row | Row[]>> = {
       { args: [{ ...recipe, flat: false }, { land }] },
     ],
     learnStyle: { args: [map, { bbox: [9.9, 44.9, 10.1, 45.1], onProgress: noop, onSummary: noop }] },
+    defineLayer: { args: [definition] },
     describeStyle: { args: [style] },
     readHeightMap: { args: [bytesOf(ascii()), { bounds: [10, 59, 11, 60], cellSize: 30, seaLevel: 0 }] },
     readSettlements: { args: [bytesOf(CSV), { largest: 2, onNote: noop }] },
@@ -139,9 +152,10 @@ const TABLE: Record<string, Record<string, Row | Row[]>> = {
     setTheme: { args: [{}] },
     setColourBy: { args: ['style'] },
   },
-  worker: { useLand: { args: [land] } },
+  worker: { useLand: { args: [land] }, useLayers: { args: [[layer]], skip: /^0\./ } },
+  testing: { checkLayer: { args: [layered, layer, point], skip: /^[01]\./ } },
 };
-const OWNERS = { library, world, chunks, phaser, view, worker };
+const OWNERS = { library, world, chunks, phaser, view, worker, testing };
 
 /** Looks into plain data only, and at the start of each list. */
 const plain = (value) =>

@@ -3,7 +3,7 @@ import { createWorld, encodeChunk } from 'everstreet';
 import { forceCloseDatabase } from 'fake-indexeddb';
 import { createStore, entries, get, promisifyRequest, set } from 'idb-keyval';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { nearKey } from '../../src/engine/layers/chunk-keys.js';
+import { nearKey } from '../../src/engine/runtime/keys.js';
 import { recordKey, sizeOf } from '../../src/world/cache-records.js';
 import { REFRESH_MS } from '../../src/world/chunk-cache.js';
 import { CACHE_TIMEOUT_MS } from '../../src/world/database.js';

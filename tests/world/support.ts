@@ -1,7 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { ChunkManager, createWorld, encodeChunk } from 'everstreet';
 import { expect, onTestFinished } from 'vitest';
-import { GENERATOR_VERSION } from '../../src/engine/layers/generator.js';
 
 export const world = await createWorld({ seed: 'streaming', flat: true, fabric: false, styles: ['superblocks'] });
 export const SIZE = world.chunkSize;
@@ -55,7 +54,9 @@ export class ScriptedWorker extends EventEmitter {
 
   answer({ call, x, y }) {
     const value =
-      call === 'open' ? { version: GENERATOR_VERSION, land: null } : { bytes: encodeChunk(world.chunk(x, y)), ms: 1 };
+      call === 'open'
+        ? { version: world.recipe.generator, land: null }
+        : { bytes: encodeChunk(world.chunk(x, y)), ms: 1 };
     this.emit('message', { call, value });
   }
 

@@ -1,184 +1,137 @@
 import { InputError } from '../core/basics/errors.js';
-import { hashAt, hashText, randomAt } from '../core/basics/random.js';
+import { DIVIDED, ONE_WAY, RAMP, ROAD_KINDS } from '../core/basics/road.js';
 import { CHUNK_SIZE } from '../core/basics/units.js';
-import type { Chunk, Road } from '../core/chunk/chunk.js';
+import { chunkRoads, type Chunk, type Road } from '../core/chunk/chunk.js';
+import { PARTS, type PartName } from '../core/chunk/parts.js';
 import type { Box } from '../core/geometry/box.js';
-import type { Edit } from '../core/recipe/edits.js';
-import type { ResolvedRecipe } from '../core/recipe/recipe.js';
-import { Example, type Level } from '../core/style/example.js';
-import { Layer } from '../runtime/cell-cache.js';
-import { cellsReaching, earlierNeighbours, laterNeighbours, neighbours, type Cell } from '../runtime/hexagons.js';
-import { assembleChunk, assembleRoads, type Sources } from './assemble.js';
-import { BorderLots } from './buildings/built-lots.js';
-import { TileFootprints } from './buildings/tile-footprints.js';
-import { Districts } from './districts/districts.js';
-import { FixedCopies } from './districts/fixed-copies.js';
-import { Territory } from './districts/territory.js';
-import { EditedStreets, type UnappliedEdit, type Unedited } from './edits/edited-streets.js';
-import { Atlas } from './examples/atlas.js';
-import { createHighways, type Highways } from './highways/create-highways.js';
-import { createLand } from './land/create-land.js';
+import type { HostLand } from '../core/recipe/land.js';
+import { NEWEST_GENERATOR, type ResolvedRecipe } from '../core/recipe/recipe.js';
+import { Packer } from '../core/tables/columns.js';
+import { Cells } from '../runtime/cells.js';
+import { LayerGraph } from '../runtime/graph.js';
+import { Keys } from '../runtime/keys.js';
+import type { Layer } from '../runtime/layer.js';
+import { buildings } from './buildings/layer.js';
+import { earthworks } from './earthworks/layer.js';
+import type { UnappliedEdit } from './edits/edited-streets.js';
+import { edits } from './edits/layer.js';
+import type { Highways } from './highways/create-highways.js';
+import { highways } from './highways/layer.js';
 import type { Land } from './land/land.js';
-import { withGround, withParks } from './land/paint.js';
-import { asHighway } from './network/street.js';
-import { NO_WORKS, Works } from './network/works.js';
-import { cellReach } from './reach.js';
-import { createSettlements } from './settlements/create-settlements.js';
-import { withDensity } from './settlements/painted-density.js';
+import { land } from './land/layer.js';
+import { courseOf } from './network/course.js';
+import { streetName } from './network/names.js';
+import { Street } from './network/street.js';
+import { props } from './props/layer.js';
+import { towns } from './settlements/layer.js';
 import type { Settlements } from './settlements/settlement.js';
-import { sightOf, Site } from './streets/graph/site.js';
-import { createGrowth } from './streets/growth/growth.js';
-import { layStreets } from './streets/lay-streets.js';
-import { planCell, type Planner } from './streets/plans/plan-cell.js';
-import type { Plan } from './streets/plans/plan.js';
-import { Field } from './streets/tensor/field.js';
-import { createTensor } from './streets/tensor/tensor.js';
-import { createTiles } from './streets/tiles/tiles.js';
-import { Tiling } from './streets/tiles/tiling.js';
-import { Witness } from './witness.js';
-import { Zoning } from './zoning/zoning.js';
+import { arterials, locals } from './streets/layer.js';
+import { plans } from './streets/plans/layer.js';
+import { field } from './streets/tensor/layer.js';
+import { roads } from './zoning/layer.js';
 
-/** Raised whenever a recipe comes to generate anything else. */
-export const GENERATOR_VERSION = 2;
 /** Metres from the origin that chunks are made for. A little more than a focus may be placed at. */
 const WORLD_EDGE = 1.001e9;
-/** Cells remembered in each layer: rows 30 km long, at about 100 kB a cell. */
-const CELLS_REMEMBERED = 240;
 
-/** What a generator has made that another can use, if its recipe agrees on what that was made from. */
-export interface Kept {
-  /** The layers that no street bears on. */
-  country?: { ground: Land; sites: Settlements; highways: Highways };
-  /** By style. */
-  readonly atlases: (Atlas | undefined)[];
-}
+/** The layers that fill a chunk's parts, in the order in which their names are numbered. The rest are what these need. */
+export const CHUNK_LAYERS = [roads, earthworks, buildings, props];
 
+/** A road between settlements, as the router reads it. */
+export type HighwayRoad = Pick<Road, 'points' | 'layer' | 'kind' | 'lanes' | 'oneWay' | 'divided' | 'ramp' | 'name'>;
+
+/** What the rest of the library reads of a generator. Frozen generators have this shape for good, so it may only grow. */
 export interface Generator {
-  readonly kept: Kept;
+  /** Names the whole world. */
+  readonly key: string;
   readonly land: Land;
-  readonly settlements: Settlements;
-  readonly highways: Highways;
-  readonly tiling: Tiling;
+  readonly settlements: Pick<Settlements, 'within' | 'nearest' | 'densityAt'>;
+  readonly highways: Pick<Highways, 'overview'>;
+  highwayRoads(box: Box): HighwayRoad[];
   chunk(x: number, y: number): Chunk;
   /** The roads of a chunk, without the cost of its land and fabric. */
   roads(x: number, y: number): Road[];
+  chunkKey(x: number, y: number): string;
   /** A digest of the settlements and highways that a chunk rests on. It grows no streets. */
   witness(x: number, y: number): string;
   unappliedEdits(indices?: readonly number[]): UnappliedEdit[];
   fieldAt(x: number, y: number): number | undefined;
-  /** Replaces the recipe's edits. Every layer under them keeps what it remembers. */
-  setEdits(edits: readonly Edit[]): void;
-  /** How many cells each layer has computed so far. */
+}
+
+export interface GeneratorOptions<G extends Generator = Generator> {
+  land?: HostLand;
+  /** The same generator's work on the recipe before. The layers that the change does not touch are kept. */
+  previous?: G;
+  cellsRemembered?: number;
+}
+
+export interface LayeredGenerator extends Generator {
+  readonly graph: LayerGraph;
+  readonly highways: Highways;
+  /** How many cells each layer of streets has computed so far. */
   cellsComputed(): { plans: number; arterials: number; locals: number };
 }
 
-/** Stacks the layers. Each reads the layers before it, and its own earlier neighbours. */
 export function createGenerator(
   recipe: ResolvedRecipe,
-  cellsRemembered = CELLS_REMEMBERED,
-  natural: Land = createLand(recipe),
-  kept: Kept = { atlases: [] },
-): Generator {
-  const seedFor = (purpose: string) => hashText(`${purpose} ${recipe.seed}`);
-  const { ground, sites, highways } = (kept.country ??= createCountry(
-    recipe,
-    withGround(natural, recipe.paint, seedFor('paint')),
-  ));
-  const land = withParks(ground, recipe.paint, seedFor('paint'));
-  const settlements = withDensity(sites, recipe, seedFor('paint'));
-  const highwaysIn = (box: Box) => new Works(highways.streetsIn(box).map(asHighway));
-  const atlas = (style: number) => (kept.atlases[style] ??= new Atlas(new Example(recipe.styles[style])));
-  const districts = new Districts(recipe, seedFor('districts'), land, settlements, new FixedCopies(recipe, atlas));
-  const planner: Planner = { recipe, seed: seedFor('plans'), districts, atlas };
+  options: GeneratorOptions<LayeredGenerator> = {},
+): LayeredGenerator {
+  const { land: host, previous, cellsRemembered } = options;
+  return generatorOn(new LayerGraph(CHUNK_LAYERS, { ...recipe, host }, { previous: previous?.graph, cellsRemembered }));
+}
 
-  const plans: Layer<Plan> = new Layer(cellsRemembered, (cell) =>
-    planCell(planner, new Territory(cell, seedFor('territories')), earlierNeighbours(cell).map(plans.get)),
-  );
-  const tiling = new Tiling(planner, seedFor('tiles'));
-  const field = new Field(recipe.tensor, seedFor('tensor'), land, settlements);
-  // Tensor lines run on from whatever leads onto their ground, so they come last.
-  const methods = [
-    createGrowth(planner),
-    createTiles(tiling, districts),
-    createTensor(recipe.tensor, seedFor('tensor'), field, settlements, districts),
-  ];
-  const growOn = (cell: Cell, level: Level, readEarlier: () => Works[]) => {
-    if (!districts.mayBuildNear(cell)) return NO_WORKS;
-    const [plan, earlier] = [plans.get(cell), readEarlier()];
-    if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
-    const territory = level === 'local' ? plan.territory.backwards() : plan.territory;
-    const site = new Site(territory, land, hashAt(seedFor(level), cell.i, cell.j), [
-      highwaysIn(sightOf(cell)),
-      ...earlier,
-    ]);
-    layStreets({ site, plan, level, random: randomAt(seedFor(level), cell.i, cell.j) }, methods, planner);
-    return site.finish();
-  };
-  const arterials: Layer<Works> = new Layer(cellsRemembered, (cell) =>
-    growOn(cell, 'arterial', () => earlierNeighbours(cell).map(arterials.get)),
-  );
-  const locals: Layer<Works> = new Layer(cellsRemembered, (cell) =>
-    growOn(cell, 'local', () => [
-      ...[cell, ...neighbours(cell)].map(arterials.get),
-      ...laterNeighbours(cell).map(locals.get),
-    ]),
-  );
-
-  const unedited: Unedited = {
-    land,
-    worksIn(box) {
-      // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
-      const cells = cellsReaching(box);
-      return [highwaysIn(box), ...cells.map(arterials.get), ...cells.map(locals.get)];
-    },
-    tensorHeadings: (x, y) => (districts.methodAt(x, y) === 'tensor' ? field.headingAt(x, y) : undefined),
-    styleAt: (x, y) => districts.quartersAt([{ x, y }])[0].style,
-  };
-  let edited = new EditedStreets(recipe.edits, unedited);
-  const witness = new Witness(sites, highways, districts, cellReach(recipe));
-
-  const zoning = new Zoning(districts.characters, seedFor('fabric'), districts, settlements);
-  const hasFootprints =
-    (districts.uses('tiles') || recipe.maps.length > 0) && recipe.styles.some((style) => style.buildings);
-  const sources: Sources = {
-    land,
-    settlements,
-    isEndless: districts.isEndless,
-    zoning,
-    borderLots: new BorderLots(),
-    footprints: hasFootprints ? new TileFootprints(recipe.styles, tiling, districts).within : undefined,
-    streetsIn: (box) => edited.streetsIn(box).map(zoning.zone),
-  };
-
+// A function of its own, so that no closure keeps the previous generator alive.
+function generatorOn(graph: LayerGraph): LayeredGenerator {
+  const keys = new Keys(graph, CHUNK_LAYERS);
   return {
-    kept,
-    land,
-    settlements,
-    highways,
-    tiling,
-    chunk(x, y) {
-      checkCoordinates(x, y);
-      return assembleChunk(x + 0, y + 0, sources, recipe.fabric);
-    },
-    roads(x, y) {
-      checkCoordinates(x, y);
-      return assembleRoads(x + 0, y + 0, sources);
-    },
-    witness: (x, y) => witness.of(x + 0, y + 0, edited.steps),
-    unappliedEdits: (indices) => edited.unapplied(indices),
-    fieldAt: (x, y) => field.headingAt(x, y),
-    setEdits(edits) {
-      edited = new EditedStreets(edits, unedited);
-      sources.borderLots.forget();
-    },
-    cellsComputed: () => ({ plans: plans.computed, arterials: arterials.computed, locals: locals.computed }),
+    graph,
+    key: `${NEWEST_GENERATOR}-${keys.all}`,
+    land: graph.get(land),
+    settlements: graph.get(towns),
+    highways: graph.get(highways),
+    highwayRoads: (box) => graph.get(highways).streetsIn(box).map(asHighwayRoad),
+    chunk: (x, y) => assemble(graph, CHUNK_LAYERS, x, y),
+    roads: (x, y) => chunkRoads(assemble(graph, [roads], x, y)),
+    chunkKey: (x, y) => `${NEWEST_GENERATOR}-${keys.of(x, y)}`,
+    witness: (x, y) => keys.witness(x, y),
+    unappliedEdits: (indices) => graph.get(edits).unapplied(indices),
+    fieldAt: (x, y) => graph.get(field).headingAt(x, y),
+    cellsComputed: () => ({
+      plans: graph.get(plans).computed,
+      arterials: graph.get(arterials).computed,
+      locals: graph.get(locals).computed,
+    }),
   };
 }
 
-function createCountry(recipe: ResolvedRecipe, ground: Land) {
-  const sites = createSettlements(recipe, ground);
-  return { ground, sites, highways: createHighways(recipe, ground, sites) };
+/** Packs the parts that some layers give a chunk. */
+function assemble(graph: LayerGraph, layers: readonly Layer<Cells<object>>[], x: number, y: number): Chunk {
+  checkCoordinates(x, y);
+  // Adding 0 turns -0 into 0.
+  const cell = { i: x + 0, j: y + 0 };
+  const frame = new Packer(cell.i * CHUNK_SIZE, cell.j * CHUNK_SIZE);
+  const chunk: Record<string, unknown> = { x: cell.i, y: cell.j, size: CHUNK_SIZE, names: frame.names };
+  try {
+    for (const layer of layers) {
+      const given = graph.get(layer).at(cell) as Record<PartName, never>;
+      for (const part of layer.output!) chunk[part] = PARTS[part].pack(given[part], frame);
+    }
+  } finally {
+    // The chunk now owns its arrays, and the working of its cells would only burden the collector.
+    for (const layer of layers) graph.get(layer).forget();
+  }
+  return chunk as unknown as Chunk;
 }
+
+const asHighwayRoad = (street: Street): HighwayRoad => ({
+  points: street.points,
+  layer: street.layer,
+  kind: ROAD_KINDS[street.kind],
+  lanes: street.lanes,
+  oneWay: (street.flags & ONE_WAY) !== 0,
+  divided: (street.flags & DIVIDED) !== 0,
+  ramp: (street.flags & RAMP) !== 0,
+  name: streetName(courseOf(street)),
+});
 
 export function checkCoordinates(x: number, y: number): void {
   const limit = Math.floor(WORLD_EDGE / CHUNK_SIZE);

@@ -1,7 +1,8 @@
 // Cells are hexagons in three phases. No two neighbours share a phase, and a cell reads only earlier neighbours,
 // so nothing depends on the order in which cells are asked for.
-import type { Box } from '../core/geometry/box.js';
+import { boxAround, type Box } from '../core/geometry/box.js';
 import { square } from '../core/geometry/math.js';
+import type { Cell, Grid } from './cells.js';
 
 /** Metres between the middles of neighbouring cells, and between rows of them. */
 export const CELL_SPACING = 1280;
@@ -12,9 +13,7 @@ const ROW_SPACING = 1108;
  */
 export const REACH = 1060;
 
-export interface Cell {
-  readonly i: number;
-  readonly j: number;
+export interface Hexagon extends Cell {
   readonly x: number;
   readonly y: number;
   readonly phase: number;
@@ -22,7 +21,7 @@ export interface Cell {
 
 export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 
-export const cellAt = (i: number, j: number): Cell => ({
+export const cellAt = (i: number, j: number): Hexagon => ({
   i,
   j,
   x: (i + j / 2) * CELL_SPACING,
@@ -39,15 +38,17 @@ const NEIGHBOURS = [
   [1, -1],
 ];
 
-export const neighbours = ({ i, j }: Cell): Cell[] => NEIGHBOURS.map(([di, dj]) => cellAt(i + di, j + dj));
+export const neighbours = ({ i, j }: Hexagon): Hexagon[] => NEIGHBOURS.map(([di, dj]) => cellAt(i + di, j + dj));
 
-export const earlierNeighbours = (cell: Cell): Cell[] => neighbours(cell).filter((other) => other.phase < cell.phase);
+export const earlierNeighbours = (cell: Hexagon): Hexagon[] =>
+  neighbours(cell).filter((other) => other.phase < cell.phase);
 
 /**
  * Local streets take the phases backwards, and read these. A chain of cells then turns round where it passes from local
  * streets to arterials, and a chunk rests on a fifth fewer.
  */
-export const laterNeighbours = (cell: Cell): Cell[] => neighbours(cell).filter((other) => other.phase > cell.phase);
+export const laterNeighbours = (cell: Hexagon): Hexagon[] =>
+  neighbours(cell).filter((other) => other.phase > cell.phase);
 
 /** The phase of the cell whose middle is nearest to a point. */
 export function phaseAt(x: number, y: number): number {
@@ -61,8 +62,8 @@ export function phaseAt(x: number, y: number): number {
 }
 
 /** The cells whose reach touches a box. */
-export function cellsReaching({ minX, minY, maxX, maxY }: Box): Cell[] {
-  const cells: Cell[] = [];
+export function cellsReaching({ minX, minY, maxX, maxY }: Box): Hexagon[] {
+  const cells: Hexagon[] = [];
   for (let j = Math.ceil((minY - REACH) / ROW_SPACING); j * ROW_SPACING <= maxY + REACH; j++)
     for (let i = Math.ceil((minX - REACH) / CELL_SPACING - j / 2); (i + j / 2) * CELL_SPACING <= maxX + REACH; i++) {
       const cell = cellAt(i + 0, j + 0);
@@ -73,8 +74,15 @@ export function cellsReaching({ minX, minY, maxX, maxY }: Box): Cell[] {
   return cells;
 }
 
+export const HEXAGONS: Grid<Hexagon> = {
+  shape: 'hexagon',
+  spacing: CELL_SPACING,
+  boxOf: (cell) => boxAround(cell, REACH),
+  cellsIn: cellsReaching,
+};
+
 /** Ways to colour the cells so that those of one colour lie as far apart as can be, by the number of colours. */
-export const COLOURINGS = new Map<number, (cell: Cell) => number>([
+export const COLOURINGS = new Map<number, (cell: Hexagon) => number>([
   [1, () => 0],
   [3, ({ phase }) => phase],
   [4, ({ i, j }) => modulo(i, 2) + 2 * modulo(j, 2)],

@@ -1,6 +1,7 @@
 import type { World } from '../../engine/create-world.js';
 import type { Bytes } from '../../engine/io/export/area/format.js';
 import { sheetOf, type ExportOptions, type Sheet } from '../../engine/io/export/area/options.js';
+import { sourceOfGenerator } from '../../engine/load-recipe.js';
 import { checkWorld } from '../arguments.js';
 import { inWorkers } from './in-workers.js';
 import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';
@@ -30,9 +31,13 @@ export async function* runExport(world: World, options: ExportOptions): AsyncGen
   // A game's own land is functions, which a worker cannot be sent.
   const threads = land ? 0 : Math.min(workers, Math.ceil((jobs.count * msPerJob(sheet)) / LEAST_MS_PER_WORKER));
 
+  const source = threads > 0 ? await sourceOfGenerator(recipe) : undefined;
+
   let [done, patch, procedural, generateMs] = [0, 0, 0, 0];
   async function* pieces() {
-    for await (const report of threads > 0 ? inWorkers({ recipe, sheet }, jobs, threads) : inThisThread(opened)) {
+    for await (const report of threads > 0
+      ? inWorkers({ recipe, sheet, source }, jobs, threads)
+      : inThisThread(opened)) {
       patch += report.metres.patch;
       procedural += report.metres.procedural;
       generateMs = Math.max(generateMs, report.generateMs);

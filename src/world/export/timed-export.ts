@@ -1,16 +1,17 @@
+import type { HostLand } from '../../engine/core/recipe/land.js';
 import type { ResolvedRecipe } from '../../engine/core/recipe/recipe.js';
+import { openGenerator } from '../../engine/generators.js';
 import type { Sheet } from '../../engine/io/export/area/options.js';
 import type { Source } from '../../engine/io/export/area/reader.js';
 import { openExport, type Export, type Outcome } from '../../engine/io/export/open-export.js';
-import { createGenerator } from '../../engine/layers/generator.js';
-import { createLand } from '../../engine/layers/land/create-land.js';
-import type { HostLand } from '../../engine/layers/land/host-land.js';
 import { checkOverview, makeOverview } from '../../engine/query/overview.js';
 
 /** The first message to a worker. Each later one is the index of a job, which it answers with a report. */
 export interface Commission {
   recipe: ResolvedRecipe;
   sheet: Sheet;
+  /** The code of the recipe's generator, if that is frozen. */
+  source?: string;
 }
 
 export interface Report extends Outcome {
@@ -24,7 +25,7 @@ export interface TimedExport extends Export {
 
 /** A world of its own for an export, which builds between its roads only if the export needs it. */
 export function sourceOf(recipe: ResolvedRecipe, { hasFabric }: Sheet, land?: HostLand): Source {
-  const generator = createGenerator({ ...recipe, fabric: hasFabric }, undefined, createLand(recipe, land));
+  const generator = openGenerator({ ...recipe, fabric: hasFabric }, { land });
   return {
     recipe,
     chunk: generator.chunk,

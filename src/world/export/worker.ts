@@ -1,12 +1,23 @@
 // The entry of an export worker, in a browser or in Node. A fault is left to reach whoever started it, as an error event.
 
+import { importGenerator } from '../import-generator.js';
 import { openTimed, sourceOf, type Commission, type Report, type TimedExport } from './timed-export.js';
 
-let opened: TimedExport;
+let opened: Promise<TimedExport>;
+
+async function open({ recipe, sheet, source }: Commission): Promise<TimedExport> {
+  await importGenerator(recipe.generator, source);
+  return openTimed(sourceOf(recipe, sheet), sheet);
+}
 
 function receive(message: Commission | number, post: (report: Report) => void): void {
-  if (typeof message === 'number') post(opened.work(message));
-  else opened = openTimed(sourceOf(message.recipe, message.sheet), message.sheet);
+  const done = typeof message === 'number' ? opened.then((one) => post(one.work(message))) : (opened = open(message));
+  // A rejected promise raises no error event in a browser.
+  done.catch((error) =>
+    setTimeout(() => {
+      throw error;
+    }),
+  );
 }
 
 // An import of node:worker_threads would upset every bundler that targets a browser.

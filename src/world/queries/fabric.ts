@@ -6,14 +6,14 @@ import {
   buildingOf,
   lotOf,
   outlineOf,
-  PROP_KINDS,
   type Address,
   type Building,
-  type Outlines,
   type Prop,
 } from '../../engine/core/chunk/fabric.js';
+import { PROP_KINDS } from '../../engine/core/chunk/tables.js';
 import { encloses } from '../../engine/core/geometry/convex.js';
 import { gapToLineSquared } from '../../engine/core/geometry/polyline.js';
+import type { Lines } from '../../engine/core/tables/columns.js';
 import { boxAround, distanceToBox, lineTouchesBox } from '../boxes.js';
 import type { Box } from '../types.js';
 
@@ -29,7 +29,7 @@ export type Obstacle =
   | { readonly kind: Prop['kind']; readonly x: number; readonly y: number; readonly radius: number };
 
 /** The indices of the outlines whose boxes touch a box. */
-export function outlinesNear({ x, y, size }: Chunk, { firstPoint, points }: Outlines, box: Box): number[] {
+export function outlinesNear({ x, y, size }: Chunk, { firstPoint, points }: Lines, box: Box): number[] {
   const [west, north] = [box.minX - x * size, box.minY - y * size];
   const [east, south] = [box.maxX - x * size, box.maxY - y * size];
   const found: number[] = [];

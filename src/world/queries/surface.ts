@@ -1,8 +1,10 @@
 import { CHUNK_MARGIN } from '../../engine/core/basics/units.js';
 import type { Chunk } from '../../engine/core/chunk/chunk.js';
-import { BLOCK_KINDS, FORMS, outlineOf, type Outlines } from '../../engine/core/chunk/fabric.js';
+import { outlineOf } from '../../engine/core/chunk/fabric.js';
+import { BLOCK_KINDS, FORMS } from '../../engine/core/chunk/tables.js';
 import { encloses } from '../../engine/core/geometry/convex.js';
 import type { Point } from '../../engine/core/geometry/segment.js';
+import type { Lines } from '../../engine/core/tables/columns.js';
 import { PAVING_REACH, pavingIn } from '../../engine/query/roadway/junctions.js';
 import { Roadbed } from '../../engine/query/surfaces/roadbed.js';
 import { surfaceOfBlock, surfaceOfLand, surfaceOfLot, type Surface } from '../../engine/query/surfaces/surface.js';
@@ -38,7 +40,7 @@ function roadAt(index: RoadIndex, { x, y }: Point, layer: number): Surface | und
 
 function groundAt(chunk: Chunk, { x, y }: Point): Surface {
   const { buildings, lots, blocks, land, size } = chunk;
-  const holding = (outlines: Outlines) =>
+  const holding = (outlines: Lines) =>
     outlinesNear(chunk, outlines, boxAround(x, y, 0)).filter((i) => encloses(outlineOf(chunk, outlines, i), x, y));
   if (holding(buildings).length) return 'building';
   const [lot] = holding(lots);

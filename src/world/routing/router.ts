@@ -1,6 +1,5 @@
 import type { World } from '../../engine/create-world.js';
-import { createGenerator } from '../../engine/layers/generator.js';
-import { createLand } from '../../engine/layers/land/create-land.js';
+import { openGenerator } from '../../engine/generators.js';
 import { networkOf } from '../../engine/query/routing/road-network.js';
 import { noRoute, type NoRoute, type Route, type Trip } from '../../engine/query/routing/route.js';
 import type { Errand } from '../errand.js';
@@ -105,6 +104,6 @@ export class Router {
 
 /** A world does not show its highways, so this thread gets a generator of its own, as a worker does. */
 function searchesOf({ recipe, land }: World): Searches {
-  const generator = createGenerator(recipe, undefined, createLand(recipe, land));
+  const generator = openGenerator(recipe, { land });
   return new Searches(networkOf(generator, recipe), MAIN_THREAD_SLICE_MS);
 }

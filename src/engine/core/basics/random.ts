@@ -22,8 +22,10 @@ export const hashAt = (seed: number, i: number, j: number): number => fold(fold(
 /** One number from 0 up to 1 for a lattice point. */
 export const chanceAt = (seed: number, i: number, j: number): number => hashAt(seed, i, j) / 0x1_0000_0000;
 
+export const randomOf = (text: string): Random => alea(text);
+
 /** The stream that belongs to a lattice point. */
-export const randomAt = (seed: number, i: number, j: number): Random => alea(`${seed},${i},${j}`);
+export const randomAt = (seed: number, i: number, j: number): Random => randomOf(`${seed},${i},${j}`);
 
 /** Smooth noise from -1 to 1 that changes over a distance of 1. */
 export function noise(seed: number, x: number, y: number): number {

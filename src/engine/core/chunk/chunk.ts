@@ -12,7 +12,10 @@ import {
   TOLL,
   type RoadKind,
 } from '../basics/road.js';
-import type { Fabric } from './fabric.js';
+import type { Frame } from '../tables/columns.js';
+import type { Arrays } from '../tables/table.js';
+import type { LayerData } from './layer-data.js';
+import { BLOCKS, BUILDINGS, JUNCTIONS, LOTS, PROPS, ROADS } from './tables.js';
 
 /** The names of the values of `cover`. */
 export const COVERS = ['open', 'field', 'forest', 'park', 'built'] as const;
@@ -39,7 +42,7 @@ export interface LandLattice {
  * the buildings of those lots, so one near a border stands in both chunks with one id. Coordinates are metres from the
  * chunk's north-west corner, x east, y south.
  */
-export interface Chunk extends Fabric {
+export interface Chunk {
   /** Chunk coordinates: the corner lies at `x * size`, `y * size`. */
   readonly x: number;
   readonly y: number;
@@ -47,46 +50,24 @@ export interface Chunk extends Fabric {
   /** The names of its streets and districts. */
   readonly names: readonly string[];
   /** The ends of the roads. Some join only two roads, since a long street is several roads. */
-  readonly junctions: {
-    /** Whole numbers below 2^53, stable for a recipe. */
-    readonly id: Float64Array;
-    /** x, y for each junction. */
-    readonly position: Float32Array;
-  };
+  readonly junctions: Arrays<typeof JUNCTIONS.columns>;
   /** One entry a road in each column. `chunkRoads` turns them into plain objects. */
-  readonly roads: {
-    /** Whole numbers below 2^53, stable for a recipe. */
-    readonly id: Float64Array;
-    /** Indices into `junctions`. */
-    readonly from: Uint32Array;
-    readonly to: Uint32Array;
-    /** Road i has the points `firstPoint[i]` up to `firstPoint[i + 1]`, its ends included. */
-    readonly firstPoint: Uint32Array;
-    /** x, y for each point. */
-    readonly points: Float32Array;
-    /** Metres above sea level of the road at each point. */
-    readonly heights: Float32Array;
-    /** 0 on the ground, above it on a bridge, below it in a tunnel. Roads meet only at junctions. */
-    readonly layer: Int8Array;
-    /** 0 motorway, 1 trunk, 2 primary, 3 secondary, 4 tertiary, 5 residential, 6 living_street, 7 pedestrian. */
-    readonly kind: Uint8Array;
-    /** Both directions together. */
-    readonly lanes: Uint8Array;
-    /** Bits: 1 one-way, 2 roundabout, 4 divided, 8 procedural, 16 ramp, 32 toll, 64 parking, 128 pavements. */
-    readonly flags: Uint8Array;
-    /** Index into the recipe's styles. */
-    readonly style: Uint8Array;
-    /** A label shared by the roads of one copy of the example; 0 for none. */
-    readonly copy: Uint32Array;
-    /** Indices into `names`. */
-    readonly name: Uint16Array;
-    readonly district: Uint16Array;
-  };
+  readonly roads: Arrays<typeof ROADS.columns>;
   /**
    * The ground, cut and banked to the roads: 65 by 65 points 8 m apart, or just the four corners where it is the same
    * all over. The outer points lie on the chunk's edges, where the neighbour has the same values.
    */
   readonly land: LandLattice;
+  /** `chunkBlocks` turns these columns into plain objects. */
+  readonly blocks: Arrays<typeof BLOCKS.columns>;
+  /** `chunkLots` turns these columns into plain objects. */
+  readonly lots: Arrays<typeof LOTS.columns>;
+  /** `chunkBuildings` turns these columns into plain objects. */
+  readonly buildings: Arrays<typeof BUILDINGS.columns>;
+  /** Only those that stand in the square itself, so each is in one chunk. `chunkProps` turns them into plain objects. */
+  readonly props: Arrays<typeof PROPS.columns>;
+  /** The data of the game's own layers, by id, if the world has any. A layer's `rows` turns it into plain objects. */
+  readonly layers?: Readonly<Record<string, LayerData>>;
 }
 
 /** One road of a chunk, in world metres. */
@@ -127,13 +108,13 @@ export interface Road {
 }
 
 /** Refuses what has no place in the world, or lacks the table that is about to be read. */
-export function checkChunk(chunk: Pick<Chunk, 'x' | 'y' | 'size'>, table: keyof Fabric | 'roads'): void {
+export function checkChunk(chunk: Pick<Chunk, 'x' | 'y' | 'size'>, table: keyof Chunk): void {
   if (![chunk?.x, chunk?.y, chunk?.size].every(Number.isSafeInteger) || !(table in chunk))
     throw new InputError('This needs a chunk, as world.chunk(), decodeChunk or a ChunkManager gives it.');
 }
 
 /** The roads of a chunk as plain objects, in world metres. */
-export function chunkRoads(chunk: Omit<Chunk, 'land' | keyof Fabric>): Road[] {
+export function chunkRoads(chunk: Pick<Chunk, 'x' | 'y' | 'size' | 'names' | 'junctions' | 'roads'>): Road[] {
   checkChunk(chunk, 'roads');
   const { x, y, size, names, roads, junctions } = chunk;
   return Array.from(roads.id, (id, i) => {
@@ -166,3 +147,5 @@ export function chunkRoads(chunk: Omit<Chunk, 'land' | keyof Fabric>): Road[] {
     };
   });
 }
+
+export const frameOf = ({ x, y, size, names }: Chunk): Frame => ({ minX: x * size, minY: y * size, names });

@@ -3,72 +3,36 @@
 import { InputError } from '../basics/errors.js';
 import { ByteReader, ByteWriter, crc32, damaged, unencodable } from '../tables/bytes.js';
 import type { Chunk } from './chunk.js';
-import {
-  readBlocks,
-  readBuildings,
-  readLots,
-  readNames,
-  readProps,
-  writeBlocks,
-  writeBuildings,
-  writeLots,
-  writeNames,
-  writeProps,
-} from './fabric-sections.js';
-import { readLand, readLevels, writeLand, writeLevels } from './height-sections.js';
-import { readJunctions, readRoads, writeJunctions, writeRoads } from './road-sections.js';
+import { SECTIONS } from './parts.js';
 
 /** "EVCH" */
 const SIGNATURE = [0x45, 0x56, 0x43, 0x48];
 /** Goes up when an existing section changes. A new section needs only a new tag, which older readers pass over. */
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 4;
-const SECTION_TAGS = {
-  junctions: 1,
-  roads: 2,
-  levels: 3,
-  land: 4,
-  names: 5,
-  blocks: 6,
-  lots: 7,
-  buildings: 8,
-  props: 9,
-};
-
-type SectionName = keyof typeof SECTION_TAGS;
 
 /** Packs a chunk into bytes that are the same in every JavaScript engine. `decodeChunk` gives the chunk back. */
 export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
-  if (!chunk?.junctions?.id || !chunk.roads?.id) throw unencodable('it has no roads and junctions');
-  if (!chunk.land?.height) throw unencodable('it has no land');
-  if (!chunk.blocks?.id || !chunk.lots?.id || !chunk.buildings?.id || !chunk.props?.kind)
-    throw unencodable('it has no blocks, lots, buildings and props');
+  const missing = SECTIONS.find(({ part, isOptional }) => !isOptional && !chunk?.[part]);
+  if (missing) throw unencodable(`it has no ${missing.part}`);
   if (![chunk.x, chunk.y, chunk.size].every(Number.isSafeInteger) || chunk.size <= 0)
     throw unencodable('its x, y and size must be whole numbers, and its size positive');
 
   const out = new ByteWriter();
-  const section = (name: SectionName, write: (out: ByteWriter, chunk: Chunk) => void) => {
-    const body = new ByteWriter();
-    write(body, chunk);
-    const bytes = body.finish();
-    out.unsigned(SECTION_TAGS[name]);
-    out.unsigned(bytes.length);
-    out.raw(bytes);
-  };
   out.raw(SIGNATURE);
   out.unsigned(FORMAT_VERSION);
   out.signed(chunk.x);
   out.signed(chunk.y);
   out.unsigned(chunk.size);
-  section('junctions', writeJunctions);
-  section('roads', writeRoads);
-  section('levels', writeLevels);
-  section('land', writeLand);
-  section('names', writeNames);
-  section('blocks', writeBlocks);
-  section('lots', writeLots);
-  section('buildings', writeBuildings);
-  section('props', writeProps);
+  for (const { tag, part, write } of SECTIONS) {
+    if (!chunk[part]) continue;
+    const body = new ByteWriter();
+    write(body, chunk);
+    const bytes = body.finish();
+    out.unsigned(tag);
+    out.unsigned(bytes.length);
+    out.raw(bytes);
+  }
   out.raw(new Uint8Array(CHECKSUM_BYTES));
 
   const bytes = out.finish();
@@ -85,31 +49,16 @@ export function decodeChunk(encoded: Uint8Array | ArrayBuffer): Chunk {
   if (size === 0) throw damaged('its size is zero');
 
   const bodies = readSections(input);
-  const section = <T>(name: SectionName, read: (body: ByteReader) => T): T => {
-    const body = bodies.get(SECTION_TAGS[name]);
-    if (!body) throw damaged(`it has no ${name}`);
-    const value = read(body);
-    if (!body.done) throw damaged(`stray bytes follow its ${name}`);
-    return value;
-  };
-  const junctions = section('junctions', readJunctions);
-  const plan = section('roads', (body) => readRoads(body, junctions));
-  const levels = section('levels', (body) => readLevels(body, plan.id.length, plan.points.length / 2));
-  const { names, ...naming } = section('names', (body) => readNames(body, plan.id.length));
-  const lots = section('lots', (body) => readLots(body, names.length));
-  return {
-    x,
-    y,
-    size,
-    names,
-    junctions,
-    roads: { ...plan, ...levels, ...naming },
-    land: section('land', (body) => readLand(body, size)),
-    blocks: section('blocks', readBlocks),
-    lots,
-    buildings: section('buildings', (body) => readBuildings(body, lots.id.length)),
-    props: section('props', readProps),
-  };
+  // Each section may read what those before it gave.
+  const chunk = { x, y, size } as Chunk;
+  for (const { tag, part, read, isOptional } of SECTIONS) {
+    const body = bodies.get(tag);
+    if (!body && isOptional) continue;
+    if (!body) throw damaged(`it has no ${part}`);
+    Object.assign(chunk, read(body, chunk));
+    if (!body.done) throw damaged(`stray bytes follow its ${part}`);
+  }
+  return chunk;
 }
 
 const checksumOf = (bytes: Uint8Array): DataView =>
@@ -137,13 +86,11 @@ function openFrame(bytes: Uint8Array): ByteReader {
 }
 
 function readSections(input: ByteReader): Map<number, ByteReader> {
-  const known = Object.values(SECTION_TAGS);
   const bodies = new Map<number, ByteReader>();
   for (let previous = 0; !input.done;) {
     const tag = input.unsigned();
     if (tag <= previous) throw damaged('its sections are out of order');
-    const body = input.raw(input.unsigned());
-    if (known.includes(tag)) bodies.set(tag, new ByteReader(body));
+    bodies.set(tag, new ByteReader(input.raw(input.unsigned())));
     previous = tag;
   }
   return bodies;

@@ -2,19 +2,19 @@
 
 import { GROUND_STEPS, SHORE_STEPS, STEPS_PER_METRE } from '../basics/units.js';
 import { damaged, unencodable, type ByteReader, type ByteWriter } from '../tables/bytes.js';
-import { readGrid, writeGrid, type Column } from '../tables/grid-coding.js';
+import { MAX_STEPS } from '../tables/columns.js';
+import { readGrid, writeGrid, type GridRange } from '../tables/grid-coding.js';
 import { COVERS, type Chunk, type LandLattice } from './chunk.js';
-import { MAX_STEPS } from './road-sections.js';
 
 /** Runs of zeros let a few bytes stand for a whole lattice, so its size needs a limit of its own. */
 const MOST_COLUMNS = 129;
 
-const metres = (name: string, steps: number): Column => ({ name, steps, least: -MAX_STEPS, most: MAX_STEPS });
-const LAYER: Column = { name: 'layer', steps: 1, least: -128, most: 127 };
-const ROAD_HEIGHT = metres('road height', STEPS_PER_METRE);
-const GROUND_HEIGHT = metres('ground height', GROUND_STEPS);
-const SHORE = metres('distance to the shore', SHORE_STEPS);
-const COVER: Column = { name: 'cover', steps: 1, least: 0, most: COVERS.length - 1 };
+const inMetres = (name: string, steps: number): GridRange => ({ name, steps, least: -MAX_STEPS, most: MAX_STEPS });
+const LAYER: GridRange = { name: 'layer', steps: 1, least: -128, most: 127 };
+const ROAD_HEIGHT = inMetres('road height', STEPS_PER_METRE);
+const GROUND_HEIGHT = inMetres('ground height', GROUND_STEPS);
+const SHORE = inMetres('distance to the shore', SHORE_STEPS);
+const COVER: GridRange = { name: 'cover', steps: 1, least: 0, most: COVERS.length - 1 };
 
 export function writeLevels(out: ByteWriter, { roads: { id, points, layer, heights } }: Chunk): void {
   if (layer?.length !== id.length || 2 * heights?.length !== points.length)

@@ -1,15 +1,13 @@
-// The junction and road sections of an encoded chunk. Ids and points are written as steps from the one before.
+// The road and name sections of an encoded chunk. Roads are packed more tightly than column by column: their ends are
+// their junctions, and most share their class with many others.
 
 import { ROAD_KINDS } from '../basics/road.js';
-import { STEPS_PER_METRE } from '../basics/units.js';
 import { damaged, unencodable, type ByteReader, type ByteWriter } from '../tables/bytes.js';
+import { ids, MOST_NAMES, readCoordinate, text, writeCoordinate, type Span } from '../tables/columns.js';
 import type { Chunk } from './chunk.js';
 
 type Junctions = Chunk['junctions'];
 type Roads = Chunk['roads'];
-
-/** A 32-bit float holds every whole number up to here: about 1,000 km from the chunk's corner. */
-export const MAX_STEPS = 0x1000000;
 
 /** The columns that many roads share, each with the limit of its values. One combination of them is a profile. */
 const PROFILE = [
@@ -20,18 +18,7 @@ const PROFILE = [
   ['copy', 0x100000000],
 ] as const;
 
-export function writeJunctions(out: ByteWriter, { junctions: { id, position } }: Chunk): void {
-  if (position.length !== 2 * id.length) throw unencodable('it needs one position for each junction');
-  writeIds(out, id);
-  for (let i = 0; i < position.length; i++) writeCoordinate(out, position[i], i < 2 ? 0 : position[i - 2]);
-}
-
-export function readJunctions(input: ByteReader): Junctions {
-  const id = readIds(input);
-  const position = new Float32Array(2 * id.length);
-  for (let i = 0; i < position.length; i++) position[i] = readCoordinate(input, i < 2 ? 0 : position[i - 2]);
-  return { id, position };
-}
+const spanOf = (name: string, rows: number, names = 0): Span => ({ name, rows, lengthOf: () => names });
 
 export function writeRoads(out: ByteWriter, { roads, junctions }: Chunk): void {
   const { id, from, to, firstPoint, points } = roads;
@@ -40,7 +27,8 @@ export function writeRoads(out: ByteWriter, { roads, junctions }: Chunk): void {
   if (firstPoint.length !== id.length + 1 || firstPoint[0] !== 0 || 2 * firstPoint[id.length] !== points.length)
     throw unencodable('firstPoint does not match its points');
 
-  writeIds(out, id);
+  out.unsigned(id.length);
+  ids.encode(out, id, spanOf('id', id.length));
   writeProfiles(out, roads);
   for (let i = 0; i < id.length; i++) {
     if (Math.max(from[i], to[i]) >= junctions.id.length) throw unencodable(`road ${id[i]} ends at no junction`);
@@ -54,7 +42,7 @@ export function readRoads(
   input: ByteReader,
   junctions: Junctions,
 ): Omit<Roads, 'heights' | 'layer' | 'name' | 'district'> {
-  const id = readIds(input);
+  const id = ids.decode(input, spanOf('id', input.unsigned()));
   const profiles = readProfiles(input, id.length);
   const from = new Uint32Array(id.length);
   const to = new Uint32Array(id.length);
@@ -117,38 +105,17 @@ function readProfiles(input: ByteReader, count: number): Pick<Roads, (typeof PRO
   return columns;
 }
 
-const isId = (id: number): boolean => Number.isSafeInteger(id) && id >= 0;
-
-export function writeIds(out: ByteWriter, ids: Float64Array): void {
-  out.unsigned(ids.length);
-  let previous = 0;
-  for (const id of ids) {
-    if (!isId(id)) throw unencodable(`the id ${id} is not a whole number from 0 to 2^53 - 1`);
-    out.signed(id - previous);
-    previous = id;
-  }
+export function writeNames(out: ByteWriter, { names, roads }: Chunk): void {
+  if (!Array.isArray(names) || names.length > MOST_NAMES || names.some((name) => typeof name !== 'string'))
+    throw unencodable('its names are not a list of text');
+  out.list(names, (name) => out.text(name));
+  for (const column of [roads.name, roads.district])
+    text.encode(out, column, spanOf('name', roads.id.length, names.length));
 }
 
-/** Grows its list as it reads, so that a false count cannot ask for more memory than the input backs. */
-export function readIds(input: ByteReader): Float64Array {
-  const ids: number[] = [];
-  for (let left = input.unsigned(), id = 0; left > 0; left--) {
-    id += input.signed();
-    if (!isId(id)) throw damaged('an id is out of range');
-    ids.push(id);
-  }
-  return new Float64Array(ids);
-}
-
-export function writeCoordinate(out: ByteWriter, metres: number, previous: number): void {
-  const steps = metres * STEPS_PER_METRE;
-  if (!Number.isInteger(steps) || Math.abs(steps) > MAX_STEPS)
-    throw unencodable(`the coordinate ${metres} is not a whole number of sixteenths of a metre near the chunk`);
-  out.signed(steps - previous * STEPS_PER_METRE);
-}
-
-export function readCoordinate(input: ByteReader, previous: number): number {
-  const steps = previous * STEPS_PER_METRE + input.signed();
-  if (Math.abs(steps) > MAX_STEPS) throw damaged('a coordinate is out of range');
-  return steps / STEPS_PER_METRE;
+export function readNames(input: ByteReader, roads: number) {
+  const names = input.list(() => input.text());
+  if (names.length > MOST_NAMES) throw damaged('the number of names is out of range');
+  const column = () => text.decode(input, spanOf('name', roads, names.length));
+  return { names, name: column(), district: column() };
 }

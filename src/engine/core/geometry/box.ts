@@ -50,6 +50,10 @@ export const boxAround = ({ x, y }: Point, reach: number): Box => ({
 export const holdsPoint = (box: Box, x: number, y: number): boolean =>
   x >= box.minX && x <= box.maxX && y >= box.minY && y <= box.maxY;
 
+/** Its east and south edges excepted, so that a point lies in just one of some boxes that adjoin. */
+export const ownsPoint = (box: Box, x: number, y: number): boolean =>
+  x >= box.minX && x < box.maxX && y >= box.minY && y < box.maxY;
+
 export const gapToBox = (x: number, y: number, box: Box): number =>
   hypot(Math.max(0, box.minX - x, x - box.maxX), Math.max(0, box.minY - y, y - box.maxY));
 

@@ -49,3 +49,18 @@ export function exp(power: number): number {
 
 /** From 1 at 0 to 0 at 1 and beyond, level at both. */
 export const bell = (share: number): number => (share >= 1 ? 0 : square(1 - share * share));
+
+/** The natural logarithm. */
+export function log(value: number): number {
+  if (!(value > 0 && value < Infinity)) return value === 0 ? -Infinity : value > 0 ? value : NaN;
+  let doublings = 0;
+  for (; value > 1.5; doublings++) value /= 2;
+  for (; value < 0.75; doublings--) value *= 2;
+  const x = (value - 1) / (value + 1);
+  let series = 0;
+  for (let n = 19; n > 0; n -= 2) series = 1 / n + series * x * x;
+  return 2 * x * series + doublings * Math.LN2;
+}
+
+/** For a base of 0 or more. A base of 0 gives 0. */
+export const power = (base: number, exponent: number): number => (base === 0 ? 0 : exp(exponent * log(base)));

@@ -52,3 +52,15 @@ const heightMap = v.strictObject(
 );
 
 export const landFields = { heightMap: v.optional(v.nullable(heightMap), null) };
+
+/** A game's own ground, in world metres. Its functions must be pure, and must answer for any point. */
+export interface HostLand {
+  /** Names this ground in the cache key. Change it whenever the functions change. */
+  readonly id: string;
+  /** Metres above sea level of the ground, or of the water's surface where there is water. */
+  heightAt(x: number, y: number): number;
+  /** By default, water is where the height is below 0, and its surface lies at 0. */
+  isWater?(x: number, y: number): boolean;
+  /** Metres between the points at which water is looked for: 32 by default. Narrower water may be missed. */
+  readonly waterStep?: number;
+}

@@ -72,8 +72,8 @@ export interface NetworkInput {
   tolls?: number;
 }
 
-/** All that the settlements and the highways read of a recipe. */
-export interface NetworkSettings extends NetworkRecipe {
+/** All that the highways read of a recipe. */
+export interface NetworkSettings extends Omit<NetworkRecipe, 'moreSettlements'> {
   seed: string;
   preset: 'metropolis' | 'region';
   flat: boolean;

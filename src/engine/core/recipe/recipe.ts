@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { check, number } from '../basics/checks.js';
+import { check, number, whole } from '../basics/checks.js';
 import { InputError } from '../basics/errors.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
@@ -13,12 +13,18 @@ import { tensorField, type TensorDesign, type TensorInput } from './tensor.js';
 import { tilesField, type TileDesign, type TileInput } from './tiles.js';
 
 const RECIPE_VERSION = 1;
+/** The generator in this source. Older ones are frozen. */
+export const NEWEST_GENERATOR = 3;
+/** What recipes were made with before they named their generator. */
+const UNNAMED_GENERATOR = 2;
 const MOST_STYLES = 64;
 const MOST_METHODS = 64;
 
 /** Everything that decides a world. It is plain JSON; docs/recipe.md describes each field. */
 export interface Recipe extends LandFields, NetworkRecipe, Design {
   version: 1;
+  /** Which generator makes the world. Without it a recipe takes the newest, or generator 2 if it has a `version`. */
+  generator: number;
   seed: string;
   /** City without end; or cities, towns and villages in open country. */
   preset: 'metropolis' | 'region';
@@ -41,6 +47,8 @@ export interface Recipe extends LandFields, NetworkRecipe, Design {
   /** With two styles: grows streets whose statistics lie between the first's (0) and the second's (1). */
   interpolation: number | null;
   edits: Edit[];
+  /** The params of the game's own layers, by id. */
+  layers?: Record<string, unknown>;
 }
 
 export type RecipeInput = Partial<
@@ -62,8 +70,18 @@ const methods = v.pipe(
   v.minLength(1, 'must hold at least 1 method'),
   v.maxLength(MOST_METHODS, `must hold at most ${MOST_METHODS} methods`),
 );
-const fields = {
+const header = {
   version: v.optional(v.literal(RECIPE_VERSION), RECIPE_VERSION),
+  generator: v.optional(whole(1, 1e6), NEWEST_GENERATOR),
+  layers: v.optional(
+    v.pipe(
+      v.custom<Record<string, unknown>>(isJsonObject, 'must be an object of plain JSON, with a field for each layer'),
+      v.transform((layers): Record<string, unknown> => JSON.parse(JSON.stringify(layers))),
+    ),
+  ),
+};
+const fields = {
+  ...header,
   seed: v.pipe(
     v.union([v.string(), v.pipe(v.number(), v.finite('must be finite'))], 'must be text or a number'),
     v.transform(String),
@@ -95,16 +113,30 @@ const fields = {
 };
 const schema = v.strictObject(fields, `is not a field of a recipe, which has ${Object.keys(fields).join(', ')}`);
 
-/** Checks a recipe, fills in its defaults and loads its styles. */
-export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
+function isJsonObject(value: unknown): boolean {
+  try {
+    return JSON.stringify(value).startsWith('{');
+  } catch {
+    return false;
+  }
+}
+
+/** The fields that are the same under every generator. */
+export function checkHeader(input: unknown): Pick<Recipe, 'generator' | 'layers'> {
   if (typeof input !== 'object' || input === null || Array.isArray(input))
     throw new InputError('A recipe is an object with at least a seed, such as { seed: "harbour" }.');
-  const { version } = input as { version?: unknown };
+  const { version, generator } = input as Record<string, unknown>;
   if (typeof version === 'number' && version > RECIPE_VERSION)
     throw new InputError(
       `The recipe has version ${version}, which is newer than ${RECIPE_VERSION}. Update Everstreet.`,
     );
+  const checked = check(v.object(header), input, 'Bad recipe');
+  return version !== undefined && generator === undefined ? { ...checked, generator: UNNAMED_GENERATOR } : checked;
+}
 
+/** Checks a recipe for the newest generator, fills in its defaults and loads its styles. */
+export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
+  checkHeader(input);
   const { procedural, styles: given, ...recipe } = check(schema, input, 'Bad recipe');
   const needsStyles =
     [recipe.method].flat().some((name) => name !== 'tensor') || recipe.tiles.pins.length > 0 || needsExamples(recipe);

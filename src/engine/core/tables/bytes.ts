@@ -27,6 +27,17 @@ export class ByteWriter {
     if (rest > 0) this.unsigned(rest);
   }
 
+  /** Its length, and then its UTF-16 code units. */
+  text(text: string): void {
+    this.unsigned(text.length);
+    for (let i = 0; i < text.length; i++) this.unsigned(text.charCodeAt(i));
+  }
+
+  list<T>(items: readonly T[], write: (item: T) => void): void {
+    this.unsigned(items.length);
+    for (const item of items) write(item);
+  }
+
   raw(bytes: ArrayLike<number>): void {
     this.makeRoom(bytes.length);
     this.bytes.set(bytes, this.length);
@@ -76,6 +87,16 @@ export class ByteReader {
     const value = this.unsigned();
     if (value >= limit) throw damaged(`${what} is out of range`);
     return value;
+  }
+
+  text(): string {
+    let text = '';
+    for (let left = this.unsigned(); left > 0; left--) text += String.fromCharCode(this.below(0x10000, 'a letter'));
+    return text;
+  }
+
+  list<T>(read: () => T): T[] {
+    return Array.from({ length: this.backed(this.unsigned()) }, read);
   }
 
   /** Passes on a count of things that take a byte or more each, if that many can still follow. */

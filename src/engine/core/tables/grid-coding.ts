@@ -3,7 +3,7 @@
 
 import { damaged, unencodable, type ByteReader, type ByteWriter } from './bytes.js';
 
-export interface Column {
+export interface GridRange {
   readonly name: string;
   /** Steps to the unit, and the least and greatest number of them. */
   readonly steps: number;
@@ -19,7 +19,12 @@ function predict(values: Values, at: number, width: number): number {
 }
 
 /** A difference of zero is followed by the number of further zeros. */
-export function writeGrid(out: ByteWriter, { name, steps, least, most }: Column, values: Values, width: number): void {
+export function writeGrid(
+  out: ByteWriter,
+  { name, steps, least, most }: GridRange,
+  values: Values,
+  width: number,
+): void {
   let zeros = 0;
   const endRun = () => {
     if (zeros > 0) out.unsigned(zeros - 1);
@@ -36,8 +41,8 @@ export function writeGrid(out: ByteWriter, { name, steps, least, most }: Column,
   endRun();
 }
 
-export function readGrid<V extends Values>(input: ByteReader, column: Column, values: V, width: number): V {
-  const { name, steps, least, most } = column;
+export function readGrid<V extends Values>(input: ByteReader, range: GridRange, values: V, width: number): V {
+  const { name, steps, least, most } = range;
   for (let at = 0, zeros = 0; at < values.length; at++) {
     let difference = 0;
     if (zeros > 0) zeros--;

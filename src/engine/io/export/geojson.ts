@@ -98,6 +98,7 @@ export function geoJsonFormat(reader: Reader): Format<Piece> {
         type: 'FeatureCollection',
         bbox: hasHeights ? undefined : bbox(),
         generator: 'Everstreet',
+        everstreet: { generator: recipe.generator },
         copyright: credit || undefined,
         anchor: metres ? undefined : anchor,
       };

@@ -51,7 +51,7 @@ export function glbFormat(reader: Reader): Format<ChunkModel> {
     jobs,
     make: ({ box }) => buildChunk(reader, box),
     async *write(pieces, { rewriteStart }) {
-      const contents = new Contents(anchorOf(sheet.area, ANCHOR_SPACING), creditLine(sheet));
+      const contents = new Contents(anchorOf(sheet.area, ANCHOR_SPACING), creditLine(sheet), sheet.generator);
       for (const place of reader.settlements()) contents.addPlace({ ...place, height: heightAt(place.x, place.y) });
       const most = utf8(contents.toString()).length + SPARE_TEXT + jobs.count * MOST_TEXT_PER_CHUNK;
       const room = most + padding(most);

@@ -148,7 +148,7 @@ export function osmFormat(reader: Reader): Format<Piece> {
       // JOSM heeds `upload`, which keeps a made-up town off the real map.
       yield (
         '<?xml version="1.0" encoding="UTF-8"?>\n' +
-        `<osm version="0.6" generator="Everstreet" upload="never"${copyright}>\n<bounds ${bounds.join(' ')}/>\n`
+        `<osm version="0.6" generator="Everstreet" everstreet-generator="${sheet.generator}" upload="never"${copyright}>\n<bounds ${bounds.join(' ')}/>\n`
       );
       const ledger = new Ledger();
       for await (const piece of pieces) yield ledger.enter(piece);

@@ -51,6 +51,7 @@ export function pngFormat(reader: Reader): Format<Bitmap> {
     async *write(pieces) {
       const file = new PngFile();
       yield file.start(width, height);
+      yield file.text('Software', `Everstreet generator ${sheet.generator}`);
       yield file.text('Copyright', creditLine(sheet));
       const settlements = reader.settlements().map(({ name, size, x, y }) => ({ name, size, x: column(x), y: row(y) }));
       yield file.text('Everstreet', JSON.stringify({ area: sheet.area, settlements }));

@@ -98,7 +98,7 @@ export function svgFormat(reader: Reader): Format<Piece> {
       yield (
         `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ` +
         `width="${pixels(east - west)}" height="${pixels(south - north)}" viewBox="0 0 ${width} ${height}">\n` +
-        `<desc>${escapeXml(creditLine(reader.sheet))}</desc>\n` +
+        `<desc>${escapeXml(creditLine(reader.sheet))}</desc>\n<metadata>Everstreet generator ${reader.sheet.generator}</metadata>\n` +
         `<rect width="${width}" height="${height}" fill="${look.GROUND}"/>\n` +
         `<g fill="none" stroke="${look.LOCAL}" stroke-linecap="round" stroke-linejoin="round">\n`
       );

@@ -51,11 +51,6 @@ export class BuiltLot {
 export class BorderLots {
   private slots: (BuiltLot | undefined)[] | undefined;
 
-  /** To be called when streets change, since a lot rests on other streets than its own. */
-  forget(): void {
-    this.slots = undefined;
-  }
-
   /** Gives the lot of a claim for the chunk on a square: as a neighbour built it, or else built on its plot. */
   builder(square: Box, plotFor: (claim: Claim, row: Row) => Plot | undefined) {
     const slots = (this.slots ??= new Array<BuiltLot | undefined>(LOTS_REMEMBERED).fill(undefined));

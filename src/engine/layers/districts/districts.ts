@@ -3,17 +3,19 @@ import { boxAround, boxOf } from '../../core/geometry/box.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { Method } from '../../core/recipe/methods.js';
-import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
+import type { Recipe } from '../../core/recipe/recipe.js';
+import type { TileDesign } from '../../core/recipe/tiles.js';
 import type { Level } from '../../core/style/example.js';
 import type { Statistics } from '../../core/style/style.js';
-import { REACH, type Cell } from '../../runtime/hexagons.js';
+import { REACH, type Hexagon } from '../../runtime/hexagons.js';
 import { charactersOf, type Character } from '../examples/character.js';
 import type { Copy } from '../examples/copy.js';
+import type { Examples } from '../examples/layer.js';
 import type { Land } from '../land/land.js';
 import type { Towns } from '../settlements/painted-density.js';
 import { findAreas, type AreaAt } from './areas.js';
 import { StyleChooser } from './choose-style.js';
-import type { FixedCopies } from './fixed-copies.js';
+import { FixedCopies, type FixedRecipe } from './fixed-copies.js';
 import { guideFor, type Guide } from './guidelines.js';
 import { contourHeading, settingAt, WIDEST_RIVER } from './lie-of-land.js';
 import { Quarters } from './quarters.js';
@@ -55,12 +57,26 @@ export interface District extends Point {
   readonly style?: number;
 }
 
+type DistrictRecipe = FixedRecipe &
+  Pick<Recipe, 'preset' | 'method' | 'procedural' | 'blendWidth' | 'interpolation' | 'areas'> & {
+    tiles: Pick<TileDesign, 'size' | 'pins'>;
+  };
+
+/** Whether any ground, anywhere, may have its streets from a method. */
+export const usesMethod = (
+  { method, areas, tiles }: Pick<DistrictRecipe, 'method' | 'areas' | 'tiles'>,
+  wanted: Method,
+): boolean => [method, areas.map((area) => area.method), tiles.pins.length > 0 && 'tiles'].flat().includes(wanted);
+
 /** Says where streets grow, and by which method, in which style and orientation. */
 export class Districts {
   /** Whether the town has no edge. */
   readonly isEndless: boolean;
   /** Whether the recipe has any mark that rules the streets. */
   readonly isDesigned: boolean;
+  /** Whether any ground may be tiled. */
+  readonly mayHaveTiles: boolean;
+  readonly fixed: FixedCopies;
   readonly characters: readonly Character[];
   private readonly methods: readonly Method[];
   private readonly seeds: number[];
@@ -71,26 +87,28 @@ export class Districts {
   private readonly areaAt: AreaAt;
 
   constructor(
-    private readonly recipe: ResolvedRecipe,
+    private readonly recipe: DistrictRecipe,
     seed: number,
     private readonly land: Land,
     private readonly settlements: Towns,
-    readonly fixed: FixedCopies,
+    examples: Examples,
   ) {
+    this.fixed = new FixedCopies(recipe, examples);
     this.seeds = Array.from({ length: 11 }, (_, purpose) => fold(seed, purpose));
-    this.isEndless = recipe.preset === 'metropolis' && !recipe.paint.some(({ kind }) => kind === 'density');
+    this.isEndless = settlements.isEndless;
     this.isDesigned =
       recipe.areas.length + recipe.maps.length + recipe.copies.length + recipe.tiles.pins.length > 0 ||
       recipe.guidelines.length > 0;
-    this.characters = charactersOf(recipe.styles);
+    this.mayHaveTiles = usesMethod(recipe, 'tiles');
+    this.characters = charactersOf(examples.styles);
     this.methods = [recipe.method].flat();
-    this.drawn = recipe.districtStyles ?? [...this.characters.keys()];
+    this.drawn = examples.drawn.length ? examples.drawn : [0];
     this.styles = new StyleChooser(this.drawn.map((style) => this.characters[style]));
     this.quarters = new Quarters(this.seeds);
     this.areaAt = findAreas(recipe.areas, this.quarters);
   }
 
-  mayBuildNear({ x, y }: Cell): boolean {
+  mayBuildNear({ x, y }: Hexagon): boolean {
     if (this.recipe.preset === 'metropolis' || this.settlements.isPaintedIn(boxOf([x, y], REACH))) return true;
     return this.settlements.within(boxAround({ x, y }, REACH)).length > 0;
   }
@@ -135,12 +153,6 @@ export class Districts {
     });
   }
 
-  uses(method: Method): boolean {
-    const { tiles, areas } = this.recipe;
-    if (method === 'tiles' && tiles.pins.length > 0) return true;
-    return this.methods.includes(method) || areas.some((area) => area.method === method);
-  }
-
   /** Whether an area, a pin or a small copy is set into the streets at a point. */
   isInlaid(x: number, y: number): boolean {
     if (this.fixed.isInlaid(x, y) || this.isPinned(x, y)) return true;
@@ -181,7 +193,7 @@ export class Districts {
   }
 
   /** The headings that areas and guidelines ask for on a cell's ground. */
-  guideFor(cell: Cell, withAreas = true): Guide {
+  guideFor(cell: Hexagon, withAreas = true): Guide {
     const guide = guideFor(cell, this.recipe.guidelines);
     return withAreas && this.recipe.areas.length
       ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading

@@ -3,13 +3,15 @@ import { boxOf, type Box } from '../../core/geometry/box.js';
 import { hypot } from '../../core/geometry/math.js';
 import type { Pair, Point } from '../../core/geometry/segment.js';
 import { marksNear } from '../../core/geometry/shape.js';
-import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
-import type { Atlas } from '../examples/atlas.js';
+import type { Recipe } from '../../core/recipe/recipe.js';
 import { Copy, type Placement } from '../examples/copy.js';
+import type { Examples } from '../examples/layer.js';
 import { outlineOf, placeMap, placementOf, Warp } from '../examples/placements.js';
 
 /** Metres. A copy with no larger a radius, such as a plaza, is set into the streets. From a larger one they grow. */
 const WIDEST_INLAY = 250;
+
+export type FixedRecipe = Pick<Recipe, 'drivingSide' | 'maps' | 'copies' | 'guidelines'>;
 
 interface Mark {
   readonly bounds: Box;
@@ -25,11 +27,11 @@ export class FixedCopies {
   private readonly inlayAt: Mark['copyAt'];
   private readonly inlays: readonly Pair[];
 
-  constructor(recipe: ResolvedRecipe, atlas: (style: number) => Atlas) {
+  constructor(recipe: FixedRecipe, { styles, atlas }: Examples) {
     // An example is indexed only when a cell comes near one of its copies.
     const lazily = (style: number, placement: Placement) => {
       const id = hashText(JSON.stringify([style, placement])) || 1;
-      const reversesTraffic = recipe.styles[style].drivingSide !== recipe.drivingSide;
+      const reversesTraffic = styles[style].drivingSide !== recipe.drivingSide;
       let copy: Copy | undefined;
       return (x: number, y: number) => {
         copy ??= new Copy(placement, id, atlas(style), style, reversesTraffic, true);
@@ -37,7 +39,7 @@ export class FixedCopies {
       };
     };
     const maps = recipe.maps.map((map): Mark => {
-      const style = recipe.styles[map.style];
+      const style = styles[map.style];
       return { bounds: boxOf(outlineOf(map, style).flat()), copyAt: lazily(map.style, placeMap(map, style)) };
     });
     const warps = recipe.guidelines.flatMap(({ points, reach, source }): Mark | never[] => {

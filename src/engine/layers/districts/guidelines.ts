@@ -1,7 +1,7 @@
 import { atan2, hypot, square } from '../../core/geometry/math.js';
 import { gapSquared, grainOf } from '../../core/geometry/segment.js';
 import type { Guideline } from '../../core/recipe/design.js';
-import { REACH, type Cell } from '../../runtime/hexagons.js';
+import { REACH, type Hexagon } from '../../runtime/hexagons.js';
 
 /** Metres. Within about this distance, the pieces of a guideline count alike, which rounds its corners. */
 const SOFTNESS = 120;
@@ -12,7 +12,7 @@ export type Guide = (x: number, y: number) => number | undefined;
 export const unguided: Guide = () => undefined;
 
 /** The guidelines as they bear on one cell. */
-export function guideFor(cell: Cell, guidelines: readonly Guideline[]): Guide {
+export function guideFor(cell: Hexagon, guidelines: readonly Guideline[]): Guide {
   const pieces = guidelines.flatMap(({ points, reach }) =>
     points.slice(1).flatMap(([bx, by], i) => {
       const [ax, ay] = points[i];

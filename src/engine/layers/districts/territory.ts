@@ -1,7 +1,14 @@
 import { square } from '../../core/geometry/math.js';
 import { Noise } from '../../core/geometry/noise.js';
 import { Raster } from '../../core/geometry/raster.js';
-import { CELL_SPACING, earlierNeighbours, laterNeighbours, phaseAt, REACH, type Cell } from '../../runtime/hexagons.js';
+import {
+  CELL_SPACING,
+  earlierNeighbours,
+  laterNeighbours,
+  phaseAt,
+  REACH,
+  type Hexagon,
+} from '../../runtime/hexagons.js';
 
 /** Metres. Ground is shared out in square plots, on one lattice for the whole world. */
 export const PLOT = 60;
@@ -37,12 +44,12 @@ export class Territory {
   private readonly owner: Uint8Array;
   /** For each plot, its Duty. Found on demand. */
   private readonly duties = new Uint8Array(RASTER.size);
-  private readonly later: Cell[];
+  private readonly later: Hexagon[];
   /** How the borders wander east, and south. */
   private readonly wobble: readonly Noise[];
 
   constructor(
-    readonly cell: Cell,
+    readonly cell: Hexagon,
     private readonly seed: number,
     forwards?: Territory,
   ) {
@@ -146,5 +153,5 @@ export class Territory {
 }
 
 /** `phases` has a bit for the owner of each plot round the point. */
-const isDuty = (cell: Cell, phases: number, x: number, y: number): boolean =>
+const isDuty = (cell: Hexagon, phases: number, x: number, y: number): boolean =>
   (phases & (1 << cell.phase)) !== 0 && square(x - cell.x) + square(y - cell.y) <= square(DUTY);

@@ -3,7 +3,7 @@ import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/r
 import { meet, type Box } from '../../core/geometry/box.js';
 import { atan2 } from '../../core/geometry/math.js';
 import { lineThrough, type Polyline } from '../../core/geometry/polyline.js';
-import type { Edit, NewRoad } from '../../core/recipe/edits.js';
+import type { NewRoad } from '../../core/recipe/edits.js';
 import type { Land } from '../land/land.js';
 import { courseOf } from '../network/course.js';
 import type { Street, Traits } from '../network/street.js';
@@ -13,7 +13,7 @@ import { drawRoad } from './draw-road.js';
 import { EditSite, Unapplied } from './edit-site.js';
 import { headingsOfStreets, removeLink, traceStreet, type Headings } from './follow.js';
 import { moveJunction } from './move-junction.js';
-import { stepsOf, stretchOf, type Step } from './steps.js';
+import { stretchOf, type Step } from './steps.js';
 
 /** An edit of the recipe that changes nothing, or less than it asks for. */
 export interface UnappliedEdit {
@@ -45,15 +45,12 @@ const pointOf = ([x, y]: readonly number[]) => ({ x, y });
 
 /** The last layer of streets. Each step of an edit works on what the earlier ones near it have left. */
 export class EditedStreets {
-  readonly steps: readonly Step[];
   private readonly outcomes: Outcome[] = [];
 
   constructor(
-    private readonly edits: readonly Edit[],
+    private readonly steps: readonly Step[],
     private readonly unedited: Unedited,
-  ) {
-    this.steps = stepsOf(edits);
-  }
+  ) {}
 
   /** The streets that touch a box, after the first so many steps. */
   streetsIn(box: Box, steps = this.steps.length): Street[] {
@@ -63,7 +60,7 @@ export class EditedStreets {
   }
 
   /** Of the edits at some places in the recipe, or of all. */
-  unapplied(indices: readonly number[] = [...this.edits.keys()]): UnappliedEdit[] {
+  unapplied(indices: readonly number[] = [...new Set(this.steps.map(({ index }) => index))]): UnappliedEdit[] {
     return indices.flatMap((index) => {
       const reasons = this.steps.flatMap((step, i) => (step.index === index ? [this.outcomeOf(i).reason] : []));
       const reason = reasons.find((one) => one !== undefined);

@@ -1,10 +1,10 @@
 import { memoise } from '../../core/basics/memo.js';
 import { chanceAt, hashText } from '../../core/basics/random.js';
 import { boxAround, gapToBox, padded, type Box } from '../../core/geometry/box.js';
+import { power } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { Context } from './context.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
-import { power } from './power.js';
 import { HASTE } from './search.js';
 import {
   HIGHWAY,

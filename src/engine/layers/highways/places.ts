@@ -1,7 +1,7 @@
 import { InputError } from '../../core/basics/errors.js';
 import { EVERYWHERE, gapToBox, type Box } from '../../core/geometry/box.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
-import { LEVEL_NAMES, type NetworkRecipe, type RoadOrder } from '../../core/recipe/network.js';
+import { LEVEL_NAMES, type NetworkSettings, type RoadOrder } from '../../core/recipe/network.js';
 import type { Land } from '../land/land.js';
 import { SIZES, type Settlement, type Settlements } from '../settlements/settlement.js';
 import { LEVELS } from './standards.js';
@@ -40,7 +40,7 @@ export class Places {
   private readonly listed: readonly Settlement[] | null;
 
   constructor(
-    recipe: NetworkRecipe,
+    recipe: NetworkSettings,
     land: Land,
     private readonly settlements: Settlements,
   ) {

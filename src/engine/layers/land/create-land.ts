@@ -1,10 +1,10 @@
 import { InputError } from '../../core/basics/errors.js';
 import { hashText } from '../../core/basics/random.js';
 import { clamp } from '../../core/geometry/math.js';
-import type { LandFields } from '../../core/recipe/land.js';
+import type { HostLand, LandFields } from '../../core/recipe/land.js';
 import { givenLand } from './given-land.js';
 import { MappedTerrain } from './height-map.js';
-import { DEFAULT_WATER_STEP, hostTerrain, type HostLand } from './host-land.js';
+import { DEFAULT_WATER_STEP, hostTerrain } from './host-land.js';
 import { FLAT_LAND, type Land } from './land.js';
 import { SeededLand } from './seeded-land.js';
 import { LANDSCAPES } from './uplift.js';

@@ -2,7 +2,7 @@ import { InputError } from '../../core/basics/errors.js';
 import { clamp, hypot } from '../../core/geometry/math.js';
 import type { HeightMap } from '../../core/recipe/land.js';
 import { ByteReader, ByteWriter } from '../../core/tables/bytes.js';
-import { readGrid, writeGrid, type Column } from '../../core/tables/grid-coding.js';
+import { readGrid, writeGrid, type GridRange } from '../../core/tables/grid-coding.js';
 import type { Terrain } from './given-land.js';
 
 /** Metres above sea level. */
@@ -12,7 +12,7 @@ const SKIRT_SLOPE = 0.15;
 /** Bytes turned into text at once: few enough to pass as arguments. */
 const BATCH = 8192;
 
-const columnOf = (steps: number): Column => ({ name: 'height', steps, least: 0, most: HIGHEST_GROUND * steps });
+const columnOf = (steps: number): GridRange => ({ name: 'height', steps, least: 0, most: HIGHEST_GROUND * steps });
 
 export function packHeights(heights: Float32Array, columns: number, steps: number): string {
   const out = new ByteWriter();

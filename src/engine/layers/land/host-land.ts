@@ -2,19 +2,8 @@ import * as v from 'valibot';
 import { check, number } from '../../core/basics/checks.js';
 import { InputError } from '../../core/basics/errors.js';
 import { chanceAt, fold } from '../../core/basics/random.js';
+import type { HostLand } from '../../core/recipe/land.js';
 import type { Terrain } from './given-land.js';
-
-/** A game's own ground, in world metres. Its functions must be pure, and must answer for any point. */
-export interface HostLand {
-  /** Names this ground in the cache key. Change it whenever the functions change. */
-  readonly id: string;
-  /** Metres above sea level of the ground, or of the water's surface where there is water. */
-  heightAt(x: number, y: number): number;
-  /** By default, water is where the height is below 0, and its surface lies at 0. */
-  isWater?(x: number, y: number): boolean;
-  /** Metres between the points at which water is looked for: 32 by default. Narrower water may be missed. */
-  readonly waterStep?: number;
-}
 
 export const DEFAULT_WATER_STEP = 32;
 /** Metres above or below sea level. Well within what a chunk can hold. */

@@ -47,7 +47,7 @@ function ridges(seed: number, x: number, y: number): number {
 
 /** The land with its painted water and heights. */
 export function withGround(land: Land, paint: readonly Paint[], seed: number): Land {
-  const strokes = strokesOf(paint.filter(shapesGround), seed);
+  const strokes = strokesOf(paint, seed);
   if (!strokes.length) return land;
   const near = marksNear(strokes);
   const last = { x: NaN, y: NaN, height: 0, shore: 0, isCleared: false, isWooded: false };
@@ -93,15 +93,10 @@ export function withGround(land: Land, paint: readonly Paint[], seed: number): L
   };
 }
 
-/** The land with its painted parks. Highways do not read these, so a park changes nothing far away. */
+/** The land with its painted parks. `paint` holds those, and the flat land that may cover them. */
 export function withParks(land: Land, paint: readonly Paint[], seed: number): Land {
   if (!paint.some(({ kind }) => kind === 'park')) return land;
-  const near = marksNear(
-    strokesOf(
-      paint.filter(({ kind }) => kind === 'park' || kind === 'flat'),
-      seed,
-    ),
-  );
+  const near = marksNear(strokesOf(paint, seed));
   return {
     heightAt: (x, y) => land.heightAt(x, y),
     shoreAt: (x, y) => land.shoreAt(x, y),

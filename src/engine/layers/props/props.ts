@@ -4,9 +4,9 @@ import { chanceAt, fold } from '../../core/basics/random.js';
 import { isArterial, PAVED, PAVEMENT_METRES, ROUNDABOUT } from '../../core/basics/road.js';
 import { snap } from '../../core/basics/units.js';
 import type { LandLattice } from '../../core/chunk/chunk.js';
-import type { Block, Fabric } from '../../core/chunk/fabric.js';
+import type { Block } from '../../core/chunk/fabric.js';
 import type { BoxGrid } from '../../core/geometry/box-grid.js';
-import { boxOf, type IntBox } from '../../core/geometry/box.js';
+import { boxOf, ownsPoint, type IntBox } from '../../core/geometry/box.js';
 import { areaOf, encloses, middleOf } from '../../core/geometry/convex.js';
 import { Cursor } from '../../core/geometry/cursor.js';
 import { atan2, mix, square } from '../../core/geometry/math.js';
@@ -41,20 +41,16 @@ export interface Surroundings {
 }
 
 // Scratch.
-const PROPS = new PropList();
 const CURSOR = new Cursor();
 
-export function placeProps(around: Surroundings, seed: number): Fabric['props'] {
-  PROPS.clear();
+export function placeProps(around: Surroundings, seed: number): PropList {
+  const props = new PropList();
   const fountains = around.blocks.map((block) => fountainOf(block, around)).filter((fountain) => !!fountain);
-  for (const { x, y, radius } of fountains) if (owns(around.square, x, y)) PROPS.add(FOUNTAIN, x, y, radius, 0);
-  for (const side of around.sides) furnish(side, around, seed);
-  scatterTrees(around, fountains, seed, PROPS);
-  return PROPS.pack(around.square.minX, around.square.minY);
+  for (const { x, y, radius } of fountains) if (ownsPoint(around.square, x, y)) props.add(FOUNTAIN, x, y, radius, 0);
+  for (const side of around.sides) furnish(side, around, seed, props);
+  scatterTrees(around, fountains, seed, props);
+  return props;
 }
-
-const owns = ({ minX, minY, maxX, maxY }: IntBox, x: number, y: number): boolean =>
-  x >= minX && x < maxX && y >= minY && y < maxY;
 
 function fountainOf({ kind, outline, id }: Block, around: Surroundings): Fountain | undefined {
   if (kind === 'built' || areaOf(outline) < FOUNTAINS[kind] || (kind === 'park' && id % 3)) return undefined;
@@ -64,11 +60,11 @@ function fountainOf({ kind, outline, id }: Block, around: Surroundings): Fountai
   const room = radius + 1;
   const hasRoom =
     encloses(outline, x, y) && !around.corridors.near(boxOf([x, y], room)).some((road) => isNear(road, x, y, room));
-  return hasRoom && (!owns(around.square, x, y) || isDry(around, x, y)) ? { x, y, radius } : undefined;
+  return hasRoom && (!ownsPoint(around.square, x, y) || isDry(around, x, y)) ? { x, y, radius } : undefined;
 }
 
 /** Lamps at even intervals along a pavement, and in an avenue two trees between each pair. */
-function furnish(side: Side, around: Surroundings, seed: number): void {
+function furnish(side: Side, around: Surroundings, seed: number, props: PropList): void {
   const { street, offset, hash } = side;
   const { minX, minY, maxX, maxY } = around.square;
   if (!(street.flags & PAVED) || street.maxX + offset < minX || street.minX - offset > maxX) return;
@@ -85,10 +81,10 @@ function furnish(side: Side, around: Surroundings, seed: number): void {
     const spot = CURSOR.moveTo(side.points, from + (span * (k + 0.5)) / count);
     const x = snap(spot.x - spot.dy * aside);
     const y = snap(spot.y + spot.dx * aside);
-    if (!owns(around.square, x, y) || !isDry(around, x, y)) continue;
+    if (!ownsPoint(around.square, x, y) || !isDry(around, x, y)) continue;
     if (around.corridors.some(x, y, isOnCarriageway)) continue;
-    if (isLamp) PROPS.add(LAMP, x, y, LAMP_ARM, Math.round((atan2(-spot.dx, spot.dy) * TURN) / (2 * Math.PI)));
-    else PROPS.add(TREE, x, y, snap(AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3))), turnOf(fold(hash, k)));
+    if (isLamp) props.add(LAMP, x, y, LAMP_ARM, Math.round((atan2(-spot.dx, spot.dy) * TURN) / (2 * Math.PI)));
+    else props.add(TREE, x, y, snap(AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3))), turnOf(fold(hash, k)));
   }
 }
 

@@ -4,7 +4,7 @@
 import { chanceAt, fold } from '../../core/basics/random.js';
 import { snap } from '../../core/basics/units.js';
 import { COVERS, type LandLattice } from '../../core/chunk/chunk.js';
-import { FORMS } from '../../core/chunk/fabric.js';
+import { FORMS } from '../../core/chunk/tables.js';
 import { IntBox } from '../../core/geometry/box.js';
 import { encloses, holds, holdsBy, type Polygon } from '../../core/geometry/convex.js';
 import { clamp, mix, square } from '../../core/geometry/math.js';

@@ -5,7 +5,7 @@ import { LatticeCache } from '../../core/geometry/lattice-cache.js';
 import { clamp, hypot, square } from '../../core/geometry/math.js';
 import { Noise } from '../../core/geometry/noise.js';
 import { distance } from '../../core/geometry/segment.js';
-import type { NetworkSettings } from '../../core/recipe/network.js';
+import type { Recipe } from '../../core/recipe/recipe.js';
 import type { Land } from '../land/land.js';
 import { settleList, sitesOf, withMore } from './listed.js';
 import { OUTLINE_REACH, shareOfOutline, traceOutline } from './outline.js';
@@ -26,7 +26,7 @@ const PEAK_DENSITY = { city: 1, town: 0.65, village: 0.35 };
 const SUBURBS = { least: 0.25, swing: 0.3, length: 3100 };
 
 export function createSettlements(
-  recipe: Pick<NetworkSettings, 'seed' | 'preset' | 'settlements' | 'moreSettlements'>,
+  recipe: Pick<Recipe, 'seed' | 'preset' | 'settlements' | 'moreSettlements'>,
   land: Land,
   remembered = REMEMBERED,
 ): Settlements {

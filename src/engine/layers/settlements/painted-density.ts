@@ -4,7 +4,8 @@ import { meet, padded, type Box } from '../../core/geometry/box.js';
 import { mix } from '../../core/geometry/math.js';
 import { ramp } from '../../core/geometry/noise.js';
 import { marksNear, Shape } from '../../core/geometry/shape.js';
-import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
+import type { Design } from '../../core/recipe/design.js';
+import type { Style } from '../../core/style/style.js';
 import { outlineOf } from '../examples/placements.js';
 import type { Settlements } from './settlement.js';
 
@@ -18,14 +19,21 @@ const SOFT_EDGE = 0.6;
 const RAGGED = { share: 0.5, length: 470 };
 
 export interface Towns extends Settlements {
+  /** Whether the town has no edge, so that the density is above 0 everywhere. */
+  readonly isEndless: boolean;
   /** Whether the designer may have put town in a box, settlement or no. */
   isPaintedIn(box: Box): boolean;
 }
 
-export function withDensity(settlements: Settlements, recipe: ResolvedRecipe, seed: number): Towns {
+export function withDensity(
+  settlements: Settlements,
+  recipe: Pick<Design, 'paint' | 'maps' | 'copies'> & Pick<Towns, 'isEndless'>,
+  styles: readonly Style[],
+  seed: number,
+): Towns {
   const placed = (shape: Shape) => ({ shape, edge: shape.radius, amount: LEAST_DENSITY.map, isFloor: true });
   const marks = [
-    ...recipe.maps.map((map) => placed(new Shape(outlineOf(map, recipe.styles[map.style]), map.rim, true))),
+    ...recipe.maps.map((map) => placed(new Shape(outlineOf(map, styles[map.style]), map.rim, true))),
     ...recipe.copies.map(({ at, radius }) => ({
       ...placed(new Shape([at], radius + COPY_RIM, false)),
       edge: COPY_RIM,
@@ -53,6 +61,7 @@ export function withDensity(settlements: Settlements, recipe: ResolvedRecipe, se
 
   return {
     ...settlements,
+    isEndless: recipe.isEndless,
     densityAt: marks.length ? densityAt : settlements.densityAt,
     isPaintedIn: (box) => marks.some(({ bounds }) => meet(bounds, box)),
   };

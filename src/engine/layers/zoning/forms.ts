@@ -1,4 +1,4 @@
-import { FORMS } from '../../core/chunk/fabric.js';
+import { FORMS } from '../../core/chunk/tables.js';
 import { clamp } from '../../core/geometry/math.js';
 import type { Plots } from '../../core/style/style.js';
 

@@ -1,8 +1,5 @@
-import { DIVIDED, ONE_WAY, RAMP, ROAD_KINDS } from '../../core/basics/road.js';
 import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
 import type { Generator } from '../../layers/generator.js';
-import { courseOf } from '../../layers/network/course.js';
-import { streetName } from '../../layers/network/names.js';
 import type { RoadSource } from './road-map.js';
 
 /** The roads of a world, and what the router must know of their plan. */
@@ -17,15 +14,5 @@ export const networkOf = (generator: Generator, { preset, flat, drivingSide }: R
   joinedBy: preset === 'region' ? 'highways' : flat ? 'streets' : 'both',
   kerbSide: drivingSide === 'right' ? 1 : -1,
   roads: generator.roads,
-  highways: (minX, minY, maxX, maxY) =>
-    generator.highways.streetsIn({ minX, minY, maxX, maxY }).map((street) => ({
-      points: street.points,
-      layer: street.layer,
-      kind: ROAD_KINDS[street.kind],
-      lanes: street.lanes,
-      oneWay: (street.flags & ONE_WAY) !== 0,
-      divided: (street.flags & DIVIDED) !== 0,
-      ramp: (street.flags & RAMP) !== 0,
-      name: streetName(courseOf(street)),
-    })),
+  highways: (minX, minY, maxX, maxY) => generator.highwayRoads({ minX, minY, maxX, maxY }),
 });

@@ -1,18 +1,9 @@
 // The blocks, lots, buildings and props that a tile shows, in metres from its corner.
 
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
-import {
-  BLOCK_KINDS,
-  FORMS,
-  PROP_KINDS,
-  ROOFS,
-  USES,
-  type Block,
-  type Building,
-  type Lot,
-  type Outlines,
-  type Prop,
-} from '../../../engine/core/chunk/fabric.js';
+import type { Block, Building, Lot, Prop } from '../../../engine/core/chunk/fabric.js';
+import { BLOCK_KINDS, FORMS, PROP_KINDS, ROOFS, USES } from '../../../engine/core/chunk/tables.js';
+import type { Lines } from '../../../engine/core/tables/columns.js';
 import type { Ground } from './ground.js';
 import { hash } from './noise.js';
 
@@ -52,7 +43,7 @@ class Shifted {
   }
 
   /** There is none if it lies too far from the tile. */
-  nearby(outlines: Outlines, i: number): number[] | undefined {
+  nearby(outlines: Lines, i: number): number[] | undefined {
     const { firstPoint, points } = outlines;
     for (let axis = 0; axis < 2; axis++) {
       let low = Infinity;
@@ -67,7 +58,7 @@ class Shifted {
     return this.outline(outlines, i);
   }
 
-  outline({ firstPoint, points }: Outlines, i: number): number[] {
+  outline({ firstPoint, points }: Lines, i: number): number[] {
     const outline: number[] = [];
     for (let p = firstPoint[i]; p < firstPoint[i + 1]; p++)
       outline.push(points[2 * p] + this.dx, points[2 * p + 1] + this.dy);

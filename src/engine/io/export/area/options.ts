@@ -64,6 +64,8 @@ export interface Sheet extends Pick<ExportOptions, 'area' | 'format' | 'pixels' 
   hasFabric: boolean;
   /** Whom the styles' data is owed to. */
   credit: string;
+  /** The version of the generator that made the world. Every format states it. */
+  generator: number;
 }
 
 function checkArea(area: Area): void {
@@ -87,7 +89,7 @@ function checkLayers(layers: readonly ExportLayer[]): void {
 }
 
 /** Checks what all formats have in common. Each checks its own options and limits as it is opened. */
-export function sheetOf(options: ExportOptions, { styles, fabric }: ResolvedRecipe): Sheet {
+export function sheetOf(options: ExportOptions, { styles, fabric, generator }: ResolvedRecipe): Sheet {
   checkCallbacks(options, ['saveTileset', 'rewriteStart', 'onProgress', 'onSummary'], 'Bad options for exportArea');
   const { area, format, metres = false, pixels, tileSize, workers = 0 } = options;
   checkArea(area);
@@ -110,6 +112,7 @@ export function sheetOf(options: ExportOptions, { styles, fabric }: ResolvedReci
     pixels,
     tileSize,
     hasFabric: fabric && FABRIC.some((layer) => layers.includes(layer)),
+    generator,
     credit: [...new Set(styles.map((style) => style.credit).filter(Boolean))].join('; '),
   };
 }

@@ -1,7 +1,7 @@
 import { fold, hashAt, pick, randomAt, type Random } from '../../../core/basics/random.js';
 import { cos, DEGREE, mix, square } from '../../../core/geometry/math.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
-import type { ResolvedRecipe } from '../../../core/recipe/recipe.js';
+import type { Recipe } from '../../../core/recipe/recipe.js';
 import { COLOURINGS } from '../../../runtime/hexagons.js';
 import type { Districts, Ruling } from '../../districts/districts.js';
 import type { Guide } from '../../districts/guidelines.js';
@@ -21,7 +21,7 @@ const GUIDE_SLACK = 10 * DEGREE;
 
 /** What the `growth` method reads of the layers below it. */
 export interface Planner {
-  readonly recipe: ResolvedRecipe;
+  readonly recipe: Pick<Recipe, 'novelty' | 'drivingSide'>;
   readonly seed: number;
   readonly districts: Districts;
   atlas(style: number): Atlas;
@@ -92,7 +92,7 @@ function coverWithCopies(planner: Planner, plans: Plan[], round: Round, bare: Ui
   const { raster } = territory;
   const isScrap = (plots: number[]) =>
     plots.length * square(PLOT) <
-    square(SMALLEST_COPY * planner.recipe.styles[plan.styleOf[plots[0]]].statistics.local.gap);
+    square(SMALLEST_COPY * planner.districts.characters[plan.styleOf[plots[0]]].statistics.local.gap);
   const regions = raster.regions(round.plots, (plot) => bare[plot] === 1);
   for (let made = 0; regions.sort((a, b) => a.length - b.length).length;) {
     const region = regions.pop()!;

@@ -25,7 +25,7 @@ export class Field {
   private readonly sample = { cosine: 0, sine: 0 };
 
   constructor(
-    private readonly design: TensorDesign,
+    readonly design: TensorDesign,
     seed: number,
     land: Land,
     settlements: Settlements,

@@ -1,6 +1,5 @@
 // The `tensor` method, of Chen, Esch, Wonka, Müller and Zhang: Interactive Procedural Street Modeling.
 import { PROCEDURAL, RESIDENTIAL, ROAD_KINDS, TERTIARY } from '../../../core/basics/road.js';
-import type { TensorDesign } from '../../../core/recipe/tensor.js';
 import { REACH } from '../../../runtime/hexagons.js';
 import type { Districts } from '../../districts/districts.js';
 import type { Settlements } from '../../settlements/settlement.js';
@@ -18,13 +17,8 @@ const AVENUE = { kind: ROAD_KINDS.indexOf('secondary'), lanes: 4 };
 const MAIN_STREET = { kind: TERTIARY, lanes: 2 };
 const STREET = { kind: RESIDENTIAL, lanes: 2 };
 
-export function createTensor(
-  design: TensorDesign,
-  seed: number,
-  field: Field,
-  settlements: Settlements,
-  districts: Districts,
-): StreetMethod {
+export function createTensor(seed: number, field: Field, settlements: Settlements, districts: Districts): StreetMethod {
+  const { design } = field;
   function lay(job: Job): Tip[] {
     const { site, plan, level } = job;
     const refused: Tip[] = [];

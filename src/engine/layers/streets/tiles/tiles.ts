@@ -36,6 +36,6 @@ export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod 
   },
 
   repair({ site }) {
-    if (districts.uses('tiles')) linkHangingRoads(site, districts);
+    if (districts.mayHaveTiles) linkHangingRoads(site, districts);
   },
 });

@@ -3,6 +3,7 @@ import { memoise } from '../../../core/basics/memo.js';
 import { fold, hashAt, hashText, randomAt } from '../../../core/basics/random.js';
 import { snap } from '../../../core/basics/units.js';
 import { cos, hypot, sin } from '../../../core/geometry/math.js';
+import type { TileDesign } from '../../../core/recipe/tiles.js';
 import { modulo } from '../../../runtime/hexagons.js';
 import type { District } from '../../districts/districts.js';
 import { PLOT, plotMiddle } from '../../districts/territory.js';
@@ -50,9 +51,10 @@ export class Tiling {
 
   constructor(
     private readonly planner: Planner,
+    private readonly design: TileDesign,
     private readonly seed: number,
   ) {
-    this.size = planner.recipe.tiles.size;
+    this.size = design.size;
   }
 
   /** A plot belongs to one district, wholly. */
@@ -89,11 +91,7 @@ export class Tiling {
   }
 
   private library(style: number): Library {
-    return (this.libraries[style] ??= new Library(
-      this.planner.atlas(style),
-      this.size,
-      this.planner.recipe.tiles.interval,
-    ));
+    return (this.libraries[style] ??= new Library(this.planner.atlas(style), this.size, this.design.interval));
   }
 
   private choose(slot: Slot): Tile {
@@ -141,7 +139,7 @@ export class Tiling {
 
   /** The index of the last pin that touches a square, or -1. */
   private pinOn({ x, y, dx, dy, half }: Square): number {
-    return this.planner.recipe.tiles.pins.findLastIndex(({ at, radius }) => {
+    return this.design.pins.findLastIndex(({ at, radius }) => {
       const [u, v] = [at[0] - x, at[1] - y];
       const beyond = (metres: number) => Math.max(0, Math.abs(metres) - half);
       return hypot(beyond(u * dx + v * dy), beyond(v * dx - u * dy)) <= radius;
@@ -149,14 +147,14 @@ export class Tiling {
   }
 
   private pinnedCopy(index: number): Copy {
-    const { at, source, heading, style } = this.planner.recipe.tiles.pins[index];
+    const { at, source, heading, style } = this.design.pins[index];
     const placement = placementOf(at, source, heading);
     return this.copyOf(placement, hashText(JSON.stringify([style, placement]), this.seed), style);
   }
 
   private copyOf(placement: Placement, hash: number, style: number): Copy {
-    const { recipe } = this.planner;
-    const reversesTraffic = recipe.styles[style].drivingSide !== recipe.drivingSide;
-    return new Copy(placement, hash || 1, this.planner.atlas(style), style, reversesTraffic);
+    const atlas = this.planner.atlas(style);
+    const reversesTraffic = atlas.example.style.drivingSide !== this.planner.recipe.drivingSide;
+    return new Copy(placement, hash || 1, atlas, style, reversesTraffic);
   }
 }

@@ -1,14 +1,21 @@
-// The fabric of one chunk, from the streets round it. Whatever two chunks share, they work out alike.
+// The blocks, lots and buildings of one chunk, from the streets round it.
 
-import { CHUNK_MARGIN } from '../core/basics/units.js';
-import type { LandLattice } from '../core/chunk/chunk.js';
-import type { Block, Fabric } from '../core/chunk/fabric.js';
-import { BoxGrid } from '../core/geometry/box-grid.js';
-import { IntBox, meet, padded, type Box } from '../core/geometry/box.js';
-import { overlap } from '../core/geometry/convex.js';
-import { buildOn } from './buildings/buildings.js';
-import { BuiltLot, type BorderLots } from './buildings/built-lots.js';
-import { PARTY_WALL, type Structure } from './buildings/ground.js';
+import { CHUNK_MARGIN } from '../../core/basics/units.js';
+import { BoxGrid } from '../../core/geometry/box-grid.js';
+import { IntBox, meet, padded, type Box } from '../../core/geometry/box.js';
+import { overlap } from '../../core/geometry/convex.js';
+import type { Land } from '../land/land.js';
+import { findBlocks, WIDEST_BLOCK } from '../lots/blocks.js';
+import { WIDEST_CLAIM, type Claim } from '../lots/claims.js';
+import { corridorsOf } from '../lots/corridors.js';
+import { Lots } from '../lots/lots.js';
+import { plotOf, type Plot } from '../lots/plots.js';
+import { LONGEST_FRONTAGE, rowsOf, type Row } from '../lots/rows.js';
+import { linkSides } from '../lots/sides.js';
+import { byId, type ZonedStreet } from '../zoning/zoning.js';
+import { buildOn } from './buildings.js';
+import { BuiltLot, type BorderLots } from './built-lots.js';
+import { PARTY_WALL, type Structure } from './ground.js';
 import {
   FARTHEST_LOT,
   lotFor,
@@ -17,18 +24,7 @@ import {
   WIDEST_FOOTPRINT,
   type Footprint,
   type Surroundings,
-} from './buildings/real-buildings.js';
-import type { Land } from './land/land.js';
-import { findBlocks, WIDEST_BLOCK } from './lots/blocks.js';
-import { WIDEST_CLAIM, type Claim } from './lots/claims.js';
-import { corridorsOf } from './lots/corridors.js';
-import { Lots } from './lots/lots.js';
-import { plotOf, type Plot } from './lots/plots.js';
-import { LONGEST_FRONTAGE, rowsOf, type Row } from './lots/rows.js';
-import { linkSides } from './lots/sides.js';
-import { PropList } from './props/prop-list.js';
-import { placeProps } from './props/props.js';
-import { byId, type ZonedStreet } from './zoning/zoning.js';
+} from './real-buildings.js';
 
 /** Metres from a centre line to the far edge of the pavement, on the widest street that a style can have. */
 const WIDEST_OFFSET = 32;
@@ -40,28 +36,22 @@ const FOOTPRINT_REACH = WIDEST_FOOTPRINT + Math.max(FARTHEST_LOT, WIDEST_CLAIM +
 /** Metres by which a real building may reach into a lot that is built on as well. */
 const TRESPASS = 3;
 
-export const WIDEST_FABRIC_REACH = FABRIC_REACH + FOOTPRINT_REACH;
-export const fabricReach = (footprints?: Footprints): number => (footprints ? WIDEST_FABRIC_REACH : FABRIC_REACH);
+export const fabricReach = (hasFootprints: boolean): number => FABRIC_REACH + (hasFootprints ? FOOTPRINT_REACH : 0);
 
-export interface Weave {
-  readonly lots: readonly BuiltLot[];
-  readonly blocks: readonly Block[];
-  readonly props: Fabric['props'];
+interface Sources {
+  readonly land: Land;
+  /** The real buildings that touch a box. Left out in a world that has none. */
+  readonly footprints: ((box: Box) => Footprint[]) | undefined;
+  readonly borderLots: BorderLots;
+  readonly seed: number;
 }
 
-export const noFabric = (): Weave => ({ blocks: [], lots: [], props: new PropList().pack(0, 0) });
-
-/** The real buildings that touch a box. */
-export type Footprints = (box: Box) => Footprint[];
-
-/** `streets` are all those within `fabricReach` of the square, and `lattice` is its land. */
-export function weave(
+/** `streets` are all those within `fabricReach` of the square. */
+export function buildLots(
   square: Box,
   streets: ZonedStreet[],
-  { land, footprints: footprintsIn, borderLots }: { land: Land; footprints?: Footprints; borderLots: BorderLots },
-  lattice: LandLattice,
-  seed: number,
-): Weave {
+  { land, footprints: footprintsIn, borderLots, seed }: Sources,
+) {
   const held = padded(square, CHUNK_MARGIN);
   // Those that a chunk holds, those that its lots keep clear of, and the rivals of both.
   const real = footprintsIn?.(padded(held, WIDEST_CLAIM + WIDEST_FOOTPRINT + 1)) ?? [];
@@ -84,8 +74,7 @@ export function weave(
   const lots = real.length
     ? buildAmong(real, fromClaims(rows, area, plotFor), held, { area: contested, land, corridors, blocks })
     : fromClaims(rows, area, borderLots.builder(square, plotFor));
-  const around = { square: IntBox.round(square), land: lattice, corridors, sides: nearSides, blocks, lots };
-  return { blocks, lots, props: placeProps(around, seed) };
+  return { corridors, sides: nearSides, blocks, lots };
 }
 
 /** The streets whose boxes touch an area, in the order of their ids, and the rest in any order. */

@@ -1,0 +1,3 @@
+import type { GeneratorModule } from '../src/engine/generators.js';
+
+export const EVERY_FROZEN: readonly GeneratorModule[];

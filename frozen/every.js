@@ -1,0 +1,3 @@
+// Written by "npm run freeze".
+import * as generator2 from './2/generator.js';
+export const EVERY_FROZEN = [generator2];

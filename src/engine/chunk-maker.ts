@@ -1,0 +1,58 @@
+import type { Chunk } from './core/chunk/chunk.js';
+import type { HostLand } from './core/recipe/land.js';
+import type { ResolvedRecipe } from './core/recipe/recipe.js';
+import { openGenerator } from './generators.js';
+import type { GameLayer } from './layers/custom/define-layer.js';
+import { GameLayers } from './layers/custom/game-layers.js';
+import { checkCoordinates, type Generator } from './layers/generator.js';
+
+/** Parts the key of a chunk's built-in layers from the `id=key` of each of the game's. */
+export const KEY_SEPARATOR = '|';
+
+export interface MakerOptions {
+  land?: HostLand;
+  /** As `checkLayers` gives them. */
+  layers?: readonly GameLayer[];
+  /** The maker of the recipe before, whose layers are kept where the change does not touch them. */
+  previous?: ChunkMaker;
+}
+
+/** Makes the chunks of one world, on any thread: its generator's, with the data of the game's own layers. */
+export class ChunkMaker {
+  readonly generator: Generator;
+  readonly layers: GameLayers | undefined;
+
+  constructor(
+    readonly recipe: ResolvedRecipe,
+    { land, layers = [], previous }: MakerOptions = {},
+  ) {
+    const isSameGenerator = previous?.recipe.generator === recipe.generator;
+    this.generator = openGenerator(recipe, { land, previous: isSameGenerator ? previous.generator : undefined });
+    this.layers = layers.length ? new GameLayers(layers, this.generator, recipe) : undefined;
+  }
+
+  get key(): string {
+    return this.layers ? this.generator.key + KEY_SEPARATOR + this.layers.key : this.generator.key;
+  }
+
+  chunkKey(x: number, y: number): string {
+    checkCoordinates(x, y);
+    const key = this.generator.chunkKey(x, y);
+    return this.layers ? [key, ...this.layers.keysAt(x, y)].join(KEY_SEPARATOR) : key;
+  }
+
+  chunk(x: number, y: number): Chunk {
+    checkCoordinates(x, y);
+    return (this.layers ?? this.generator).chunk(x + 0, y + 0);
+  }
+
+  /**
+   * Brings the game's layers of a chunk up to date, and keeps the rest of it. `kept` names the layers that are still
+   * good, and `neighbours` are chunks of this world that the others may read instead of generating them.
+   */
+  revise({ layers = {}, ...chunk }: Chunk, kept: readonly string[], neighbours: readonly Chunk[]): Chunk {
+    if (!this.layers) return chunk;
+    for (const known of [...neighbours, chunk]) this.layers.offer(known);
+    return this.layers.chunk(chunk.x, chunk.y, Object.fromEntries(kept.map((id) => [id, layers[id]])));
+  }
+}

@@ -1,0 +1,39 @@
+import { earlierNeighbours, HEXAGONS } from '../../../runtime/hexagons.js';
+import { cellLayer, fieldLayer, seedFor } from '../../../runtime/layer.js';
+import { districts, LAND_REACH } from '../../districts/layer.js';
+import { Territory } from '../../districts/territory.js';
+import { examples } from '../../examples/layer.js';
+import { SIGHT } from '../graph/site.js';
+import { planCell, type Planner } from './plan-cell.js';
+import { Plan } from './plan.js';
+
+/** Metres beyond its reach within which a cell reads the land, the districts and the design. */
+export const OUTLOOK = SIGHT + LAND_REACH;
+
+/** What copying an example reads. */
+export const planner = fieldLayer({
+  id: 'planner',
+  version: 1,
+  params: ({ seed, novelty, drivingSide }) => ({ seed, novelty, drivingSide }),
+  needs: { districts: { layer: districts }, examples: { layer: examples } },
+  open: ({ seed, ...recipe }, needs): Planner => ({
+    recipe,
+    seed: seedFor('plans', seed),
+    districts: needs.districts,
+    atlas: needs.examples.atlas,
+  }),
+});
+
+/** Which copy of an example, or which method, makes the streets on each plot of a cell. */
+export const plans = cellLayer({
+  id: 'plans',
+  version: 1,
+  grid: HEXAGONS,
+  params: ({ seed }) => ({ seed }),
+  needs: { planner: { layer: planner, padding: OUTLOOK } },
+  neighbours: earlierNeighbours,
+  open({ seed }, needs) {
+    const territories = seedFor('territories', seed);
+    return (cell, _, earlier: () => Plan[]) => planCell(needs.planner, new Territory(cell, territories), earlier());
+  },
+});

@@ -1,0 +1,73 @@
+import { latticeKey } from '../core/basics/memo.js';
+import { CHUNK_SIZE } from '../core/basics/units.js';
+import { squareAt, type Box } from '../core/geometry/box.js';
+
+export interface Cell {
+  readonly i: number;
+  readonly j: number;
+}
+
+/** A way to cut the plane into cells. */
+export interface Grid<C extends Cell = Cell> {
+  readonly shape: 'square' | 'hexagon';
+  /** Metres between the middles of neighbours. */
+  readonly spacing: number;
+  /** The box that all of a cell's output lies in, and that paddings are measured from. */
+  boxOf(cell: C): Box;
+  cellsIn(box: Box): C[];
+}
+
+/** A square holds its west and north edges, and so does a box. */
+export const squares = (side: number): Grid => ({
+  shape: 'square',
+  spacing: side,
+  boxOf: ({ i, j }) => squareAt(i, j, side),
+  cellsIn({ minX, minY, maxX, maxY }) {
+    const cells: Cell[] = [];
+    // Adding 0 turns -0 into 0.
+    const [left, top] = [Math.floor(minX / side) + 0, Math.floor(minY / side) + 0];
+    for (let j = top; j === top || j * side < maxY; j++)
+      for (let i = left; i === left || i * side < maxX; i++) cells.push({ i, j });
+    return cells;
+  },
+});
+
+export const CHUNKS = squares(CHUNK_SIZE);
+
+/** A pure function of a cell, remembered for the cells that were used last. */
+export class Cells<T> {
+  /** How many cells have been computed, counting again those that were forgotten. */
+  computed = 0;
+  private readonly remembered = new Map<number, T>();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly capacity: number,
+    private readonly compute: (cell: Cell) => T,
+  ) {}
+
+  readonly at = (cell: Cell): T => {
+    let value = this.remembered.get(latticeKey(cell.i, cell.j));
+    if (value === undefined) {
+      value = this.compute(cell);
+      this.computed++;
+    }
+    this.remember(cell, value);
+    return value;
+  };
+
+  within(box: Box): T[] {
+    return this.grid.cellsIn(box).map(this.at);
+  }
+
+  remember({ i, j }: Cell, value: T): void {
+    const key = latticeKey(i, j);
+    this.remembered.delete(key);
+    this.remembered.set(key, value);
+    if (this.remembered.size > this.capacity) this.remembered.delete(this.remembered.keys().next().value!);
+  }
+
+  forget(): void {
+    this.remembered.clear();
+  }
+}

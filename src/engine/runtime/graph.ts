@@ -1,0 +1,140 @@
+import { digest } from '../core/basics/random.js';
+import { padded } from '../core/geometry/box.js';
+import { Cells, type Cell } from './cells.js';
+import type { AnyCellDeclaration, Inputs, Layer, Need, ParamTools, Place, Read, Readable } from './layer.js';
+
+/** Cells remembered in each layer: rows of streets 30 km long, at about 100 kB a cell. */
+const CELLS_REMEMBERED = 240;
+
+export interface Edge {
+  readonly node: Node;
+  readonly padding: number;
+  readonly cells?: (cell: Cell) => Cell[];
+}
+
+export interface Mark extends Place {
+  readonly digest: string;
+}
+
+/** A layer, opened for one recipe. */
+export interface Node {
+  readonly layer: Layer;
+  readonly needs: Readonly<Record<string, Edge>>;
+  /** Names the layer, its version and its params apart from the marks. */
+  readonly everywhere: string;
+  readonly marks: readonly Mark[];
+  /** Names all that its output rests on, anywhere. */
+  readonly key: string;
+  readonly output: unknown;
+}
+
+export interface GraphOptions {
+  /** The graph of the recipe before. Each layer whose key is the same is kept, with all that it remembers. */
+  previous?: LayerGraph;
+  cellsRemembered?: number;
+}
+
+/** Some layers and all that they need, each after its needs. */
+export function inOrderOfWork(roots: readonly Layer[], order = new Set<Layer>()): Set<Layer> {
+  for (const layer of roots) {
+    if (order.has(layer)) continue;
+    inOrderOfWork(
+      Object.values(layer.needs ?? {}).map((need) => need.layer),
+      order,
+    ).add(layer);
+  }
+  return order;
+}
+
+export const outputsOf = (needs: Node['needs']) =>
+  Object.fromEntries(Object.entries(needs).map(([name, { node }]) => [name, node.output]));
+
+/** Some layers, opened for one recipe. */
+export class LayerGraph {
+  /** In the order of work. */
+  readonly nodes = new Map<Layer, Node>();
+
+  constructor(
+    roots: readonly Layer[],
+    recipe: Inputs,
+    { previous, cellsRemembered = CELLS_REMEMBERED }: GraphOptions = {},
+  ) {
+    const digestOf = createDigester();
+    for (const layer of inOrderOfWork(roots)) {
+      const needs = this.edgesOf(layer, recipe);
+      const { params, everywhere, marks, whole } = partOf(layer, recipe, digestOf);
+      const key = digest([whole, ...Object.values(needs).map(({ node, padding }) => `${node.key} ${padding}`)].join());
+      const before = previous?.nodes.get(layer);
+      const output =
+        before?.key === key
+          ? before.output
+          : layer.grid
+            ? openCells(layer, params, needs, cellsRemembered)
+            : layer.open(params, outputsOf(needs), before?.output);
+      this.nodes.set(layer, { layer, needs, everywhere, marks, key, output });
+    }
+  }
+
+  get<Output>(layer: Layer<Output>): Output {
+    return this.nodes.get(layer)!.output as Output;
+  }
+
+  private edgesOf(layer: Layer, recipe: Inputs): Node['needs'] {
+    const edges = Object.entries<Need>(layer.needs ?? {}).map(([name, { layer, padding = 0, cells }]) => [
+      name,
+      { node: this.nodes.get(layer), padding: typeof padding === 'number' ? padding : padding(recipe), cells },
+    ]);
+    return Object.fromEntries(edges);
+  }
+}
+
+/** A style runs to hundreds of kilobytes, and many marks may name it. */
+function createDigester(): ParamTools['digestOf'] {
+  const known = new Map<unknown, string>();
+  return (value) => known.get(value) ?? known.set(value, digest(JSON.stringify(value))).get(value)!;
+}
+
+/** A layer's part of a recipe, and its digests: of what holds everywhere, of each mark, and of the whole. */
+function partOf({ id, version, params: pick }: Layer, recipe: Inputs, digestOf: ParamTools['digestOf']) {
+  const lists = new Set<unknown>();
+  const marks: Mark[] = [];
+  const items: string[] = [];
+  const params = pick?.(recipe, {
+    digestOf,
+    implied(value) {
+      items.push((Array.isArray(value) ? value.map(digestOf) : [digestOf(value)]).join('+'));
+      lists.add(value);
+      return value;
+    },
+    marks(list, placeOf) {
+      for (const item of list) {
+        const place = placeOf(item);
+        const styles = place.styles?.map((style) => (style === undefined ? '' : digestOf(recipe.styles[style])));
+        items.push(digest([id, lists.size, digestOf(item), styles].join()));
+        marks.push({ ...place, digest: items[items.length - 1] });
+      }
+      const copy = [...list];
+      lists.add(copy);
+      return copy;
+    },
+  });
+  const everywhere = digest(JSON.stringify([id, version, params], (_, value) => (lists.has(value) ? [] : value)));
+  return { params, everywhere, marks, whole: [everywhere, items].join() };
+}
+
+function openCells(layer: AnyCellDeclaration, params: unknown, needs: Node['needs'], capacity: number): Cells<unknown> {
+  const { grid, neighbours = () => [] } = layer;
+  const outputs = outputsOf(needs);
+  // Another layer's cells can be had only through `read`.
+  const fields = Object.fromEntries(Object.entries(outputs).filter(([name]) => !needs[name].node.layer.grid));
+  const generate = layer.open(params, fields);
+  const cells: Cells<unknown> = new Cells(grid, capacity, (cell) => {
+    function read(name: string): unknown {
+      const { padding, cells: declared } = needs[name];
+      if (declared) return declared(cell).map((outputs[name] as Cells<unknown>).at);
+      return (outputs[name] as Readable).within(padded(grid.boxOf(cell), padding));
+    }
+    return layer.shortcut?.(cell, fields) ?? generate(cell, read as Read<never>, () => neighbours(cell).map(cells.at));
+  });
+  return cells;
+}
