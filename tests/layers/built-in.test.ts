@@ -1,5 +1,7 @@
 // The built-in layers do what they declare.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { describeLayers, LAYERS_PAGE } from '../../scripts/describe-layers.js';
 import { PARTS } from '../../src/engine/core/chunk/parts.js';
 import { CHUNK_LAYERS } from '../../src/engine/layers/generator.js';
 import { createWorld } from '../../src/index.js';
@@ -8,6 +10,9 @@ import { expectDeclaredReach } from './reach.js';
 
 test('each part of a chunk is filled by one layer', () =>
   expect(CHUNK_LAYERS.flatMap((layer) => layer.output).sort()).toEqual(Object.keys(PARTS).sort()));
+
+test('the docs show the layers as they are declared', async () =>
+  expect(readFileSync(LAYERS_PAGE, 'utf8'), 'Run "npm run layers"').toBe(await describeLayers()));
 
 test('every field of a recipe is some layer’s, and so in the key', async () => {
   const base = { seed: 1, preset: 'region', styles: STYLES };

@@ -123,7 +123,10 @@ class Describer {
         const text = `${member.name}${isOptional ? '?' : ''}: ${isOptional ? this.#defined(type) : this.#type(type)}`;
         return {
           name: member.name,
-          text: (isOnlyRead || hasModifier(member, ts.ModifierFlags.Readonly) ? 'readonly ' : '') + text,
+          text:
+            (isOnlyRead || isMappedReadonly(member) || hasModifier(member, ts.ModifierFlags.Readonly)
+              ? 'readonly '
+              : '') + text,
         };
       })
       .sort((a, b) => (a.name < b.name ? -1 : 1))
@@ -172,4 +175,13 @@ export function describeSurface(entries: Record<string, string>): string {
       .flatMap(({ name, exported }) => [`# ${name}`, ...exported.map((symbol) => describer.export(symbol))])
       .join('\n\n') + '\n'
   );
+}
+
+/** A member of a mapped type has no modifier of its own. The compiler notes this in a flag that it does not publish. */
+function isMappedReadonly(member: ts.Symbol): boolean {
+  const { getCheckFlags, CheckFlags } = ts as unknown as {
+    getCheckFlags(of: ts.Symbol): number;
+    CheckFlags: { Readonly: number };
+  };
+  return (getCheckFlags(member) & CheckFlags.Readonly) !== 0;
 }

@@ -2,7 +2,7 @@ import { clamp } from '../../core/geometry/math.js';
 import type { Point } from '../../core/geometry/segment.js';
 import type { Districts } from '../districts/districts.js';
 import { FLAT_LAND } from '../land/land.js';
-import { tidy } from './cleaning/clean.js';
+import { clean } from './cleaning/clean.js';
 import { bridge } from './graph/bridges.js';
 import { joinAhead, joinFacing } from './graph/join.js';
 import type { Site } from './graph/site.js';
@@ -34,7 +34,7 @@ export function layStreets(job: Job, methods: readonly StreetMethod[], planner: 
   joinEnds(job, refused, planner);
   if (job.level === 'arterial') return;
   for (const method of methods) method.repair?.(job);
-  tidy(job.site, planner.districts);
+  clean(job.site, planner.districts);
   for (const method of methods) method.finish?.(job);
 }
 

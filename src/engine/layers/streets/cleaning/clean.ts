@@ -10,7 +10,7 @@ import { bluntKinks, prune } from './prune.js';
  * Finishes the ground that no later cell will touch. No step takes away a route that an earlier cell relied on, so
  * what each cell proves within its own reach holds for the whole world.
  */
-export function tidy(site: Site, districts: Districts): void {
+export function clean(site: Site, districts: Districts): void {
   connect(site, districts);
   prune(site, districts);
   shortenDetours(site);
