@@ -267,8 +267,8 @@ describeInBrowser('the demo, built and served under a sub-path', () => {
       };
       for (const [name, [text, cause]] of Object.entries(files)) {
         await drop(page, name, text as string);
+        await expect.poll(() => page.textContent('#example-name'), PATIENCE).toBe(name);
         expect(await page.textContent('#example-status.fault', PATIENCE)).toMatch(cause);
-        expect(await page.textContent('#example-name')).toBe(name);
       }
       expect(await page.locator('.chip').count()).toBe(BUNDLED_STYLES.length);
     });
