@@ -68,9 +68,10 @@ async function shoot(site: Site, context: BrowserContext, query: string, sheet: 
   await page.waitForSelector('#game[aria-busy=false]', { timeout: PATIENCE });
   if (sheet.design) {
     await page.setInputFiles('#design-file', sheet.design);
+    await page.waitForSelector('#designer >> text="Autosaved"');
+    await page.click('#designer summary');
     await page.click('#designer >> text="Districts"');
     await page.click('#designer >> text="Growth seed"');
-    await page.waitForSelector('#designer >> text="Autosaved"');
     await page.waitForSelector('#game[aria-busy=false]', { timeout: PATIENCE });
   }
   await page.waitForTimeout(TRAFFIC_MS);

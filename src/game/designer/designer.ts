@@ -217,10 +217,11 @@ export class Designer {
     this.refusals.set(message, performance.now());
   }
 
-  /** One that has only just appeared stays, as when a field is refused by the click that places a mark. */
+  /** One that has only just appeared stays until it can have been read: the click that refuses a field may place a mark. */
   private withdrawRefusals(): void {
     for (const [message, time] of this.refusals)
-      if (performance.now() - time > READING_MS && this.refusals.delete(message)) withdraw(message);
+      setTimeout(() => this.refusals.has(message) || withdraw(message), time + READING_MS - performance.now());
+    this.refusals.clear();
   }
 
   /** As notices too, which are seen while driving, and of a design that is no longer open. */
