@@ -2,8 +2,11 @@
 
 import { evictRecords, putRecords, sizeOf, STORE_NAME, type CacheRecord } from './cache-records.js';
 
-/** The share of the stored bytes that stays, each time that one write meets a full quota. */
-const KEPT_SHARES = [0.5, 0];
+/**
+ * The share of the stored bytes that stays, each time that one write meets a full quota. At first all stay: Firefox counts
+ * deleted records against the quota until it is met, and gives their room back in the next transaction.
+ */
+const KEPT_SHARES = [1, 0.5, 0];
 /** Milliseconds for which a full quota lowers the budget. That leaves the game room to save; and room may come back. */
 export const LOW_BUDGET_MS = 10 * 60_000;
 
@@ -32,9 +35,10 @@ export class CacheWriter {
         this.onFull(error);
         // Eviction needs a transaction of its own, or it is undone with the write. It must use the same connection:
         // Firefox lets only the one that met the quota pass it, as even deleting needs to.
-        const held = await transact(db, (store) => evictRecords(store, KEPT_SHARES[round]));
+        const share = KEPT_SHARES[round];
+        const held = await transact(db, (store) => evictRecords(store, share));
         if (held === 0) throw error;
-        if (round === 0) this.lowBudget = { bytes: held * KEPT_SHARES[0], until: Date.now() + LOW_BUDGET_MS };
+        if (share > 0 && share < 1) this.lowBudget = { bytes: held * share, until: Date.now() + LOW_BUDGET_MS };
       }
     }
   }

@@ -35,7 +35,7 @@ export class ChunkCache {
   constructor(name: string, maxBytes: number) {
     this.database = new Database(name);
     this.writer = new CacheWriter(maxBytes, (error) => {
-      this.database.fault = `The storage quota was full, so old chunks gave way: ${describeFault(error)}`;
+      this.database.fault = `The storage quota was full, so the cache made room: ${describeFault(error)}`;
     });
   }
 

@@ -18,7 +18,7 @@ for (const [name, program, visitor] of BROWSERS)
         const [first, second, newest, oldest] = await runScenario(visitor, site.url + PAGE, 'fullQuota', QUOTA_BYTES);
         for (const visit of [first, second]) expect(visit).toMatchObject({ generated: 64, cacheWrites: 64 });
         expect(first.cacheFault).toMatch(/quota/i);
-        expect([newest.cacheHits, oldest.cacheHits]).toEqual([3, 0]);
+        expect([newest.cacheHits, oldest.cacheHits]).toEqual([4, 0]);
       });
 
     it("spares a game's database, waits for a slow worker and replaces a dead one", { timeout: PATIENCE }, async () => {

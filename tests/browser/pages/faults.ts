@@ -32,7 +32,7 @@ async function fullQuota() {
   for (const [from, to] of [
     [0, 64],
     [64, 128],
-    [125, 128],
+    [124, 128],
     [0, 1],
   ])
     visits.push(figures((await drive(world, from, to)).at(-1)));
