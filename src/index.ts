@@ -19,7 +19,7 @@ export type { HostLand } from './engine/core/recipe/land.js';
 export { learnStyle, type LearnOptions } from './engine/learn-style.js';
 export type { MapSource } from './engine/io/maps/data/source.js';
 export type { Overview } from './engine/query/overview.js';
-export type { RecipeInput as Recipe } from './engine/core/recipe/recipe.js';
+export { NEWEST_GENERATOR, type RecipeInput as Recipe } from './engine/core/recipe/recipe.js';
 export { crossSection, type Lane } from './engine/query/roadway/cross-section.js';
 export { junctionsIn, type Junction, type JunctionArm } from './engine/query/roadway/junctions.js';
 export { lightAt, type TrafficLight } from './engine/query/roadway/lights.js';

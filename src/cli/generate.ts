@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { basename, extname } from 'node:path';
-import { createWorld, exportArea, InputError, type ExportOptions, type Recipe } from 'everstreet';
+import { createWorld, exportArea, InputError, NEWEST_GENERATOR, type ExportOptions, type Recipe } from 'everstreet';
 import type { Arguments } from './arguments.js';
 import { note, toPlaces, type Command } from './command.js';
 import { readRecipe, resolveStyle } from './documents.js';
@@ -28,6 +28,7 @@ const flags = {
   output: { value: 'FILE', short: 'o', help: `the file to write: ${ENDINGS}` },
   recipe: { value: 'FILE', help: 'a recipe in JSON; other flags replace its fields' },
   seed: { value: 'S', help: `any text (default: ${DEFAULT_SEED})` },
+  generator: { value: 'N', help: `the generator that makes the world (default: the recipe's, or ${NEWEST_GENERATOR})` },
   preset: { value: 'NAME', help: 'the kind of world: metropolis (the default) or region' },
   flat: { help: 'level, dry land with no highways' },
   style: { value: 'NAME|FILE', repeats: true, help: 'a bundled style, a style file or a map; repeat to mix' },
@@ -53,6 +54,7 @@ async function recipeFrom(args: Args): Promise<Recipe> {
   const typed = Object.entries({
     ...(await landFieldsFrom(args, saved)),
     seed: args.get('seed'),
+    generator: args.number('generator'),
     preset: args.get('preset'),
     method: args.all('method').length > 1 ? args.all('method') : args.all('method')[0],
     flat: args.has('flat') || undefined,

@@ -12,6 +12,15 @@ it('learns a style, names it after its map, and grows a world from it', async ()
   expect(JSON.parse(get('a.geojson')).features[0].properties.style).toBe('St. Gallen');
 });
 
+it('makes a world with the generator that the flag or the recipe names', async () => {
+  put('old.json', JSON.stringify({ version: 1, seed: 1 }));
+  for (const flags of ['--generator 2', '--recipe old.json']) {
+    await succeeds(`generate --area 0,0,9,9 --layers settlements --workers 0 -o a.geojson ${flags}`);
+    expect(JSON.parse(get('a.geojson')).everstreet).toEqual({ generator: 2 });
+  }
+  await refuses('generate --area 0,0,9,9 -o a.svg --generator 99', /names generator 99/);
+});
+
 it('refuses in one line', async () => void (await refuses('learn absent.osm', /there is no such file/)));
 
 it('stops at once when it is interrupted in the middle of a long computation', async () => {

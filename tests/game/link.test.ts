@@ -1,3 +1,4 @@
+import { NEWEST_GENERATOR } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_SEED, readLink, writeLink } from '../../src/game/demo/link.js';
@@ -9,6 +10,7 @@ const text = fc.string({ unit: 'grapheme', minLength: 1 });
 const links = fc.record({
   world: fc.record({
     seed: text,
+    generator: fc.integer({ min: 1, max: 99 }),
     preset: fc.constantFrom('region', 'metropolis'),
     flat: fc.boolean(),
     styles: fc.uniqueArray(text),
@@ -41,6 +43,16 @@ describe("the demo's link", () => {
       { seed: 1 },
     );
   });
+
+  it.each([
+    ['?seed=harbour&preset=region&x=1334&y=58&heading=160&zoom=6', 2],
+    ['?x=1334&y=58', 2],
+    ['', NEWEST_GENERATOR],
+    ['?seed=harbour', NEWEST_GENERATOR],
+    ['?x=1&y=2&generator=3', 3],
+  ])('opens %s on generator %d, and then names that', (query, generator) =>
+    expect(writeLink(readLink(query).link)).toContain(`&generator=${generator}&`),
+  );
 
   it('writes a heading of many turns as a compass bearing', () => {
     const { link } = readLink('');

@@ -111,6 +111,8 @@ function assemble(graph: LayerGraph, layers: readonly Layer<Cells<object>>[], x:
   const frame = new Packer(cell.i * CHUNK_SIZE, cell.j * CHUNK_SIZE);
   const chunk: Record<string, unknown> = { x: cell.i, y: cell.j, size: CHUNK_SIZE, names: frame.names };
   try {
+    // The last reads the farthest, and the others can then take their streets from what it has read.
+    graph.get(layers[layers.length - 1]).at(cell);
     for (const layer of layers) {
       const given = graph.get(layer).at(cell) as Record<PartName, never>;
       for (const part of layer.output!) chunk[part] = PARTS[part].pack(given[part], frame);

@@ -1,4 +1,4 @@
-import { ChunkManager, type World } from 'everstreet';
+import { ChunkManager, NEWEST_GENERATOR, type World } from 'everstreet';
 import type { Designer, Stage } from '../designer/designer.js';
 import { Address } from './address.js';
 import { JobCard } from './deliveries/job-card.js';
@@ -115,6 +115,8 @@ export class Demo {
     { place, control }: { place?: Place; control?: string } = {},
   ): void {
     const world = { ...this.choice, ...change };
+    // Another seed is another world, which need not be an old one.
+    if (world.seed !== this.choice.seed && !place) world.generator = NEWEST_GENERATOR;
     const isSame = writeLink({ ...this.link, world }) === writeLink({ ...this.link, world: this.choice });
     if (isSame && !this.link.design && !place) return;
     this.recordStep({ world, design: undefined, place: place ?? adrift(this.place) }, control);
@@ -150,7 +152,9 @@ export class Demo {
     } catch (error) {
       if (this.requested !== requested) return;
       report(error);
-      // With no world to stay in, a stored style that has gone bad must not leave the page empty.
+      // With no world to stay in, an unknown generator or a stored style that has gone bad must not leave the page empty.
+      if (!this.world && requested.generator !== NEWEST_GENERATOR && /generator/.test(messageOf(error)))
+        return this.showWorld({ ...requested, generator: NEWEST_GENERATOR }, place && adrift(place));
       if (!this.world && requested.styles.length) return this.showWorld({ ...requested, styles: [] }, place);
       this.linked.show();
     }

@@ -1,3 +1,4 @@
+import { NEWEST_GENERATOR } from 'everstreet';
 import type { ColourBy } from 'everstreet/phaser';
 
 export const METHODS = ['growth', 'tiles', 'tensor'] as const;
@@ -5,6 +6,7 @@ export const METHODS = ['growth', 'tiles', 'tensor'] as const;
 /** The part of a link that decides the world. What is left out takes the recipe's default. */
 export interface WorldChoice {
   seed: string;
+  generator: number;
   preset: 'region' | 'metropolis';
   flat: boolean;
   /** Names of bundled styles, and of the user's own as `style-name.ts` writes them. */
@@ -53,6 +55,8 @@ export interface Link {
 export const NEW_DESIGN = 'new';
 export const DEFAULT_SEED = 'harbour';
 const DEFAULT_PRESET = 'region';
+/** Links held a place before they named a generator, and the place is in this one's world. */
+const UNNAMED_GENERATOR = 2;
 /** Metres from the origin that a link may point. */
 const FARTHEST = 100_000_000;
 /** A bad value is quoted only this far, so that the message stays readable. */
@@ -91,6 +95,9 @@ export function readLink(query: string): { link: Link; problems: string[] } {
   const link: Link = {
     world: {
       seed: read('seed', 'at least one character', (text) => text || undefined) ?? DEFAULT_SEED,
+      generator:
+        read('generator', 'a whole number', (text) => (/^[1-9]\d{0,5}$/.test(text) ? +text : undefined)) ??
+        (x === undefined && y === undefined ? NEWEST_GENERATOR : UNNAMED_GENERATOR),
       preset: choice('preset', 'region', 'metropolis') ?? DEFAULT_PRESET,
       flat: choice('flat', '0', '1') === '1',
       styles: [...new Set(parameters.getAll('style'))],

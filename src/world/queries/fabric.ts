@@ -3,8 +3,8 @@
 import { CHUNK_MARGIN } from '../../engine/core/basics/units.js';
 import type { Chunk } from '../../engine/core/chunk/chunk.js';
 import {
-  buildingOf,
-  lotOf,
+  buildingsOf,
+  lotsOf,
   outlineOf,
   type Address,
   type Building,
@@ -62,7 +62,7 @@ export function buildingsIn(chunks: Iterable<Chunk>, box: Box): Building[] {
       if (found.has(chunk.buildings.id[i])) continue;
       const footprint = outlineOf(chunk, chunk.buildings, i);
       if (encloses(footprint, box.minX, box.minY) || lineTouchesBox(closed(footprint), box))
-        found.set(chunk.buildings.id[i], buildingOf(chunk, i));
+        found.set(chunk.buildings.id[i], buildingsOf(chunk)(i));
     }
   return [...found.values()].sort((a, b) => a.id - b.id);
 }
@@ -95,5 +95,5 @@ export function addressAt(chunk: Chunk, x: number, y: number): Address | undefin
     const gap = encloses(outline, x, y) ? 0 : gapToLineSquared(x, y, closed(outline));
     if (gap < least) [nearest, least] = [i, gap];
   }
-  return nearest < 0 ? undefined : lotOf(chunk, nearest).address;
+  return nearest < 0 ? undefined : lotsOf(chunk)(nearest).address;
 }

@@ -1,7 +1,6 @@
 // What stands between the roads of a chunk: its tables, read as plain objects.
 
 import type { Lines } from '../tables/columns.js';
-import type { Row } from '../tables/table.js';
 import { checkChunk, frameOf, type Chunk } from './chunk.js';
 import { BLOCK_KINDS, BLOCKS, BUILDINGS, FORMS, LOTS, PROP_KINDS, PROPS, ROOFS, USES } from './tables.js';
 
@@ -61,48 +60,70 @@ export interface Prop {
   readonly heading: number;
 }
 
-export function lotOf(chunk: Chunk, i: number): Lot {
-  return asLot(LOTS.row(chunk.lots, i, frameOf(chunk)));
+export const outlineOf = (chunk: Chunk, outlines: Lines, i: number): number[] =>
+  BLOCKS.columns.outline.reader(outlines, frameOf(chunk))(i);
+
+/** Gives the lot in a row. */
+export function lotsOf(chunk: Chunk): (i: number) => Lot {
+  const { id, block, road, form, outline, number, street, district } = LOTS.readers(chunk.lots, frameOf(chunk));
+  return (i) => ({
+    id: id(i),
+    block: block(i),
+    road: road(i),
+    form: form(i),
+    outline: outline(i),
+    address: { number: number(i), street: street(i), district: district(i) },
+  });
 }
 
-export function buildingOf(chunk: Chunk, i: number): Building {
-  const row = BUILDINGS.row(chunk.buildings, i, frameOf(chunk));
-  return { ...row, lot: lotOf(chunk, row.lot) };
+export function buildingsOf(chunk: Chunk, lotAt = lotsOf(chunk)): (i: number) => Building {
+  const { id, lot, use, roof, footprint, storeys, base, height, entrance } = BUILDINGS.readers(
+    chunk.buildings,
+    frameOf(chunk),
+  );
+  return (i) => ({
+    id: id(i),
+    lot: lotAt(lot(i)),
+    use: use(i),
+    roof: roof(i),
+    footprint: footprint(i),
+    storeys: storeys(i),
+    base: base(i),
+    height: height(i),
+    entrance: entrance(i),
+  });
 }
 
-function asLot({ id, block, road, form, outline, number, street, district }: Row<typeof LOTS.columns>): Lot {
-  return { id, block, road, form, outline, address: { number, street, district } };
+function eachRow<T>({ length }: ArrayLike<number>, read: (i: number) => T): T[] {
+  const rows: T[] = [];
+  for (let i = 0; i < length; i++) rows.push(read(i));
+  return rows;
 }
 
 export function chunkBlocks(chunk: Chunk): Block[] {
   checkChunk(chunk, 'blocks');
-  return BLOCKS.rows(chunk.blocks, frameOf(chunk));
+  const { id, kind, outline } = BLOCKS.readers(chunk.blocks, frameOf(chunk));
+  return eachRow(chunk.blocks.id, (i) => ({ id: id(i), kind: kind(i), outline: outline(i) }));
 }
 
 export function chunkLots(chunk: Chunk): Lot[] {
   checkChunk(chunk, 'lots');
-  return LOTS.rows(chunk.lots, frameOf(chunk)).map(asLot);
+  return eachRow(chunk.lots.id, lotsOf(chunk));
 }
 
 export function chunkBuildings(chunk: Chunk): Building[] {
   const lots = chunkLots(chunk);
-  return BUILDINGS.rows(chunk.buildings, frameOf(chunk)).map((row) => ({ ...row, lot: lots[row.lot] }));
+  return eachRow(
+    chunk.buildings.id,
+    buildingsOf(chunk, (i) => lots[i]),
+  );
 }
 
 export function chunkProps(chunk: Chunk): Prop[] {
   checkChunk(chunk, 'props');
-  return PROPS.rows(chunk.props, frameOf(chunk)).map(({ kind, position: { x, y }, radius, heading }) => ({
-    kind,
-    x,
-    y,
-    radius,
-    heading: (heading * Math.PI) / 128,
-  }));
-}
-
-export function outlineOf({ x, y, size }: Chunk, { firstPoint, points }: Lines, i: number): number[] {
-  const outline: number[] = [];
-  for (let p = firstPoint[i]; p < firstPoint[i + 1]; p++)
-    outline.push(x * size + points[2 * p], y * size + points[2 * p + 1]);
-  return outline;
+  const { kind, position, radius, heading } = PROPS.readers(chunk.props, frameOf(chunk));
+  return eachRow(chunk.props.kind, (i) => {
+    const { x, y } = position(i);
+    return { kind: kind(i), x, y, radius: radius(i), heading: (heading(i) * Math.PI) / 128 };
+  });
 }

@@ -1,6 +1,20 @@
 // The table that a game's own layer gives a chunk. It names its columns, so it decodes without the layer.
+import { EVERYWHERE, ownsPoint } from '../geometry/box.js';
 import { ByteReader, ByteWriter, damaged, unencodable } from '../tables/bytes.js';
-import { floats, ids, lines, metres, signed, text, u16, u32, u8, type Column, type Lines } from '../tables/columns.js';
+import {
+  floats,
+  ids,
+  lines,
+  metres,
+  signed,
+  text,
+  u16,
+  u32,
+  u8,
+  type Column,
+  type Frame,
+  type Lines,
+} from '../tables/columns.js';
 import { Table } from '../tables/table.js';
 
 /** The columns that a game may declare, by name of type. */
@@ -15,14 +29,14 @@ const COLUMNS = {
   boolean: {
     ...u8,
     pack: (values, frame) => u8.pack(values.map(Number), frame),
-    read: (stored, row) => stored[row] > 0,
+    reader: (stored) => (row) => stored[row] > 0,
   } as Column<Uint8Array, boolean>,
   text,
   line: lines(2),
 };
 
 export type ColumnType = keyof typeof COLUMNS;
-export type ValueOf<Type extends ColumnType> = ReturnType<(typeof COLUMNS)[Type]['read']>;
+export type ValueOf<Type extends ColumnType> = ReturnType<ReturnType<(typeof COLUMNS)[Type]['reader']>>;
 export const COLUMN_TYPES = Object.keys(COLUMNS) as ColumnType[];
 
 /** Ids and the names of columns. They are keys of plain objects, and parts of cache keys. */
@@ -46,6 +60,23 @@ export function tableOf(types: LayerData['types']): Table<Record<string, Column<
   return new Table(
     Object.assign({ x: 0, y: 0 }, Object.fromEntries(columns), { x: metres('minX'), y: metres('minY') }),
   );
+}
+
+/** The rows that lie in a box, as plain objects. */
+export function rowsOf(
+  { types, columns }: Pick<LayerData, 'types' | 'columns'>,
+  frame: Frame,
+  box = EVERYWHERE,
+): Record<string, unknown>[] {
+  const readers = tableOf(types).readers(columns, frame);
+  const rows = [];
+  for (let i = 0; i < (columns.x as Float32Array).length; i++) {
+    if (!ownsPoint(box, readers.x(i) as number, readers.y(i) as number)) continue;
+    const row: Record<string, unknown> = {};
+    for (const name in readers) row[name] = readers[name](i);
+    rows.push(row);
+  }
+  return rows;
 }
 
 export function writeLayers(out: ByteWriter, layers: Readonly<Record<string, LayerData>>): void {

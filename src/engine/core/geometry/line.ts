@@ -1,23 +1,11 @@
-import { atan2, sin } from './math.js';
-import { distance, type Point } from './segment.js';
+import { mix, sin } from './math.js';
+import { distance, nearestFraction, type Point } from './segment.js';
+import { between, offset, towards, turnBetween } from './vector.js';
 
 /** Metres. Points closer than this are one point. */
 const SAME_POINT = 1e-3;
 /** Radians. A rounded bend turns by about this much at each point, which looks smooth at the closest zoom. */
 const BEND_STEP = 0.12;
-
-export const between = (a: Point, b: Point, t: number): Point => ({
-  x: a.x + (b.x - a.x) * t,
-  y: a.y + (b.y - a.y) * t,
-});
-
-export const towards = (from: Point, to: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
-
-/** Radians by which direction `b` lies clockwise of direction `a`, from -π to π. */
-export const turnBetween = (a: Point, b: Point): number => atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);
-
-/** x0, y0, x1, y1, ... */
-export const flatten = (points: readonly Point[]): number[] => points.flatMap(({ x, y }) => [x, y]);
 
 /** A polyline, addressed by distance along it and offset to the right of it (x east, y south). */
 export class Line {
@@ -43,25 +31,23 @@ export class Line {
   }
 
   /** Beyond either end, the line goes straight on. */
-  point(at: number, offset = 0): Point {
+  point(at: number, right = 0): Point {
     const i = this.segmentAt(at);
-    const { x, y } = this.segmentDirection(i);
-    const ahead = at - this.along[i];
-    return { x: this.points[i].x + x * ahead - y * offset, y: this.points[i].y + y * ahead + x * offset };
+    return offset(this.points[i], this.segmentDirection(i), at - this.along[i], right);
   }
 
   /** The stretch between two distances, moved sideways. */
-  slice(from: number, to: number, offset = 0): Point[] {
-    const points = [this.point(from, offset)];
+  slice(from: number, to: number, right = 0): Point[] {
+    const points = [this.point(from, right)];
     for (let i = 1; i < this.points.length - 1; i++) {
       if (this.along[i] <= from || this.along[i] >= to) continue;
       const a = this.segmentDirection(i - 1);
       const b = this.segmentDirection(i);
       // A mitre, limited so that a hairpin throws no spike.
-      const reach = offset / Math.max(1 + a.x * b.x + a.y * b.y, 0.5);
+      const reach = right / Math.max(1 + a.x * b.x + a.y * b.y, 0.5);
       points.push({ x: this.points[i].x - (a.y + b.y) * reach, y: this.points[i].y + (a.x + b.x) * reach });
     }
-    points.push(this.point(to, offset));
+    points.push(this.point(to, right));
     return points;
   }
 
@@ -71,14 +57,9 @@ export class Line {
     for (let i = 0; i < this.points.length - 1; i++) {
       const a = this.points[i];
       const b = this.points[i + 1];
-      const span = this.along[i + 1] - this.along[i];
-      const ahead = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / span;
-      const within = Math.min(Math.max(ahead, 0), span);
-      const gap = distance(point, between(a, b, within / span));
-      if (gap < best.distance) {
-        best.at = this.along[i] + within;
-        best.distance = gap;
-      }
+      const share = nearestFraction(point.x, point.y, a.x, a.y, b.x, b.y);
+      const gap = distance(point, between(a, b, share));
+      if (gap < best.distance) [best.at, best.distance] = [mix(this.along[i], this.along[i + 1], share), gap];
     }
     return best;
   }

@@ -114,32 +114,6 @@ export function touchesBox(line: Polyline, minX: number, minY: number, maxX: num
   return false;
 }
 
-/** A place on a line, with the unit direction there and the index of the coordinate that ends its segment. */
-export interface Station {
-  readonly x: number;
-  readonly y: number;
-  readonly dx: number;
-  readonly dy: number;
-  readonly index: number;
-  /** From 0 to 1 along its segment. */
-  readonly share: number;
-}
-
-/** The place so many metres along a line. Beyond either end, the line goes straight on. */
-export function stationAt(line: Polyline, metres: number): Station {
-  for (let index = 2; ; index += 2) {
-    const runX = line[index] - line[index - 2];
-    const runY = line[index + 1] - line[index - 1];
-    const length = hypot(runX, runY);
-    if (metres <= length || index === line.length - 2) {
-      const share = metres / length;
-      const [x, y] = [line[index - 2] + runX * share, line[index - 1] + runY * share];
-      return { x, y, dx: runX / length, dy: runY / length, index, share };
-    }
-    metres -= length;
-  }
-}
-
 /** Metres along a line to its place nearest a point. */
 export function metresTo(line: Polyline, { x, y }: Point): number {
   let [least, along, walked] = [Infinity, 0, 0];
@@ -184,3 +158,37 @@ export const straightnessAt = (line: Polyline, i: number): number =>
     line[2 * i + 2] - line[2 * i],
     line[2 * i + 3] - line[2 * i + 1],
   );
+
+/** A place on a line. Hot code moves one again and again, since a chunk asks for thousands. */
+export class Station {
+  x = NaN;
+  y = NaN;
+  /** The line's unit direction. */
+  dx = NaN;
+  dy = NaN;
+  /** The index of the coordinate that ends its segment, and its place along that from 0 to 1. */
+  index = 0;
+  share = NaN;
+
+  /** Beyond either end, the line goes straight on. */
+  moveTo(line: Polyline, metres: number): this {
+    for (let index = 2; ; index += 2) {
+      const runX = line[index] - line[index - 2];
+      const runY = line[index + 1] - line[index - 1];
+      const length = hypot(runX, runY);
+      if (metres <= length || index === line.length - 2) {
+        this.index = index;
+        this.share = metres / length;
+        this.x = line[index - 2] + runX * this.share;
+        this.y = line[index - 1] + runY * this.share;
+        this.dx = runX / length;
+        this.dy = runY / length;
+        return this;
+      }
+      metres -= length;
+    }
+  }
+}
+
+/** The place so many metres along a line. */
+export const stationAt = (line: Polyline, metres: number): Station => new Station().moveTo(line, metres);

@@ -1,5 +1,5 @@
 // Points as directions and offsets. x runs east and y south, so clockwise on the map is a positive turn.
-import { hypot, square } from './math.js';
+import { atan2, hypot, square } from './math.js';
 import type { Point } from './segment.js';
 
 export function unit(from: Point, to: Point): Point {
@@ -35,3 +35,13 @@ export function nearestIndex(points: readonly Point[], to: Point): number {
   }
   return best;
 }
+
+export const between = (a: Point, b: Point, t: number): Point => ({
+  x: a.x + (b.x - a.x) * t,
+  y: a.y + (b.y - a.y) * t,
+});
+
+export const towards = (from: Point, to: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
+
+/** Radians by which direction `b` lies clockwise of direction `a`, from -π to π. */
+export const turnBetween = (a: Point, b: Point): number => atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);

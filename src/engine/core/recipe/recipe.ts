@@ -13,8 +13,8 @@ import { tensorField, type TensorDesign, type TensorInput } from './tensor.js';
 import { tilesField, type TileDesign, type TileInput } from './tiles.js';
 
 const RECIPE_VERSION = 1;
-/** The generator in this source. Older ones are frozen. */
-export const NEWEST_GENERATOR = 3;
+/** The generator that a recipe takes if it names none. Older ones are frozen. */
+export const NEWEST_GENERATOR: number = 3;
 /** What recipes were made with before they named their generator. */
 const UNNAMED_GENERATOR = 2;
 const MOST_STYLES = 64;

@@ -43,7 +43,8 @@ export interface Column<Stored = unknown, Value = unknown, Given = readonly Valu
   /** Whether its arrays stand in the table under their own names, and not under the column's. */
   readonly isSpread?: boolean;
   pack(values: Given, frame: Packer): Stored;
-  read(stored: Stored, row: number, frame: Frame): Value;
+  /** Gives the value in a row. */
+  reader(stored: Stored, frame: Frame): (row: number) => Value;
   encode(out: ByteWriter, stored: Stored, span: Span): void;
   decode(input: ByteReader, span: Span): Stored;
 }
@@ -58,7 +59,7 @@ interface WholesType<A> {
   new (values: readonly number[]): A;
 }
 
-const valueAt = (stored: ArrayLike<number>, row: number): number => stored[row];
+const valuesOf = (stored: ArrayLike<number>) => (row: number) => stored[row];
 
 function checkLength(stored: ArrayLike<number> | undefined, length: number, name: string): void {
   if (stored?.length !== length) throw unencodable(`its column ${name} has the wrong length`);
@@ -70,7 +71,7 @@ function unsigned<A extends Wholes>(Type: WholesType<A>, limit?: number | string
   const limitOf = (span: Span) => (typeof limit === 'string' ? span.lengthOf(limit) : (limit ?? widest));
   return {
     pack: (values) => new Type(values),
-    read: valueAt,
+    reader: valuesOf,
     encode(out, stored, span) {
       checkLength(stored, span.rows, span.name);
       for (let i = 0, end = limitOf(span); i < stored.length; i++) {
@@ -90,7 +91,7 @@ function unsigned<A extends Wholes>(Type: WholesType<A>, limit?: number | string
 
 export const signed = <A extends Wholes>(Type: WholesType<A>): Column<A, number> => ({
   pack: (values) => new Type(values),
-  read: valueAt,
+  reader: valuesOf,
   encode(out, stored, { name, rows }) {
     checkLength(stored, rows, name);
     for (const value of stored) out.signed(value);
@@ -101,7 +102,7 @@ export const signed = <A extends Wholes>(Type: WholesType<A>): Column<A, number>
 /** Packed as indices into a list of up to 256 names, and read as those names. */
 export const oneOf = <Name extends string>(names: readonly Name[]): Column<Uint8Array, Name, readonly number[]> => ({
   ...unsigned<Uint8Array>(Uint8Array, names.length),
-  read: (stored, row) => names[stored[row]],
+  reader: (stored) => (row) => names[stored[row]],
 });
 
 export const MOST_NAMES = 0x10000;
@@ -115,7 +116,10 @@ export const text: Column<Uint16Array, string> = {
       stored[i] = values[i] === values[i - 1] ? stored[i - 1] : frame.numberOf(values[i]);
     return stored;
   },
-  read: (stored, row, { names }) => names[stored[row]],
+  reader:
+    (stored, { names }) =>
+    (row) =>
+      names[stored[row]],
 };
 
 const isId = (id: number): boolean => Number.isSafeInteger(id) && id >= 0;
@@ -123,7 +127,7 @@ const isId = (id: number): boolean => Number.isSafeInteger(id) && id >= 0;
 /** Whole numbers below 2^53, each encoded as a step from the one before. */
 export const ids: Column<Float64Array, number> = {
   pack: (values) => new Float64Array(values),
-  read: valueAt,
+  reader: valuesOf,
   encode(out, stored, { name, rows }) {
     checkLength(stored, rows, name);
     for (let i = 0; i < rows; i++) {
@@ -186,7 +190,7 @@ export const metres = (edge?: 'minX' | 'minY'): Column<Float32Array, number> => 
     for (let i = 0, origin = edge ? frame[edge] : 0; i < values.length; i++) stored[i] = values[i] - origin + 0;
     return stored;
   },
-  read: (stored, row, frame) => stored[row] + (edge ? frame[edge] : 0),
+  reader: (stored, frame) => (row) => stored[row] + (edge ? frame[edge] : 0),
 });
 
 function packPoints(into: Float32Array, start: number, points: Polyline, { minX, minY }: Frame): Float32Array {
@@ -201,7 +205,9 @@ function packPoints(into: Float32Array, start: number, points: Polyline, { minX,
 export const point: Column<Float32Array, Point, Polyline> = {
   ...steps(2),
   pack: (values, frame) => packPoints(new Float32Array(values.length), 0, values, frame),
-  read: (stored, row, { minX, minY }) => ({ x: minX + stored[2 * row], y: minY + stored[2 * row + 1] }),
+  reader:
+    (stored, { minX, minY }) =>
+    (row) => ({ x: minX + stored[2 * row], y: minY + stored[2 * row + 1] }),
 };
 
 export interface Lines {
@@ -220,12 +226,14 @@ export const lines = (least: number): Column<Lines, number[], readonly Polyline[
     for (let i = 0; i < values.length; i++) packPoints(points, 2 * firstPoint[i], values[i], frame);
     return { firstPoint, points };
   },
-  read({ firstPoint, points }, row, { minX, minY }) {
-    const line: number[] = [];
-    for (let p = firstPoint[row]; p < firstPoint[row + 1]; p++)
-      line.push(minX + points[2 * p], minY + points[2 * p + 1]);
-    return line;
-  },
+  reader:
+    ({ firstPoint, points }, { minX, minY }) =>
+    (row) => {
+      const line: number[] = [];
+      for (let p = firstPoint[row]; p < firstPoint[row + 1]; p++)
+        line.push(minX + points[2 * p], minY + points[2 * p + 1]);
+      return line;
+    },
   encode(out, { firstPoint, points }, span) {
     if (firstPoint?.length !== span.rows + 1 || firstPoint[0] !== 0)
       throw unencodable('firstPoint does not match its rows');
@@ -245,7 +253,7 @@ export const lines = (least: number): Column<Lines, number[], readonly Polyline[
 /** Each is encoded as its four bytes, the lowest first. */
 export const floats: Column<Float32Array, number> = {
   pack: (values) => new Float32Array(values),
-  read: valueAt,
+  reader: valuesOf,
   encode(out, stored, { name, rows }) {
     checkLength(stored, rows, name);
     const view = new DataView(new ArrayBuffer(4 * rows));

@@ -16,7 +16,8 @@ export type Arrays<C extends Columns> = {
 /** A table as a layer gives it: a list of values for each column. */
 export type Values<C extends Columns> = { readonly [K in keyof C]: Parameters<C[K]['pack']>[0] };
 
-export type Row<C extends Columns> = { -readonly [K in keyof C]: ReturnType<C[K]['read']> };
+/** For each column, a function from a row's index to its value. */
+export type Readers<C extends Columns> = { readonly [K in keyof C]: ReturnType<C[K]['reader']> };
 
 export class Table<C extends Columns> {
   private readonly list: [string, Column<unknown, unknown, unknown>][];
@@ -33,17 +34,10 @@ export class Table<C extends Columns> {
     return this.gather((column, name) => column.pack(values[name], frame));
   }
 
-  row(arrays: Arrays<C>, index: number, frame: Frame): Row<C> {
-    return this.rows(arrays, frame, index, index + 1)[0];
-  }
-
-  rows(arrays: Arrays<C>, frame: Frame, first = 0, end = this.lengthOf(arrays)): Row<C>[] {
-    const rows = Array.from({ length: end - first }, (): Record<string, unknown> => ({}));
-    this.list.forEach(([name, column], c) => {
-      const stored = this.storedAt(arrays, c);
-      for (let i = first; i < end; i++) rows[i - first][name] = column.read(stored, i, frame);
-    });
-    return rows as Row<C>[];
+  readers(arrays: Arrays<C>, frame: Frame): Readers<C> {
+    const readers: Record<string, unknown> = {};
+    this.list.forEach(([name, column], c) => (readers[name] = column.reader(this.storedAt(arrays, c), frame)));
+    return readers as Readers<C>;
   }
 
   /** The number of rows, and then column after column. */

@@ -2,8 +2,8 @@
 import { InputError } from '../../core/basics/errors.js';
 import { noise, randomAt, randomOf } from '../../core/basics/random.js';
 import { CHUNK_SIZE } from '../../core/basics/units.js';
-import { tableOf, type LayerData } from '../../core/chunk/layer-data.js';
-import { ownsPoint, padded, type Box } from '../../core/geometry/box.js';
+import { rowsOf, type LayerData } from '../../core/chunk/layer-data.js';
+import { padded, type Box } from '../../core/geometry/box.js';
 import type { Frame } from '../../core/tables/columns.js';
 import { Cells, squares } from '../../runtime/cells.js';
 import { cellLayer, fieldLayer, seedFor, type Layer } from '../../runtime/layer.js';
@@ -17,13 +17,7 @@ export interface PackedCell extends Frame, Pick<LayerData, 'columns' | 'types'> 
 
 /** The rows that lie in a box. */
 export const rowsIn = (cells: readonly PackedCell[], box: Box): AnyRow[] =>
-  cells.flatMap((cell) => {
-    const [table, { x, y }] = [tableOf(cell.types), cell.columns as Record<string, Float32Array>];
-    const rows: AnyRow[] = [];
-    for (let i = 0; i < x.length; i++)
-      if (ownsPoint(box, cell.minX + x[i], cell.minY + y[i])) rows.push(table.row(cell.columns, i, cell) as AnyRow);
-    return rows;
-  });
+  cells.flatMap((cell) => rowsOf(cell, cell, box) as AnyRow[]);
 
 /** A built-in layer, standing under a game's. Its witness is the keys of its chunks. */
 export const declareSource = (id: keyof Sources, reader: SourceReader): Layer =>

@@ -4,7 +4,7 @@ import { check, number, whole } from '../../core/basics/checks.js';
 import { InputError } from '../../core/basics/errors.js';
 import { CHUNK_SIZE } from '../../core/basics/units.js';
 import { checkChunk, frameOf, type Chunk } from '../../core/chunk/chunk.js';
-import { COLUMN_TYPES, isName, tableOf, type ColumnType, type ValueOf } from '../../core/chunk/layer-data.js';
+import { COLUMN_TYPES, isName, rowsOf, type ColumnType, type ValueOf } from '../../core/chunk/layer-data.js';
 import type { Box } from '../../core/geometry/box.js';
 import { fieldsOf } from '../../core/recipe/fields.js';
 import { EXACT_MATH } from './exact-math.js';
@@ -149,7 +149,7 @@ export function defineLayer<const O extends Output, Params = undefined, const Ne
       checkChunk(chunk, 'roads');
       const data = chunk.layers?.[id];
       if (!data) throw new InputError(`This chunk has no layer "${id}". Pass the layer to createWorld, in { layers }.`);
-      return tableOf(data.types).rows(data.columns, { ...frameOf(chunk), names: data.names }) as RowOf<O>[];
+      return rowsOf(data, { ...frameOf(chunk), names: data.names }) as RowOf<O>[];
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Style } from '../../core/style/style.js';
 
-/** What joining, tidying and zoning need to know of a style, without its example. */
+/** What joining, cleaning and zoning need to know of a style, without its example. */
 export type Character = Pick<Style, 'setting' | 'density' | 'statistics' | 'plots'>;
 
 const evenly = (gap: number) => ({

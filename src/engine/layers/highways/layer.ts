@@ -18,5 +18,5 @@ export const highways = fieldLayer({
     const network = createHighways(params, needs.ground, needs.settlements);
     return Object.assign(network, { within: (box: Box) => new Works(network.streetsIn(box).map(asHighway)) });
   },
-  witness: (network, box) => network.within(box).added,
+  witness: (network, box) => network.streetsIn(box),
 });

@@ -4,8 +4,8 @@ import { chanceAt, fold } from '../../core/basics/random.js';
 import { youngList } from '../../core/basics/young.js';
 import { IntBox } from '../../core/geometry/box.js';
 import { clip, type Polygon } from '../../core/geometry/convex.js';
-import { Cursor } from '../../core/geometry/cursor.js';
 import { hypot } from '../../core/geometry/math.js';
+import { Station } from '../../core/geometry/polyline.js';
 import type { Side } from './sides.js';
 
 /** Metres. No claim is wider than this, east to west or north to south. */
@@ -69,11 +69,11 @@ export interface RowEnd {
   readonly isCorner: boolean;
 }
 
-const [BEHIND, AHEAD] = [new Cursor(), new Cursor()];
+const [BEHIND, AHEAD] = [new Station(), new Station()];
 
 /** Where two lots meet at the pavement, with the unit normal of their boundary, towards the later one. */
 class Mark {
-  readonly spot = new Cursor();
+  readonly spot = new Station();
   x = NaN;
   y = NaN;
   nx = NaN;

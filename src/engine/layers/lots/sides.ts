@@ -1,9 +1,8 @@
 import { fold } from '../../core/basics/random.js';
 import { STEPS_PER_METRE } from '../../core/basics/units.js';
 import type { Block } from '../../core/chunk/fabric.js';
-import { Cursor } from '../../core/geometry/cursor.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
-import { reversed, type Polyline } from '../../core/geometry/polyline.js';
+import { reversed, Station, type Polyline } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
 import { metresAlong } from '../network/course.js';
 import type { ZonedStreet } from '../zoning/zoning.js';
@@ -11,7 +10,7 @@ import type { ZonedStreet } from '../zoning/zoning.js';
 /** Metres along a street over which its direction at a corner is taken. */
 const CORNER_SIGHT = 12;
 
-const CURSOR = new Cursor();
+const STATION = new Station();
 
 /** Of the angle between two sides that follow each other, measured through the ground that they border. */
 export interface Corner {
@@ -70,14 +69,14 @@ export class Side {
   heading(atStart: boolean): Point {
     const { points, street } = this;
     const sight = Math.min(CORNER_SIGHT, street.length);
-    const { x, y } = CURSOR.moveTo(points, atStart ? sight : street.length - sight);
+    const { x, y } = STATION.moveTo(points, atStart ? sight : street.length - sight);
     const end = atStart ? 0 : points.length - 2;
     const length = hypot(x - points[end], y - points[end + 1]);
     return { x: (x - points[end]) / length, y: (y - points[end + 1]) / length };
   }
 
   /** The road's height at a spot of `points`. */
-  heightAt({ index, share }: Cursor): number {
+  heightAt({ index, share }: Station): number {
     const { heights } = this.street;
     const to = this.isReversed ? heights.length - 1 - (index >> 1) : index >> 1;
     return mix(heights[this.isReversed ? to + 1 : to - 1], heights[to], clamp(share, 0, 1));

@@ -16,7 +16,7 @@ export const props = chunkLayer({
   },
   output: ['props'],
   open: () => (cell, read) => {
-    const [[{ land }], [{ built, seed }]] = [read('earthworks'), read('buildings')];
+    const [[{ built, seed }], [{ land }]] = [read('buildings'), read('earthworks')];
     return {
       props: built ? placeProps({ ...built, square: IntBox.round(CHUNKS.boxOf(cell)), land }, seed) : new PropList(),
     };

@@ -8,8 +8,8 @@ import type { Block } from '../../core/chunk/fabric.js';
 import type { BoxGrid } from '../../core/geometry/box-grid.js';
 import { boxOf, ownsPoint, type IntBox } from '../../core/geometry/box.js';
 import { areaOf, encloses, middleOf } from '../../core/geometry/convex.js';
-import { Cursor } from '../../core/geometry/cursor.js';
 import { atan2, mix, square } from '../../core/geometry/math.js';
+import { Station } from '../../core/geometry/polyline.js';
 import { gapSquared } from '../../core/geometry/segment.js';
 import type { BuiltLot } from '../buildings/built-lots.js';
 import type { Corridor } from '../lots/corridors.js';
@@ -41,7 +41,7 @@ export interface Surroundings {
 }
 
 // Scratch.
-const CURSOR = new Cursor();
+const STATION = new Station();
 
 export function placeProps(around: Surroundings, seed: number): PropList {
   const props = new PropList();
@@ -78,7 +78,7 @@ function furnish(side: Side, around: Surroundings, seed: number, props: PropList
   for (let k = 0; k < count; k++) {
     const isLamp = k % 3 === (side.isReversed || count < 2 ? 0 : 1);
     if (!isLamp && !isAvenue) continue;
-    const spot = CURSOR.moveTo(side.points, from + (span * (k + 0.5)) / count);
+    const spot = STATION.moveTo(side.points, from + (span * (k + 0.5)) / count);
     const x = snap(spot.x - spot.dy * aside);
     const y = snap(spot.y + spot.dx * aside);
     if (!ownsPoint(around.square, x, y) || !isDry(around, x, y)) continue;

@@ -46,7 +46,7 @@ function joinEnds({ site, plan, level, random }: Job, refused: readonly Tip[], p
   joinFacing(site, tips.filter(isOpen), FACING_REACH[level]);
   // Loose ends go first: they are pruned if they find nothing.
   own.sort((s, t) => Number(s.node.edges.length > 1) - Number(t.node.edges.length > 1));
-  // A straight join of an arterial's length would cut across a field's curves. Tidying leads it on along the streets.
+  // A straight join of an arterial's length would cut across a field's curves. Cleaning leads it on along the streets.
   const reachOf = (tip: Tip) =>
     LONE_REACH[districts.methodAt(tip.node.x, tip.node.y) === 'tensor' && level === 'arterial' ? 'field' : level](tip);
   for (const tip of own) if (!tip.blind && isOpen(tip)) joinAhead(site, tip, reachOf(tip));

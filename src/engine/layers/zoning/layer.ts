@@ -1,12 +1,13 @@
 import { CHUNK_MARGIN } from '../../core/basics/units.js';
-import type { Box } from '../../core/geometry/box.js';
+import { holdsPoint, type Box } from '../../core/geometry/box.js';
+import { touchesBox } from '../../core/geometry/polyline.js';
 import { CHUNKS } from '../../runtime/cells.js';
 import { chunkLayer, fieldLayer, seedFor } from '../../runtime/layer.js';
 import { districts, LAND_REACH } from '../districts/layer.js';
 import { edits } from '../edits/layer.js';
 import { towns } from '../settlements/layer.js';
 import { roadTables } from './road-tables.js';
-import { byId, Zoning } from './zoning.js';
+import { byId, Zoning, type ZonedStreet } from './zoning.js';
 
 /** The finished streets, each with its name, its width and what is built along it. */
 export const zoning = fieldLayer({
@@ -20,7 +21,14 @@ export const zoning = fieldLayer({
   },
   open({ seed }, { edits, districts, towns }) {
     const zoner = new Zoning(districts.characters, seedFor('fabric', seed), districts, towns);
-    return { seed: zoner.seed, within: (box: Box) => edits.streetsIn(box).map(zoner.zone) };
+    // The layers of one chunk read the same streets, each in a smaller box than the last.
+    let last: { box: Box; streets: ZonedStreet[] } | undefined;
+    function within(box: Box): ZonedStreet[] {
+      if (!last || !holdsPoint(last.box, box.minX, box.minY) || !holdsPoint(last.box, box.maxX, box.maxY))
+        return (last = { box, streets: edits.streetsIn(box).map(zoner.zone) }).streets.slice();
+      return last.streets.filter(({ points }) => touchesBox(points, box.minX, box.minY, box.maxX, box.maxY));
+    }
+    return { seed: zoner.seed, within };
   },
 });
 

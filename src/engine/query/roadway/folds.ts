@@ -1,7 +1,8 @@
 // On the inside of a bend that is tighter than its offset, an offset line runs backwards and crosses itself: a fold.
 
-import { between, firstCrossing, towards, type Line } from '../../core/geometry/line.js';
+import { firstCrossing, type Line } from '../../core/geometry/line.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
+import { between, towards } from '../../core/geometry/vector.js';
 
 /** Metres between the places at which a folded line is tried. A sound stretch that is shorter may go with its folds. */
 const SAMPLE_STEP = 0.25;

@@ -2,8 +2,8 @@ import { isBetween } from '../../core/basics/checks.js';
 import { InputError } from '../../core/basics/errors.js';
 import type { Road } from '../../core/chunk/chunk.js';
 import type { Box } from '../../core/geometry/box.js';
-import { flatten } from '../../core/geometry/line.js';
 import { atan2 } from '../../core/geometry/math.js';
+import { lineOf } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
 import { controlsOf, crossingOutline, waitLine, type Control, type Rule } from './controls.js';
 import { checkRoad, sideSign, type DrivingSide } from './cross-section.js';
@@ -99,8 +99,8 @@ function armOf(control: Control, drivingSide: DrivingSide, cycle: Pick<TrafficLi
     road: arm.street.road,
     end: arm.end === 0 ? 'from' : 'to',
     rule,
-    ...(line && { line: flatten(line) }),
-    ...(crossing && { crossing: flatten(crossing) }),
+    ...(line && { line: lineOf(line) }),
+    ...(crossing && { crossing: lineOf(crossing) }),
     ...(group !== undefined && { light: { ...post, heading: atan2(out.y, out.x), group, ...cycle } }),
   };
 }

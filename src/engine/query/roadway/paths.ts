@@ -1,9 +1,11 @@
 // The ways from lane to lane through a junction.
 
 import { LANE_METRES } from '../../core/basics/road.js';
-import { between, flatten, Line, towards, turnBetween } from '../../core/geometry/line.js';
+import { Line } from '../../core/geometry/line.js';
 import { cos, sin } from '../../core/geometry/math.js';
+import { lineOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
+import { between, towards, turnBetween } from '../../core/geometry/vector.js';
 import { arrives, leaves, shareOf, type Control } from './controls.js';
 import { crossSection, sideSign, type DrivingSide } from './cross-section.js';
 import type { Arm } from './kerbs.js';
@@ -137,7 +139,7 @@ function pathsFrom(from: Gate, gates: Gate[], side: number, isJoint: boolean): L
       const curve = bend(placeIn(from, a, start), placeIn(to, b, end), side * angle > 0 ? NEAR_RADIUS : FAR_RADIUS);
       const { points } = new Line([...approach(from, a, start), ...curve, ...approach(to, b, end).reverse()]);
       const turn = Math.abs(angle) < STRAIGHT_ON ? 'straight' : angle > 0 ? 'right' : 'left';
-      return { from: a, to: b, turn, points: flatten(points) };
+      return { from: a, to: b, turn, points: lineOf(points) };
     }),
   );
 }
@@ -215,7 +217,7 @@ function turnRound(gate: Gate, from: LaneEnd, to: LaneEnd): LanePath {
     from,
     to,
     turn: 'back',
-    points: flatten(new Line([...approach(gate, from, gate.mouth), ...curve, b.at]).points),
+    points: lineOf(new Line([...approach(gate, from, gate.mouth), ...curve, b.at]).points),
   };
 }
 

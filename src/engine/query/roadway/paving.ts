@@ -1,7 +1,8 @@
 import { PAVEMENT_METRES } from '../../core/basics/road.js';
-import { flatten, towards, turnBetween } from '../../core/geometry/line.js';
 import { cos, sin } from '../../core/geometry/math.js';
+import { lineOf } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
+import { towards, turnBetween } from '../../core/geometry/vector.js';
 import type { Corner, Layout, Taper } from './kerbs.js';
 import { isDriven, type Roadway } from './roadway.js';
 
@@ -32,7 +33,7 @@ export function pavingOf(layout: Layout): Paving[] {
       junctionOutlines(layout, outset, (street) => here.includes(street) && takes(street)).map((outline) => ({
         surface,
         layer,
-        outline: flatten(clockwise(outline)),
+        outline: lineOf(clockwise(outline)),
       }));
     return [
       ...pave('pavement', PAVEMENT_METRES, (street) => street.road.pavements || !isDriven(street)),

@@ -2,7 +2,8 @@ import { isBetween } from '../../core/basics/checks.js';
 import { InputError } from '../../core/basics/errors.js';
 import { isArterial, PAVEMENT_METRES, ROAD_KINDS } from '../../core/basics/road.js';
 import type { Road } from '../../core/chunk/chunk.js';
-import { flatten, Line, roundBends } from '../../core/geometry/line.js';
+import { Line, roundBends } from '../../core/geometry/line.js';
+import { lineOf } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
 import { checkRoad, WIDEST_ROAD } from './cross-section.js';
 import { cutFolds } from './folds.js';
@@ -67,5 +68,5 @@ export function laneLine(road: Road, offset: number, start = 0, end = 0): number
     );
   const [street] = toRoadways([road], WORLD_ORIGIN);
   if (!street || start + end > street.line.length) return [];
-  return flatten(alongside(street.line, start, street.line.length - end, offset));
+  return lineOf(alongside(street.line, start, street.line.length - end, offset));
 }

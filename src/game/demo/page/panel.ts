@@ -1,4 +1,4 @@
-import { BUNDLED_STYLES, type World } from 'everstreet';
+import { BUNDLED_STYLES, NEWEST_GENERATOR, type World } from 'everstreet';
 import type { ColourBy } from 'everstreet/phaser';
 import type { Display, WorldChoice } from '../link.js';
 import { readOwnName, writeOwnName } from '../own-styles/style-name.js';
@@ -42,6 +42,7 @@ export class Panel {
       seed.blur();
     };
     byId('shuffle').onclick = () => hooks.changeWorld({ seed: Math.random().toString(36).slice(2, 8) });
+    byId('older-generator').querySelector('button')!.onclick = () => hooks.changeWorld({ generator: NEWEST_GENERATOR });
     byId('open-designer').onclick = hooks.design;
     byId('leave-design').onclick = () => hooks.changeWorld({});
     byId('styles').onchange = () => hooks.changeWorld({ styles: new FormData(this.form).getAll('style').map(String) });
@@ -71,6 +72,8 @@ export class Panel {
     const field = this.input('seed');
     if (field !== this.inHand) field.value = seed;
     field.dataset.seed = seed;
+    byId('older-generator').hidden = recipe.generator === NEWEST_GENERATOR;
+    setText(byId('older-generator').querySelector('small')!, `On older generator ${recipe.generator}.`);
     this.input('preset').value = recipe.preset;
     this.input('method').value = typeof recipe.method === 'string' ? recipe.method : 'mixed';
     this.input('flat').checked = recipe.flat;

@@ -1,5 +1,6 @@
-import { between, evenly } from '../../../engine/core/geometry/line.js';
+import { evenly } from '../../../engine/core/geometry/line.js';
 import { distance, type Point } from '../../../engine/core/geometry/segment.js';
+import { between } from '../../../engine/core/geometry/vector.js';
 import { Clearances } from '../../../engine/query/roadway/clearances.js';
 import { controlsOf, crossingOutline, waitLine, type Control } from '../../../engine/query/roadway/controls.js';
 import { crossSection, type DrivingSide, type Lane } from '../../../engine/query/roadway/cross-section.js';

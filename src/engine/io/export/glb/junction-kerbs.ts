@@ -1,8 +1,9 @@
 // The kerbs round a junction, from the mouth of each arm to the mouth of the next.
 
-import { Line, roundBends, towards, turnBetween } from '../../../core/geometry/line.js';
+import { Line, roundBends } from '../../../core/geometry/line.js';
 import { clamp, cos, hypot, mix, sin } from '../../../core/geometry/math.js';
 import type { Point } from '../../../core/geometry/segment.js';
+import { towards, turnBetween } from '../../../core/geometry/vector.js';
 import type { Arm, Corner, Layout } from '../../../query/roadway/kerbs.js';
 import { distancesAlong, moved, type Section, type Way } from './way.js';
 

@@ -5,7 +5,7 @@ import type { Road } from '../../../core/chunk/chunk.js';
 import { BoxGrid } from '../../../core/geometry/box-grid.js';
 import { boxOf, meet, padded, type Box } from '../../../core/geometry/box.js';
 import { depthIn } from '../../../core/geometry/convex.js';
-import { flatten } from '../../../core/geometry/line.js';
+import { lineOf } from '../../../core/geometry/polyline.js';
 import type { Point } from '../../../core/geometry/segment.js';
 import { planJunctions, type Layout } from '../../../query/roadway/kerbs.js';
 import { isDriven } from '../../../query/roadway/roadway.js';
@@ -44,7 +44,7 @@ export class Network {
     const ways = toWays(roads.filter(isRead), origin);
     const junctions = planJunctions(ways, ({ x, y }) => isWithin(NETWORK_REACH, [x, y]));
     setMouths(junctions, ways);
-    this.ways = ways.filter(({ line }) => isWithin(REACH, flatten(line.points)));
+    this.ways = ways.filter(({ line }) => isWithin(REACH, lineOf(line.points)));
     this.junctions = junctions.filter(({ at }) => isWithin(REACH, [at.x, at.y]));
     for (const way of this.ways) this.addWay(way);
     for (const junction of this.junctions) this.addJunction(junction);
