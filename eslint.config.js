@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { importOrder } from './scripts/lint/import-order.js';
 
 /** The subfolders of each folder. Each may import only those before it. */
-export const ORDER = Object.fromEntries(
+const ORDER = Object.fromEntries(
   Object.entries({
     src: 'engine world game cli',
     'src/engine': 'core runtime layers query learn io',
@@ -16,6 +16,11 @@ export const ORDER = Object.fromEntries(
     'src/engine/io': 'maps terrain export',
     'src/engine/io/maps': 'data formats',
     'src/engine/io/export': 'area picture glb',
+    'src/world': 'basics workers cache queries export',
+    'src/game': 'phaser demo designer',
+    'src/game/phaser': 'paint tiles',
+    'src/game/demo': 'basics drive traffic deliveries places scene own-styles minimap page',
+    'src/game/designer': 'model library workbench checks panel',
   }).map(([folder, subfolders]) => [folder, subfolders.split(' ')]),
 );
 
@@ -29,7 +34,7 @@ const upwards = (folders) => ({
   message: 'Imports go one way: game and cli, to world, to engine.',
 });
 const internals = (folders) => ({
-  regex: `^(\\.\\./)+(${folders})/`,
+  regex: `^(\\.\\.?/)+(${folders})/`,
   message:
     'The demo, the designer, the examples and the command line use only the public surface: import from "everstreet".',
 });
@@ -40,10 +45,13 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['src/engine/**'],
+    files: ['src/**'],
     plugins: { everstreet: { rules: { 'import-order': importOrder } } },
+    rules: { 'everstreet/import-order': ['error', ORDER] },
+  },
+  {
+    files: ['src/engine/**'],
     rules: {
-      'everstreet/import-order': ['error', ORDER],
       ...forbidImports(phaser, upwards('world|game|cli'), {
         regex: '^(node:|idb-keyval$)',
         message: 'The engine knows nothing of Node or storage.',
@@ -74,7 +82,10 @@ export default tseslint.config(
   },
   { files: ['src/world/**'], rules: forbidImports(phaser, upwards('game|cli')) },
   { files: ['src/game/**'], rules: forbidImports(internals('cli')) },
-  { files: ['src/game/demo/**', 'src/game/designer/**'], rules: forbidImports(internals('engine|world|cli|phaser')) },
+  {
+    files: ['src/game/*.ts', 'src/game/demo/**', 'src/game/designer/**'],
+    rules: forbidImports(internals('engine|world|cli|phaser')),
+  },
   { files: ['examples/**'], rules: forbidImports(internals('src')) },
   { files: ['src/cli/**'], rules: forbidImports(phaser, internals('engine|world|game')) },
 );

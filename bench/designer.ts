@@ -1,5 +1,5 @@
 // npm run bench:designer. Times changes to the default world in the built demo, from the change to the picture.
-import { tileMetres } from '../src/game/phaser/tiles/grid.js';
+import { tileMetres } from '../src/game/phaser/paint/tile-grid.js';
 import { startBuiltDemo } from '../tests/browser/browser.js';
 
 const ROUNDS = 5;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { BrowserContext } from 'playwright-core';
-import { DEFAULT_SEED } from '../src/game/demo/link.js';
+import { DEFAULT_SEED } from '../src/game/demo/basics/link.js';
 import { createWorld } from '../src/index.js';
 import { startSite, type Site } from '../tests/browser/browser.js';
 import { findShowpiece } from './showpiece.js';

@@ -38,7 +38,7 @@ export { ChunkManager } from './world/chunk-manager.js';
 export { exportArea } from './world/export/export-area.js';
 export type { Obstacle } from './world/queries/fabric.js';
 export type { NearestLane } from './world/queries/lanes.js';
-export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/types.js';
+export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/basics/types.js';
 
 export type { Box } from './engine/core/geometry/box.js';
 export { defineLayer, type GameLayer, type LayerCell, type LayerTools } from './engine/layers/custom/define-layer.js';

@@ -27,6 +27,8 @@ export const importOrder = {
   create(context) {
     function check({ source }) {
       if (typeof source?.value !== 'string' || !source.value.startsWith('.')) return;
+      // A worker's script is started, not imported.
+      if (source.value.includes('?worker')) return;
       const imported = resolve(dirname(context.filename), source.value);
       const message = objectionTo(context.options[0], stepsTo(context.filename), stepsTo(imported));
       if (message) context.report({ node: source, message });

@@ -1,11 +1,13 @@
 // Checks what a game hands to the chunk manager, and fills in the defaults.
 
 import { InputError } from '../engine/core/basics/errors.js';
+import type { Box } from '../engine/core/geometry/box.js';
 import type { World } from '../engine/create-world.js';
-import { DEFAULT_CACHE_NAME } from './cache-ownership.js';
-import type { RouteOptions } from './routing/router.js';
-import { defaultWorkerCount, startWorker } from './start-worker.js';
-import type { Box, ChunkManagerOptions, Focus } from './types.js';
+import { check } from './basics/checks.js';
+import type { ChunkManagerOptions, Focus } from './basics/types.js';
+import { DEFAULT_CACHE_NAME } from './cache/ownership.js';
+import type { RouteOptions } from './router.js';
+import { defaultWorkerCount, startWorker } from './workers/start-worker.js';
 
 const MIB = 1024 * 1024;
 const DEFAULT_MEMORY_BYTES = 64 * MIB;
@@ -20,16 +22,6 @@ const MAX_WORKERS = 64;
 
 export interface Settings extends Required<Omit<ChunkManagerOptions, 'cache'>> {
   cache: false | { name: string; maxBytes: number };
-}
-
-function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-export function check(holds: boolean, name: string, expected: string, value: unknown): void {
-  if (!holds) throw new InputError(`${name} must be ${expected}, not ${show(value)}.`);
 }
 
 export function checkNumber(name: string, value: number, min: number, max: number): number {
@@ -53,13 +45,6 @@ function checkOptions(name: string, options: object, known: string[]): void {
   checkObject(name, options, `any of ${known.join(', ')}`);
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown) throw new InputError(`${name} has no "${unknown}". It takes ${known.join(', ')}.`);
-}
-
-export function checkWorld(world: World): World {
-  if (world instanceof Promise) throw new InputError('The world is still a promise: write "await createWorld(...)".');
-  const holds = typeof world?.chunk === 'function' && typeof world.chunkKey === 'function' && world.chunkSize > 0;
-  check(holds, 'The world', 'what createWorld gives', world);
-  return world;
 }
 
 export function resolveSettings(options: ChunkManagerOptions, world: World): Settings {

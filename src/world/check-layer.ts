@@ -5,7 +5,7 @@ import { makerOf, type World } from '../engine/create-world.js';
 import type { GameLayer } from '../engine/layers/custom/define-layer.js';
 import { GameLayers } from '../engine/layers/custom/game-layers.js';
 import { checkPoint } from '../engine/query/spawn.js';
-import { checkWorld } from './arguments.js';
+import { checkWorld } from './basics/checks.js';
 
 /** Chunks along each side of the square that is checked. */
 const SIDE = 3;

@@ -1,11 +1,11 @@
 import type { World } from '../engine/create-world.js';
 import type { Settings } from './arguments.js';
-import { ChunkCache } from './chunk-cache.js';
-import { keyOf, type Delivery, type Place } from './delivery.js';
-import type { Errand } from './errand.js';
-import type { Doubted } from './make-chunk.js';
-import type { ChunkStats } from './types.js';
-import { WorkerPool, type Job } from './worker-pool.js';
+import { keyOf, type Delivery, type Place } from './basics/delivery.js';
+import type { ChunkStats } from './basics/types.js';
+import { ChunkCache } from './cache/chunk-cache.js';
+import type { Doubted } from './workers/make-chunk.js';
+import type { WorkerRequest } from './workers/request.js';
+import { WorkerPool, type Job } from './workers/worker-pool.js';
 
 /** Enough reads at once to hide IndexedDB's latency, and few enough that a teleport does not queue behind them. */
 const MAX_READS = 16;
@@ -71,9 +71,9 @@ export class ChunkLoader {
   }
 
   /** A spawn point or an edit goes to a chunk worker, which is warm for the chunks round it. */
-  send(errand: Errand): void {
+  send(request: WorkerRequest): void {
     const pools = { spawn: this.pool, edits: this.pool, overview: this.surveyor, route: this.navigator };
-    pools[errand.call].send(errand);
+    pools[request.call].send(request);
   }
 
   stateOf(key: string): 'reading' | 'queued' | 'generating' {

@@ -1,6 +1,7 @@
 import { InputError } from '../engine/core/basics/errors.js';
 import type { Chunk, Road } from '../engine/core/chunk/chunk.js';
 import type { Address, Building } from '../engine/core/chunk/fabric.js';
+import type { Box } from '../engine/core/geometry/box.js';
 import type { Point } from '../engine/core/geometry/segment.js';
 import type { World } from '../engine/create-world.js';
 import type { UnappliedEdit } from '../engine/layers/edits/edited-streets.js';
@@ -8,19 +9,20 @@ import { checkOverview, type Overview, type OverviewOptions } from '../engine/qu
 import { checkTrip, type NoRoute, type Route, type RouteEnd } from '../engine/query/routing/route.js';
 import { checkPoint, type SpawnPoint } from '../engine/query/spawn.js';
 import type { Surface } from '../engine/query/surfaces/surface.js';
+import { check, checkWorld } from './basics/checks.js';
+import { keyOf, type Delivery, type Place } from './basics/delivery.js';
+import type { ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './basics/types.js';
 import { ChunkLoader } from './chunk-loader.js';
-import { keyOf, type Delivery, type Place } from './delivery.js';
 import { Emitter } from './emitter.js';
-import type { Errand, ErrandCall } from './errand.js';
 import { surveyInterest, type Interest } from './interest.js';
-import type { Calls } from './protocol.js';
 import { addressAt, buildingsIn, obstaclesIn, type Obstacle } from './queries/fabric.js';
 import { nearestLane, type LaneOptions, type NearestLane } from './queries/lanes.js';
+import { RoadIndex } from './queries/road-index.js';
 import { surfaceAt } from './queries/surface.js';
 import { Residency } from './residency.js';
-import { RoadIndex } from './road-index.js';
-import { Router, type RouteOptions } from './routing/router.js';
-import type { Box, ChunkEvents, ChunkManagerOptions, ChunkStats, ChunkStatus, Focus, NearestRoad } from './types.js';
+import { Router, type RouteOptions } from './router.js';
+import type { Calls } from './workers/protocol.js';
+import type { RequestCall, WorkerRequest } from './workers/request.js';
 import * as args from './arguments.js';
 
 interface Waiter {
@@ -47,7 +49,7 @@ export class ChunkManager {
   readonly #waiters = new Set<Waiter>();
   readonly #events = new Emitter();
   readonly #index = new RoadIndex();
-  readonly #router = new Router((errand) => this.#loader.send(errand));
+  readonly #router = new Router((request) => this.#loader.send(request));
   readonly #residency: Residency;
   readonly #loader: ChunkLoader;
   readonly #hasBuiltInWorkers: boolean;
@@ -59,7 +61,7 @@ export class ChunkManager {
   #disposed = false;
 
   constructor(world: World, options: ChunkManagerOptions = {}) {
-    this.#world = args.checkWorld(world);
+    this.#world = checkWorld(world);
     const settings = args.resolveSettings(options, world);
     this.#hasBuiltInWorkers = settings.workers > 0 && !options.createWorker;
     this.#residency = new Residency(settings.memoryBytes);
@@ -76,7 +78,7 @@ export class ChunkManager {
    */
   setWorld(world: World): void {
     if (this.#disposed) throw new InputError('This ChunkManager has been disposed. Create a new one.');
-    if (args.checkWorld(world).land !== this.#world.land)
+    if (checkWorld(world).land !== this.#world.land)
       throw new InputError("The workers cannot change the game's own land. Create a new ChunkManager for that.");
     this.#events.finishEvents();
     if (this.#disposed) return;
@@ -126,12 +128,7 @@ export class ChunkManager {
   /** The loaded chunk at these chunk coordinates. */
   get(x: number, y: number): Chunk | undefined {
     for (const value of [x, y])
-      args.check(
-        Number.isSafeInteger(value),
-        'A chunk coordinate',
-        'whole, as Math.floor(metres / chunkSize) is',
-        value,
-      );
+      check(Number.isSafeInteger(value), 'A chunk coordinate', 'whole, as Math.floor(metres / chunkSize) is', value);
     return this.#loaded.get(keyOf(x, y));
   }
 
@@ -169,7 +166,7 @@ export class ChunkManager {
 
   /** What lies at a point, for something on a layer: by default the ground. `undefined` if its chunk is not loaded. */
   surfaceAt(x: number, y: number, layer = 0): Surface | undefined {
-    args.check(Number.isSafeInteger(layer), 'The layer', 'a whole number', layer);
+    check(Number.isSafeInteger(layer), 'The layer', 'a whole number', layer);
     const chunk = this.#chunkAt(x, y);
     return chunk && surfaceAt(chunk, this.#index, { x, y }, layer);
   }
@@ -255,10 +252,10 @@ export class ChunkManager {
     return this.get(Math.floor(args.checkMetres('x', x) / chunkSize), Math.floor(args.checkMetres('y', y) / chunkSize));
   }
 
-  #ask<C extends ErrandCall>(call: C, request: Calls[C]['request'], runHere: Errand<C>['runHere']) {
+  #ask<C extends RequestCall>(call: C, payload: Calls[C]['request'], runHere: WorkerRequest<C>['runHere']) {
     return new Promise<Calls[C]['reply'] | undefined>((resolve, reject) => {
-      const errand: Errand<C> = { call, request, runHere, resolve, reject };
-      this.#loader.send(errand);
+      const request: WorkerRequest<C> = { call, payload, runHere, resolve, reject };
+      this.#loader.send(request);
     });
   }
 

@@ -1,6 +1,7 @@
-import { check, checkFunction } from './arguments.js';
-import { describeFault } from './faults.js';
-import type { ChunkEvents } from './types.js';
+import { checkFunction } from './arguments.js';
+import { check } from './basics/checks.js';
+import { describeFault } from './basics/faults.js';
+import type { ChunkEvents } from './basics/types.js';
 
 type Listeners = { [Name in keyof ChunkEvents]: Set<(event: ChunkEvents[Name]) => void> };
 

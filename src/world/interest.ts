@@ -1,6 +1,6 @@
-import { chunkBox, distanceToBox } from './boxes.js';
-import { keyOf, type Place } from './delivery.js';
-import type { Focus } from './types.js';
+import { gapToBox, squareAt } from '../engine/core/geometry/box.js';
+import { keyOf, type Place } from './basics/delivery.js';
+import type { Focus } from './basics/types.js';
 
 /** Chunks are fetched for where a focus will be in this time: several cold chunks' worth on a slow machine. */
 const LOOK_AHEAD_SECONDS = 4;
@@ -48,9 +48,9 @@ function* interestsOf({ x, y, radius, velocity }: Required<Focus>, size: number)
 
   for (let row = first(y, aheadY); row <= last(y, aheadY); row++)
     for (let column = first(x, aheadX); column <= last(x, aheadX); column++) {
-      const box = chunkBox(column, row, size);
-      const distance = distanceToBox(x, y, box);
-      const distanceAhead = distanceToBox(aheadX, aheadY, box);
+      const box = squareAt(column, row, size);
+      const distance = gapToBox(x, y, box);
+      const distanceAhead = gapToBox(aheadX, aheadY, box);
       if (Math.min(distance, distanceAhead) > reach) continue;
       const need = distance <= radius ? 'now' : distanceAhead <= radius ? 'soon' : 'keep';
       const [toX, toY] = [box.minX + size / 2 - x, box.minY + size / 2 - y];

@@ -1,9 +1,9 @@
 import type { Chunk } from '../engine/core/chunk/chunk.js';
-import { chunkBox, distanceToBox } from './boxes.js';
-import { keyOf, takeFingerprint, type Delivery, type Place } from './delivery.js';
+import { gapToBox, squareAt } from '../engine/core/geometry/box.js';
+import { keyOf, takeFingerprint, type Delivery, type Place } from './basics/delivery.js';
+import type { ChunkStatus, Focus } from './basics/types.js';
 import type { Interest } from './interest.js';
-import { indexBytes } from './road-index.js';
-import type { ChunkStatus, Focus } from './types.js';
+import { indexBytes } from './queries/road-index.js';
 
 /** Under a full budget a loaded chunk yields only to one this much nearer, in metres, so that jitter swaps nothing. */
 const TENURE_METRES = 64;
@@ -83,8 +83,8 @@ export class Residency {
     const states = new Set<Slot['state']>();
     for (const { interest, state } of this.slots.values()) {
       if (states.has(state)) continue;
-      const box = chunkBox(interest.x, interest.y, chunkSize);
-      if (foci.some(({ x, y, radius }) => distanceToBox(x, y, box) <= radius)) states.add(state);
+      const box = squareAt(interest.x, interest.y, chunkSize);
+      if (foci.some(({ x, y, radius }) => gapToBox(x, y, box) <= radius)) states.add(state);
     }
     return states;
   }

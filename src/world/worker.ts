@@ -10,12 +10,12 @@ import { checkLand, identityOf } from '../engine/layers/land/host-land.js';
 import { makeOverview } from '../engine/query/overview.js';
 import { networkOf } from '../engine/query/routing/road-network.js';
 import { findSpawn } from '../engine/query/spawn.js';
-import { describeFault } from './faults.js';
-import { importGenerator } from './import-generator.js';
-import { begin, type Begun } from './liveness.js';
-import { makeChunk } from './make-chunk.js';
-import { identitiesOf, type Call, type Calls, type Reply, type Request } from './protocol.js';
-import { Searches } from './routing/searches.js';
+import { describeFault } from './basics/faults.js';
+import { importGenerator } from './workers/import-generator.js';
+import { begin, type Begun } from './workers/liveness.js';
+import { makeChunk } from './workers/make-chunk.js';
+import { identitiesOf, type Call, type Calls, type Message, type Reply } from './workers/protocol.js';
+import { Searches } from './workers/searches.js';
 
 /** Milliseconds of search between two replies: several frames, since a busy page reads a reply only once a frame. */
 const ROUTE_SLICE_MS = 100;
@@ -39,7 +39,7 @@ export function useLayers(layers: readonly GameLayer[]): void {
   offeredLayers = checkLayers(layers, 'Bad call of useLayers');
 }
 
-function perform(request: Request, land?: HostLand): [value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]] {
+function perform(request: Message, land?: HostLand): [value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]] {
   switch (request.call) {
     case 'open': {
       const { recipe } = request;
@@ -76,7 +76,7 @@ function perform(request: Request, land?: HostLand): [value: Calls[Call]['reply'
 }
 
 async function answer(
-  request: Request,
+  request: Message,
   post: (message: Reply | Begun, transfer: ArrayBuffer[]) => void,
 ): Promise<void> {
   try {
@@ -93,9 +93,9 @@ async function answer(
 // An import of node:worker_threads would upset every bundler that targets a browser.
 const nodePort = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
 if (nodePort) {
-  nodePort.on('message', (request: Request) => answer(request, (...message) => nodePort.postMessage(...message)));
+  nodePort.on('message', (request: Message) => answer(request, (...message) => nodePort.postMessage(...message)));
 } else if ('WorkerGlobalScope' in globalThis) {
-  self.addEventListener('message', ({ data }: MessageEvent<Request>) =>
+  self.addEventListener('message', ({ data }: MessageEvent<Message>) =>
     answer(data, (reply, transfer) => self.postMessage(reply, { transfer })),
   );
 }

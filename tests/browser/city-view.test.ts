@@ -1,7 +1,7 @@
 import type { BrowserContext } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { MOST_TILES } from '../../src/game/phaser/tiles/pyramid.js';
-import { CHECK_MS } from '../../src/world/liveness.js';
+import { CHECK_MS } from '../../src/world/workers/liveness.js';
 import { describeInBrowser, startBuiltPage, type Site, type Tab } from './browser.js';
 import { expectCity, share } from './city-colours.js';
 

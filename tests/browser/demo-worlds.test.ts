@@ -1,3 +1,4 @@
+import { NEWEST_GENERATOR } from 'everstreet';
 import { expect, it } from 'vitest';
 import { describeInBrowser } from './browser.js';
 import { addressed, PATIENCE, PLAIN, QUIET, settled, useDemo } from './demo-page.js';
@@ -11,6 +12,35 @@ describeInBrowser('the demo, as its world changes', () => {
     await addressed(demo.page());
     return demo.page().url();
   };
+
+  it('opens a link of the first release on generator 2, which it fetches only then, and can leave it', async () => {
+    const page = demo.page();
+    const generator = () => page.evaluate('demo.scene.city.chunks.world.recipe.generator');
+    const fetched = () =>
+      page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => /\/text-/.test(name)));
+    const newest = await rest();
+    expect([await generator(), await fetched(), newest]).toEqual([
+      NEWEST_GENERATOR,
+      false,
+      expect.stringContaining(`generator=${NEWEST_GENERATOR}`),
+    ]);
+
+    await page.goto(newest.replace(/&generator=\d+/, ''));
+    const place = (link) => ['x', 'y', 'heading'].map((name) => new URL(link).searchParams.get(name));
+    const old = await rest();
+    expect([await generator(), await fetched(), place(old)]).toEqual([2, true, place(newest)]);
+    expect(old).toContain('generator=2');
+    expect(await page.evaluate('demo.scene.city.chunks.stats().workerFault')).toBeUndefined();
+    await page.click('summary');
+    await page.click('#older-generator >> text=Use the newest');
+    await expect.poll(generator, PATIENCE).toBe(NEWEST_GENERATOR);
+    await page.waitForSelector('#older-generator', { state: 'hidden' });
+
+    await page.goto(newest.replace(/generator=\d+/, 'generator=99'));
+    await page.waitForSelector('#notices >> text=names generator 99');
+    await rest();
+    await page.goto(newest);
+  });
 
   it('goes back and forward through the worlds, each at the place where it was left', async () => {
     const page = demo.page();

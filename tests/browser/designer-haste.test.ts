@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { NEWEST_GENERATOR } from 'everstreet';
 import type { BrowserContext, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
 import { describeInBrowser, startBuiltDemo, type Site, type Tab } from './browser.js';
-import { applied, drag, LINK, PATIENCE, pick, pixelOf, saved, VIEWPORT } from './designer-hands.js';
+import { applied, drag, LINK, openFile, PATIENCE, pick, pixelOf, saved, settled, VIEWPORT } from './designer-hands.js';
 
 const WORLD = `${LINK}&x=0&y=0&flat=1&preset=metropolis`;
 /** As Everstreet 0.1.0 stored it, after a park and a Radial had been placed. */
@@ -188,6 +189,32 @@ describeInBrowser('the designer, in hasty hands', () => {
     // A link of the release names no design.
     await page.goto(site.url + WORLD);
     expect(await designIn(page)).toMatchObject(JSON.parse(RELEASED));
+  });
+
+  it('says that a design is on an older generator, and moves a copy with its edits checked', async () => {
+    const page = await open(WORLD);
+    await settled(page);
+    expect(await page.isVisible('#designer .older')).toBe(false);
+    const paint = [{ kind: 'water', points: [[0, 0]], radius: 700 }];
+    const old = {
+      version: 1,
+      seed: 'old',
+      flat: true,
+      styles: ['seaside'],
+      paint,
+      edits: [{ kind: 'delete', at: [0, 0] }],
+    };
+    await openFile(page, 'Lake.recipe.json', JSON.stringify(old));
+    await page.waitForSelector('#designer .older >> text=On generator 2');
+    await page.dblclick('#designer >> text="Move a copy"');
+    await page.waitForSelector('#designer .older', { state: 'hidden' });
+    expect(await designIn(page)).toMatchObject({ ...old, generator: NEWEST_GENERATOR });
+    await page.waitForSelector('#designer .unapplied li');
+    await page.click('#designer >> text="Designs"');
+    await expect.poll(() => names(page), PATIENCE).toEqual([`Lake, generator ${NEWEST_GENERATOR}`, 'Lake']);
+    await page.locator('#designs li').nth(1).getByText('Open', { exact: true }).click();
+    await page.waitForSelector('#designer .older >> text=On generator 2');
+    expect(JSON.parse(await saved(page)).generator).toBe(2);
   });
 
   it('opens a dropped design, goes to it, and says which mark has no effect', async () => {

@@ -1,11 +1,19 @@
 // Recipes, styles, design files and links: whatever is done to them, they are refused or they make a world.
-import { createWorld, decodeChunk, describeStyle, encodeChunk, InputError, readHeightMap } from 'everstreet';
+import {
+  createWorld,
+  NEWEST_GENERATOR,
+  decodeChunk,
+  describeStyle,
+  encodeChunk,
+  InputError,
+  readHeightMap,
+} from 'everstreet';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readLink, writeLink } from '../../src/game/demo/link.js';
+import { readLink, writeLink } from '../../src/game/demo/basics/link.js';
 import { recipeOf } from '../../src/game/demo/recipe-of.js';
-import { designText, parseDesign, readText } from '../../src/game/designer/design-file.js';
-import { draftOf } from '../../src/game/designer/design.js';
+import { designText, parseDesign, readText } from '../../src/game/designer/model/design-file.js';
+import { draftOf } from '../../src/game/designer/model/design.js';
 import everyMark from '../fixtures/saved/1/every-mark.recipe.json';
 import savedStyle from '../fixtures/saved/1/town.style.json';
 import { damagedJson, fuzzing, unlessRefused, withValue } from '../fuzz.js';
@@ -119,8 +127,8 @@ it('makes a world and a sound link of any link', async () => {
   const property = fc.asyncProperty(query, async (text) => {
     const { link } = readLink(`?${text}&style=seaside`);
     expect(readLink(writeLink(link)).problems).toEqual([]);
-    const { recipe } = await recipeOf(link.world, { get: async () => undefined }, () => {});
-    expect((await createWorld(recipe)).recipe.seed).toBe(link.world.seed);
+    const { recipe } = await recipeOf(link.world, { find: () => undefined });
+    expect((await createWorld({ ...recipe, generator: NEWEST_GENERATOR })).recipe.seed).toBe(link.world.seed);
   });
   await fc.assert(property, fuzzing(150));
 });

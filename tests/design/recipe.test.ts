@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { designText, parseDesign, readText } from '../../src/game/designer/design-file.js';
-import { draftOf, withStyle } from '../../src/game/designer/design.js';
-import { marksOf } from '../../src/game/designer/ground.js';
+import { designText, parseDesign, readText } from '../../src/game/designer/model/design-file.js';
+import { draftOf, withStyle } from '../../src/game/designer/model/design.js';
+import { marksOf } from '../../src/game/designer/model/ground.js';
 import { chunkRoads, createWorld, describeStyle, InputError } from '../../src/index.js';
 import { boxAround, designed, everyMark } from './support.js';
 

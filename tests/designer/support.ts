@@ -1,7 +1,7 @@
-import { draftOf, withValue } from '../../src/game/designer/design.js';
-import { withPlaces } from '../../src/game/designer/marks.js';
-import { TOOLS } from '../../src/game/designer/tools.js';
-import { Workbench } from '../../src/game/designer/workbench.js';
+import { draftOf, withValue } from '../../src/game/designer/model/design.js';
+import { withPlaces } from '../../src/game/designer/model/marks.js';
+import { TOOLS } from '../../src/game/designer/model/tools.js';
+import { Workbench } from '../../src/game/designer/workbench/workbench.js';
 
 export const PLAIN = { seed: 'harbour', flat: true, styles: ['downtown'], fabric: false };
 

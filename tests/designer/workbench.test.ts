@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { designText, isDesignFile } from '../../src/game/designer/design-file.js';
-import { checkedDraftOf } from '../../src/game/designer/workbench.js';
+import { designText, isDesignFile } from '../../src/game/designer/model/design-file.js';
+import { checkedDraftOf } from '../../src/game/designer/workbench/workbench.js';
 import { createWorld } from '../../src/index.js';
 import { benchOf, PLAIN } from './support.js';
 

@@ -1,6 +1,6 @@
 import { createWorld } from 'everstreet';
 import { expect, it } from 'vitest';
-import { METHODS } from '../../src/game/demo/link.js';
+import { METHODS } from '../../src/game/demo/basics/link.js';
 import { remarksOn, SLIDERS } from '../../src/game/demo/page/idle-controls.js';
 
 const MOVED = { novelty: 1, procedural: 0.6, blendWidth: 4000 };

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { overlap } from '../../src/engine/core/geometry/convex.js';
-import { chooseLabels, uprightAngle } from '../../src/game/phaser/labels/choose-labels.js';
-import { heightOf } from '../../src/game/phaser/labels/lettering.js';
-import { findSpots } from '../../src/game/phaser/labels/spots.js';
+import { chooseLabels, uprightAngle } from '../../src/game/phaser/choose-labels.js';
+import { heightOf } from '../../src/game/phaser/paint/lettering.js';
+import { findSpots } from '../../src/game/phaser/paint/label-spots.js';
 import { roadOf } from './scenery.js';
 
 const box = { minX: 0, minY: 0, maxX: 1000, maxY: 1000 };

@@ -2,7 +2,14 @@ import { describe, expect, it } from 'vitest';
 import { paintLand, restoreWater } from '../../src/game/phaser/paint/land.js';
 import { groundOf, isOverview, paintReach } from '../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
-import { BITMAP_PIXELS, BLEED, grow, OVERVIEW_LEVEL, squaresIn, tileBox } from '../../src/game/phaser/tiles/grid.js';
+import {
+  BITMAP_PIXELS,
+  BLEED,
+  grow,
+  OVERVIEW_LEVEL,
+  squaresIn,
+  tileBox,
+} from '../../src/game/phaser/paint/tile-grid.js';
 import { chunkOf } from './scenery.js';
 
 const look = { theme: resolveTheme(), drivingSide: 'right', density: 1 };

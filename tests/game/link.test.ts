@@ -1,7 +1,7 @@
 import { NEWEST_GENERATOR } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_SEED, readLink, writeLink } from '../../src/game/demo/link.js';
+import { DEFAULT_SEED, readLink, writeLink } from '../../src/game/demo/basics/link.js';
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 const steps = (min, max, per) => fc.integer({ min, max }).map((count) => count / per);

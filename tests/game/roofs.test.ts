@@ -7,7 +7,7 @@ import { slopesOf } from '../../src/game/phaser/paint/pitched-roofs.js';
 import { Shadows } from '../../src/game/phaser/paint/shadows.js';
 import { LONGEST_FALL } from '../../src/game/phaser/paint/sun.js';
 import { resolveTheme } from '../../src/game/phaser/paint/theme.js';
-import { BITMAP_PIXELS, BLEED } from '../../src/game/phaser/tiles/grid.js';
+import { BITMAP_PIXELS, BLEED } from '../../src/game/phaser/paint/tile-grid.js';
 import { chunkBuildings, chunkProps, createWorld } from '../../src/index.js';
 
 const FORMS = ['towers', 'perimeter', 'flats', 'rows', 'detached', 'industry'];

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { JUNCTION_REACH } from '../../src/engine/query/roadway/kerbs.js';
 import { Shadows, SOFTEST } from '../../src/game/phaser/paint/shadows.js';
 import { fallOf } from '../../src/game/phaser/paint/sun.js';
-import { BITMAP_PIXELS, BLEED } from '../../src/game/phaser/tiles/grid.js';
+import { BITMAP_PIXELS, BLEED } from '../../src/game/phaser/paint/tile-grid.js';
 
 /** Four pixels to the metre. */
 const ground = { corner: { x: 0, y: 0 }, side: 64, bleed: BLEED / 4, pixelsPerMetre: 4 };

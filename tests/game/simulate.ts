@@ -1,6 +1,6 @@
 import { touchesBox } from '../../src/engine/core/geometry/polyline.js';
 import { crossing } from '../../src/engine/core/geometry/segment.js';
-import { distance } from '../../src/game/demo/plane.js';
+import { distance } from '../../src/game/demo/basics/plane.js';
 import { outlineOf } from '../../src/game/demo/traffic/body.js';
 import { Simulation } from '../../src/game/demo/traffic/simulation.js';
 

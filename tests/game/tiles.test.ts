@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { childrenOf, overlaps, parentOf, tileBox, tileKey } from '../../src/game/phaser/tiles/grid.js';
+import { childrenOf, overlaps, parentOf, tileBox, tileKey } from '../../src/game/phaser/paint/tile-grid.js';
 import { Mirror, MOST_MIRRORED, receive } from '../../src/game/phaser/tiles/mirror.js';
 import { planTiles } from '../../src/game/phaser/tiles/plan.js';
 import { MOST_TILES, Pyramid } from '../../src/game/phaser/tiles/pyramid.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { gapToLineSquared } from '../../src/engine/core/geometry/polyline.js';
 import { crossing } from '../../src/engine/core/geometry/segment.js';
-import { distance } from '../../src/game/demo/plane.js';
+import { distance } from '../../src/game/demo/basics/plane.js';
 import { createWorld, junctionsIn, lightAt } from '../../src/index.js';
 import { boxAround, isInside, isOnRoad, roadsIn } from '../roadway/streets.js';
 import { NOBODY, overlap, run, simulate } from './simulate.js';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { createWorld } from 'everstreet';
 import { describe, expect, it } from 'vitest';
-import { startWorker } from '../../src/world/start-worker.js';
+import { startWorker } from '../../src/world/workers/start-worker.js';
 import { expectTrueChunks, inChunk, manage, visit } from '../world/support.js';
 import { ownLand } from './own-land.js';
 

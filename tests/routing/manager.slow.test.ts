@@ -1,6 +1,6 @@
 import { InputError } from 'everstreet';
 import { describe, expect, it, vi } from 'vitest';
-import { Searches } from '../../src/world/routing/searches.js';
+import { Searches } from '../../src/world/workers/searches.js';
 import { inChunk, manage, nextTask, scripted, visit, world } from '../world/support.js';
 import { routeOn } from './support.js';
 

@@ -4,9 +4,9 @@ import { forceCloseDatabase } from 'fake-indexeddb';
 import { createStore, entries, get, promisifyRequest, set } from 'idb-keyval';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { nearKey } from '../../src/engine/runtime/keys.js';
-import { recordKey, sizeOf } from '../../src/world/cache-records.js';
-import { REFRESH_MS } from '../../src/world/chunk-cache.js';
-import { CACHE_TIMEOUT_MS } from '../../src/world/database.js';
+import { recordKey, sizeOf } from '../../src/world/cache/records.js';
+import { REFRESH_MS } from '../../src/world/cache/chunk-cache.js';
+import { CACHE_TIMEOUT_MS } from '../../src/world/cache/database.js';
 import { expectTrueChunks, inChunk, manage, nextTask, quiet, SIZE, visit, world } from './support.js';
 
 const NAME = 'everstreet-chunks';

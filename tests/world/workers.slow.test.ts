@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { createWorld } from 'everstreet';
 import { describe, expect, it } from 'vitest';
-import { startWorker } from '../../src/world/start-worker.js';
+import { startWorker } from '../../src/world/workers/start-worker.js';
 import { expectTrueChunks, inChunk, manage, SIZE, sources, visit, world } from './support.js';
 
 describe('worker threads', () => {

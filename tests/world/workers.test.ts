@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { MOST_WORK_MS, SILENCE_MS } from '../../src/world/liveness.js';
-import { startWorker } from '../../src/world/start-worker.js';
-import { WorkerLink } from '../../src/world/worker-link.js';
+import { MOST_WORK_MS, SILENCE_MS } from '../../src/world/workers/liveness.js';
+import { startWorker } from '../../src/world/workers/start-worker.js';
+import { WorkerLink } from '../../src/world/workers/worker-link.js';
 import { expectTrueChunks, inChunk, manage, nextTask, scripted, SIZE, sources, visit, world } from './support.js';
 
 const thread = (script) => () => new Worker(script, { eval: true });

@@ -1,4 +1,4 @@
-import type { DriveScene } from '../../../src/game/demo/drive/drive-scene.js';
+import type { DriveScene } from '../../../src/game/demo/scene/drive-scene.js';
 import { STAMPS } from '../stamps.js';
 import { findScene, hasMissingChunk, hasUnfinished, hasUnpainted, nextFrame } from './scene.js';
 

@@ -1,6 +1,6 @@
-import type { Demo } from '../../../src/game/demo/demo.js';
-import type { DriveScene } from '../../../src/game/demo/drive/drive-scene.js';
-import { squaresIn } from '../../../src/game/phaser/tiles/grid.js';
+import type { Demo } from '../../../src/game/app.js';
+import type { DriveScene } from '../../../src/game/demo/scene/drive-scene.js';
+import { squaresIn } from '../../../src/game/phaser/paint/tile-grid.js';
 
 /** Undefined until the demo's script has run. */
 export const findScene = (): DriveScene | undefined => (globalThis as { demo?: Demo }).demo?.scene;

@@ -1,5 +1,5 @@
-import { readLink, writeLink, type Link } from './link.js';
-import { notify } from './page/notices.js';
+import { readLink, writeLink, type Link } from './basics/link.js';
+import { notify } from './basics/notices.js';
 
 /** Milliseconds. Changes to one control that come closer together, as from a held key, are one step for Back. */
 const ONE_STEP_MS = 1000;

@@ -1,5 +1,5 @@
 import { ChunkManager, createWorld } from 'everstreet';
-import type { WorldChoice } from './link.js';
+import type { WorldChoice } from './basics/link.js';
 import type { StyleShelf } from './own-styles/style-shelf.js';
 import { recipeOf, type Resolution } from './recipe-of.js';
 

@@ -1,5 +1,5 @@
 import { BUNDLED_STYLES, type Recipe, type Style } from 'everstreet';
-import { METHODS, type WorldChoice } from './link.js';
+import { METHODS, type WorldChoice } from './basics/link.js';
 import { readOwnName, writeOwnName } from './own-styles/style-name.js';
 import type { StyleShelf } from './own-styles/style-shelf.js';
 

@@ -1,22 +1,21 @@
 // The designer: a mode of the demo, loaded when it is first asked for.
 import { BUNDLED_STYLES, type Recipe, type World } from 'everstreet';
-import type { DriveScene } from '../demo/drive/drive-scene.js';
+import { element } from '../demo/basics/dom.js';
+import { download } from '../demo/basics/download.js';
+import { NEW_DESIGN } from '../demo/basics/link.js';
+import { messageOf, notify, withdraw } from '../demo/basics/notices.js';
 import { listenToGestures } from '../demo/drive/gestures.js';
 import { MAP_ZOOM } from '../demo/drive/viewpoint.js';
-import { NEW_DESIGN } from '../demo/link.js';
 import { OWN, type StyleShelf } from '../demo/own-styles/style-shelf.js';
-import { element } from '../demo/page/dom.js';
-import { download } from '../demo/page/download.js';
-import { messageOf, notify, withdraw } from '../demo/page/notices.js';
+import type { DriveScene } from '../demo/scene/drive-scene.js';
 import { Checker } from './checks/checker.js';
-import { designText, fileNameOf } from './design-file.js';
-import { withStyle } from './design.js';
-import './designer.css';
 import { FieldPicture } from './field-picture.js';
 import { boxOfMarks, busiestPart, frame } from './framing.js';
 import { Library } from './library/library.js';
-import { withPlaces, type Mark, type Pair } from './marks.js';
-import { fileDesign, linkedDesign, newDesign, storedDesign } from './opening.js';
+import { designText, fileNameOf } from './model/design-file.js';
+import { withStyle } from './model/design.js';
+import { withPlaces, type Mark, type Pair } from './model/marks.js';
+import { fileDesign, linkedDesign, movedDesign, newDesign, storedDesign } from './opening.js';
 import { Overlay } from './overlay.js';
 import { DesignList } from './panel/design-list.js';
 import { exportForm } from './panel/export-form.js';
@@ -27,7 +26,8 @@ import { Toolbox } from './panel/toolbox.js';
 import { listenToShortcuts } from './shortcuts.js';
 import { Sketch } from './sketch.js';
 import { snapped } from './snapping.js';
-import { Workbench, type OpenDesign } from './workbench.js';
+import { Workbench, type OpenDesign } from './workbench/workbench.js';
+import './designer.css';
 
 /** CSS pixels within which a tool snaps to a street or a junction. */
 const SNAP_PIXELS = 16;
@@ -256,6 +256,13 @@ export class Designer {
     return this.open('No new design was started.', async () => newDesign(this.library, await this.stage.plainRecipe()));
   }
 
+  private async moveToNewest(): Promise<void> {
+    if (!(await this.open('The design was not moved.', () => movedDesign(this.library, this.bench)))) return;
+    notify(
+      `This is the copy "${this.bench.autosave.name}". Edits that no longer apply are listed at the foot of the panel.`,
+    );
+  }
+
   private goToDesign(): void {
     const { marks } = this.bench;
     if (marks.length) return this.goTo(busiestPart(marks), OPENING_ZOOM);
@@ -313,6 +320,7 @@ export class Designer {
         listDesigns: () => designs.open(),
         startNew: () => void this.startNew(),
         openFile: (file) => void this.openFile(file),
+        moveToNewest: () => void this.moveToNewest(),
         saveFile: () => void this.saveFile(),
         finishLine: () => sketch.finish(),
         cancelLine: () => sketch.cancel(),

@@ -1,8 +1,8 @@
 // Brings marks into the part of the window that the panel leaves free.
-import type { Style } from 'everstreet';
+import type { Style, Box } from 'everstreet';
 import type { Viewpoint } from '../demo/drive/viewpoint.js';
-import { outlineOf, radiusOf, type Mark, type Pair } from './marks.js';
-import { boxRound, gapBetween, type Box } from './plane.js';
+import { outlineOf, radiusOf, type Mark, type Pair } from './model/marks.js';
+import { boxRound, gapBetween } from './model/plane.js';
 
 /** Metres. Marks this near to each other are one part of a design, which is shown whole. */
 const ONE_PLACE = 6000;

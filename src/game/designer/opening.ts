@@ -1,10 +1,10 @@
 // The ways in which a design comes on to the workbench.
-import type { Recipe } from 'everstreet';
-import { NEW_DESIGN } from '../demo/link.js';
-import { messageOf, notify } from '../demo/page/notices.js';
-import { designText, nameOfFile, parseDesign, readText } from './design-file.js';
+import { NEWEST_GENERATOR, type Recipe } from 'everstreet';
+import { NEW_DESIGN } from '../demo/basics/link.js';
+import { messageOf, notify } from '../demo/basics/notices.js';
 import type { Library } from './library/library.js';
-import { checkedDraftOf, type OpenDesign } from './workbench.js';
+import { designText, nameOfFile, parseDesign, readText } from './model/design-file.js';
+import { checkedDraftOf, type OpenDesign } from './workbench/workbench.js';
 
 /** It is named after its seed, and stored from its first change. */
 export async function newDesign(library: Library, recipe: Recipe, name?: string): Promise<OpenDesign> {
@@ -51,4 +51,12 @@ export async function linkedDesign(
     notify(`The link's design was not opened, so this is a new one. ${messageOf(error)}`);
   }
   return newDesign(library, await plainRecipe());
+}
+
+/** A copy of a design on the newest generator, as one more of the browser's designs. */
+export async function movedDesign(library: Library, { draft, autosave }: OpenDesign): Promise<OpenDesign> {
+  const name = `${autosave.name}, generator ${NEWEST_GENERATOR}`;
+  const opened = await newDesign(library, { ...draft.design, generator: NEWEST_GENERATOR }, name);
+  void opened.autosave.save();
+  return opened;
 }

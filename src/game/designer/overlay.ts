@@ -1,8 +1,8 @@
 // Draws the design's marks, and the one that is being made, over the city.
 import type { Viewpoint } from '../demo/drive/viewpoint.js';
-import type { Draft } from './design.js';
-import { isFilled, outlineOf, radiusOf, type Mark, type Pair } from './marks.js';
-import { FAMILIES } from './tools.js';
+import type { Draft } from './model/design.js';
+import { isFilled, outlineOf, radiusOf, type Mark, type Pair } from './model/marks.js';
+import { FAMILIES } from './model/tools.js';
 
 /** CSS pixels. */
 const HANDLE = 5;

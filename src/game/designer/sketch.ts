@@ -1,7 +1,7 @@
 // Turns what the pointer does into the places of a new mark, or into a mark that is dragged.
 import type { Viewpoint } from '../demo/drive/viewpoint.js';
-import type { Mark, Pair } from './marks.js';
-import type { Tool } from './tools.js';
+import type { Mark, Pair } from './model/marks.js';
+import type { Tool } from './model/tools.js';
 
 /** CSS pixels: that a press must move to be a drag, between the points of a stroke, and round a handle. */
 const DRAG = 5;

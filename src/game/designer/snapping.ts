@@ -1,6 +1,6 @@
 import type { ChunkManager } from 'everstreet';
-import type { Pair } from './marks.js';
-import type { Tool } from './tools.js';
+import type { Pair } from './model/marks.js';
+import type { Tool } from './model/tools.js';
 
 /** The street or the junction on the ground that is nearest to a place, within so many metres; or else the place. */
 export function snapped(chunks: ChunkManager, to: Tool['snap'], [x, y]: Pair, metres: number): Pair {

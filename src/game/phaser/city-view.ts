@@ -5,7 +5,7 @@ import type { World } from '../../engine/create-world.js';
 import { checkMetres } from '../../world/arguments.js';
 import { ChunkManager } from '../../world/chunk-manager.js';
 import { CameraWatch } from './camera-watch.js';
-import { LabelLayer } from './labels/label-layer.js';
+import { LabelLayer } from './label-layer.js';
 import { checkColourBy, type ColourBy } from './paint/colour.js';
 import { groundColour, type Look } from './paint/paint-tile.js';
 import { resolveTheme, type Theme } from './paint/theme.js';

@@ -1,10 +1,10 @@
 import type Phaser from 'phaser';
-import type { Box } from '../../world/types.js';
+import type { Box } from '../../engine/core/geometry/box.js';
 import type { Placement } from './camera-watch.js';
-import type { Spot } from './labels/spots.js';
+import type { Spot } from './paint/label-spots.js';
+import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from './paint/tile-grid.js';
 import { addSmoothTexture } from './textures.js';
 import { freeSource, type Baked, type TileSource } from './tiles/baker.js';
-import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileMetres, type TileAddress } from './tiles/grid.js';
 import type { TilePlan } from './tiles/plan.js';
 import { Pyramid } from './tiles/pyramid.js';
 

@@ -2,7 +2,7 @@ import type { World } from '../../engine/create-world.js';
 import type { Bytes } from '../../engine/io/export/area/format.js';
 import { sheetOf, type ExportOptions, type Sheet } from '../../engine/io/export/area/options.js';
 import { sourceOfGenerator } from '../../engine/load-recipe.js';
-import { checkWorld } from '../arguments.js';
+import { checkWorld } from '../basics/checks.js';
 import { inWorkers } from './in-workers.js';
 import { openTimed, sourceOf, type Report, type TimedExport } from './timed-export.js';
 

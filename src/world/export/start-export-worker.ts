@@ -1,7 +1,7 @@
-import { describeFault } from '../faults.js';
-import { isNodeWorker, listenToWorker } from '../listen-to-worker.js';
-import { startNodeWorker } from '../start-worker.js';
-import type { WorkerLike } from '../types.js';
+import { describeFault } from '../basics/faults.js';
+import type { WorkerLike } from '../basics/types.js';
+import { isNodeWorker, listenToWorker } from '../workers/listen-to-worker.js';
+import { startNodeWorker } from '../workers/start-worker.js';
 import type { Commission, Report } from './timed-export.js';
 
 export interface ExportWorker {

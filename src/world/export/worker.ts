@@ -1,6 +1,6 @@
 // The entry of an export worker, in a browser or in Node. A fault is left to reach whoever started it, as an error event.
 
-import { importGenerator } from '../import-generator.js';
+import { importGenerator } from '../workers/import-generator.js';
 import { openTimed, sourceOf, type Commission, type Report, type TimedExport } from './timed-export.js';
 
 let opened: Promise<TimedExport>;

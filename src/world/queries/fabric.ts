@@ -11,11 +11,11 @@ import {
   type Prop,
 } from '../../engine/core/chunk/fabric.js';
 import { PROP_KINDS } from '../../engine/core/chunk/tables.js';
+import { boxAround, gapToBox, type Box } from '../../engine/core/geometry/box.js';
 import { encloses } from '../../engine/core/geometry/convex.js';
 import { gapToLineSquared } from '../../engine/core/geometry/polyline.js';
 import type { Lines } from '../../engine/core/tables/columns.js';
-import { boxAround, distanceToBox, lineTouchesBox } from '../boxes.js';
-import type { Box } from '../types.js';
+import { lineTouchesBox } from './boxes.js';
 
 /** Metres beyond its square that a chunk's buildings may reach. */
 const OVERHANG = 100;
@@ -82,7 +82,7 @@ export function obstaclesIn(chunks: Iterable<Chunk>, box: Box): Obstacle[] {
       const kind = PROP_KINDS[props.kind[i]];
       const y = place.y * size + props.position[2 * i + 1];
       const radius = STEMS[kind] ?? props.radius[i];
-      if (distanceToBox(x, y, box) <= radius) found.push({ kind, x, y, radius });
+      if (gapToBox(x, y, box) <= radius) found.push({ kind, x, y, radius });
     }
   return found;
 }
@@ -90,7 +90,7 @@ export function obstaclesIn(chunks: Iterable<Chunk>, box: Box): Obstacle[] {
 /** For a point in a chunk. */
 export function addressAt(chunk: Chunk, x: number, y: number): Address | undefined {
   let [nearest, least] = [-1, CHUNK_MARGIN * CHUNK_MARGIN];
-  for (const i of outlinesNear(chunk, chunk.lots, boxAround(x, y, CHUNK_MARGIN))) {
+  for (const i of outlinesNear(chunk, chunk.lots, boxAround({ x, y }, CHUNK_MARGIN))) {
     const outline = outlineOf(chunk, chunk.lots, i);
     const gap = encloses(outline, x, y) ? 0 : gapToLineSquared(x, y, closed(outline));
     if (gap < least) [nearest, least] = [i, gap];

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { check, number, whole } from '../../engine/core/basics/checks.js';
 import type { Road } from '../../engine/core/chunk/chunk.js';
+import { boxAround } from '../../engine/core/geometry/box.js';
 import { nearestFraction, type Point } from '../../engine/core/geometry/segment.js';
 import { crossSection, type Lane } from '../../engine/query/roadway/cross-section.js';
-import { boxAround } from '../boxes.js';
-import type { RoadIndex } from '../road-index.js';
+import type { RoadIndex } from './road-index.js';
 
 /** Metres from a centre line to the middle of the outermost lane, at most. */
 const WIDEST_OFFSET = 20;
@@ -50,7 +50,9 @@ export function nearestLane(
   const first = index.nearest(point.x, point.y, maxDistance + WIDEST_OFFSET, (road) => bestOn(road) !== undefined);
   if (!first) return undefined;
   let best = bestOn(first.road)!;
-  for (const road of index.roadsIn(boxAround(point.x, point.y, Math.min(best.distance, maxDistance) + WIDEST_OFFSET))) {
+  for (const road of index.roadsIn(
+    boxAround({ x: point.x, y: point.y }, Math.min(best.distance, maxDistance) + WIDEST_OFFSET),
+  )) {
     const other = bestOn(road);
     if (other && other.distance < best.distance) best = other;
   }

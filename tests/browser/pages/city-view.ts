@@ -4,7 +4,14 @@ import Phaser from 'phaser';
 import { depthIn } from '../../../src/engine/core/geometry/convex.js';
 import { isOverview, landSpacing, paintReach, paintTile } from '../../../src/game/phaser/paint/paint-tile.js';
 import { resolveTheme } from '../../../src/game/phaser/paint/theme.js';
-import { BITMAP_PIXELS, BLEED, grow, squaresIn, TILE_PIXELS, tileBox } from '../../../src/game/phaser/tiles/grid.js';
+import {
+  BITMAP_PIXELS,
+  BLEED,
+  grow,
+  squaresIn,
+  TILE_PIXELS,
+  tileBox,
+} from '../../../src/game/phaser/paint/tile-grid.js';
 import { offer } from './scenario.js';
 
 const [WIDTH, HEIGHT] = [320, 240];

@@ -1,6 +1,6 @@
 import { ChunkManager, createWorld } from 'everstreet';
 import { createStore, entries, promisifyRequest, set } from 'idb-keyval';
-import { SILENCE_MS } from '../../../src/world/liveness.js';
+import { SILENCE_MS } from '../../../src/world/workers/liveness.js';
 import { offer, until } from './scenario.js';
 import SlowWorker from './slow.worker.js?worker';
 

@@ -1,5 +1,5 @@
 import type { Route } from 'everstreet';
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 
 /** Metres behind and ahead of its last place that the car is sought: a route may pass the same corner twice. */
 const BEHIND = 25;

@@ -1,5 +1,5 @@
 import type { ChunkManager, Route } from 'everstreet';
-import { distance, type Point } from '../plane.js';
+import { distance, type Point } from '../basics/plane.js';
 import { Course } from './course.js';
 import { findDestinations, type Destination, type Directory } from './destination.js';
 

@@ -1,5 +1,5 @@
 import { chunkBuildings, type Address, type ChunkManager } from 'everstreet';
-import { distance, type Point } from '../plane.js';
+import { distance, type Point } from '../basics/plane.js';
 
 /** Metres from the car at which a door is sought, in turn: a minute's drive if the town is large enough. */
 const DISTANCES = [1100, 900, 700, 550, 400, 300, 200];

@@ -1,4 +1,4 @@
-import { byId, setText } from '../page/dom.js';
+import { byId, setText } from '../basics/dom.js';
 import type { Deliveries } from './deliveries.js';
 import { directions, roughly } from './directions.js';
 

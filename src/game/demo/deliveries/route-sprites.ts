@@ -1,7 +1,7 @@
 import type { CityView } from 'everstreet/phaser';
 import type Phaser from 'phaser';
+import type { Point } from '../basics/plane.js';
 import type { Viewpoint } from '../drive/viewpoint.js';
-import type { Point } from '../plane.js';
 import type { Course } from './course.js';
 import type { Deliveries } from './deliveries.js';
 import { paintBay, paintChevron, paintPin } from './marks.js';

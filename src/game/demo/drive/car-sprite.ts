@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 
 /** Pixels to a metre in each set of textures. The Canvas renderer has no mipmaps, and one set would shimmer. */
 const DETAILS = [4, 6, 10, 16, 28, 48];

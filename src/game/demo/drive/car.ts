@@ -1,4 +1,4 @@
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 
 /** What the driver asks for. */
 export interface Driving {

@@ -1,5 +1,5 @@
 import type { ChunkManager, Obstacle, Road } from 'everstreet';
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 import { bump, CAR_REACH, clearOf } from './bumpers.js';
 import { STEP, type Car, type Driving } from './car.js';
 import type { Solid } from './overlap.js';

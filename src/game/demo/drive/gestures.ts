@@ -1,4 +1,4 @@
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 import type { Viewpoint } from './viewpoint.js';
 
 /** Pixels of scrolling that double the zoom. A pinch on a touchpad arrives as a much shorter scroll. */

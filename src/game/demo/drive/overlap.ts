@@ -1,4 +1,4 @@
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 
 /** Something that a car cannot enter, in world metres: a convex outline, wound either way, or a circle. */
 export type Solid =

@@ -1,4 +1,4 @@
-import type { Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 import type { Car } from './car.js';
 
 // Zooms are in CSS pixels to a metre.

@@ -1,10 +1,10 @@
 import type { Chunk, ChunkManager } from 'everstreet';
+import { byId } from '../basics/dom.js';
+import type { Point } from '../basics/plane.js';
 import type { Course } from '../deliveries/course.js';
 import { paintPin, ROUTE_COLOUR } from '../deliveries/marks.js';
 import { paintPointer } from '../drive/car-sprite.js';
-import { CAR_RADIUS, type DriveScene } from '../drive/drive-scene.js';
-import { byId } from '../page/dom.js';
-import type { Point } from '../plane.js';
+import { CAR_RADIUS, type DriveScene } from '../scene/drive-scene.js';
 import { GROUND, pictureOf } from './chunk-picture.js';
 
 // In CSS pixels.

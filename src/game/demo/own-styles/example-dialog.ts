@@ -1,8 +1,7 @@
 import { describeStyle, type Style } from 'everstreet';
-import { isDesignFile } from '../../designer/design-file.js';
-import { byId } from '../page/dom.js';
-import { download } from '../page/download.js';
-import { messageOf, notify, offerUndo, withdraw } from '../page/notices.js';
+import { byId } from '../basics/dom.js';
+import { download } from '../basics/download.js';
+import { messageOf, notify, offerUndo, withdraw } from '../basics/notices.js';
 import { drawExample } from './example-picture.js';
 import { learnFiles } from './learn-files.js';
 import type { OwnStyle, StyleShelf } from './style-shelf.js';
@@ -16,6 +15,7 @@ export interface ExampleHooks {
   claim(own: OwnStyle): (() => void) | undefined;
   /** Takes a style out of the world on screen, and returns what puts it back. */
   release(own: OwnStyle): () => void;
+  isDesign(file: File): Promise<boolean>;
   openDesign(file: File): void;
 }
 
@@ -48,7 +48,7 @@ export class ExampleDialog {
 
   private async take(files: File[]): Promise<void> {
     // A file that cannot be read is left to the learner, which says why.
-    const areDesigns = await Promise.all(files.map((file) => isDesignFile(file).catch(() => false)));
+    const areDesigns = await Promise.all(files.map((file) => this.hooks.isDesign(file).catch(() => false)));
     const maps = files.filter((_, i) => !areDesigns[i]);
     if (maps.length) void this.learn(maps);
     else this.dialog.close();

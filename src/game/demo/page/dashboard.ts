@@ -1,8 +1,8 @@
-import type { DriveScene } from '../drive/drive-scene.js';
+import { byId, setText } from '../basics/dom.js';
 import { listenToGestures } from '../drive/gestures.js';
 import { MAP_ZOOM } from '../drive/viewpoint.js';
-import type { PlaceNames } from '../places/place-names.js';
-import { byId, setText } from './dom.js';
+import type { DriveScene } from '../scene/drive-scene.js';
+import type { PlaceNames } from './place-names.js';
 
 /** One press of a zoom key or button. */
 const ZOOM_STEP = 1.8;

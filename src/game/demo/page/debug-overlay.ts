@@ -1,7 +1,7 @@
 import type { ChunkStats } from 'everstreet';
 import type { CityView } from 'everstreet/phaser';
-import type { DriveScene } from '../drive/drive-scene.js';
-import { byId, setText } from './dom.js';
+import { byId, setText } from '../basics/dom.js';
+import type { DriveScene } from '../scene/drive-scene.js';
 
 type ChunkStatus = ChunkStats['chunks'][number];
 

@@ -1,4 +1,4 @@
-import type { WorldChoice } from '../link.js';
+import type { WorldChoice } from '../basics/link.js';
 
 export const SLIDERS = ['novelty', 'procedural', 'blendWidth'] as const;
 

@@ -1,9 +1,9 @@
 import { BUNDLED_STYLES, NEWEST_GENERATOR, type World } from 'everstreet';
 import type { ColourBy } from 'everstreet/phaser';
-import type { Display, WorldChoice } from '../link.js';
+import { byId, element, setText } from '../basics/dom.js';
+import type { Display, WorldChoice } from '../basics/link.js';
 import { readOwnName, writeOwnName } from '../own-styles/style-name.js';
 import type { OwnStyle, StyleShelf } from '../own-styles/style-shelf.js';
-import { byId, element, setText } from './dom.js';
 import { remarksOn, SLIDERS } from './idle-controls.js';
 
 const SWITCHES = ['traffic', 'deliveries', 'debug'] as const;

@@ -1,5 +1,4 @@
-import type { ChunkManager, Settlement } from 'everstreet';
-import type { Box } from '../plane.js';
+import type { ChunkManager, Settlement, Box } from 'everstreet';
 
 /** Metres along the side of a square whose settlements are fetched together. */
 const BLOCK = 32_768;

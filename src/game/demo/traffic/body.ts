@@ -1,4 +1,5 @@
-import { distance, type Box, type Point } from '../plane.js';
+import type { Box } from 'everstreet';
+import { distance, type Point } from '../basics/plane.js';
 
 /** Where a car stands, in world metres. */
 export interface Pose {

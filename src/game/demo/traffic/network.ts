@@ -7,8 +7,9 @@ import {
   type LanePath,
   type Road,
   type TrafficLight,
+  type Box,
 } from 'everstreet';
-import type { Box, Point } from '../plane.js';
+import type { Point } from '../basics/plane.js';
 import { boundsOf, distanceToBox, firstTouch, meet } from './body.js';
 import { pointsOf, Track, type Anchor } from './track.js';
 

@@ -1,5 +1,4 @@
-import type { TrafficLight } from 'everstreet';
-import type { Box } from '../plane.js';
+import type { TrafficLight, Box } from 'everstreet';
 import { boundsOf } from './body.js';
 import type { Link, Network, Run } from './network.js';
 import type { Step } from './track.js';

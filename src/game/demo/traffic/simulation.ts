@@ -1,4 +1,5 @@
-import { distance, type Box, type Point } from '../plane.js';
+import type { Box } from 'everstreet';
+import { distance, type Point } from '../basics/plane.js';
 import { distanceToBox, outlineOf, TOUCH, type Pose } from './body.js';
 import { pickModel } from './models.js';
 import { Network, type Run, type Streets } from './network.js';

@@ -1,5 +1,5 @@
-import type { Road } from 'everstreet';
-import { distance, type Box, type Point } from '../plane.js';
+import type { Road, Box } from 'everstreet';
+import { distance, type Point } from '../basics/plane.js';
 import { boundsOf, type Pose } from './body.js';
 
 /** Metres a second on each class of road, a little under the usual limits so that a player can overtake. */

@@ -1,8 +1,7 @@
-import { lightAt, type World } from 'everstreet';
+import { lightAt, type World, type Box } from 'everstreet';
 import type { CityView } from 'everstreet/phaser';
 import type Phaser from 'phaser';
 import { stretchInSight } from '../drive/car-sprite.js';
-import type { Box } from '../plane.js';
 import { carPicture, FRAME } from './artwork.js';
 import { distanceToBox, type Pose } from './body.js';
 import { isHidden } from './decks.js';

@@ -1,4 +1,4 @@
-import { distance } from '../plane.js';
+import { distance } from '../basics/plane.js';
 import { BODY, firstTouch, touches, type Pose } from './body.js';
 import type { Model } from './models.js';
 import type { Run } from './network.js';

@@ -1,5 +1,5 @@
-import { draftOf, type Design, type Draft } from '../design.js';
-import { marksOf } from '../ground.js';
+import { draftOf, type Design, type Draft } from '../model/design.js';
+import { marksOf } from '../model/ground.js';
 import { diagnose, type Finding } from './diagnose.js';
 
 export interface CheckRequest {

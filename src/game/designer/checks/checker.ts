@@ -1,9 +1,9 @@
 import type { ChunkManager, World } from 'everstreet';
-import { messageOf } from '../../demo/page/notices.js';
-import { withValue, type Design, type Draft } from '../design.js';
-import type { Mark } from '../marks.js';
-import { boxRound, overlap } from '../plane.js';
-import { LISTS } from '../tools.js';
+import { messageOf } from '../../demo/basics/notices.js';
+import { withValue, type Design, type Draft } from '../model/design.js';
+import type { Mark } from '../model/marks.js';
+import { boxRound, overlap } from '../model/plane.js';
+import { LISTS } from '../model/tools.js';
 import type { CheckReply, CheckRequest } from './check.worker.js';
 import type { Finding } from './diagnose.js';
 import { boxOf } from './survey.js';

@@ -1,7 +1,7 @@
 // Checks a plaza, a growth seed or a real map, by looking in the world for the roads of its example.
 import { createWorld, describeStyle, type World } from 'everstreet';
-import { radiusOf, type Pair } from '../marks.js';
-import { boxRound, gapBetween, gapToLine, pairsOf, ringOf } from '../plane.js';
+import { radiusOf, type Pair } from '../model/marks.js';
+import { boxRound, gapBetween, gapToLine, pairsOf, ringOf } from '../model/plane.js';
 import type { Case, Finding } from './diagnose.js';
 import { chunkAt, chunksUnder, spotsIn, type Spot } from './survey.js';
 

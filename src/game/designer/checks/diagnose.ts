@@ -1,12 +1,12 @@
 // Finds out whether a mark does what it is for, by generating the ground under it with it and without it. Only when it
 // does not is the cause sought.
 import { createWorld, type World } from 'everstreet';
-import type { Draft } from '../design.js';
-import { methodsAt, withoutMark, type GroundedMark } from '../ground.js';
-import type { Mark, Pair } from '../marks.js';
-import { boxRound, gapBetween, gapToLine } from '../plane.js';
+import type { Draft } from '../model/design.js';
+import { methodsAt, withoutMark, type GroundedMark } from '../model/ground.js';
+import type { Mark, Pair } from '../model/marks.js';
+import { boxRound, gapBetween, gapToLine } from '../model/plane.js';
 import { checkCopy } from './copies.js';
-import { chunksUnder, highwaysIn, spotsUnder, boxOf, type Spot } from './survey.js';
+import { boxOf, chunksUnder, highwaysIn, spotsUnder, type Spot } from './survey.js';
 
 export interface Finding {
   /** It follows "does not apply: ". */

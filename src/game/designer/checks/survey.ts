@@ -1,8 +1,8 @@
 // What lies under a mark, from the layers that need no streets.
-import type { World } from 'everstreet';
-import { BUILT, PARK } from '../ground.js';
-import { isFilled, outlineOf, radiusOf, type Mark, type Pair } from '../marks.js';
-import { boxRound, encloses, gapBetween, gapToLine, pairsOf, type Box } from '../plane.js';
+import type { World, Box } from 'everstreet';
+import { BUILT, PARK } from '../model/ground.js';
+import { isFilled, outlineOf, radiusOf, type Mark, type Pair } from '../model/marks.js';
+import { boxRound, encloses, gapBetween, gapToLine, pairsOf } from '../model/plane.js';
 
 /** Points along the longer side of a mark at which the land is read. */
 const SPOTS_ACROSS = 24;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../demo/page/notices.js';
+import { messageOf } from '../../demo/basics/notices.js';
 import type { DesignStore, StoredDesign } from './design-store.js';
 
 /** Milliseconds after which a write that is still under way is worth a word, and before one that failed is tried again. */

@@ -1,9 +1,9 @@
-import { element, setText } from '../../demo/page/dom.js';
-import { download } from '../../demo/page/download.js';
-import { messageOf } from '../../demo/page/notices.js';
-import { fileNameOf } from '../design-file.js';
+import { element, setText } from '../../demo/basics/dom.js';
+import { download } from '../../demo/basics/download.js';
+import { messageOf } from '../../demo/basics/notices.js';
 import type { Entry } from '../library/design-store.js';
 import type { Library } from '../library/library.js';
+import { fileNameOf } from '../model/design-file.js';
 import { KeyedRows, type Row } from './keyed-rows.js';
 import { NameField } from './name-field.js';
 

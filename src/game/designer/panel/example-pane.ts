@@ -1,8 +1,8 @@
 import { describeStyle, type Style, type StyleDescription } from 'everstreet';
-import { element } from '../../demo/page/dom.js';
-import type { Pair } from '../marks.js';
-import { gapBetween } from '../plane.js';
-import type { Tool } from '../tools.js';
+import { element } from '../../demo/basics/dom.js';
+import type { Pair } from '../model/marks.js';
+import { gapBetween } from '../model/plane.js';
+import type { Tool } from '../model/tools.js';
 
 /** Canvas pixels along the longer side: twice its size on the page. */
 const SIDE = 540;

@@ -1,8 +1,8 @@
 import { exportArea, type ExportOptions, type World } from 'everstreet';
+import { element } from '../../demo/basics/dom.js';
+import { download } from '../../demo/basics/download.js';
+import { messageOf, notify } from '../../demo/basics/notices.js';
 import type { Viewpoint } from '../../demo/drive/viewpoint.js';
-import { element } from '../../demo/page/dom.js';
-import { download } from '../../demo/page/download.js';
-import { messageOf, notify } from '../../demo/page/notices.js';
 
 type Format = ExportOptions['format'];
 

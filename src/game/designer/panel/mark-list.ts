@@ -1,7 +1,7 @@
-import { element, setText } from '../../demo/page/dom.js';
+import { element, setText } from '../../demo/basics/dom.js';
 import type { Finding } from '../checks/diagnose.js';
-import { placeText, titleOf, type Mark, type Pair } from '../marks.js';
-import { FAMILIES } from '../tools.js';
+import { placeText, titleOf, type Mark, type Pair } from '../model/marks.js';
+import { FAMILIES } from '../model/tools.js';
 import { KeyedRows } from './keyed-rows.js';
 
 export interface MarkHooks {

@@ -1,4 +1,4 @@
-import { element } from '../../demo/page/dom.js';
+import { element } from '../../demo/basics/dom.js';
 
 const LONGEST_NAME = 80;
 

@@ -1,6 +1,6 @@
-import { element } from '../../demo/page/dom.js';
-import { valueAt } from '../design.js';
-import type { Option } from '../options.js';
+import { element } from '../../demo/basics/dom.js';
+import { valueAt } from '../model/design.js';
+import type { Option } from '../model/options.js';
 
 const DEGREE = Math.PI / 180;
 /** Starts the value of a choice that adds a style to the design. */

@@ -1,5 +1,6 @@
-import { element, setText } from '../../demo/page/dom.js';
-import type { Workbench } from '../workbench.js';
+import { NEWEST_GENERATOR } from 'everstreet';
+import { element, setText } from '../../demo/basics/dom.js';
+import type { Workbench } from '../workbench/workbench.js';
 import { NameField } from './name-field.js';
 
 export interface PanelActions {
@@ -10,6 +11,7 @@ export interface PanelActions {
   startNew(): void;
   openFile(file: File): void;
   saveFile(): void;
+  moveToNewest(): void;
   /** Of a line that is being clicked out. */
   finishLine(): void;
   cancelLine(): void;
@@ -23,6 +25,7 @@ export class Panel {
   private readonly undo: HTMLButtonElement;
   private readonly redo: HTMLButtonElement;
   private readonly line: HTMLElement;
+  private readonly older: HTMLElement;
 
   constructor(actions: PanelActions, parts: HTMLElement[], problems: HTMLElement) {
     const button = (name: string, title: string, act: () => void) =>
@@ -50,7 +53,13 @@ export class Panel {
       button('Open', 'Open a recipe file', () => picker.click()),
       button('Save', 'Ctrl+S', actions.saveFile),
     );
-    const body = element('div', { className: 'body' }, files, ...parts);
+    const move = button(
+      'Move a copy',
+      'Opens a copy on the newest generator. This design stays as it is.',
+      actions.moveToNewest,
+    );
+    this.older = element('nav', { className: 'older', hidden: true }, element('span', {}), move);
+    const body = element('div', { className: 'body' }, files, this.older, ...parts);
     const fold = element('button', { className: 'fold', ariaLabel: 'Tools', ariaExpanded: 'true' });
     fold.onclick = () => (fold.ariaExpanded = String(!(body.hidden = !body.hidden)));
     const drive = Object.assign(button('Drive', 'T drives from the pointer', actions.drive), { className: 'primary' });
@@ -72,12 +81,15 @@ export class Panel {
   }
 
   /** Once a frame. */
-  update({ history, autosave }: Workbench, isLineOpen: boolean): void {
+  update({ history, autosave, draft }: Workbench, isLineOpen: boolean): void {
     const { trouble, isUnsaved, isNew, name } = autosave;
     this.undo.disabled = !history.before;
     this.redo.disabled = !history.after;
     if (this.line.hidden === isLineOpen) this.line.hidden = !isLineOpen;
     this.name.show(name);
+    const { generator } = draft.design;
+    if (this.older.hidden !== (generator === NEWEST_GENERATOR)) this.older.hidden = !this.older.hidden;
+    setText(this.older.querySelector('span')!, `On generator ${generator}. The newest is ${NEWEST_GENERATOR}.`);
     this.status.classList.toggle('fault', trouble !== undefined);
     const state = isUnsaved ? 'Saving…' : isNew ? 'A new design, kept from its first change' : 'Autosaved';
     setText(this.status, trouble ? `Not autosaved: ${trouble}` : state);

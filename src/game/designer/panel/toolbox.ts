@@ -1,9 +1,9 @@
-import { element, setText } from '../../demo/page/dom.js';
-import { valueAt, withValue, type Fields } from '../design.js';
-import type { GroundedMark } from '../ground.js';
-import { withPlaces, type Pair } from '../marks.js';
-import { FAMILIES, TOOLS, WORLD_OPTIONS, type Family, type Tool } from '../tools.js';
-import type { Workbench } from '../workbench.js';
+import { element, setText } from '../../demo/basics/dom.js';
+import { valueAt, withValue, type Fields } from '../model/design.js';
+import type { GroundedMark } from '../model/ground.js';
+import { withPlaces, type Pair } from '../model/marks.js';
+import { FAMILIES, TOOLS, WORLD_OPTIONS, type Family, type Tool } from '../model/tools.js';
+import type { Workbench } from '../workbench/workbench.js';
 import { ExamplePane, usualSource } from './example-pane.js';
 import { OptionForm, type StyleChoices, type Subject } from './option-form.js';
 

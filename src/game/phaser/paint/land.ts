@@ -1,10 +1,10 @@
-import { BITMAP_PIXELS } from '../tiles/grid.js';
 import { wanderAt } from './fields.js';
 import type { Ground } from './ground.js';
 import { landPlanes } from './land-planes.js';
 import { LandShader } from './land-shader.js';
 import type { Pen } from './pen.js';
 import type { Theme } from './theme.js';
+import { BITMAP_PIXELS } from './tile-grid.js';
 
 /** Pixels between two points of the land, from which it pays to interpolate colours where nothing changes. */
 const SHORTEST_PLAIN = 4;

@@ -2,14 +2,13 @@ import { LAND_SPACING } from '../../../engine/core/basics/units.js';
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import type { Overview } from '../../../engine/query/overview.js';
 import { JUNCTION_REACH } from '../../../engine/query/roadway/kerbs.js';
-import { widthOf } from '../labels/lettering.js';
-import { findSpots, type Spot } from '../labels/spots.js';
-import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileBox, tileMetres, type TileAddress } from '../tiles/grid.js';
 import type { ColourBy } from './colour.js';
 import type { Ground } from './ground.js';
+import { findSpots, type Spot } from './label-spots.js';
 import { PLANE_REACH } from './land-planes.js';
 import { plainGround } from './land-shader.js';
 import { paintLand, restoreWater } from './land.js';
+import { widthOf } from './lettering.js';
 import { paintMapFabric } from './map-fabric.js';
 import { paintHighways, paintMap } from './map.js';
 import type { Pen } from './pen.js';
@@ -17,6 +16,7 @@ import { paintScene } from './scene.js';
 import { roadsNear } from './streets.js';
 import { stitchTerrain, Terrain } from './terrain.js';
 import type { Theme } from './theme.js';
+import { BITMAP_PIXELS, BLEED, TILE_PIXELS, tileBox, tileMetres, type TileAddress } from './tile-grid.js';
 
 /** Everything but the world that decides how a tile looks. */
 export interface Look {

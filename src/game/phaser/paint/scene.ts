@@ -1,5 +1,4 @@
 import type { Chunk, Road } from '../../../engine/core/chunk/chunk.js';
-import { BITMAP_PIXELS } from '../tiles/grid.js';
 import { paintBuildings } from './buildings.js';
 import { blend } from './colour.js';
 import { paintCommons } from './commons.js';
@@ -14,6 +13,7 @@ import { paintFountain, paintProps, PROP_REACH } from './props.js';
 import { RoadPainter } from './roads.js';
 import { Shadows, SOFTEST } from './shadows.js';
 import { LONGEST_FALL } from './sun.js';
+import { BITMAP_PIXELS } from './tile-grid.js';
 import { paintTufts } from './tufts.js';
 
 /** How much of the shadows' depth is lost on the way to the map. */

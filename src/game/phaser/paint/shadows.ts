@@ -1,12 +1,12 @@
 import type { Prop } from '../../../engine/core/chunk/fabric.js';
 import type { Polygon } from '../../../engine/core/geometry/convex.js';
-import { BITMAP_PIXELS } from '../tiles/grid.js';
 import { channels } from './colour.js';
 import { shows, type Structure } from './fabric.js';
 import { edgesOf, Frame, hullOf, moved, type Edge } from './frame.js';
 import type { Ground } from './ground.js';
 import { ridgeOf, riseOf } from './pitched-roofs.js';
 import { fallOf } from './sun.js';
+import { BITMAP_PIXELS } from './tile-grid.js';
 
 // In metres.
 /** The width of a shadow's soft edge at the foot of a wall, what each metre of its length adds, and the most. */

@@ -1,8 +1,8 @@
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
-import { begin } from '../../../world/liveness.js';
+import { begin } from '../../../world/workers/liveness.js';
 import { paintTile } from '../paint/paint-tile.js';
+import { BITMAP_PIXELS } from '../paint/tile-grid.js';
 import type { Baked } from './baker.js';
-import { BITMAP_PIXELS } from './grid.js';
 import { receive, type BakeMessage } from './mirror.js';
 
 // `willReadFrequently` keeps the canvas off the GPU: painting does not queue behind the game's frames, and the

@@ -1,9 +1,9 @@
-import { isBegun, LivenessCheck, MOST_WORK_MS, type Begun } from '../../../world/liveness.js';
-import type { Spot } from '../labels/spots.js';
+import { isBegun, LivenessCheck, MOST_WORK_MS, type Begun } from '../../../world/workers/liveness.js';
+import type { Spot } from '../paint/label-spots.js';
 import { paintTile, type TileJob } from '../paint/paint-tile.js';
-import BakeWorker from './bake.worker.js?worker&inline';
-import { BITMAP_PIXELS, tileKey, type TileAddress } from './grid.js';
+import { BITMAP_PIXELS, tileKey, type TileAddress } from '../paint/tile-grid.js';
 import { Mirror, type BakeMessage } from './mirror.js';
+import BakeWorker from './bake.worker.js?worker&inline';
 
 /** Jobs in the worker at once: enough to keep it busy, few enough that none needs cancelling. */
 const WORKER_JOBS = 4;

@@ -2,7 +2,7 @@
 
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import type { Overview } from '../../../engine/query/overview.js';
-import { fingerprintOf } from '../../../world/delivery.js';
+import { fingerprintOf } from '../../../world/basics/delivery.js';
 import type { TileJob } from '../paint/paint-tile.js';
 
 /** About 15 MB in a city. It is several times the 36 chunks under the widest tile. */

@@ -1,4 +1,4 @@
-import type { Box } from '../../../world/types.js';
+import type { Box } from '../../../engine/core/geometry/box.js';
 import {
   grow,
   overlaps,
@@ -9,7 +9,7 @@ import {
   tilesIn,
   TOP_LEVEL,
   type TileAddress,
-} from './grid.js';
+} from '../paint/tile-grid.js';
 
 /** A tile is enlarged by at most this much before the next finer level takes over. */
 const MOST_ENLARGED = 1.2;

@@ -1,4 +1,4 @@
-import { childrenOf, parentOf, tileKey, TOP_LEVEL, type TileAddress } from './grid.js';
+import { childrenOf, parentOf, tileKey, TOP_LEVEL, type TileAddress } from '../paint/tile-grid.js';
 import type { TilePlan } from './plan.js';
 
 /** The most tiles kept: about 100 MB of textures. It exceeds the most that a plan can want. */

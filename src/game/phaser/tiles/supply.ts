@@ -1,10 +1,10 @@
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
 import type { World } from '../../../engine/create-world.js';
+import { fingerprintOf } from '../../../world/basics/delivery.js';
 import type { ChunkManager } from '../../../world/chunk-manager.js';
-import { fingerprintOf } from '../../../world/delivery.js';
 import { isOverview, landSpacing, paintReach, type Look } from '../paint/paint-tile.js';
+import { grow, squaresIn, tileBox, tileKey, tileMetres, type TileAddress } from '../paint/tile-grid.js';
 import { Baker, freeSource, type Baked } from './baker.js';
-import { grow, squaresIn, tileBox, tileKey, tileMetres, type TileAddress } from './grid.js';
 import type { TilePlan } from './plan.js';
 
 /** How many tiles may be waiting for their chunks at once. */
