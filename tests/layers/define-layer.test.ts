@@ -170,6 +170,15 @@ describe('a game’s layer', () => {
     expect(await errorOf({ needs, output: { ...PLACE, size: 'u8' }, generate })).toMatch(message),
   );
 
+  test.each(['left', 'right'])('is told that traffic keeps %s', async (drivingSide) => {
+    const layer = layerOf({
+      output: { ...PLACE, side: 'text' },
+      generate: (_, tools) => [{ x: 1, y: 1, side: tools.drivingSide }],
+    });
+    const world = await worldOf(layer, { ...COUNTRY, drivingSide });
+    expect(layer.rows(world.chunk(0, 0))).toEqual([{ x: 1, y: 1, side: drivingSide }]);
+  });
+
   test('has a key that goes by its version, its params, its needs and the marks that it reads', async () => {
     const keyOf = async (layer, fields = {}) =>
       (await createWorld({ ...TOWN, ...fields }, { layers: [layer, marks] })).chunkKey(0, 0).split('|');

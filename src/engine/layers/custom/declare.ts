@@ -33,9 +33,15 @@ export function declareLayer(
     id,
     version,
     grid,
-    params: ({ seed, layers }) => ({ seed, side, output, own: paramsOf({ id, ...definition }, layers?.[id]) }),
+    params: ({ seed, drivingSide, layers }) => ({
+      seed,
+      drivingSide,
+      side,
+      output,
+      own: paramsOf({ id, ...definition }, layers?.[id]),
+    }),
     needs: Object.fromEntries(needs.map(({ layer, padding }) => [nameOf(layer), { layer: declared(layer), padding }])),
-    open({ seed: worldSeed, own }, sources) {
+    open({ seed: worldSeed, drivingSide, own }, sources) {
       const seed = seedFor(`layer ${id}`, worldSeed);
       return (cell, readCells): PackedCell => {
         const box = grid.boxOf(cell);
@@ -58,6 +64,7 @@ export function declareLayer(
           randomFor: (...key) => randomOf(`${seed}${JSON.stringify(key)}`),
           noise: (x, y) => noise(seed, x, y),
           math: EXACT_MATH,
+          drivingSide,
           params: own,
         };
         try {

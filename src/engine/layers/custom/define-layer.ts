@@ -51,6 +51,9 @@ export interface LayerTools<Params = unknown, Needs extends Needed = Needed> {
   noise(x: number, y: number): number;
   /** Arithmetic that gives the same bits in every JavaScript engine, as `Math.sin` and `**` do not. */
   readonly math: typeof EXACT_MATH;
+  /** The recipe's: the side of the road that traffic keeps to. */
+  readonly drivingSide: 'left' | 'right';
+  /** What the layer's own `params` returned. */
   readonly params: Params;
 }
 
@@ -61,7 +64,7 @@ export interface LayerDefinition<O extends Output = Output, Params = unknown, Ne
   readonly version: number;
   /** Metres along a cell's side: a whole number from 128 to 65,536. Default 512, a chunk. */
   readonly cell?: number;
-  /** Checks `recipe.layers[id]`, which may be undefined, and fills in its defaults. The layer sees no other part of the recipe. */
+  /** Checks `recipe.layers[id]`, which may be undefined, and fills in its defaults. It throws to refuse them. */
   params?(given: unknown): Params;
   /** What it reads, and how many metres beyond its cell. */
   readonly needs?: readonly { readonly layer: Needs; readonly padding?: number }[];
