@@ -1,0 +1,3 @@
+import { useLayers } from 'everstreet/worker';
+import { busStops } from './bus-stops.js';
+useLayers([busStops]);
