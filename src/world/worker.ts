@@ -42,15 +42,15 @@ export function useLayers(layers: readonly GameLayer[]): void {
 function perform(request: Message, land?: HostLand): [value: Calls[Call]['reply'], transfer?: ArrayBufferLike[]] {
   switch (request.call) {
     case 'open': {
-      const { recipe } = request;
-      const layers = request.layers.flatMap((id) => offeredLayers.filter((layer) => layer.id === id));
+      const { recipe, layers: wanted = [] } = request;
+      const layers = wanted.flatMap((id) => offeredLayers.filter((layer) => layer.id === id));
       const credentials = {
         version: recipe.generator,
         land: land ? identityOf(land) : null,
         layers: identitiesOf(layers),
       };
       // Its credentials will have it refused.
-      if (layers.length < request.layers.length) return [credentials];
+      if (layers.length < wanted.length) return [credentials];
       maker = new ChunkMaker(recipe, { land, layers, previous: maker });
       searches = new Searches(networkOf(maker.generator, recipe), ROUTE_SLICE_MS);
       return [credentials];

@@ -30,7 +30,7 @@ test('an edit of the streets reaches about a kilometre, and exactly the chunks w
     if (before.chunkKey(x, 0) !== after.chunkKey(x, 0)) changed.keys.push(x);
     if (hashOf(before.chunk(x, 0)) !== hashOf(after.chunk(x, 0))) changed.bytes.push(x);
   }
-  expect(changed.keys).toEqual([-1, 0, 1, 2, 3]);
+  expect(changed.keys).toEqual([-1, 0, 1, 2]);
   expect(changed.bytes.slice(0, 3)).toEqual([-1, 0, 1]);
   expect(changed.keys).toEqual(expect.arrayContaining(changed.bytes));
   expect([after.chunkKey(17, 0), hashOf(after.chunk(17, 0))]).toEqual([

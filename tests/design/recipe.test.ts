@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { designText, parseDesign, readText } from '../../src/game/designer/model/design-file.js';
 import { draftOf, withStyle } from '../../src/game/designer/model/design.js';
-import { marksOf } from '../../src/game/designer/model/ground.js';
+import { marksIn } from '../../src/game/designer/model/marks.js';
+import { LISTS } from '../../src/game/designer/model/tools.js';
 import { chunkRoads, createWorld, describeStyle, InputError } from '../../src/index.js';
 import { boxAround, designed, everyMark } from './support.js';
 
@@ -75,7 +76,7 @@ test('a design comes back whole from its file, in any Unicode encoding, and a to
     const again = await draftOf(parseDesign(await readText(new Blob([bytes]))));
     expect([again.design, again.world.key]).toEqual([design, world.key]);
   }
-  expect(marksOf(design)).toHaveLength(15);
+  expect(LISTS.flatMap((list) => marksIn(design, list))).toHaveLength(15);
   await expect(readText(new Blob([new Uint8Array([0x7b, 0xe9, 0x7d])]))).rejects.toThrow(/not text in UTF-8/);
   expect(() => parseDesign(text.slice(0, 99))).toThrow(/not JSON/);
 });

@@ -117,8 +117,8 @@ export class CityView {
 
   /** Repaints with these colours, and keeps the others as they are. With none at all, it goes back to the defaults. */
   setTheme(theme: Partial<Theme>): void {
-    const isReset = Object.keys(theme ?? {}).length === 0;
-    this.repaint({ theme: resolveTheme(theme, isReset ? undefined : this.supply.look.theme) });
+    const alone = resolveTheme(theme);
+    this.repaint({ theme: Object.keys(theme ?? {}).length ? resolveTheme(theme, this.supply.look.theme) : alone });
   }
 
   /** Repaints with roads coloured by a property, or as usual. */

@@ -22,7 +22,7 @@ export interface Calls {
   /** Comes first, and again whenever the world changes. */
   open: {
     /** `source` is the code of a frozen generator, and `layers` are ids. */
-    request: { recipe: ResolvedRecipe; source?: string; hasHostLand: boolean; layers: string[] };
+    request: { recipe: ResolvedRecipe; source?: string; hasHostLand: boolean; layers?: string[] };
     reply: Credentials;
   };
   /** The reply has no bytes if the cached chunk holds as it is. */

@@ -64,7 +64,7 @@ export class WorkerSlot {
           bytes,
           witness,
           ms,
-          source: witness === doubted?.witness ? 'cache' : 'worker',
+          source: doubted && witness === doubted.witness ? 'cache' : 'worker',
         };
       if (!doubted) throw new WorkerFault('A worker sent no chunk.');
       return doubted;
