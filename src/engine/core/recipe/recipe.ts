@@ -51,6 +51,11 @@ export interface Recipe extends LandFields, NetworkRecipe, Design {
   layers?: Record<string, unknown>;
 }
 
+/**
+ * The JSON that decides a world. Only `seed` is needed; docs/recipe.md gives the defaults.
+ *
+ * @interface
+ */
 export type RecipeInput = Partial<
   Omit<Recipe, 'seed' | 'styles' | 'edits' | 'tiles' | 'tensor' | keyof NetworkRecipe | keyof Design>
 > &
