@@ -1,5 +1,6 @@
 // npm run bench [-- NAME...]. It is bundled first, so that it times the code as a game would run it.
 import { cpus } from 'node:os';
+import { benchGenerators } from './generators.js';
 import { benchHighways } from './highways.js';
 import { benchLearning } from './learning.js';
 import { benchColdChunks, benchGrowth, benchMethods, benchScale } from './streets.js';
@@ -9,6 +10,7 @@ const BENCHES: Record<string, () => unknown> = {
   scale: benchScale,
   methods: benchMethods,
   cold: benchColdChunks,
+  generators: benchGenerators,
   highways: benchHighways,
   learn: benchLearning,
 };

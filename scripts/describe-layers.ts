@@ -43,9 +43,7 @@ export async function describeLayers(): Promise<string> {
   }
 
   const arrows = nodes.flatMap(({ layer, needs }) => [
-    ...Object.values(needs).map(
-      (edge) => `  ${edge.node.layer.id} -->${labelOf(edge) && `|${labelOf(edge)}|`} ${layer.id}`,
-    ),
+    ...needs.map((edge) => `  ${edge.node.layer.id} -->${labelOf(edge) && `|${labelOf(edge)}|`} ${layer.id}`),
     ...(layer.grid && layer.neighbours ? [`  ${layer.id} -->|neighbours| ${layer.id}`] : []),
   ]);
   const rows = nodes.map((node) => {

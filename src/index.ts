@@ -41,4 +41,5 @@ export type { NearestLane } from './world/queries/lanes.js';
 export type { ChunkManagerOptions, ChunkStats, Focus, NearestRoad } from './world/basics/types.js';
 
 export type { Box } from './engine/core/geometry/box.js';
-export { defineLayer, type GameLayer, type LayerCell, type LayerTools } from './engine/layers/custom/define-layer.js';
+export { defineLayer } from './engine/layers/custom/define-layer.js';
+export type { GameLayer, LayerCell, LayerTools } from './engine/layers/custom/definition.js';

@@ -2,8 +2,8 @@ import type { Chunk } from './core/chunk/chunk.js';
 import type { HostLand } from './core/recipe/land.js';
 import type { ResolvedRecipe } from './core/recipe/recipe.js';
 import { openGenerator } from './generators.js';
-import type { GameLayer } from './layers/custom/define-layer.js';
-import { GameLayers } from './layers/custom/game-layers.js';
+import { OPEN, type GameLayer, type Opener } from './layers/custom/definition.js';
+import type { GameLayers } from './layers/custom/game-layers.js';
 import { checkCoordinates, type Generator } from './layers/generator.js';
 
 /** Parts the key of a chunk's built-in layers from the `id=key` of each of the game's. */
@@ -28,7 +28,7 @@ export class ChunkMaker {
   ) {
     const isSameGenerator = previous?.recipe.generator === recipe.generator;
     this.generator = openGenerator(recipe, { land, previous: isSameGenerator ? previous.generator : undefined });
-    this.layers = layers.length ? new GameLayers(layers, this.generator, recipe) : undefined;
+    this.layers = (layers[0] as (GameLayer & Opener) | undefined)?.[OPEN](layers, this.generator, recipe);
   }
 
   get key(): string {

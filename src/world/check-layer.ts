@@ -2,7 +2,7 @@
 import { InputError } from '../engine/core/basics/errors.js';
 import type { Point } from '../engine/core/geometry/segment.js';
 import { makerOf, type World } from '../engine/create-world.js';
-import type { GameLayer } from '../engine/layers/custom/define-layer.js';
+import type { GameLayer } from '../engine/layers/custom/definition.js';
 import { GameLayers } from '../engine/layers/custom/game-layers.js';
 import { checkPoint } from '../engine/query/spawn.js';
 import { checkWorld } from './basics/checks.js';

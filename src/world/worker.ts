@@ -4,8 +4,7 @@
 import { ChunkMaker } from '../engine/chunk-maker.js';
 import { encodeChunk } from '../engine/core/chunk/codec.js';
 import type { HostLand } from '../engine/core/recipe/land.js';
-import type { GameLayer } from '../engine/layers/custom/define-layer.js';
-import { checkLayers } from '../engine/layers/custom/game-layers.js';
+import { checkLayers, type GameLayer } from '../engine/layers/custom/definition.js';
 import { checkLand, identityOf } from '../engine/layers/land/host-land.js';
 import { makeOverview } from '../engine/query/overview.js';
 import { networkOf } from '../engine/query/routing/road-network.js';

@@ -51,7 +51,7 @@ export function coneOf(
       if (isCutShort?.(node, cell)) continue;
       reading.add(known.get(key) ?? known.set(key, grid.boxOf(cell)).get(key)!, 0);
       if (neighbours) reading.addCells(neighbours(cell));
-      for (const need of Object.values(node.needs)) if (need.cells) readingOf(need.node).addCells(need.cells(cell));
+      for (const need of node.needs) if (need.cells) readingOf(need.node).addCells(need.cells(cell));
     }
   }
 
@@ -60,7 +60,7 @@ export function coneOf(
     if (!reading || node.layer.witness) continue;
     if (node.layer.grid) spreadOverCells(node, node.layer, reading);
     findMarks(node, reading);
-    for (const need of Object.values(node.needs)) {
+    for (const need of node.needs) {
       if (need.cells) continue;
       const next = readingOf(need.node);
       for (const [box, padding] of reading.paddings) next.add(box, padding + need.padding);

@@ -7,6 +7,7 @@ import type { AnyCellDeclaration, Inputs, Layer, Need, ParamTools, Place, Read, 
 const CELLS_REMEMBERED = 240;
 
 export interface Edge {
+  readonly name: string;
   readonly node: Node;
   readonly padding: number;
   readonly cells?: (cell: Cell) => Cell[];
@@ -19,7 +20,9 @@ export interface Mark extends Place {
 /** A layer, opened for one recipe. */
 export interface Node {
   readonly layer: Layer;
-  readonly needs: Readonly<Record<string, Edge>>;
+  readonly needs: readonly Edge[];
+  /** The outputs of its needs by name, less those that its cells may have only through `read`. */
+  readonly given: Record<string, unknown>;
   /** Names the layer, its version and its params apart from the marks. */
   readonly everywhere: string;
   readonly marks: readonly Mark[];
@@ -46,9 +49,6 @@ export function inOrderOfWork(roots: readonly Layer[], order = new Set<Layer>())
   return order;
 }
 
-export const outputsOf = (needs: Node['needs']) =>
-  Object.fromEntries(Object.entries(needs).map(([name, { node }]) => [name, node.output]));
-
 /** Some layers, opened for one recipe. */
 export class LayerGraph {
   /** In the order of work. */
@@ -63,15 +63,17 @@ export class LayerGraph {
     for (const layer of inOrderOfWork(roots)) {
       const needs = this.edgesOf(layer, recipe);
       const { params, everywhere, marks, whole } = partOf(layer, recipe, digestOf);
-      const key = digest([whole, ...Object.values(needs).map(({ node, padding }) => `${node.key} ${padding}`)].join());
+      const key = digest([whole, ...needs.map(({ node, padding }) => `${node.key} ${padding}`)].join());
+      const handed = needs.filter(({ node }) => !(layer.grid && node.layer.grid));
+      const given = Object.fromEntries(handed.map(({ name, node }) => [name, node.output]));
       const before = previous?.nodes.get(layer);
       const output =
         before?.key === key
           ? before.output
           : layer.grid
-            ? openCells(layer, params, needs, cellsRemembered)
-            : layer.open(params, outputsOf(needs), before?.output);
-      this.nodes.set(layer, { layer, needs, everywhere, marks, key, output });
+            ? openCells(layer, params, { needs, given }, cellsRemembered)
+            : layer.open(params, given, before?.output);
+      this.nodes.set(layer, { layer, needs, given, everywhere, marks, key, output });
     }
   }
 
@@ -79,12 +81,13 @@ export class LayerGraph {
     return this.nodes.get(layer)!.output as Output;
   }
 
-  private edgesOf(layer: Layer, recipe: Inputs): Node['needs'] {
-    const edges = Object.entries<Need>(layer.needs ?? {}).map(([name, { layer, padding = 0, cells }]) => [
+  private edgesOf(layer: Layer, recipe: Inputs): Edge[] {
+    return Object.entries<Need>(layer.needs ?? {}).map(([name, { layer, padding = 0, cells }]) => ({
       name,
-      { node: this.nodes.get(layer), padding: typeof padding === 'number' ? padding : padding(recipe), cells },
-    ]);
-    return Object.fromEntries(edges);
+      node: this.nodes.get(layer)!,
+      padding: typeof padding === 'number' ? padding : padding(recipe),
+      cells,
+    }));
   }
 }
 
@@ -122,19 +125,21 @@ function partOf({ id, version, params: pick }: Layer, recipe: Inputs, digestOf: 
   return { params, everywhere, marks, whole: [everywhere, items].join() };
 }
 
-function openCells(layer: AnyCellDeclaration, params: unknown, needs: Node['needs'], capacity: number): Cells<unknown> {
+function openCells(
+  layer: AnyCellDeclaration,
+  params: unknown,
+  { needs, given }: Pick<Node, 'needs' | 'given'>,
+  capacity: number,
+): Cells<unknown> {
   const { grid, neighbours = () => [] } = layer;
-  const outputs = outputsOf(needs);
-  // Another layer's cells can be had only through `read`.
-  const fields = Object.fromEntries(Object.entries(outputs).filter(([name]) => !needs[name].node.layer.grid));
-  const generate = layer.open(params, fields);
+  const generate = layer.open(params, given);
   const cells: Cells<unknown> = new Cells(grid, capacity, (cell) => {
     function read(name: string): unknown {
-      const { padding, cells: declared } = needs[name];
-      if (declared) return declared(cell).map((outputs[name] as Cells<unknown>).at);
-      return (outputs[name] as Readable).within(padded(grid.boxOf(cell), padding));
+      const { node, padding, cells: declared } = needs.find((need) => need.name === name)!;
+      if (declared) return declared(cell).map((node.output as Cells<unknown>).at);
+      return (node.output as Readable).within(padded(grid.boxOf(cell), padding));
     }
-    return layer.shortcut?.(cell, fields) ?? generate(cell, read as Read<never>, () => neighbours(cell).map(cells.at));
+    return layer.shortcut?.(cell, given) ?? generate(cell, read as Read<never>, () => neighbours(cell).map(cells.at));
   });
   return cells;
 }

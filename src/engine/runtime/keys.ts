@@ -4,7 +4,7 @@ import { CHUNK_SIZE } from '../core/basics/units.js';
 import { squareAt, type Box } from '../core/geometry/box.js';
 import type { Cell } from './cells.js';
 import { coneOf } from './cone.js';
-import { LayerGraph, outputsOf, type Node } from './graph.js';
+import { LayerGraph, type Node } from './graph.js';
 import type { Layer } from './layer.js';
 
 /** Keys and witnesses that are remembered. Each is a few dozen bytes. */
@@ -27,8 +27,7 @@ export class Keys {
     const near = new Set(roots.map((root) => graph.nodes.get(root)!));
     this.all = digest(Array.from(near, ({ key }) => key).join());
     const far = new Set<Node>();
-    for (const { needs } of near)
-      for (const { node } of Object.values(needs)) (node.layer.witness ? far : near).add(node);
+    for (const { needs } of near) for (const { node } of needs) (node.layer.witness ? far : near).add(node);
     this.everywhere = digest(Array.from(near, ({ everywhere }) => everywhere).join());
     this.far = digest(Array.from(far, ({ key }) => key).join());
     this.hasMarks = [...near].some(({ marks }) => marks.length > 0);
@@ -45,10 +44,11 @@ export class Keys {
    */
   witness(x: number, y: number): string {
     const seen: string[] = [];
-    const isCutShort = ({ layer, needs }: Node, cell: Cell) =>
-      !!layer.grid &&
-      layer.shortcut?.(cell, outputsOf(needs)) !== undefined &&
-      seen.push(`${layer.id} ${cell.i} ${cell.j}`) > 0;
+    function isCutShort({ layer, given }: Node, cell: Cell): boolean {
+      if (!layer.grid || layer.shortcut?.(cell, given) === undefined) return false;
+      seen.push(`${layer.id} ${cell.i} ${cell.j}`);
+      return true;
+    }
     for (const [node, reading] of coneOf(this.graph, this.roots, squareAt(x, y, CHUNK_SIZE), isCutShort))
       if (node.layer.witness) for (const box of reading.boxes) seen.push(this.witnessIn(node, box));
     return digest(seen.join());

@@ -1,6 +1,6 @@
 import type { Point } from '../../engine/core/geometry/segment.js';
 import type { ResolvedRecipe } from '../../engine/core/recipe/recipe.js';
-import type { GameLayer } from '../../engine/layers/custom/define-layer.js';
+import type { GameLayer } from '../../engine/layers/custom/definition.js';
 import type { UnappliedEdit } from '../../engine/layers/edits/edited-streets.js';
 import type { Overview, OverviewRequest } from '../../engine/query/overview.js';
 import type { SpawnPoint } from '../../engine/query/spawn.js';

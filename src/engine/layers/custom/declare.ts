@@ -7,7 +7,7 @@ import { padded, type Box } from '../../core/geometry/box.js';
 import type { Frame } from '../../core/tables/columns.js';
 import { Cells, squares } from '../../runtime/cells.js';
 import { cellLayer, fieldLayer, seedFor, type Layer } from '../../runtime/layer.js';
-import { nameOf, type GameLayer, type LayerDefinition, type LayerTools } from './define-layer.js';
+import { nameOf, type GameLayer, type LayerDefinition, type LayerTools } from './definition.js';
 import { EXACT_MATH } from './exact-math.js';
 import { checkRows, packRows, typesOf, type AnyRow } from './rows.js';
 import { SourceReader, type LandReader, type Sources } from './sources.js';

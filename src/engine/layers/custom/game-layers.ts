@@ -12,27 +12,12 @@ import { LayerGraph } from '../../runtime/graph.js';
 import { Keys } from '../../runtime/keys.js';
 import type { Layer } from '../../runtime/layer.js';
 import { declareLayer, declareSource, rowsIn, type PackedCell } from './declare.js';
-import { isGameLayer, nameOf, type GameLayer, type LayerDefinition } from './define-layer.js';
+import { nameOf, type GameLayer, type LayerDefinition } from './definition.js';
 import { packRows, typesOf } from './rows.js';
 import { chunksHolding, NEEDS_STREETS, SOURCE_NAMES, SourceReader, type Base } from './sources.js';
 
 /** Chunks whose keys are remembered. */
 const KEYS_REMEMBERED = 2000;
-
-/** Checks a list of layers, and gives it with the layers that they need, each after its needs. */
-export function checkLayers(given: readonly GameLayer[], heading: string): GameLayer[] {
-  if (!Array.isArray(given) || !given.every(isGameLayer))
-    throw new InputError(`${heading}: layers must be a list of what defineLayer gives.`);
-  const byId = new Map<string, GameLayer>();
-  function add(layer: GameLayer): void {
-    if (byId.get(layer.id) === layer) return;
-    for (const need of layer.definition.needs ?? []) if (typeof need.layer !== 'string') add(need.layer);
-    if (byId.has(layer.id)) throw new InputError(`${heading}: two layers have the id "${layer.id}". Rename one.`);
-    byId.set(layer.id, layer);
-  }
-  given.forEach(add);
-  return [...byId.values()];
-}
 
 /** A game's own layers, opened on one world. */
 export class GameLayers {

@@ -6,7 +6,7 @@ import { tableOf, type ColumnType, type LayerData } from '../../core/chunk/layer
 import { ownsPoint, type Box } from '../../core/geometry/box.js';
 import type { Point } from '../../core/geometry/segment.js';
 import { MOST_NAMES, Packer } from '../../core/tables/columns.js';
-import type { Output } from './define-layer.js';
+import type { Output } from './definition.js';
 
 /** A layer that gives more to one cell is taken to be looping. */
 const MOST_ROWS = 1_000_000;

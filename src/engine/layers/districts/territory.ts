@@ -17,7 +17,7 @@ export const plotMiddle = (metres: number): number => (Math.floor(metres / PLOT)
 /** Metres by which, and over which, the borders between cells wander. */
 const WOBBLE = 60;
 const WOBBLE_LENGTH = 430;
-/** Plots. Roads this close to a later cell's ground are left unfinished, for that cell to join and tidy. */
+/** Plots. Roads this close to a later cell's ground are left unfinished, for that cell to join and clean. */
 const SEAM = 2;
 const SEAM_DIAGONAL = SEAM * PLOT * Math.SQRT2;
 /** Metres from its middle within which a cell finishes plots: every street that ends there lies within its reach. */

@@ -85,7 +85,7 @@ export class Site {
     return landBears(this.land, points, this.heightAt(points[0], points[1]), to, kind, throughParks);
   }
 
-  /** Whether it is for this cell to join up and tidy a node. */
+  /** Whether it is for this cell to join up and clean a node. */
   finishes(node: Node): boolean {
     if (node.edges.length === 0 || this.leaves(node) || !this.territory.reaches(node.x, node.y)) return false;
     if (node.duty === Duty.Own) return true;

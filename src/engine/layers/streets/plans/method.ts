@@ -18,6 +18,6 @@ export interface StreetMethod {
   lay(job: Job): readonly Tip[] | void;
   /** Deals with the local streets that joining left loose, before they are pruned. */
   repair?(job: Job): void;
-  /** Last touches, once the local streets are joined and tidied. */
+  /** Last touches, once the local streets are joined and cleaned. */
   finish?(job: Job): void;
 }
