@@ -23,10 +23,13 @@ import { BUNDLED_STYLES } from '../src/engine/core/style/bundled.js';
 import { CHROMIUM } from '../tests/browser/browser.js';
 import { absenceOf } from '../tests/programs.js';
 import { checkInBrowser } from './install/in-browser.js';
+import { checkLayerExample } from './install/layer.js';
 import { checkSizes } from './install/sizes.js';
 import { checkTypes } from './install/types.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
+/** Installed for this check alone, so that a checkout need not carry it. */
+const WEBPACK = 'webpack@5.114.1';
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'everstreet-install-')));
 // npm tells its scripts where the checkout is, and the installs below must not know.
 const env = Object.fromEntries(
@@ -103,6 +106,15 @@ async function checkUse(app: string): Promise<void> {
   console.log('From a tarball, the command, the library, its types and its workers work, in Node and under Vite.');
 }
 
+async function checkLayerUse(app: string): Promise<void> {
+  // Apart from the app, where its packages could hide one that the library fails to declare.
+  const tools = join(scratch, 'tools');
+  mkdirSync(tools);
+  run(tools, 'npm', 'install', '--prefix', '.', '--loglevel=error', '--prefer-offline', '--no-audit', WEBPACK);
+  await checkLayerExample(app, tools);
+  console.log("A game's own layer and a frozen generator work in workers, in Node and under Vite and webpack.");
+}
+
 function checkGitInstall(app: string): void {
   const fromGit = install('app-from-git', gitUrl());
   assert.deepEqual(installedFiles(fromGit), installedFiles(app));
@@ -115,6 +127,7 @@ try {
   await checkSizes(app, BUNDLED_STYLES);
   if (!process.argv.includes('--sizes')) {
     await checkUse(app);
+    await checkLayerUse(app);
     checkGitInstall(app);
   }
 } finally {

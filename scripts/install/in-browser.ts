@@ -4,23 +4,33 @@ import type { Browser } from 'playwright-core';
 import { build, createServer, preview, type PreviewServer, type ViteDevServer } from 'vite';
 import { launchChromium, openTab } from '../../tests/browser/browser.js';
 
-const SUB_PATH = '/games/city/';
-const LOCAL = { host: '127.0.0.1', port: 0 };
+export const SUB_PATH = '/games/city/';
+export const LOCAL = { host: '127.0.0.1', port: 0 };
 /** Milliseconds. */
 const PATIENCE = 120_000;
 
-async function play(browser: Browser, server: ViteDevServer | PreviewServer, styleNames: readonly string[]) {
+/** Opens a page in a fresh profile, and waits for the JSON that it writes in its `output`. */
+export async function reportOf(browser: Browser, url: string) {
   const context = await browser.newContext();
   try {
     const requests: string[] = [];
     context.on('request', (request) => requests.push(request.url()));
-    const { page, errors } = await openTab(context, server.resolvedUrls!.local[0]);
+    const { page, errors } = await openTab(context, url);
     const report = await page.textContent('output:not(:empty)', { timeout: PATIENCE }).catch((cause: unknown) => {
-      throw new Error(`The game did not report. ${errors.join('\n')}`, { cause });
+      throw new Error(`The game at ${url} did not report. ${errors.join('\n')}`, { cause });
     });
+    return { report: JSON.parse(report!), requests, errors };
+  } finally {
+    await context.close();
+  }
+}
+
+async function play(browser: Browser, server: ViteDevServer | PreviewServer, styleNames: readonly string[]) {
+  try {
+    const { report, requests, errors } = await reportOf(browser, server.resolvedUrls!.local[0]);
     const styles = styleNames.filter((name) => requests.some((url) => url.includes(`/${name}`)));
     assert.deepEqual(
-      { ...JSON.parse(report!), styles, errors },
+      { ...report, styles, errors },
       {
         builtIn: { sources: ['worker'], isTrue: true },
         ownWorker: { sources: ['worker'], isTrue: true },
@@ -31,7 +41,6 @@ async function play(browser: Browser, server: ViteDevServer | PreviewServer, sty
       },
     );
   } finally {
-    await context.close();
     await server.close();
   }
 }

@@ -24,6 +24,7 @@ const GAMES = {
 const LAZY = { 'map readers': 'OSMHeader', writers: 'Made with Everstreet', 'height map readers': 'ncols' };
 
 const kB = (...parts: Part[]) => Math.round(parts.reduce((sum, { code }) => sum + gzipSync(code).length, 0) / 100) / 10;
+const isFrozen = ({ moduleIds }: Part) => moduleIds.some((id) => /\/dist\/frozen\/\d+\//.test(id));
 const isChunkWorker = ({ code }: Part) => code.includes('createObjectURL') && code.includes('hasHostLand');
 
 async function bundle(app: string, source: string): Promise<Part[]> {
@@ -57,7 +58,9 @@ export async function checkSizes(app: string, styleNames: readonly string[]): Pr
   for (const [game, { source, limit }] of Object.entries(GAMES)) {
     const parts = await bundle(app, source);
     const eager = eagerParts(parts);
-    const lazy = parts.filter((part) => !eager.includes(part));
+    const frozen = parts.filter(isFrozen);
+    const lazy = parts.filter((part) => !eager.includes(part) && !isFrozen(part));
+    if (eager.some(isFrozen)) faults.push(`The first script of ${game} holds a frozen generator.`);
     const styles = lazy.filter(({ name }) => styleNames.some((style) => name.startsWith(style)));
     const workers = lazy.filter(isChunkWorker);
     for (const [what, mark] of Object.entries(LAZY))
@@ -77,6 +80,7 @@ export async function checkSizes(app: string, styleNames: readonly string[]): Pr
       'other code, on demand': kB(...lazy.filter((part) => !styles.includes(part) && !workers.includes(part))),
       'largest style': Math.max(0, ...styles.map((style) => weigh(`The style ${style.name}`, STYLE_KB, style))),
       'all styles': kB(...styles),
+      'frozen, on demand': kB(...frozen),
     };
   }
   console.table(table);

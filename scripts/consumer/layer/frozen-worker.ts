@@ -1,0 +1,3 @@
+import { useLayers } from 'everstreet/worker/frozen';
+import { busStops } from './bus-stops.js';
+useLayers([busStops]);
