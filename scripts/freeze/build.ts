@@ -8,7 +8,7 @@ const PACKAGES = /node_modules\/((?:@[^/]+\/)?[^/]+)\//;
 const ENTRIES = {
   generator: `
     export { InputError } from './core/basics/errors.js';
-    export { NEWEST_GENERATOR as version } from './core/recipe/recipe.js';
+    export { NEWEST_GENERATOR as version } from './core/recipe/newest-generator.js';
     export { createGenerator } from './layers/generator.js';`,
   recipe: `
     export { InputError } from './core/basics/errors.js';

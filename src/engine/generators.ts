@@ -1,6 +1,7 @@
 // The generators that this thread can run: the newest, and the frozen ones that have been loaded.
 import { InputError } from './core/basics/errors.js';
-import { NEWEST_GENERATOR, type ResolvedRecipe } from './core/recipe/recipe.js';
+import { NEWEST_GENERATOR } from './core/recipe/newest-generator.js';
+import type { ResolvedRecipe } from './core/recipe/recipe.js';
 import { createGenerator, type Generator, type GeneratorOptions } from './layers/generator.js';
 
 /** What the module of a frozen generator exports. */

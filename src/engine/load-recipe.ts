@@ -1,7 +1,8 @@
 // Workers never import this: it would bring every frozen generator and bundled style into their bundles.
 import { FROZEN } from '../../frozen/index.js';
 import { InputError } from './core/basics/errors.js';
-import { checkHeader, NEWEST_GENERATOR, resolveRecipe, type ResolvedRecipe } from './core/recipe/recipe.js';
+import { NEWEST_GENERATOR } from './core/recipe/newest-generator.js';
+import { checkHeader, resolveRecipe, type ResolvedRecipe } from './core/recipe/recipe.js';
 import { addGenerator, adoptErrors, hasGenerator, withoutNewFields } from './generators.js';
 
 /** Checks a recipe by the rules of the generator that it names, fills in that one's defaults, and loads its code. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FROZEN } from '../../frozen/index.js';
 import { checksumsOf, FROZEN_FOLDER, frozenVersions, readFrozen } from '../../scripts/freeze/frozen-files.js';
-import { NEWEST_GENERATOR } from '../../src/engine/core/recipe/recipe.js';
+import { NEWEST_GENERATOR } from '../../src/engine/core/recipe/newest-generator.js';
 import { chunkBuildings, chunkRoads, createWorld, decodeChunk, encodeChunk, InputError } from '../../src/index.js';
 import { hashOfCase } from './support.js';
 

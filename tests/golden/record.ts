@@ -1,7 +1,7 @@
 // The stored hashes, and the rule for changing them.
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { NEWEST_GENERATOR } from '../../src/engine/core/recipe/recipe.js';
+import { NEWEST_GENERATOR } from '../../src/engine/core/recipe/newest-generator.js';
 import { CHUNK_LAYERS } from '../../src/engine/layers/generator.js';
 import { inOrderOfWork } from '../../src/engine/runtime/graph.js';
 import type { Made } from './engines.js';

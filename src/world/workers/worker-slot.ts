@@ -1,4 +1,4 @@
-import { NEWEST_GENERATOR } from '../../engine/core/recipe/recipe.js';
+import { NEWEST_GENERATOR } from '../../engine/core/recipe/newest-generator.js';
 import type { World } from '../../engine/create-world.js';
 import { identityOf } from '../../engine/layers/land/host-land.js';
 import { sourceOfGenerator } from '../../engine/load-recipe.js';

@@ -9,12 +9,11 @@ import { editsField, type Edit, type EditInput } from './edits.js';
 import { landFields, type LandFields } from './land.js';
 import { METHODS, type Method } from './methods.js';
 import { networkFields, type NetworkInput, type NetworkRecipe } from './network.js';
+import { NEWEST_GENERATOR } from './newest-generator.js';
 import { tensorField, type TensorDesign, type TensorInput } from './tensor.js';
 import { tilesField, type TileDesign, type TileInput } from './tiles.js';
 
 const RECIPE_VERSION = 1;
-/** The generator that a recipe takes if it names none. Older ones are frozen. */
-export const NEWEST_GENERATOR: number = 3;
 /** What recipes were made with before they named their generator. */
 const UNNAMED_GENERATOR = 2;
 const MOST_STYLES = 64;
