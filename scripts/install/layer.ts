@@ -18,6 +18,7 @@ const EXAMPLE = new URL('../../examples/layer/', import.meta.url);
 const STRICT_POLICY = { 'Content-Security-Policy': "script-src 'self'; worker-src 'self'" };
 /** A module of a frozen generator. The list of them, frozen/index.js, is in every page. */
 const FROZEN = /\/frozen\/\d+\//;
+const BUNDLED_STYLE = /\/bundled\/([\w-]+)\.json/;
 
 type Recipe = 'newest' | 'stored';
 type Case = [Recipe, worker: 'none' | 'built-in' | 'own' | 'frozen'];
@@ -99,6 +100,8 @@ async function play(where: string, browser: Browser, server: Server, truth: Trut
       else {
         assert.ok(modules.join().includes('everstreet/dist/worker.js'), `${where}: the worker's script was not seen`);
         assert.deepEqual(frozen, [], `${where}: a game on the newest generator fetched ${frozen}`);
+        const styles = modules.flatMap((name) => BUNDLED_STYLE.exec(name)?.[1] ?? []);
+        assert.deepEqual(new Set(styles), new Set(['seaside']), `${where}: the styles fetched were ${styles}`);
       }
     }
   } finally {

@@ -15,7 +15,7 @@ export async function stream(recipe: keyof typeof RECIPES, options: ChunkManager
   const loaded = chunks.loaded().sort((a, b) => a.y - b.y || a.x - b.x);
   const { chunks: statuses, workerFault } = chunks.stats();
   chunks.dispose();
-  const withoutLayers = loaded.map(({ layers: _, ...chunk }) => encodeChunk(chunk) as Uint8Array<ArrayBuffer>);
+  const withoutLayers = loaded.map((chunk) => encodeChunk({ ...chunk, layers: {} }) as Uint8Array<ArrayBuffer>);
   const hash = await crypto.subtle.digest('SHA-256', await new Blob(withoutLayers).arrayBuffer());
   return {
     generator: world.recipe.generator,
