@@ -192,7 +192,7 @@ describeInBrowser('the designer, in hasty hands', () => {
   });
 
   it('says that a design is on an older generator, and moves a copy with its edits checked', async () => {
-    const page = await open(WORLD);
+    const page = await open(`${WORLD}&generator=${NEWEST_GENERATOR}`);
     await settled(page);
     expect(await page.isVisible('#designer .older')).toBe(false);
     const paint = [{ kind: 'water', points: [[0, 0]], radius: 700 }];
