@@ -25,6 +25,18 @@ for (let y = -2; y <= 2; y++)
     }
 const roadKm = sum([...roads.values()].map((road) => road.metres)) / 1000;
 
+it.each([
+  ['geojson', '"everstreet":{"generator":N}'],
+  ['osm', 'everstreet-generator="N"'],
+  ['svg', '<metadata>Everstreet generator N<'],
+  ['png', 'Everstreet generator N'],
+  ['tmj', '"name":"generator","type":"float","value":N'],
+  ['glb', '"extras":{"generator":N}'],
+])('a .%s states its generator', async (format, statement) => {
+  const options = { format, area: [0, 0, 32, 32], ...(format === 'png' && { pixels: 64 }) };
+  expect(await write(options)).toContain(statement.replace('N', world.recipe.generator));
+});
+
 describe('GeoJSON', () => {
   it('holds each road of the area once, with its tags', async () => {
     const { features, bbox } = await geoJson({ metres: true });

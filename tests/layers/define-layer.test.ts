@@ -222,6 +222,12 @@ test.each([
   expect(createWorld({ ...COUNTRY, ...fields }, { layers })).rejects.toThrow(message),
 );
 
+test('params that JSON cannot show are in the key all the same', async () => {
+  const layer = layerOf({ params: (given) => new Set(given) });
+  const [one, other] = await Promise.all([[1], [2]].map((own) => worldOf(layer, { ...COUNTRY, layers: { own } })));
+  expect(one.chunkKey(0, 0)).not.toBe(other.chunkKey(0, 0));
+});
+
 test('a tool without the layers keeps their params in the recipe', async () =>
   expect((await createWorld({ ...COUNTRY, layers: { doors: { share: 1 } } })).recipe.layers).toEqual({
     doors: { share: 1 },

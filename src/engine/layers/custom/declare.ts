@@ -38,6 +38,8 @@ export function declareLayer(
       drivingSide,
       side,
       output,
+      // Both are in the key, since what `params` makes of its part need not show in JSON, as a Set does not.
+      given: layers?.[id],
       own: paramsOf({ id, ...definition }, layers?.[id]),
     }),
     needs: Object.fromEntries(needs.map(({ layer, padding }) => [nameOf(layer), { layer: declared(layer), padding }])),
@@ -83,7 +85,10 @@ function paramsOf({ id, params }: Pick<LayerDefinition, 'id' | 'params'>, given:
   if (!params && given !== undefined)
     throw new InputError(`Bad recipe: layers.${id} is given, but that layer declares no params to read it with.`);
   try {
-    return params?.(given === undefined ? given : JSON.parse(JSON.stringify(given)));
+    const own = params?.(given === undefined ? given : JSON.parse(JSON.stringify(given)));
+    // What cannot go into a key is refused here, by name.
+    JSON.stringify(own);
+    return own;
   } catch (cause) {
     throw new InputError(
       `Bad recipe: the layer refuses layers.${id}. ${cause instanceof Error ? cause.message : String(cause)}`,
