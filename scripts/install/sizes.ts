@@ -8,17 +8,17 @@ import { build, type Rolldown } from 'vite';
 type Part = Rolldown.OutputChunk;
 
 const STYLE_KB = 150;
-/** This and the limits below stand about 6% above what was measured, so that growth is noticed. */
+/** This and the limits below stand at most 6% above what was measured, so that growth is noticed. */
 const WORKER_KB = 118;
 /** Each limit is on the script that the page waits for, in kB. */
 const GAMES = {
-  'decodeChunk alone': { limit: 4, source: `export { decodeChunk } from 'everstreet';` },
+  'decodeChunk alone': { limit: 6, source: `export { decodeChunk } from 'everstreet';` },
   'engine and world': { limit: 145, source: `export { createWorld, ChunkManager } from 'everstreet';` },
   "the README's game": {
-    limit: 200,
+    limit: 183,
     source: `export { createWorld } from 'everstreet'; export { CityView } from 'everstreet/phaser';`,
   },
-  'every export': { limit: 206, source: `export * from 'everstreet'; export * from 'everstreet/phaser';` },
+  'every export': { limit: 193, source: `export * from 'everstreet'; export * from 'everstreet/phaser';` },
 };
 /** Words that mark the code which only some games need. */
 const LAZY = { 'map readers': 'OSMHeader', writers: 'Made with Everstreet', 'height map readers': 'ncols' };

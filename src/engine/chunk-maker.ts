@@ -45,14 +45,4 @@ export class ChunkMaker {
     checkCoordinates(x, y);
     return (this.layers ?? this.generator).chunk(x + 0, y + 0);
   }
-
-  /**
-   * Brings the game's layers of a chunk up to date, and keeps the rest of it. `kept` names the layers that are still
-   * good, and `neighbours` are chunks of this world that the others may read instead of generating them.
-   */
-  revise({ layers = {}, ...chunk }: Chunk, kept: readonly string[], neighbours: readonly Chunk[]): Chunk {
-    if (!this.layers) return chunk;
-    for (const known of [...neighbours, chunk]) this.layers.offer(known);
-    return this.layers.chunk(chunk.x, chunk.y, Object.fromEntries(kept.map((id) => [id, layers[id]])));
-  }
 }

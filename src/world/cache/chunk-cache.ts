@@ -1,5 +1,6 @@
 import { get, promisifyRequest } from 'idb-keyval';
 import { KEY_SEPARATOR } from '../../engine/chunk-maker.js';
+import { encodeChunk } from '../../engine/core/chunk/codec.js';
 import { makerOf, type World } from '../../engine/create-world.js';
 import { nearKey } from '../../engine/runtime/keys.js';
 import { decodeAt, keyOf, type Delivery, type Place } from '../basics/delivery.js';
@@ -59,7 +60,11 @@ export class ChunkCache {
       const delivery: Doubted = { chunk, bytes, witness, source: 'cache', ms: performance.now() - start };
       const isInDoubt = key !== world.chunkKey(place.x, place.y);
       if (!isInDoubt && Math.abs(Date.now() - usedAt) > REFRESH_MS) this.write(world, delivery);
-      if (isInDoubt && (chunk.layers || world.layers)) delivery.salvage = await this.salvage(world, place, record);
+      if (isInDoubt && world.layers) delivery.salvage = await this.salvage(world, place, record);
+      else if (chunk.layers && !world.layers) {
+        delete (chunk as { layers?: unknown }).layers;
+        delivery.bytes = encodeChunk(chunk);
+      }
       return { delivery, isInDoubt };
     } catch (error) {
       this.database.fault = `The cached chunk ${place.x}, ${place.y} was passed over. ${describeFault(error)}`;

@@ -1,10 +1,9 @@
 // Makes a chunk, or mends one from the cache, in a worker or on the calling thread alike.
 import { ChunkMaker } from '../../engine/chunk-maker.js';
 import type { Chunk } from '../../engine/core/chunk/chunk.js';
-import { decodeChunk } from '../../engine/core/chunk/codec.js';
 import type { Delivery, Place } from '../basics/delivery.js';
 
-/** What is still good of a cached chunk that holds, or should hold, data of the game's own layers. */
+/** What is still good of a cached chunk in a world with layers of the game's own. */
 export interface Salvage {
   bytes: Uint8Array;
   /** Whether its built-in layers are known to hold, with no need to check its witness. */
@@ -28,11 +27,7 @@ export function makeChunk(
 ): { chunk?: Chunk; witness: string } {
   const witness = salvage?.isSure && cached !== undefined ? cached : maker.generator.witness(x, y);
   if (witness !== cached) return { chunk: maker.chunk(x, y), witness };
-  if (!salvage) return { witness };
-  return {
-    chunk: maker.revise(decodeChunk(salvage.bytes), salvage.kept, salvage.neighbours.flatMap(decodeIfSound)),
-    witness,
-  };
+  return { chunk: salvage && maker.layers?.revise(salvage.bytes, salvage.kept, salvage.neighbours), witness };
 }
 
 /** A cached chunk that may do, as it is or in part. */
@@ -46,12 +41,3 @@ export const requestFor = ({ x, y }: Place, doubted?: Doubted): ChunkRequest => 
   cached: doubted?.witness,
   salvage: doubted?.salvage,
 });
-
-/** A damaged neighbour is simply generated. */
-function decodeIfSound(bytes: Uint8Array): Chunk[] {
-  try {
-    return [decodeChunk(bytes)];
-  } catch {
-    return [];
-  }
-}

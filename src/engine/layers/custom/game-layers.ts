@@ -3,6 +3,7 @@ import { latticeKey, memoise } from '../../core/basics/memo.js';
 import { digest } from '../../core/basics/random.js';
 import { CHUNK_SIZE } from '../../core/basics/units.js';
 import type { Chunk } from '../../core/chunk/chunk.js';
+import { decodeChunk } from '../../core/chunk/codec.js';
 import type { LayerData } from '../../core/chunk/layer-data.js';
 import { squareAt } from '../../core/geometry/box.js';
 import type { ResolvedRecipe } from '../../core/recipe/recipe.js';
@@ -65,8 +66,14 @@ export class GameLayers {
     return [...read.cells.values()];
   }
 
-  offer(chunk: Chunk): void {
-    this.reader.offer(chunk);
+  /**
+   * Brings the layers of an encoded chunk up to date, and keeps the rest of it. `kept` names the layers that are still
+   * good, and `neighbours` are chunks of this world that the others may read instead of generating them.
+   */
+  revise(bytes: Uint8Array, kept: readonly string[], neighbours: readonly Uint8Array[]): Chunk {
+    const { layers = {}, ...chunk } = decodeChunk(bytes);
+    for (const known of [...neighbours.flatMap(decodeIfSound), chunk]) this.reader.offer(known);
+    return this.chunk(chunk.x, chunk.y, Object.fromEntries(kept.map((id) => [id, layers[id]])));
   }
 
   /** A chunk with the data of every layer. What is in `kept` is not made again. */
@@ -94,4 +101,13 @@ function copyOf<T>(value: T): T {
   if (ArrayBuffer.isView(value) || Array.isArray(value)) return (value as unknown[]).slice() as T;
   if (typeof value !== 'object') return value;
   return Object.fromEntries(Object.entries(value!).map(([name, part]) => [name, copyOf(part)])) as T;
+}
+
+/** A damaged neighbour is simply generated. */
+function decodeIfSound(bytes: Uint8Array): Chunk[] {
+  try {
+    return [decodeChunk(bytes)];
+  } catch {
+    return [];
+  }
 }

@@ -3,7 +3,6 @@ import type { Spot } from '../paint/label-spots.js';
 import { paintTile, type TileJob } from '../paint/paint-tile.js';
 import { BITMAP_PIXELS, tileKey, type TileAddress } from '../paint/tile-grid.js';
 import { Mirror, type BakeMessage } from './mirror.js';
-import BakeWorker from './bake.worker.js?worker&inline';
 
 /** Jobs in the worker at once: enough to keep it busy, few enough that none needs cancelling. */
 const WORKER_JOBS = 4;
@@ -25,6 +24,8 @@ export function freeSource(source: TileSource): void {
 
 /** Paints tiles in a worker, in the order given. If there is none, or it fails, it paints them here, one a task. */
 export class Baker {
+  /** True while the worker's script is still being fetched, too. Jobs wait for it. */
+  inWorker = typeof OffscreenCanvas !== 'undefined';
   private worker?: Worker;
   private jobs: TileJob[] = [];
   private readonly mirror = new Mirror();
@@ -36,12 +37,15 @@ export class Baker {
   private turn?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly done: (job: TileJob, baked: Baked) => void) {
-    if (typeof OffscreenCanvas === 'undefined') return;
-    try {
-      this.worker = new BakeWorker({ name: 'everstreet-tiles' });
-    } catch {
-      return; // The page's policy forbids workers.
-    }
+    // It fails if the script cannot be fetched, or the page's policy forbids workers.
+    if (this.inWorker) this.startWorker().catch(() => this.dropWorker());
+  }
+
+  /** Its script is fetched apart, so that the page need not wait for it. */
+  private async startWorker(): Promise<void> {
+    const { default: BakeWorker } = await import('./bake.worker.js?worker&inline');
+    if (!this.inWorker) return;
+    this.worker = new BakeWorker({ name: 'everstreet-tiles' });
     this.worker.onmessage = ({ data }: MessageEvent<Baked | Begun>) => {
       if (!isBegun(data)) return this.finish(data);
       this.begun.push(data);
@@ -51,14 +55,12 @@ export class Baker {
       event.preventDefault();
       this.dropWorker();
     };
-  }
-
-  get inWorker(): boolean {
-    return this.worker !== undefined;
+    this.post();
+    this.awaitNext();
   }
 
   get hasRoom(): boolean {
-    return this.jobs.length < (this.worker ? WORKER_JOBS : 1);
+    return this.jobs.length < (this.inWorker ? WORKER_JOBS : 1);
   }
 
   isBaking(address: TileAddress): boolean {
@@ -67,7 +69,7 @@ export class Baker {
 
   bake(job: TileJob): void {
     const isPosting = this.outbox.length > 0;
-    if (this.worker) this.outbox.push(...this.mirror.messagesFor(job));
+    if (this.inWorker) this.outbox.push(...this.mirror.messagesFor(job));
     if (!isPosting) this.post();
     if (this.jobs.push(job) === 1) this.awaitNext();
   }
@@ -78,7 +80,8 @@ export class Baker {
   }
 
   private post(): void {
-    for (const message of this.outbox.splice(0, MOST_POSTED)) this.worker?.postMessage(message);
+    if (!this.worker) return;
+    for (const message of this.outbox.splice(0, MOST_POSTED)) this.worker.postMessage(message);
     if (this.outbox.length) setTimeout(() => this.post());
   }
 
@@ -93,7 +96,8 @@ export class Baker {
     this.liveness?.stop();
     clearTimeout(this.turn);
     if (this.jobs.length === 0) return;
-    if (!this.worker) return void (this.turn = setTimeout(() => this.finish(bakeHere(this.jobs[0]))));
+    if (!this.inWorker) return void (this.turn = setTimeout(() => this.finish(bakeHere(this.jobs[0]))));
+    if (!this.worker) return;
     this.liveness = new LivenessCheck({
       onSilent: () => this.dropWorker(),
       onWorking: (ms) => ms >= MOST_WORK_MS && this.dropWorker(),
@@ -106,8 +110,9 @@ export class Baker {
       this.worker.onmessage = this.worker.onmessageerror = null;
       this.worker.terminate();
       this.worker = undefined;
-      this.outbox = [];
     }
+    this.inWorker = false;
+    this.outbox = [];
     this.awaitNext();
   }
 }
