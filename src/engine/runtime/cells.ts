@@ -68,6 +68,7 @@ export class Cells<T> {
   }
 
   forget(): void {
-    this.remembered.clear();
+    // After `clear`, V8's old table would go on holding the cells until a full collection.
+    for (const key of this.remembered.keys()) this.remembered.delete(key);
   }
 }
