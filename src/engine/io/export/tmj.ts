@@ -147,7 +147,13 @@ export function tmjFormat(reader: Reader): Format<Piece> {
     async *write(pieces, { saveTileset = dataUrl }) {
       const image = await saveTileset(tilesetPicture());
       if (typeof image !== 'string') throw new InputError("saveTileset must return the path of the tileset's picture.");
-      const place = { copyright: creditLine(reader.sheet), generator: reader.sheet.generator, north: top * tileSize, tileSize, west: left * tileSize };
+      const place = {
+        copyright: creditLine(reader.sheet),
+        generator: reader.sheet.generator,
+        north: top * tileSize,
+        tileSize,
+        west: left * tileSize,
+      };
       const map = {
         type: 'map',
         version: '1.10',

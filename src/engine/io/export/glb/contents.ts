@@ -48,7 +48,8 @@ export class Contents {
   /** `anchor` is the point of the world at the model's origin. */
   constructor(
     private readonly anchor: number[],
-    private readonly copyright: string, private readonly generator: number,
+    private readonly copyright: string,
+    private readonly generator: number,
   ) {
     const { materials, textures, images } = this.lists;
     const pictures: Bytes[] = [];
@@ -89,7 +90,12 @@ export class Contents {
       children: this.roots.length ? this.roots : undefined,
     };
     return JSON.stringify({
-      asset: { version: '2.0', generator: 'Everstreet', copyright: this.copyright, extras: { generator: this.generator } },
+      asset: {
+        version: '2.0',
+        generator: 'Everstreet',
+        copyright: this.copyright,
+        extras: { generator: this.generator },
+      },
       scene: 0,
       scenes: [{ nodes: [nodes.length] }],
       nodes: [...nodes, city],
