@@ -1,4 +1,4 @@
-import { get, promisifyRequest } from 'idb-keyval';
+import { promisifyRequest } from 'idb-keyval';
 import { KEY_SEPARATOR } from '../../engine/chunk-maker.js';
 import { encodeChunk } from '../../engine/core/chunk/codec.js';
 import { makerOf, type World } from '../../engine/create-world.js';

@@ -28,7 +28,7 @@ const COLUMNS = {
   id: ids,
   boolean: {
     ...u8,
-    pack: (values, frame) => u8.pack(values.map(Number), frame),
+    pack: (values, frame) => u8.pack(Array.from(values, Number), frame),
     reader: (stored) => (row) => stored[row] > 0,
   } as Column<Uint8Array, boolean>,
   text,

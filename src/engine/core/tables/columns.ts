@@ -39,7 +39,7 @@ export interface Span {
   lengthOf(list: string): number;
 }
 
-export interface Column<Stored = unknown, Value = unknown, Given = readonly Value[]> {
+export interface Column<Stored = unknown, Value = unknown, Given = ArrayLike<Value>> {
   /** Whether its arrays stand in the table under their own names, and not under the column's. */
   readonly isSpread?: boolean;
   pack(values: Given, frame: Packer): Stored;
@@ -56,7 +56,7 @@ type Wholes = Uint8Array | Uint16Array | Uint32Array | Int8Array | Int32Array;
 interface WholesType<A> {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): A;
-  new (values: readonly number[]): A;
+  new (values: ArrayLike<number>): A;
 }
 
 const valuesOf = (stored: ArrayLike<number>) => (row: number) => stored[row];
@@ -100,7 +100,7 @@ export const signed = <A extends Wholes>(Type: WholesType<A>): Column<A, number>
 });
 
 /** Packed as indices into a list of up to 256 names, and read as those names. */
-export const oneOf = <Name extends string>(names: readonly Name[]): Column<Uint8Array, Name, readonly number[]> => ({
+export const oneOf = <Name extends string>(names: readonly Name[]): Column<Uint8Array, Name, ArrayLike<number>> => ({
   ...unsigned<Uint8Array>(Uint8Array, names.length),
   reader: (stored) => (row) => names[stored[row]],
 });
@@ -193,7 +193,7 @@ export const metres = (edge?: 'minX' | 'minY'): Column<Float32Array, number> => 
   reader: (stored, frame) => (row) => stored[row] + (edge ? frame[edge] : 0),
 });
 
-function packPoints(into: Float32Array, start: number, points: Polyline, { minX, minY }: Frame): Float32Array {
+function packPoints(into: Float32Array, start: number, points: ArrayLike<number>, { minX, minY }: Frame): Float32Array {
   for (let i = 0; i < points.length; i += 2) {
     into[start + i] = points[i] - minX + 0;
     into[start + i + 1] = points[i + 1] - minY + 0;
@@ -202,7 +202,7 @@ function packPoints(into: Float32Array, start: number, points: Polyline, { minX,
 }
 
 /** An x and a y for each row. */
-export const point: Column<Float32Array, Point, Polyline> = {
+export const point: Column<Float32Array, Point, ArrayLike<number>> = {
   ...steps(2),
   pack: (values, frame) => packPoints(new Float32Array(values.length), 0, values, frame),
   reader:

@@ -4,8 +4,8 @@ import type { Block } from '../../core/chunk/fabric.js';
 import { shapeIdOf } from '../../core/chunk/ids.js';
 import type { Given } from '../../core/chunk/parts.js';
 import { BLOCK_KINDS, ROOFS, USES } from '../../core/chunk/tables.js';
+import type { Polygon } from '../../core/geometry/convex.js';
 import { BuiltLot } from './built-lots.js';
-import { Structure } from './ground.js';
 
 export function fabricTables(
   blocks: readonly Block[],
@@ -32,30 +32,28 @@ export function fabricTables(
   };
 }
 
+/** A chunk has a thousand or more, so each is visited once. */
 function buildingTable(lots: readonly BuiltLot[], seed: number): Given<'buildings'>['buildings'] {
-  const structures = youngList<Structure>();
-  const lot: number[] = [];
-  const entrance: number[] = [];
-  for (let index = 0; index < lots.length; index++)
+  let count = 0;
+  for (const { structures } of lots) count += structures.length;
+  const [id, lot, use, roof, storeys, base, height] = Array.from({ length: 7 }, () => new Float64Array(count));
+  const entrance = new Float64Array(2 * count);
+  const footprints = youngList<Polygon>();
+  for (let index = 0, i = 0; index < lots.length; index++)
     for (const structure of lots[index].structures) {
       const { footprint, front } = structure;
       const next = front + 2 < footprint.length ? front + 2 : 0;
-      structures.push(structure);
-      lot.push(index);
-      entrance.push(
-        snap((footprint[front] + footprint[next]) / 2),
-        snap((footprint[front + 1] + footprint[next + 1]) / 2),
-      );
+      footprints.push(footprint);
+      id[i] = shapeIdOf(seed, footprint);
+      lot[i] = index;
+      use[i] = USES.indexOf(structure.use);
+      roof[i] = ROOFS.indexOf(structure.roof);
+      storeys[i] = structure.storeys;
+      base[i] = lots[index].base;
+      height[i] = structure.height;
+      entrance[2 * i] = snap((footprint[front] + footprint[next]) / 2);
+      entrance[2 * i + 1] = snap((footprint[front + 1] + footprint[next + 1]) / 2);
+      i++;
     }
-  return {
-    id: structures.map(({ footprint }) => shapeIdOf(seed, footprint)),
-    footprint: structures.map(({ footprint }) => footprint),
-    lot,
-    use: structures.map(({ use }) => USES.indexOf(use)),
-    roof: structures.map(({ roof }) => ROOFS.indexOf(roof)),
-    storeys: structures.map(({ storeys }) => storeys),
-    base: lot.map((index) => lots[index].base),
-    height: structures.map(({ height }) => height),
-    entrance,
-  };
+  return { id, footprint: footprints, lot, use, roof, storeys, base, height, entrance };
 }
