@@ -10,7 +10,7 @@ const ORDER = Object.fromEntries(
     'src/engine': 'core runtime layers query learn io',
     'src/engine/core': 'basics geometry tables style recipe chunk',
     'src/engine/layers':
-      'examples network land settlements highways districts streets edits zoning earthworks lots buildings props custom',
+      'examples network land settlements highways districts avenues streets edits zoning earthworks lots buildings props custom',
     'src/engine/layers/streets': 'graph plans growth cleaning tiles tensor',
     'src/engine/query': 'roadway surfaces routing',
     'src/engine/io': 'maps terrain export',

@@ -8,7 +8,7 @@ import type { HostLand } from '../core/recipe/land.js';
 import { NEWEST_GENERATOR } from '../core/recipe/newest-generator.js';
 import type { ResolvedRecipe } from '../core/recipe/recipe.js';
 import { Packer } from '../core/tables/columns.js';
-import { Cells } from '../runtime/cells.js';
+import type { Cells } from '../runtime/cells.js';
 import { LayerGraph } from '../runtime/graph.js';
 import { Keys } from '../runtime/keys.js';
 import type { Layer } from '../runtime/layer.js';
@@ -22,11 +22,11 @@ import type { Land } from './land/land.js';
 import { land } from './land/layer.js';
 import { courseOf } from './network/course.js';
 import { streetName } from './network/names.js';
-import { Street } from './network/street.js';
+import type { Street } from './network/street.js';
 import { props } from './props/layer.js';
 import { towns } from './settlements/layer.js';
 import type { Settlements } from './settlements/settlement.js';
-import { arterials, locals } from './streets/layer.js';
+import { corners, streets } from './streets/layer.js';
 import { plans } from './streets/plans/layer.js';
 import { field } from './streets/tensor/layer.js';
 import { roads } from './zoning/layer.js';
@@ -69,7 +69,7 @@ export interface LayeredGenerator extends Generator {
   readonly graph: LayerGraph;
   readonly highways: Highways;
   /** How many cells each layer of streets has computed so far. */
-  cellsComputed(): { plans: number; arterials: number; locals: number };
+  cellsComputed(): { plans: number; streets: number; corners: number };
 }
 
 export function createGenerator(
@@ -98,8 +98,8 @@ function generatorOn(graph: LayerGraph): LayeredGenerator {
     fieldAt: (x, y) => graph.get(field).headingAt(x, y),
     cellsComputed: () => ({
       plans: graph.get(plans).computed,
-      arterials: graph.get(arterials).computed,
-      locals: graph.get(locals).computed,
+      streets: graph.get(streets).computed,
+      corners: graph.get(corners).computed,
     }),
   };
 }

@@ -9,12 +9,14 @@ export interface Cell {
 
 /** A way to cut the plane into cells. */
 export interface Grid<C extends Cell = Cell> {
-  readonly shape: 'square' | 'hexagon';
+  readonly shape: 'square' | 'face' | 'corner';
   /** Metres between the middles of neighbours. */
   readonly spacing: number;
   /** The box that all of a cell's output lies in, and that paddings are measured from. */
   boxOf(cell: C): Box;
   cellsIn(box: Box): C[];
+  /** For a grid that lies otherwise in each world: that of one seed. */
+  of?(recipe: { readonly seed: string }): Grid<C>;
 }
 
 /** A square holds its west and north edges, and so does a box. */
@@ -35,18 +37,18 @@ export const squares = (side: number): Grid => ({
 export const CHUNKS = squares(CHUNK_SIZE);
 
 /** A pure function of a cell, remembered for the cells that were used last. */
-export class Cells<T> {
+export class Cells<T, C extends Cell = Cell> {
   /** How many cells have been computed, counting again those that were forgotten. */
   computed = 0;
   private readonly remembered = new Map<number, T>();
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: Grid<C>,
     private readonly capacity: number,
-    private readonly compute: (cell: Cell) => T,
+    private readonly compute: (cell: C) => T,
   ) {}
 
-  readonly at = (cell: Cell): T => {
+  readonly at = (cell: C): T => {
     let value = this.remembered.get(latticeKey(cell.i, cell.j));
     if (value === undefined) {
       value = this.compute(cell);
@@ -56,8 +58,9 @@ export class Cells<T> {
     return value;
   };
 
-  within(box: Box): T[] {
-    return this.grid.cellsIn(box).map(this.at);
+  /** `isWanted` may spare the cells that can be told, without them, to hold nothing in the box. */
+  within(box: Box, isWanted: (cell: C) => boolean = () => true): T[] {
+    return this.grid.cellsIn(box).filter(isWanted).map(this.at);
   }
 
   remember({ i, j }: Cell, value: T): void {

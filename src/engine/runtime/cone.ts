@@ -3,7 +3,7 @@
 import { latticeKey } from '../core/basics/memo.js';
 import { meet, padded, type Box } from '../core/geometry/box.js';
 import type { Cell, Grid } from './cells.js';
-import { LayerGraph, type Mark, type Node } from './graph.js';
+import type { LayerGraph, Mark, Node } from './graph.js';
 import type { AnyCellDeclaration, Layer } from './layer.js';
 
 /** Where one layer is read. */
@@ -43,10 +43,11 @@ export function coneOf(
   for (const root of roots) readingOf(graph.nodes.get(root)!).add(box, 0);
 
   /** Turns the boxes in which a layer is read into those of the cells that it must generate. */
-  function spreadOverCells(node: Node, { grid, neighbours }: AnyCellDeclaration, reading: Reading): void {
+  function spreadOverCells(node: Node, { neighbours }: AnyCellDeclaration, reading: Reading): void {
+    const grid = node.grid!;
     for (const box of reading.boxes) reading.addCells(grid.cellsIn(box));
     reading.paddings.clear();
-    const known = boxes.get(grid) ?? boxes.set(grid, new Map()).get(grid)!;
+    const known = boxes.get(node.layer.grid!) ?? boxes.set(node.layer.grid!, new Map()).get(node.layer.grid!)!;
     for (const [key, cell] of reading.cells) {
       if (isCutShort?.(node, cell)) continue;
       reading.add(known.get(key) ?? known.set(key, grid.boxOf(cell)).get(key)!, 0);

@@ -1,10 +1,10 @@
 import { digest } from '../core/basics/random.js';
 import { padded } from '../core/geometry/box.js';
-import { Cells, type Cell } from './cells.js';
+import { Cells, type Cell, type Grid } from './cells.js';
 import type { AnyCellDeclaration, Inputs, Layer, Need, ParamTools, Place, Read, Readable } from './layer.js';
 
-/** Cells remembered in each layer: rows of streets 30 km long, at about 100 kB a cell. */
-const CELLS_REMEMBERED = 240;
+/** Cells remembered in each layer: three rows of streets 60 km long, at about 250 kB a cell. */
+const CELLS_REMEMBERED = 120;
 
 export interface Edge {
   readonly name: string;
@@ -20,6 +20,8 @@ export interface Mark extends Place {
 /** A layer, opened for one recipe. */
 export interface Node {
   readonly layer: Layer;
+  /** Its layer's grid, as that lies in this world. */
+  readonly grid: Grid | undefined;
   readonly needs: readonly Edge[];
   /** The outputs of its needs by name, less those that its cells may have only through `read`. */
   readonly given: Record<string, unknown>;
@@ -67,13 +69,14 @@ export class LayerGraph {
       const handed = needs.filter(({ node }) => !(layer.grid && node.layer.grid));
       const given = Object.fromEntries(handed.map(({ name, node }) => [name, node.output]));
       const before = previous?.nodes.get(layer);
+      const grid = layer.grid?.of?.(recipe) ?? layer.grid;
       const output =
         before?.key === key
           ? before.output
           : layer.grid
-            ? openCells(layer, params, { needs, given }, cellsRemembered)
+            ? openCells(layer, params, { grid: grid!, needs, given }, cellsRemembered)
             : layer.open(params, given, before?.output);
-      this.nodes.set(layer, { layer, needs, given, everywhere, marks, key, output });
+      this.nodes.set(layer, { layer, grid, needs, given, everywhere, marks, key, output });
     }
   }
 
@@ -128,10 +131,10 @@ function partOf({ id, version, params: pick }: Layer, recipe: Inputs, digestOf: 
 function openCells(
   layer: AnyCellDeclaration,
   params: unknown,
-  { needs, given }: Pick<Node, 'needs' | 'given'>,
+  { grid, needs, given }: Pick<Node, 'needs' | 'given'> & { grid: Grid },
   capacity: number,
 ): Cells<unknown> {
-  const { grid, neighbours = () => [] } = layer;
+  const { neighbours = () => [] } = layer;
   const generate = layer.open(params, given);
   const cells: Cells<unknown> = new Cells(grid, capacity, (cell) => {
     function read(name: string): unknown {
@@ -139,7 +142,9 @@ function openCells(
       if (declared) return declared(cell).map((node.output as Cells<unknown>).at);
       return (node.output as Readable).within(padded(grid.boxOf(cell), padding));
     }
-    return layer.shortcut?.(cell, given) ?? generate(cell, read as Read<never>, () => neighbours(cell).map(cells.at));
+    return (
+      layer.shortcut?.(cell, given) ?? generate(cell, read as Read<never>, (index) => cells.at(neighbours(cell)[index]))
+    );
   });
   return cells;
 }

@@ -5,7 +5,7 @@ import type { Given, PartName } from '../core/chunk/parts.js';
 import type { Box } from '../core/geometry/box.js';
 import type { HostLand } from '../core/recipe/land.js';
 import type { ResolvedRecipe } from '../core/recipe/recipe.js';
-import { Cells, CHUNKS, type Cell, type Grid } from './cells.js';
+import { CHUNKS, type Cell, type Cells, type Grid } from './cells.js';
 
 /** All that a world is made from. A layer sees only what its `params` picks out. */
 export type Inputs = ResolvedRecipe & { readonly host?: HostLand };
@@ -77,13 +77,13 @@ interface FieldDeclaration<Params, N extends Needs, Output> extends Declaration<
 /** A layer that is generated, and remembered, cell by cell. */
 interface CellDeclaration<Params, N extends Needs<C>, C extends Cell, T> extends Declaration<Params, N> {
   readonly grid: Grid<C>;
-  /** The cells of its own that a cell reads. They must come earlier in some fixed order. */
+  /** The cells of its own that a cell may read. They must come earlier in some fixed order. */
   readonly neighbours?: (cell: C) => C[];
   /** What a cell holds if that is plain at a glance, as in open country. Such a cell rests on nothing more. */
   shortcut?(cell: C, needs: Outputs<N>): NoInfer<T> | undefined;
   /** The parts of a chunk that its cells fill. */
   readonly output?: readonly PartName[];
-  open(params: Params, needs: Outputs<N>): (cell: C, read: Read<N>, neighbours: () => T[]) => T;
+  open(params: Params, needs: Outputs<N>): (cell: C, read: Read<N>, neighbour: (index: number) => T) => T;
 }
 
 export type AnyCellDeclaration = CellDeclaration<unknown, Needs<Cell>, Cell, unknown>;
@@ -101,7 +101,7 @@ export const fieldLayer = <Params, N extends Needs, Output>(declaration: FieldDe
 
 export const cellLayer = <Params, N extends Needs<C>, C extends Cell, T>(
   declaration: CellDeclaration<Params, N, C, T>,
-) => declaration as unknown as Layer<Cells<T>>;
+) => declaration as unknown as Layer<Cells<T, C>>;
 
 /** A layer whose cells are the chunks. Each gives the values of the parts in its `output`, and may hold more for later layers. */
 export const chunkLayer = <Params, N extends Needs<Cell>, Parts extends PartName, T extends Given<Parts>>(

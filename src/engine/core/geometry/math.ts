@@ -6,6 +6,7 @@ export const DEGREE = Math.PI / 180;
 export const square = (x: number): number => x * x;
 export const hypot = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 export const clamp = (x: number, low: number, high: number): number => (x < low ? low : x > high ? high : x);
+export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 export const mix = (a: number, b: number, t: number): number => a + (b - a) * t;
 
 export function sin(angle: number): number {

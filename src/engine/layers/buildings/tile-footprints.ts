@@ -7,7 +7,7 @@ import { areaOf, clip, middleOf, type Polygon } from '../../core/geometry/convex
 import { hypot } from '../../core/geometry/math.js';
 import { STYLE_STEPS, type Style } from '../../core/style/style.js';
 import type { Districts } from '../districts/districts.js';
-import { PLOT, plotMiddle } from '../districts/territory.js';
+import { PLOT, plotMiddle } from '../districts/plots.js';
 import type { Copy } from '../examples/copy.js';
 import type { Slot, Tiling } from '../streets/tiles/tiling.js';
 import { WIDEST_FOOTPRINT, type Footprint } from './real-buildings.js';

@@ -1,5 +1,5 @@
 import { chanceAt, fold, hashAt, hashText, noise } from '../../core/basics/random.js';
-import { boxAround, boxOf } from '../../core/geometry/box.js';
+import type { Box } from '../../core/geometry/box.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { Method } from '../../core/recipe/methods.js';
@@ -7,7 +7,7 @@ import type { Recipe } from '../../core/recipe/recipe.js';
 import type { TileDesign } from '../../core/recipe/tiles.js';
 import type { Level } from '../../core/style/example.js';
 import type { Statistics } from '../../core/style/style.js';
-import { REACH, type Hexagon } from '../../runtime/hexagons.js';
+import { FACE, type Checkerboard } from '../../runtime/checkerboard.js';
 import { charactersOf, type Character } from '../examples/character.js';
 import type { Copy } from '../examples/copy.js';
 import type { Examples } from '../examples/layer.js';
@@ -18,8 +18,8 @@ import { StyleChooser } from './choose-style.js';
 import { FixedCopies, type FixedRecipe } from './fixed-copies.js';
 import { guideFor, type Guide } from './guidelines.js';
 import { contourHeading, settingAt, WIDEST_RIVER } from './lie-of-land.js';
+import { PLOT } from './plots.js';
 import { Quarters } from './quarters.js';
-import { PLOT } from './territory.js';
 
 /** Metres across a district: a few minutes' drive. */
 const DISTRICT = 4200;
@@ -89,6 +89,7 @@ export class Districts {
   constructor(
     private readonly recipe: DistrictRecipe,
     seed: number,
+    private readonly board: Checkerboard,
     private readonly land: Land,
     private readonly settlements: Towns,
     examples: Examples,
@@ -108,9 +109,18 @@ export class Districts {
     this.areaAt = findAreas(recipe.areas, this.quarters);
   }
 
-  mayBuildNear({ x, y }: Hexagon): boolean {
-    if (this.recipe.preset === 'metropolis' || this.settlements.isPaintedIn(boxOf([x, y], REACH))) return true;
-    return this.settlements.within(boxAround({ x, y }, REACH)).length > 0;
+  mayBuildIn(box: Box): boolean {
+    return (
+      this.recipe.preset === 'metropolis' ||
+      this.settlements.isPaintedIn(box) ||
+      this.settlements.within(box).length > 0
+    );
+  }
+
+  /** A tensor field makes its own main roads, and what a design puts down is not cut through. */
+  takesAvenues(x: number, y: number): boolean {
+    if (this.methodAt(x, y) === 'tensor') return false;
+    return !this.isDesigned || !(this.isPinned(x, y) || this.fixedCopyAt(x, y));
   }
 
   isBuilt(x: number, y: number): boolean {
@@ -142,8 +152,8 @@ export class Districts {
   }
 
   /** What holds at each of the built points of one cell. They share its setting and density, to keep styles whole. */
-  quartersAt(points: readonly Point[]): Quarter[] {
-    const usual = this.usualQuartersAt(points);
+  quartersAt(points: readonly Point[], face?: Point): Quarter[] {
+    const usual = this.usualQuartersAt(points, face);
     if (!this.recipe.areas.length) return usual;
     return points.map(({ x, y }, i) => {
       const area = this.areaAt(x, y, 'style');
@@ -160,8 +170,8 @@ export class Districts {
   }
 
   /** All that decides the streets at each of a cell's built points, with what is inlaid or as if nothing were. */
-  rulingsAt(points: readonly Point[], withInlays: boolean): Ruling[] {
-    const quarters = withInlays ? this.quartersAt(points) : this.usualQuartersAt(points);
+  rulingsAt(points: readonly Point[], face: Point, withInlays: boolean): Ruling[] {
+    const quarters = withInlays ? this.quartersAt(points, face) : this.usualQuartersAt(points, face);
     return points.map(({ x, y }, i) => {
       const { style, procedural } = quarters[i];
       const method = withInlays ? this.methodAt(x, y) : this.usualMethodAt(x, y);
@@ -193,8 +203,8 @@ export class Districts {
   }
 
   /** The headings that areas and guidelines ask for on a cell's ground. */
-  guideFor(cell: Hexagon, withAreas = true): Guide {
-    const guide = guideFor(cell, this.recipe.guidelines);
+  guideFor(box: Box, withAreas = true): Guide {
+    const guide = guideFor(box, this.recipe.guidelines);
     return withAreas && this.recipe.areas.length
       ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading
       : guide;
@@ -202,7 +212,7 @@ export class Districts {
 
   /** The district whose lattice the tiles at a point lie on. An area with a style or a heading has one of its own. */
   latticeAt(x: number, y: number): District {
-    const district = this.districtAt(x, y);
+    const district = { ...this.districtAt(x, y), heading: this.board.heading };
     const [style, heading] = [this.areaAt(x, y, 'style')?.style, this.areaAt(x, y, 'heading')?.heading];
     if (style === undefined && heading === undefined) return district;
     const hash = hashText(`${style} ${heading}`, district.hash);
@@ -216,10 +226,10 @@ export class Districts {
     return mix(SPARSEST_STREETS, 1, clamp(this.meanDensity(points) / OUTSKIRTS, 0, 1));
   }
 
-  /** The heading, in radians, for a street grid on some ground: along the contours, or else the district's own. */
+  /** The heading, in radians, for a street grid on some ground: along the contours, or else the avenues' or the district's. */
   orientation(points: readonly Point[]): number {
     const { x, y } = points[points.length >> 1];
-    return contourHeading(this.land, points) ?? this.districtAt(x, y).heading;
+    return contourHeading(this.land, points) ?? (this.isOutskirts(x, y) ? this.districtAt(x, y) : this.board).heading;
   }
 
   /** The figures that the procedural rule grows by, at a point. */
@@ -255,30 +265,33 @@ export class Districts {
     return methods[methods.length === 1 ? 0 : fold(this.districtAt(x, y).hash, 2) % methods.length];
   }
 
-  private usualQuartersAt(points: readonly Point[]): Quarter[] {
+  private usualQuartersAt(points: readonly Point[], face: Point | undefined): Quarter[] {
     const only = { style: this.drawn[0], procedural: false };
     if (!points.length || (this.drawn.length === 1 && this.recipe.procedural === 0)) return points.map(() => only);
     const middle = points[points.length >> 1];
     const choose = this.styles.forPlace(settingAt(this.land, middle.x, middle.y), this.meanDensity(points));
     const quarters = new Map<number, Quarter>();
+    const home = face ?? this.board.faceHolding(middle.x, middle.y);
     return points.map(({ x, y }) => {
       const j = this.quarters.rowAt(x, y);
       const i = this.quarters.columnAt(x, y, j);
       const key = (j & 255) * 256 + (i & 255);
       let quarter = quarters.get(key);
-      if (!quarter) quarters.set(key, (quarter = this.makeQuarter(i, j, choose)));
+      if (!quarter) quarters.set(key, (quarter = this.makeQuarter(i, j, home, choose)));
       return quarter;
     });
   }
 
-  private makeQuarter(i: number, j: number, choose: (luck: number) => number): Quarter {
+  /** A face has the style of the district that holds its middle, so that styles change at avenues. */
+  private makeQuarter(i: number, j: number, face: Point, choose: (luck: number) => number): Quarter {
     const { quarters, drawn } = this;
     const { procedural: share, blendWidth, interpolation } = this.recipe;
     const procedural = quarters.chance('procedural', i, j) < share;
     if (interpolation !== null)
       return { style: drawn[Number(quarters.chance('side', i, j) < interpolation)], procedural };
-    const [middle, stray] = [quarters.middleOf(i, j), quarters.strayOf(i, j, blendWidth)];
-    const luck = this.districtAt(middle.x + stray.x, middle.y + stray.y).hash / 0x1_0000_0000;
+    // That moves a district's border by up to half a face already. Only a wider blend mixes the quarters.
+    const stray = quarters.strayOf(i, j, Math.max(0, blendWidth - FACE / 2));
+    const luck = this.districtAt(face.x + stray.x, face.y + stray.y).hash / 0x1_0000_0000;
     return { style: drawn[choose(luck)], procedural };
   }
 

@@ -1,7 +1,7 @@
 import { hashText } from '../../core/basics/random.js';
-import { boxOf, type Box } from '../../core/geometry/box.js';
+import { boxOf, holdsPoint, type Box } from '../../core/geometry/box.js';
 import { hypot } from '../../core/geometry/math.js';
-import type { Pair, Point } from '../../core/geometry/segment.js';
+import type { Pair } from '../../core/geometry/segment.js';
 import { marksNear } from '../../core/geometry/shape.js';
 import type { Recipe } from '../../core/recipe/recipe.js';
 import { Copy, type Placement } from '../examples/copy.js';
@@ -64,10 +64,10 @@ export class FixedCopies {
     this.inlays = recipe.copies.filter(({ radius }) => radius <= WIDEST_INLAY).map(({ at }) => at);
   }
 
-  /** The inlaid copies whose middle lies within so many metres of a point, and under no other. */
-  inlaysNear({ x, y }: Point, metres: number): Copy[] {
+  /** The inlaid copies whose middle lies in a box, and under no other. */
+  inlaysIn(box: Box): Copy[] {
     return this.inlays.flatMap((at) => {
-      const copy = hypot(x - at[0], y - at[1]) < metres && this.inlayAt(...at);
+      const copy = holdsPoint(box, ...at) && this.inlayAt(...at);
       return copy && hypot(copy.origin.x - at[0], copy.origin.y - at[1]) < 1 ? copy : [];
     });
   }

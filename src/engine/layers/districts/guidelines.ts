@@ -1,7 +1,7 @@
+import { boxOf, meet, type Box } from '../../core/geometry/box.js';
 import { atan2, hypot, square } from '../../core/geometry/math.js';
 import { gapSquared, grainOf } from '../../core/geometry/segment.js';
 import type { Guideline } from '../../core/recipe/design.js';
-import { REACH, type Hexagon } from '../../runtime/hexagons.js';
 
 /** Metres. Within about this distance, the pieces of a guideline count alike, which rounds its corners. */
 const SOFTNESS = 120;
@@ -11,13 +11,13 @@ export type Guide = (x: number, y: number) => number | undefined;
 
 export const unguided: Guide = () => undefined;
 
-/** The guidelines as they bear on one cell. */
-export function guideFor(cell: Hexagon, guidelines: readonly Guideline[]): Guide {
+/** The guidelines as they bear on a box. */
+export function guideFor(box: Box, guidelines: readonly Guideline[]): Guide {
   const pieces = guidelines.flatMap(({ points, reach }) =>
     points.slice(1).flatMap(([bx, by], i) => {
       const [ax, ay] = points[i];
       const length = hypot(bx - ax, by - ay);
-      if (length === 0 || gapSquared(cell.x, cell.y, ax, ay, bx, by) > square(reach + REACH)) return [];
+      if (length === 0 || !meet(box, boxOf([ax, ay, bx, by], reach))) return [];
       return [{ ax, ay, bx, by, reach, grain: grainOf((bx - ax) / length, (by - ay) / length) }];
     }),
   );

@@ -1,5 +1,6 @@
 import { boxOf } from '../../core/geometry/box.js';
 import type { Pair } from '../../core/geometry/segment.js';
+import { Checkerboard } from '../../runtime/checkerboard.js';
 import { fieldLayer, seedFor } from '../../runtime/layer.js';
 import { examples } from '../examples/layer.js';
 import { outlineOf } from '../examples/placements.js';
@@ -31,5 +32,12 @@ export const districts = fieldLayer({
   },
   needs: { land: { layer: land }, towns: { layer: towns }, examples: { layer: examples } },
   open: (params, needs) =>
-    new Districts(params, seedFor('districts', params.seed), needs.land, needs.towns, needs.examples),
+    new Districts(
+      params,
+      seedFor('districts', params.seed),
+      new Checkerboard(params.seed),
+      needs.land,
+      needs.towns,
+      needs.examples,
+    ),
 });

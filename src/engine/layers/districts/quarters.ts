@@ -29,10 +29,6 @@ export class Quarters {
     return Math.floor(x / QUARTER + row / 2 + 0.35 * this.eastward.at(x, y));
   }
 
-  middleOf(i: number, j: number): Point {
-    return { x: (i + 0.5 - j / 2) * QUARTER, y: (j + 0.5) * QUARTER };
-  }
-
   /** From 0 to 1: for whether it is procedural, and for which side of an interpolation it takes. */
   chance(purpose: 'procedural' | 'side', i: number, j: number): number {
     return chanceAt(this.seeds[purpose === 'side' ? 3 : 2], i, j);

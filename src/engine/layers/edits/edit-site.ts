@@ -1,9 +1,9 @@
 import { boxOf, type Box } from '../../core/geometry/box.js';
 import type { Polyline } from '../../core/geometry/polyline.js';
 import { crossing, distance, type Point } from '../../core/geometry/segment.js';
-import { Territory } from '../districts/territory.js';
+import { Duty, type Reach } from '../avenues/territory.js';
 import type { Land } from '../land/land.js';
-import type { Street } from '../network/street.js';
+import { HIGHWAYS, type Street } from '../network/street.js';
 import { Works } from '../network/works.js';
 import type { Edge, Node } from '../streets/graph/graph.js';
 import { Site } from '../streets/graph/site.js';
@@ -16,16 +16,12 @@ export class Unapplied extends Error {}
 const holds = ({ minX, minY, maxX, maxY }: Box, x: number, y: number) =>
   x >= minX && x <= maxX && y >= minY && y <= maxY;
 
-class StepTerritory extends Territory {
-  constructor(private readonly bounds: Box) {
-    const [x, y] = [bounds.minX + bounds.maxX, bounds.minY + bounds.maxY].map((sum) => Math.round(sum / 2));
-    super({ i: 0, j: 0, x, y, phase: 0 }, 0);
-  }
-
-  override reaches(x: number, y: number): boolean {
-    return holds(this.bounds, x, y);
-  }
-}
+const reachOf = (box: Box): Reach => ({
+  box,
+  splitsAvenues: true,
+  reaches: (x, y) => holds(box, x, y),
+  dutyAt: () => Duty.Own,
+});
 
 /** The finished streets round one step of an edit. */
 export class EditSite extends Site {
@@ -35,7 +31,11 @@ export class EditSite extends Site {
     label: number,
     streets: readonly Street[],
   ) {
-    super(new StepTerritory(step.bounds), land, label, [new Works(streets)]);
+    super(reachOf(step.bounds), land, label, [new Works(streets)]);
+  }
+
+  override mayChange(edge: Edge): boolean {
+    return edge.isInReach && edge.street.network !== HIGHWAYS;
   }
 
   /** Whether every street of a node is here. */

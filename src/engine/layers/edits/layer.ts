@@ -1,8 +1,7 @@
 import { fieldLayer } from '../../runtime/layer.js';
 import { districts, LAND_REACH } from '../districts/layer.js';
-import { highways } from '../highways/layer.js';
 import { land } from '../land/layer.js';
-import { arterials, locals } from '../streets/layer.js';
+import { network } from '../streets/layer.js';
 import { field } from '../streets/tensor/layer.js';
 import { EditedStreets } from './edited-streets.js';
 import { stepsOf } from './steps.js';
@@ -22,17 +21,14 @@ export const edits = fieldLayer({
   },
   needs: {
     land: { layer: land, padding: LAND_REACH },
-    highways: { layer: highways },
     districts: { layer: districts, padding: LAND_REACH },
     field: { layer: field, padding: LAND_REACH },
-    arterials: { layer: arterials },
-    locals: { layer: locals },
+    network: { layer: network },
   },
-  open: ({ steps }, { land, highways, districts, field, arterials, locals }) =>
+  open: ({ steps }, { land, districts, field, network }) =>
     new EditedStreets(steps, {
       land,
-      // A street that touches the box was laid, and can be removed, only by a cell whose reach holds all of it.
-      worksIn: (box) => [highways.within(box), ...arterials.within(box), ...locals.within(box)],
+      worksIn: network.worksIn,
       tensorHeadings: (x, y) => (districts.methodAt(x, y) === 'tensor' ? field.headingAt(x, y) : undefined),
       styleAt: (x, y) => districts.quartersAt([{ x, y }])[0].style,
     }),

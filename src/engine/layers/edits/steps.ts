@@ -3,7 +3,7 @@ import { boxOf, padded, type Box } from '../../core/geometry/box.js';
 import { lengthOf, lineThrough, partBetween, stationAt, type Polyline } from '../../core/geometry/polyline.js';
 import type { Edit } from '../../core/recipe/edits.js';
 import type { Land } from '../land/land.js';
-import { BANK } from '../streets/graph/footing.js';
+import { BANK } from '../network/clearances.js';
 
 /** Metres of a drawn road in one step, and by which the end of one may slip along it to reach dry land. */
 const LONGEST_STEP = 800;

@@ -1,8 +1,11 @@
-import { atan2, square } from '../../core/geometry/math.js';
+import { atan2, modulo, square } from '../../core/geometry/math.js';
 import { Raster } from '../../core/geometry/raster.js';
 import { grainOf, type Point } from '../../core/geometry/segment.js';
 import { pack, type Example, type Level, type Lists } from '../../core/style/example.js';
-import { CELL_SPACING, COLOURINGS } from '../../runtime/hexagons.js';
+import type { Style } from '../../core/style/style.js';
+import type { Cell } from '../../runtime/cells.js';
+import { FACE } from '../../runtime/checkerboard.js';
+import { mainLinesOf, type MainLine } from './main-lines.js';
 import { NearestRoads } from './nearest-roads.js';
 
 /** Metres across a bucket of vertices, and across a square in which the streets' heading is averaged. */
@@ -13,7 +16,17 @@ const LANDMARK_RADIUS = 35;
 export const SHORTEST_GLUE = 30;
 /** Points of the town from which a copy may start: far more than it has cell-sized parts. */
 const MOST_PLACES = 600;
-const CELL_AREA = square(CELL_SPACING) * 0.866;
+/** Ways to colour the faces so that those of one colour lie as far apart as can be, by the number of colours. */
+export const COLOURINGS = new Map<number, (cell: Cell) => number>([
+  [1, () => 0],
+  [2, ({ i, j }) => modulo(i + j, 2)],
+  [4, ({ i, j }) => modulo(i, 2) + 2 * modulo(j, 2)],
+  [5, ({ i, j }) => modulo(i + 2 * j, 5)],
+  [8, ({ i, j }) => modulo(i + 3 * j, 8)],
+  [13, ({ i, j }) => modulo(i + 5 * j, 13)],
+]);
+/** Square metres of town that each colour needs. */
+const HOME_AREA = 0.7 * square(FACE);
 
 /** The indices over an example that choosing a copy needs. */
 export class Atlas {
@@ -24,7 +37,8 @@ export class Atlas {
   readonly places: Point[] = [];
   /** The middles of the town's cell-sized parts. Nearby cells start from different ones. */
   readonly homes: Point[];
-  readonly landmarks: Point[];
+  readonly landmarks: Style['circles'];
+  readonly mainLines: MainLine[];
   /** Metres within which a second sight of the same streets would be noticed. */
   readonly memory: number;
   private readonly ground: Raster;
@@ -32,6 +46,7 @@ export class Atlas {
   private readonly buckets: Raster;
   private readonly vertices: Lists;
   private readonly grain: Float64Array;
+  private readonly lengths: Float64Array;
   /** For each bucket, its road length over the town's mean. */
   private readonly density: Float64Array;
 
@@ -49,9 +64,10 @@ export class Atlas {
         this.places.push({ x: this.ground.x(start + skip), y: this.ground.y(start + skip) });
       skip -= runs[i];
     }
-    const cells = (squares * square(style.ground.step)) / CELL_AREA;
+    const cells = (squares * square(style.ground.step)) / HOME_AREA;
     this.homes = spread(this.places, [...COLOURINGS.keys()].findLast((count) => count <= cells) ?? 1);
     this.landmarks = style.circles.filter((circle) => circle.radius >= LANDMARK_RADIUS);
+    this.mainLines = mainLinesOf(example);
     this.memory = Math.min(2200, 0.55 * Math.sqrt(style.width * style.height));
 
     this.buckets = new Raster(style.width + 1, style.height + 1, BUCKET);
@@ -59,7 +75,7 @@ export class Atlas {
       this.buckets.at(vertexX[vertex], vertexY[vertex]),
     );
     this.grain = new Float64Array(2 * this.buckets.size);
-    const lengths = new Float64Array(this.buckets.size);
+    const lengths = (this.lengths = new Float64Array(this.buckets.size));
     for (const points of roadPoints)
       this.buckets.trace(points, (at, metres, dx, dy) => {
         const grain = grainOf(dx, dy);
@@ -83,6 +99,18 @@ export class Atlas {
   /** How dense the streets are round a point of the town, where 1 is the example's average. */
   densityAt(x: number, y: number): number {
     return this.density[this.buckets.at(x, y)] ?? 0;
+  }
+
+  /** From 1 to -1: whether the streets round a point run along and across a unit direction, or aslant. */
+  squareness(x: number, y: number, dx: number, dy: number): number {
+    const at = this.buckets.at(x, y);
+    if (!this.lengths[at]) return 0;
+    const cosine = dx * dx - dy * dy;
+    const sine = 2 * dx * dy;
+    return (
+      (this.grain[2 * at] * (cosine * cosine - sine * sine) + this.grain[2 * at + 1] * 2 * cosine * sine) /
+      this.lengths[at]
+    );
   }
 
   /** At least every vertex within a radius of a point. */

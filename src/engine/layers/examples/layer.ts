@@ -2,6 +2,7 @@ import { Example } from '../../core/style/example.js';
 import type { Style } from '../../core/style/style.js';
 import { fieldLayer } from '../../runtime/layer.js';
 import { Atlas } from './atlas.js';
+import { orderOf } from './main-lines.js';
 
 export interface Examples {
   readonly styles: readonly Style[];
@@ -9,6 +10,8 @@ export interface Examples {
   readonly drawn: readonly number[];
   /** Indexing an example takes tens of milliseconds, so it waits for the first cell that copies it. */
   atlas(style: number): Atlas;
+  /** From 0 to 1: how much of a style's road keeps to one grid. */
+  orderOf(style: number): number;
   /** By the digest of their style. */
   readonly atlases: ReadonlyMap<string, Atlas>;
 }
@@ -30,6 +33,7 @@ export const examples = fieldLayer({
       const digest = digests[style];
       return atlases.get(digest) ?? atlases.set(digest, new Atlas(new Example(styles[style]))).get(digest)!;
     }
-    return { styles, drawn, atlas, atlases };
+    const orders: number[] = [];
+    return { styles, drawn, atlas, atlases, orderOf: (style) => (orders[style] ??= orderOf(styles[style])) };
   },
 });

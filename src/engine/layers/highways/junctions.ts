@@ -1,9 +1,8 @@
-import { atan2, clamp, cos, DEGREE, sin, square } from '../../core/geometry/math.js';
+import { atan2, clamp, cos, DEGREE, modulo, sin, square } from '../../core/geometry/math.js';
 import { lengthOf, turning } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { sweep } from '../../core/geometry/smoothing.js';
 import { headingAt } from '../../core/geometry/vector.js';
-import { modulo } from '../../runtime/hexagons.js';
 import { wetWithin } from './build.js';
 import type { Standard } from './standards.js';
 import { coincide, isEnd, stationAt, type Spot, type Station, type Surroundings, type Way } from './way.js';

@@ -47,7 +47,7 @@ export class Street implements Traits {
   readonly minY: number;
   readonly maxX: number;
   readonly maxY: number;
-  /** Streets with one network number, other than 0, are known to be reachable from each other by car. */
+  /** Streets with one network number, above 0, are known to be reachable from each other by car. */
   network = 0;
 
   constructor(
@@ -93,3 +93,9 @@ export function asHighway(street: Street): Street {
   street.network = HIGHWAYS;
   return street;
 }
+
+/** The network number of the avenues' pieces. Streets join them, but only an edit removes or reclasses them. */
+export const AVENUES = -2;
+
+/** A street's key is its cell's label times this, and its number in the cell. */
+export const KEYS_IN_CELL = 1 << 20;

@@ -1,5 +1,5 @@
 import { randomAt } from '../../core/basics/random.js';
-import { modulo } from '../../runtime/hexagons.js';
+import { modulo } from '../../core/geometry/math.js';
 
 const STEMS = (
   'Alder Amble Apple Arden Ash Avon Bar Beck Bell Birch Black Bram Bray Bright Brock Buck Cal Carn Chal Char Clay Cold ' +

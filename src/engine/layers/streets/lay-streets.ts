@@ -9,6 +9,7 @@ import type { Site } from './graph/site.js';
 import { isOpen, type Tip } from './graph/tip.js';
 import { lineBanks } from './growth/banks.js';
 import { endBlind, findTips, restore, straightOn } from './growth/connectors.js';
+import { meetAvenues } from './growth/meet-avenues.js';
 import { ProceduralGrowth } from './growth/procedural.js';
 import type { Job, StreetMethod } from './plans/method.js';
 import type { Planner } from './plans/plan-cell.js';
@@ -43,6 +44,7 @@ function joinEnds({ site, plan, level, random }: Job, refused: readonly Tip[], p
   const tips = [...refused, ...findTips(site, plan, level, districts)];
   const own = tips.filter((tip) => site.finishes(tip.node));
   for (const tip of own) restore(site, tip);
+  meetAvenues(site, plan, own, level, random);
   joinFacing(site, tips.filter(isOpen), FACING_REACH[level]);
   // Loose ends go first: they are pruned if they find nothing.
   own.sort((s, t) => Number(s.node.edges.length > 1) - Number(t.node.edges.length > 1));

@@ -1,7 +1,11 @@
 import { hashAt, randomAt } from '../../core/basics/random.js';
-import type { Level } from '../../core/style/example.js';
-import { earlierNeighbours, HEXAGONS, laterNeighbours, neighbours, type Hexagon } from '../../runtime/hexagons.js';
-import { cellLayer, fieldLayer, sameCell, seedFor, type OutputOf } from '../../runtime/layer.js';
+import { gapToBox, padded, type Box } from '../../core/geometry/box.js';
+import { blackNeighbours, CORNER_REACH, CORNERS, FACES, facesRound, isBlack, type Square } from '../../runtime/checkerboard.js';
+import { cellLayer, fieldLayer, sameCell, seedFor } from '../../runtime/layer.js';
+import type { Avenue } from '../avenues/avenue.js';
+import { avenues } from '../avenues/layer.js';
+import { Crossroads } from '../avenues/territory.js';
+import { LAND_REACH } from '../districts/layer.js';
 import { highways } from '../highways/layer.js';
 import { land } from '../land/layer.js';
 import { NO_WORKS, type Works } from '../network/works.js';
@@ -9,26 +13,27 @@ import { towns } from '../settlements/layer.js';
 import { SIGHT, Site } from './graph/site.js';
 import { createGrowth } from './growth/growth.js';
 import { layStreets } from './lay-streets.js';
-import { OUTLOOK, planner, plans } from './plans/layer.js';
+import { planner, plans } from './plans/layer.js';
 import { Plan } from './plans/plan.js';
 import { field } from './tensor/layer.js';
 import { createTensor } from './tensor/tensor.js';
 import { tiling } from './tiles/layer.js';
 import { createTiles } from './tiles/tiles.js';
 
-/** Lays one level of one cell's streets, by each of the three methods in turn. */
+/** Lays one cell's main roads and then its local streets, by each of the three methods in turn. */
 const methods = fieldLayer({
   id: 'methods',
   version: 1,
   params: ({ seed }) => ({ seed }),
   needs: {
-    land: { layer: land },
-    towns: { layer: towns },
-    planner: { layer: planner },
-    tiling: { layer: tiling },
-    field: { layer: field },
+    land: { layer: land, padding: LAND_REACH },
+    towns: { layer: towns, padding: LAND_REACH },
+    highways: { layer: highways },
+    planner: { layer: planner, padding: LAND_REACH },
+    tiling: { layer: tiling, padding: LAND_REACH },
+    field: { layer: field, padding: LAND_REACH },
   },
-  open({ seed }, { land, towns, planner, tiling, field }) {
+  open({ seed }, { land, towns, highways, planner, tiling, field }) {
     const { districts } = planner;
     // Tensor lines run on from whatever leads onto their ground, so they come last.
     const inTurn = [
@@ -38,49 +43,91 @@ const methods = fieldLayer({
     ];
     return {
       districts,
-      lay(level: Level, plan: Plan, earlier: readonly Works[], readHighways: () => Works): Works {
-        if (plan.isEmpty && earlier.every((works) => works.added.length === 0)) return NO_WORKS;
-        const territory = level === 'local' ? plan.territory.backwards() : plan.territory;
-        const { i, j } = territory.cell;
-        const site = new Site(territory, land, hashAt(seedFor(level, seed), i, j), [readHighways(), ...earlier]);
-        layStreets({ site, plan, level, random: randomAt(seedFor(level, seed), i, j) }, inTurn, planner);
+      lay(purpose: string, plan: Plan, earlier: readonly Works[]): Works {
+        const { territory } = plan;
+        const label = hashAt(seedFor(purpose, seed), territory.cell.i, territory.cell.j);
+        const standing = [highways.within(padded(territory.box, SIGHT)), ...earlier];
+        const site = new Site(territory, land, label, standing);
+        for (const level of ['arterial', 'local'] as const)
+          layStreets({ site, plan, level, random: randomAt(label, level.length, 0) }, inTurn, planner);
         return site.finish();
       },
     };
   },
 });
 
-const needs = {
-  methods: { layer: methods, padding: OUTLOOK },
-  plans: { layer: plans, cells: sameCell<Hexagon> },
-  highways: { layer: highways, padding: SIGHT },
-};
+/** What a face holds: its own works, and the avenues round it, which it shares with the faces beside it. */
+interface Built {
+  readonly works: Works;
+  readonly avenues: readonly Avenue[];
+}
 
-const inOpenCountry = (cell: Hexagon, outputs: { methods: OutputOf<typeof methods> }) =>
-  outputs.methods.districts.mayBuildNear(cell) ? undefined : NO_WORKS;
+const NOTHING: Built = { works: NO_WORKS, avenues: [] };
 
-export const arterials = cellLayer({
-  id: 'arterials',
+export function worksOf(faces: readonly Built[]): Works[] {
+  const avenues = new Map(faces.flatMap(({ avenues }) => avenues.map(({ label, works }) => [label, works] as const)));
+  return [...avenues.values(), ...faces.map(({ works }) => works)];
+}
+
+/** The streets of a face. It reads the black faces beside it only where no avenue parts them. */
+export const streets = cellLayer({
+  id: 'streets',
   version: 1,
-  grid: HEXAGONS,
-  needs,
-  neighbours: earlierNeighbours,
-  shortcut: inOpenCountry,
+  grid: FACES,
+  needs: { methods: { layer: methods, padding: SIGHT }, plans: { layer: plans, cells: sameCell<Square> } },
+  neighbours: blackNeighbours,
+  shortcut: (cell, { methods }) => (methods.districts.mayBuildIn(FACES.boxOf(cell)) ? undefined : NOTHING),
   open:
     (_, { methods }) =>
-    (_, read, earlier: () => Works[]) =>
-      methods.lay('arterial', read('plans')[0], earlier(), () => read('highways')),
+    (cell, read, black: (side: number) => Built): Built => {
+      const [plan] = read('plans');
+      const { borders } = plan.territory;
+      const avenues = borders.flatMap((_, side) => plan.avenueOn(side) ?? []);
+      const before = borders.flatMap(({ isOpen }, side) => (isOpen && !isBlack(cell) ? black(side) : []));
+      if (plan.isEmpty && !before.length) return { works: NO_WORKS, avenues };
+      return { works: methods.lay('streets', plan, worksOf([...before, { works: NO_WORKS, avenues }])), avenues };
+    },
 });
 
-export const locals = cellLayer({
-  id: 'locals',
+/** Joins up and cleans what four faces have left round a corner where no avenues cross. */
+export const corners = cellLayer({
+  id: 'corners',
   version: 1,
-  grid: HEXAGONS,
-  needs: { ...needs, arterials: { layer: arterials, cells: (cell: Hexagon) => [cell, ...neighbours(cell)] } },
-  neighbours: laterNeighbours,
-  shortcut: inOpenCountry,
+  grid: CORNERS,
+  needs: {
+    methods: { layer: methods, padding: SIGHT },
+    avenues: { layer: avenues },
+    streets: { layer: streets, cells: facesRound },
+  },
+  shortcut: (cell, { avenues }) => (avenues.cornerAt(cell.i, cell.j).isOpen ? undefined : NO_WORKS),
   open:
-    (_, { methods }) =>
-    (_, read, later: () => Works[]) =>
-      methods.lay('local', read('plans')[0], [...read('arterials'), ...later()], () => read('highways')),
+    (_, { methods, avenues }) =>
+    (cell, read) => {
+      const corner = avenues.cornerAt(cell.i, cell.j);
+      const plan = new Plan(new Crossroads(cell, corner));
+      plan.usualStyle = methods.districts.quartersAt([corner])[0].style;
+      return methods.lay('corners', plan, worksOf(read('streets')));
+    },
+});
+
+/** All that was laid or removed in a box. */
+export const network = fieldLayer({
+  id: 'network',
+  version: 1,
+  needs: {
+    highways: { layer: highways },
+    avenues: { layer: avenues },
+    streets: { layer: streets },
+    corners: { layer: corners },
+  },
+  open: (_, { highways, avenues, streets, corners }) => ({
+    worksIn: (box: Box): Works[] => [
+      highways.within(box),
+      ...worksOf(streets.within(box, (face) => avenues.touches(face, box))),
+      ...corners.within(box, (cell) => {
+        const { x, y } = avenues.cornerAt(cell.i, cell.j);
+        return gapToBox(x, y, box) <= CORNER_REACH;
+      }),
+    ],
+  }),
 });

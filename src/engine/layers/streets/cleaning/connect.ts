@@ -3,13 +3,14 @@ import { Groups } from '../../../core/geometry/groups.js';
 import { lengthOf } from '../../../core/geometry/polyline.js';
 import { distance } from '../../../core/geometry/segment.js';
 import type { Districts } from '../../districts/districts.js';
-import type { Traits } from '../../network/street.js';
+import { JUNCTION_SPACING, LEAST_CLEARANCE } from '../../network/clearances.js';
+import { AVENUES, type Traits } from '../../network/street.js';
 import { bridge } from '../graph/bridges.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { layInPieces } from '../graph/join.js';
-import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from '../graph/legality.js';
+import { closestArm, hasRoom, SHARPEST_JUNCTION } from '../graph/legality.js';
 import type { Site } from '../graph/site.js';
-import { canSplit, JUNCTION_SPACING, nearestSpot, type Spot } from '../graph/spot.js';
+import { canSplit, nearestSpot, type Spot } from '../graph/spot.js';
 import { isTrueDeadEnd } from '../graph/tip.js';
 
 /** Metres of road. A smaller island is removed, not linked. */
@@ -36,7 +37,7 @@ export function groupNodes(site: Site, counts: (edge: Edge) => boolean): Groups 
     if (!edge.alive) continue;
     const { network } = edge.street;
     if (network || counts(edge)) groups.join(edge.a.index, edge.b.index);
-    if (!network) continue;
+    if (!network || network === AVENUES) continue;
     // The streets of one network mostly come together.
     if (network !== lastNetwork) firstOf.set((lastNetwork = network), (first = firstOf.get(network) ?? edge.a.index));
     groups.join(edge.a.index, first);

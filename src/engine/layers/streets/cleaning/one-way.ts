@@ -3,7 +3,6 @@ import { isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../../../core/basic
 import type { Groups } from '../../../core/geometry/groups.js';
 import { lengthOf } from '../../../core/geometry/polyline.js';
 import { distance } from '../../../core/geometry/segment.js';
-import { HIGHWAYS } from '../../network/street.js';
 import type { Edge, Node } from '../graph/graph.js';
 import type { Site } from '../graph/site.js';
 import { groupNodes } from './connect.js';
@@ -25,7 +24,7 @@ export function mendOneWayTraps(site: Site): void {
   const serving = openWays(site, safe, hub, due, false);
   const isServed = ({ index }: Node) => served[safe.find(index)] === 0 && serving[safe.find(index)] === 0;
   for (const edge of site.edges)
-    if (edge.own && edge.street.network !== HIGHWAYS && isServed(edge.a) && isServed(edge.b))
+    if (edge.own && edge.street.network >= 0 && isServed(edge.a) && isServed(edge.b))
       edge.street.network = site.label >>> 2 || 1;
 }
 
@@ -46,7 +45,7 @@ function findHub(site: Site, safe: Groups): Node | undefined {
       ? 0
       : partSize[parts.find(a.index)] - partSize[parts.find(b.index)] ||
         safeSize[safe.find(a.index)] - safeSize[safe.find(b.index)] ||
-        distance(b, site.territory.cell) - distance(a, site.territory.cell);
+        distance(b, site.middle) - distance(a, site.middle);
   return nodes.length ? nodes.reduce((best, node) => (rank(node, best) > 0 ? node : best)) : undefined;
 }
 

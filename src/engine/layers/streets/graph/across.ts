@@ -12,13 +12,14 @@ import {
 } from '../../../core/geometry/polyline.js';
 import { crossing, distance, gapSquared, nearestFraction, type Point } from '../../../core/geometry/segment.js';
 import type { Statistics } from '../../../core/style/style.js';
+import { JUNCTION_SPACING, LEAST_CLEARANCE } from '../../network/clearances.js';
 import type { Traits } from '../../network/street.js';
 import type { Node } from './graph.js';
 import { layInPieces } from './join.js';
 import { DRAW, drawEndsTo, isLoose, junctionAt } from './junction.js';
-import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from './legality.js';
+import { closestArm, hasRoom, SHARPEST_JUNCTION } from './legality.js';
 import type { Site } from './site.js';
-import { JUNCTION_SPACING, spotOn } from './spot.js';
+import { spotOn } from './spot.js';
 import type { Tip } from './tip.js';
 
 /** Metres by which a street may stray from its line, to save points. */

@@ -4,12 +4,13 @@ import { atan2, cos, DEGREE, sin } from '../../../core/geometry/math.js';
 import { gapToLineSquared } from '../../../core/geometry/polyline.js';
 import { distance, segmentGapSquared, type Point } from '../../../core/geometry/segment.js';
 import type { Land } from '../../land/land.js';
+import { BANK, LEAST_CLEARANCE } from '../../network/clearances.js';
 import type { Traits } from '../../network/street.js';
 import { curve } from './curves.js';
-import { BANK, isGentle } from './footing.js';
+import { isGentle } from './footing.js';
 import type { Node } from './graph.js';
 import { layInPieces } from './join.js';
-import { hasRoom, LEAST_CLEARANCE } from './legality.js';
+import { hasRoom } from './legality.js';
 import type { Site } from './site.js';
 
 /** Metres: the paper's longest span. */

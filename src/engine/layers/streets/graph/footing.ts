@@ -4,15 +4,10 @@ import { snap } from '../../../core/basics/units.js';
 import { hypot, mix } from '../../../core/geometry/math.js';
 import { lengthOf, type Polyline } from '../../../core/geometry/polyline.js';
 import { Cover, FLAT_LAND, type Land } from '../../land/land.js';
+import { BANK, DEEPEST_CUT, GRADE_MARGIN } from '../../network/clearances.js';
 
-/** Metres from a street's middle to the water: room for its kerb and a quay. */
-export const BANK = 14;
-/** Metres by which a town street may be cut into the ground or banked above it. */
-const DEEPEST_CUT = 4;
 /** Metres between the points at which the ground under a street is tested. */
 const STEP = 40;
-/** Kept back from each limit, since heights are rounded, and again when a street is split. */
-const GRADE_MARGIN = 0.012;
 
 /** The heights of a line at sea level, by its number of points. All the streets of a flat world share these. */
 const LEVELS: (readonly number[])[] = [];

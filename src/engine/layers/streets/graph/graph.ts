@@ -1,6 +1,6 @@
 import { hypot } from '../../../core/geometry/math.js';
 import { cosineBetween } from '../../../core/geometry/segment.js';
-import { Duty } from '../../districts/territory.js';
+import { Duty } from '../../avenues/territory.js';
 import type { Copy } from '../../examples/copy.js';
 import type { Street } from '../../network/street.js';
 

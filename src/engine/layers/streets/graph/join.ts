@@ -4,13 +4,14 @@ import { snap } from '../../../core/basics/units.js';
 import { clamp, cos, DEGREE, hypot, mix, square } from '../../../core/geometry/math.js';
 import { cutEvenly, gapToLineSquared, lengthOf, type Polyline } from '../../../core/geometry/polyline.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
+import { JUNCTION_SPACING, LEAST_CLEARANCE, LONGEST_PIECE } from '../../network/clearances.js';
 import { traitsLike, type Traits } from '../../network/street.js';
 import { curve } from './curves.js';
 import { evenClimb } from './footing.js';
 import type { Edge, Node } from './graph.js';
-import { closestArm, hasRoom, LEAST_CLEARANCE, SHARPEST_JUNCTION } from './legality.js';
+import { closestArm, hasRoom, SHARPEST_JUNCTION } from './legality.js';
 import type { Site } from './site.js';
-import { canSplit, firstHit, JUNCTION_SPACING, spotOn, type Spot } from './spot.js';
+import { canSplit, firstHit, spotOn, type Spot } from './spot.js';
 import { isOpen, isTrueDeadEnd, layOutwards, type Tip } from './tip.js';
 
 /** Radians a metre. A style that bends less than this keeps its joins straight too. */
@@ -24,8 +25,6 @@ const SNAP_CONE = cos(27 * DEGREE);
 const STRAIGHT_ON = cos(30 * DEGREE);
 
 const MOST_ARMS = 4;
-/** Metres. Longer roads are laid in pieces, which a later cell can reach. */
-export const LONGEST_PIECE = 145;
 
 /** Metres on each side that a joining road needs. */
 export const roomFor = ({ statistics }: Tip): number => clamp(0.3 * statistics.gap, LEAST_CLEARANCE, 60);
@@ -154,7 +153,7 @@ const GLUE_SLACK = 0.25;
 /** So is one that a road cut short, within this many metres of where it ran. */
 const CUT_SLACK = 3;
 
-function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
+export function layJoin(site: Site, tip: Tip, points: Polyline, twoWay = false): void {
   const { path, traits } = tip;
   const x = points[points.length - 2];
   const y = points[points.length - 1];

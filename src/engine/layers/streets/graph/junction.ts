@@ -3,13 +3,13 @@ import { ONE_WAY } from '../../../core/basics/road.js';
 import { hypot, square } from '../../../core/geometry/math.js';
 import { lengthOf, reversed } from '../../../core/geometry/polyline.js';
 import { distance, gapSquared, type Point } from '../../../core/geometry/segment.js';
+import { JUNCTION_SPACING, LONGEST_PIECE } from '../../network/clearances.js';
 import { courseOf } from '../../network/course.js';
 import { evenClimb } from './footing.js';
 import type { Edge, Node } from './graph.js';
-import { LONGEST_PIECE } from './join.js';
 import { closestArm, hasRoom, SHARPEST_JUNCTION } from './legality.js';
 import type { Site } from './site.js';
-import { canSplit, JUNCTION_SPACING, type Spot } from './spot.js';
+import { canSplit, type Spot } from './spot.js';
 import { isTrueDeadEnd, layOutwards } from './tip.js';
 
 /** Metres. A point this near the line between its neighbours is no bend, and one this near a node is that node. */
@@ -36,7 +36,7 @@ export function junctionAt(site: Site, spot: Spot): Node | undefined {
       return node;
     }
   }
-  return canSplit(spot) ? site.split(spot) : gap < JUNCTION_SPACING ? near : undefined;
+  return canSplit(spot) ? site.split(spot) : gap < JUNCTION_SPACING * (spot.edge.isInReach ? 1 : 2) ? near : undefined;
 }
 
 export const isLoose = (site: Site, node: Node): boolean =>

@@ -2,12 +2,11 @@ import { cos, DEGREE, hypot, square } from '../../../core/geometry/math.js';
 import type { Polyline } from '../../../core/geometry/polyline.js';
 import { cosineBetween, crossing, gapSquared, segmentGapSquared } from '../../../core/geometry/segment.js';
 import type { Copy } from '../../examples/copy.js';
+import { LEAST_CLEARANCE } from '../../network/clearances.js';
 import type { Node } from './graph.js';
 import type { Site } from './site.js';
 import type { Spot } from './spot.js';
 
-/** Metres that any two unconnected roads keep between their middles. */
-export const LEAST_CLEARANCE = 14;
 /** The share of the clearance that a road needs from one at right angles to it, which it may yet join. */
 const CROSSWISE_SHARE = 0.35;
 /** The acute-angle rule: a new road makes at least this angle with every road that it meets. */

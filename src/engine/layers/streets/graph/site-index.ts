@@ -68,42 +68,33 @@ export class EdgeGrid {
 }
 
 /** Slots to start with: enough for a cell of dense town. */
-const FIRST_SLOTS = 2048;
+const FIRST_SLOTS = 4096;
 
 /** A hash table with open addressing, which is several times as quick as a Map. */
 export class NodeTable {
-  /** For each slot, a place and one more than the index of the node there; 0 for none. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
+  /** For each slot, one more than the index of the node there; 0 for none. */
+  private slots = new Int32Array(FIRST_SLOTS);
 
   constructor(private readonly nodes: readonly Node[]) {}
 
-  get(place: number): Node | undefined {
-    const index = this.slots[this.slotOf(place) + 1];
+  get(x: number, y: number): Node | undefined {
+    const index = this.slots[this.slotOf(x, y)];
     return index === 0 ? undefined : this.nodes[index - 1];
   }
 
-  set(place: number, node: Node): void {
-    if (4 * this.nodes.length > this.slots.length) this.grow();
-    this.fill(place, node.index + 1);
+  /** The node must be the last of the list. */
+  add(node: Node): void {
+    const isFull = 2 * this.nodes.length > this.slots.length;
+    if (isFull) this.slots = new Int32Array(2 * this.slots.length);
+    for (const { x, y, index } of isFull ? this.nodes : [node]) this.slots[this.slotOf(x, y)] = index + 1;
   }
 
-  private fill(place: number, value: number): void {
-    const slot = this.slotOf(place);
-    this.slots[slot] = place;
-    this.slots[slot + 1] = value;
-  }
-
-  private slotOf(place: number): number {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = (Math.imul(place ^ (place >>> 15), 0x9e3779b1) >>> 11) & mask;
-    while (slots[slot + 1] !== 0 && slots[slot] !== place) slot = (slot + 2) & mask;
+  private slotOf(x: number, y: number): number {
+    const { slots, nodes } = this;
+    const mask = slots.length - 1;
+    let slot = (Math.imul(Math.imul(x | 0, 0x85ebca6b) + (y | 0), 0x9e3779b1) >>> 12) & mask;
+    for (let index; (index = slots[slot]) !== 0 && (nodes[index - 1].x !== x || nodes[index - 1].y !== y);)
+      slot = (slot + 1) & mask;
     return slot;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.fill(old[slot], old[slot + 1]);
   }
 }

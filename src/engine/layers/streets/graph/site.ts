@@ -1,12 +1,11 @@
-import { snap, STEPS_PER_METRE } from '../../../core/basics/units.js';
-import { boxAround, boxOf, type Box } from '../../../core/geometry/box.js';
+import { snap } from '../../../core/basics/units.js';
+import { boxOf, padded } from '../../../core/geometry/box.js';
 import type { Polyline } from '../../../core/geometry/polyline.js';
 import type { Point } from '../../../core/geometry/segment.js';
-import { REACH } from '../../../runtime/hexagons.js';
-import { Duty, type Territory } from '../../districts/territory.js';
+import { Duty, type Reach } from '../../avenues/territory.js';
 import { FLAT_LAND, type Land } from '../../land/land.js';
 import type { Course } from '../../network/course.js';
-import { HIGHWAYS, Street, traitsLike, type Traits } from '../../network/street.js';
+import { AVENUES, KEYS_IN_CELL, Street, traitsLike, type Traits } from '../../network/street.js';
 import { Works } from '../../network/works.js';
 import { chooseCourse } from './choose-course.js';
 import { evenClimb, landBears } from './footing.js';
@@ -14,14 +13,8 @@ import { Edge, Node } from './graph.js';
 import { EdgeGrid, NodeTable } from './site-index.js';
 import type { Spot } from './spot.js';
 
-/** Metres beyond its reach that a cell sees, to keep clear of what stands there. Other cells' work starts at 96. */
+/** Metres beyond its reach that a cell sees, to keep clear of what stands there. */
 export const SIGHT = 90;
-const KEYS_IN_CELL = 1 << 20;
-
-const FAR = REACH + SIGHT;
-
-/** What a cell sees. */
-export const sightOf = (middle: Point): Box => boxAround(middle, FAR);
 
 /**
  * Where one cell works: a private graph of the streets that earlier cells left within its reach. Every street
@@ -34,31 +27,29 @@ export class Site {
   readonly overhead: Edge[] = [];
   private readonly nodeByPlace = new NodeTable(this.nodes);
   private readonly grid: EdgeGrid;
-  private readonly x: number;
-  private readonly y: number;
+  /** The middle of its reach. */
+  readonly middle: Point;
   private isLevel = true;
 
   /** `label` is a 32-bit hash of the layer and the cell. */
   constructor(
-    readonly territory: Territory,
+    readonly territory: Reach,
     readonly land: Land,
     readonly label: number,
     earlier: readonly Works[],
   ) {
-    const { x, y } = territory.cell;
-    this.x = x;
-    this.y = y;
-    this.grid = new EdgeGrid(x, y, FAR);
-
-    for (const street of Works.standing(earlier, sightOf(territory.cell))) {
-      const dx = Math.max(0, street.minX - x, x - street.maxX);
-      const dy = Math.max(0, street.minY - y, y - street.maxY);
-      if (dx * dx + dy * dy <= FAR * FAR) this.insert(street, false);
-    }
+    const sight = padded(territory.box, SIGHT);
+    this.middle = { x: Math.round((sight.minX + sight.maxX) / 2), y: Math.round((sight.minY + sight.maxY) / 2) };
+    this.grid = new EdgeGrid(
+      this.middle.x,
+      this.middle.y,
+      Math.max(sight.maxX - sight.minX, sight.maxY - sight.minY) / 2,
+    );
+    for (const street of Works.standing(earlier, sight)) this.insert(street, false);
   }
 
   nodeAt(x: number, y: number): Node | undefined {
-    const node = this.nodeByPlace.get(this.placeOf(x, y));
+    const node = this.nodeByPlace.get(x, y);
     return node?.edges.length ? node : undefined;
   }
 
@@ -70,12 +61,12 @@ export class Site {
 
   /** Whether this cell may remove a street or change its class. */
   mayChange(edge: Edge): boolean {
-    return edge.isInReach && edge.street.network !== HIGHWAYS;
+    return edge.isInReach && edge.street.network >= 0;
   }
 
   /** The height that a street ending at a point would have. */
   heightAt(x: number, y: number): number {
-    return this.nodeByPlace.get(this.placeOf(x, y))?.height ?? snap(this.land.heightAt(x, y));
+    return this.nodeByPlace.get(x, y)?.height ?? snap(this.land.heightAt(x, y));
   }
 
   /** Whether the land allows a street along a line. It ends at `to` metres up, if that is not yet the height there. */
@@ -176,7 +167,13 @@ export class Site {
       street,
       street.arm ^ 1,
     );
-    const edge = new Edge(street, a, b, own, own || this.reaches(points));
+    const edge = new Edge(
+      street,
+      a,
+      b,
+      own,
+      own || ((street.network !== AVENUES || this.territory.splitsAvenues) && this.reaches(points)),
+    );
     a.edges.push(edge);
     b.edges.push(edge);
     this.edges.push(edge);
@@ -187,12 +184,11 @@ export class Site {
   }
 
   private makeNode(x: number, y: number, height: number, { copy }: Street, arm: number): Node {
-    const place = this.placeOf(x, y);
-    let node = this.nodeByPlace.get(place);
+    let node = this.nodeByPlace.get(x, y);
     if (!node) {
       node = new Node(this.nodes.length, x, y, height);
       this.nodes.push(node);
-      this.nodeByPlace.set(place, node);
+      this.nodeByPlace.add(node);
     }
     if (copy && arm >= 0 && !node.copy) {
       const vertex = copy.atlas.example.armVertex[arm];
@@ -200,14 +196,7 @@ export class Site {
     }
     return node;
   }
-
-  /** 16 bits an axis hold 4 km, which is more than a site spans. */
-  private placeOf(x: number, y: number): number {
-    return (stepsOf(x - this.x) << 16) | (stepsOf(y - this.y) & 0xffff);
-  }
 }
-
-const stepsOf = (metres: number): number => (metres * STEPS_PER_METRE) | 0;
 
 function takeOut(edges: Edge[], edge: Edge): void {
   for (let i = edges.indexOf(edge) + 1; i < edges.length; i++) edges[i - 1] = edges[i];

@@ -2,10 +2,8 @@ import { snap } from '../../../core/basics/units.js';
 import { hypot, mix } from '../../../core/geometry/math.js';
 import type { Polyline } from '../../../core/geometry/polyline.js';
 import { crossing, distance, nearestFraction, type Point } from '../../../core/geometry/segment.js';
+import { JUNCTION_SPACING } from '../../network/clearances.js';
 import type { Edge, Node } from './graph.js';
-
-/** Metres. A new junction keeps this far from the junctions at the ends of the street that it splits. */
-export const JUNCTION_SPACING = 16;
 
 /** A point on a street, on the piece that ends at `points[index]`. */
 export interface Spot extends Point {

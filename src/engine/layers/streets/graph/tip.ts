@@ -19,9 +19,9 @@ export interface Tip {
   /** Whether its one-way traffic comes towards the node. */
   readonly inbound: boolean;
   /** For a connector, where it ran in the example. */
-  readonly path: Polyline | undefined;
+  path: Polyline | undefined;
   /** Whether it led only to dead ends in the example. */
-  readonly blind: boolean;
+  blind: boolean;
   readonly statistics: Statistics;
 }
 

@@ -1,13 +1,14 @@
-import { ONE_WAY } from '../../../core/basics/road.js';
+import { isArterial, ONE_WAY } from '../../../core/basics/road.js';
 import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf, type Polyline } from '../../../core/geometry/polyline.js';
 import type { Level } from '../../../core/style/example.js';
 import type { Districts } from '../../districts/districts.js';
+import { LEAST_CLEARANCE } from '../../network/clearances.js';
 import { HIGHWAYS, traitsLike } from '../../network/street.js';
 import { leadingPart } from '../graph/curves.js';
 import type { Node } from '../graph/graph.js';
 import { roomFor } from '../graph/join.js';
-import { hasRoom, LEAST_CLEARANCE } from '../graph/legality.js';
+import { hasRoom } from '../graph/legality.js';
 import type { Site } from '../graph/site.js';
 import { CUL_DE_SAC_STYLE, isOpen, isTrueDeadEnd, layOutwards, type Tip } from '../graph/tip.js';
 import { PROCEDURAL_GROUND, type Plan } from '../plans/plan.js';
@@ -58,7 +59,9 @@ export function findTips(site: Site, plan: Plan, level: Level, districts: Distri
 /** An arterial that ended on a local street in the example is not loose among the arterials. */
 function isLoose(node: Node, level: Level): boolean {
   if (node.edges.length !== 1 || isTrueDeadEnd(node)) return false;
-  if (level === 'local' || !node.copy) return true;
+  if (level === 'local') return true;
+  if (!isArterial(node.edges[0].street.kind)) return false;
+  if (!node.copy) return true;
   const { start } = node.copy.atlas.example.levels.local.arms;
   return start[node.vertex + 1] - start[node.vertex] === 1;
 }

@@ -1,4 +1,3 @@
-import { REACH } from '../../../runtime/hexagons.js';
 import type { Job, StreetMethod } from '../plans/method.js';
 import type { Planner } from '../plans/plan-cell.js';
 import { findTips } from './connectors.js';
@@ -9,8 +8,7 @@ import { ProceduralGrowth } from './procedural.js';
 export const createGrowth = (planner: Planner): StreetMethod => ({
   lay({ site, plan, level, random }: Job) {
     const { districts } = planner;
-    if (level === 'arterial')
-      for (const copy of districts.fixed.inlaysNear(site.territory.cell, REACH)) plantPlaza(site, copy);
+    if (level === 'arterial') for (const copy of districts.fixed.inlaysIn(site.territory.box)) plantPlaza(site, copy);
     // What is planted first has the right of way.
     for (const isFixed of [true, false])
       for (const [index, copy] of plan.copies.entries())

@@ -4,9 +4,10 @@ import { distance } from '../../../core/geometry/segment.js';
 import type { Level } from '../../../core/style/example.js';
 import type { Districts } from '../../districts/districts.js';
 import type { Copy } from '../../examples/copy.js';
+import { LEAST_CLEARANCE } from '../../network/clearances.js';
 import type { Traits } from '../../network/street.js';
 import type { Node } from '../graph/graph.js';
-import { isClear, LEAST_CLEARANCE } from '../graph/legality.js';
+import { isClear } from '../graph/legality.js';
 import { SIGHT, type Site } from '../graph/site.js';
 import { layOutwards } from '../graph/tip.js';
 

@@ -9,8 +9,8 @@ import type { Level } from '../../../core/style/example.js';
 import type { Statistics } from '../../../core/style/style.js';
 import type { Districts } from '../../districts/districts.js';
 import type { Guide } from '../../districts/guidelines.js';
-import { PLOT } from '../../districts/territory.js';
-import type { Traits } from '../../network/street.js';
+import { PLOT } from '../../districts/plots.js';
+import { AVENUES, type Traits } from '../../network/street.js';
 import { curve } from '../graph/curves.js';
 import type { Node } from '../graph/graph.js';
 import { joinAhead, layInPieces, mannerOf, roomFor } from '../graph/join.js';
@@ -43,7 +43,7 @@ export class ProceduralGrowth {
     private readonly random: Random,
   ) {
     this.districts = planner.districts;
-    this.guide = planner.districts.guideFor(plan.territory.cell);
+    this.guide = planner.districts.guideFor(plan.territory.box);
   }
 
   /** Whether a tip leads onto ground that this cell grows procedurally. */
@@ -71,6 +71,7 @@ export class ProceduralGrowth {
     for (let edge of site.edges.slice()) {
       const { kind, flags } = edge.street;
       if (!edge.alive || !(flags & PROCEDURAL) || !isArterial(kind) || !site.finishes(edge.a)) continue;
+      if (edge.street.network === AVENUES) continue;
       if (!this.districts.isBuilt(edge.a.x, edge.a.y) || this.districts.methodAt(edge.a.x, edge.a.y) === 'tensor')
         continue;
       const style = this.plan.styleAt(edge.a.x, edge.a.y);

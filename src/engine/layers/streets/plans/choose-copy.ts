@@ -3,16 +3,17 @@ import { cos, DEGREE, exp, hypot, sin, square } from '../../../core/geometry/mat
 import { hausdorff } from '../../../core/geometry/polyline.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Example } from '../../../core/style/example.js';
-import { PLOT } from '../../districts/territory.js';
+import { PLOT } from '../../districts/plots.js';
 import { SHORTEST_GLUE, type Atlas } from '../../examples/atlas.js';
 import { Placement, type Copy } from '../../examples/copy.js';
 import { Judge } from './judge.js';
-import type { Exit, Plan } from './plan.js';
+import type { Exit, Lead, Plan } from './plan.js';
+import { WarpedCopy } from './warp.js';
 
 /** How many placements are judged for a whole cell; less ground gets fewer. More fit better, and cost time. */
 const CANDIDATES = 120;
 const FEWEST_CANDIDATES = 16;
-const PLOTS_IN_CELL = 394;
+const PLOTS_IN_CELL = 780;
 const GLUE_TRIES = 60;
 /** Metres from its home in the example that a cell's copy may lie. */
 const ROAM = 650;
@@ -37,6 +38,8 @@ export interface Request {
   points: Point[];
   /** The connectors that lead onto those plots. */
   exits: Exit[];
+  /** The avenues beside them. */
+  avenues: Lead[];
   /** The plans that lie round them. */
   plans: readonly Plan[];
   /** Where in the example to look, if it matters. */
@@ -59,7 +62,13 @@ export function chooseCopy(request: Request): Placement {
   const judge = new Judge(request, origin);
   const neighbours: Copy[] = [];
   for (const { copy } of exits)
-    if (mayContinue && copy.atlas === atlas && !neighbours.some(({ id }) => id === copy.id)) neighbours.push(copy);
+    if (
+      mayContinue &&
+      copy.atlas === atlas &&
+      !(copy instanceof WarpedCopy) &&
+      !neighbours.some(({ id }) => id === copy.id)
+    )
+      neighbours.push(copy);
   const continued = neighbours.map((placement): Entry => ({ placement, score: judge.score(placement, -Infinity) }));
   const toBeat = continued.reduce((best, { score }) => Math.max(best, score), -Infinity);
   const rivals = toBeat >= UNRIVALLED ? [] : findRivals(request, origin, judge, toBeat - MOST_REFINED);
@@ -79,23 +88,26 @@ function middleOf(points: readonly Point[]): Point {
 
 /** The best few of many placements, refined, if they score more than `least`. */
 function findRivals(request: Request, origin: Point, judge: Judge, least: number): Entry[] {
-  const { atlas, random, points, exits, guided } = request;
+  const { atlas, random, points, exits, avenues, guided } = request;
   const sturdy = guided ? [] : exits.filter(({ from, to }) => distance(from, to) >= SHORTEST_GLUE);
   const arterials = atlas.connectors.arterial.length ? sturdy.filter((exit) => exit.arterial) : [];
-  const count = Math.max(FEWEST_CANDIDATES, (CANDIDATES * points.length) / PLOTS_IN_CELL) / (exits.length ? 1 : 6);
+  const count =
+    Math.max(FEWEST_CANDIDATES, (CANDIDATES * points.length) / PLOTS_IN_CELL) /
+    (exits.length ? 1 : avenues.length ? 2 : 6);
   const places = count > FEWEST_CANDIDATES ? FINALISTS : 1;
   const ranking: Entry[] = [];
   for (let i = 0; i < count; i++) {
-    const from = i % 3 && arterials.length ? arterials : sturdy;
+    const isAlongAvenue = !guided && avenues.length > 0 && (i % 2 === 1 || !sturdy.length);
+    const from: Lead[] = isAlongAvenue ? avenues : i % 3 && arterials.length ? arterials : sturdy;
     const placement =
-      (from.length && i % 8 && glue(request, pick(from, random), origin)) || placeFreely(request, origin);
+      (from.length && i % 5 && glue(request, pick(from, random), origin)) || placeFreely(request, origin);
     const score = judge.score(placement, least);
     if (score <= least) continue;
     ranking.push({ placement, score });
     ranking.sort((a, b) => b.score - a.score).splice(places);
     if (ranking.length === places) least = ranking[places - 1].score;
   }
-  if (exits.length) for (const finalist of ranking) refine(finalist, judge, request);
+  if (exits.length || avenues.length) for (const finalist of ranking) refine(finalist, judge, request);
   return ranking;
 }
 
@@ -111,7 +123,7 @@ function placeFreely({ atlas, random, points, home, heading }: Request, origin: 
 }
 
 /** Lays one of the example's connectors over an open one: of two that would do, one drawn by Hausdorff similarity. */
-function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Placement | undefined {
+function glue({ atlas, random, home }: Request, exit: Lead | Exit, origin: Point): Placement | undefined {
   const { example } = atlas;
   const arms = exit.arterial && atlas.connectors.arterial.length ? atlas.connectors.arterial : atlas.connectors.local;
   const length = distance(exit.from, exit.to);
@@ -135,6 +147,7 @@ function glue({ atlas, random, home }: Request, exit: Exit, origin: Point): Plac
     const y = arms[at + 2] + vy * ahead + vx * aside * mirror;
     if (home ? square(x - home.x) + square(y - home.y) > square(ROAM) : !atlas.isTown(x, y)) continue;
     const placement = new Placement(origin, { x, y }, ux * vx + uy * vy * mirror, uy * vx - ux * vy * mirror, mirror);
+    if (!('copy' in exit)) return placement;
     if (!best) {
       best = placement;
       bestArm = arms[at];

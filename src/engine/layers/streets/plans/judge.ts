@@ -1,7 +1,8 @@
 import { square } from '../../../core/geometry/math.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Level } from '../../../core/style/example.js';
-import { PLOT } from '../../districts/territory.js';
+import { PLOT } from '../../districts/plots.js';
+import type { Atlas } from '../../examples/atlas.js';
 import { Copy, type Placement } from '../../examples/copy.js';
 import type { Request } from './choose-copy.js';
 import type { Plan } from './plan.js';
@@ -10,6 +11,12 @@ import type { Plan } from './plan.js';
 const COVER = 1;
 const FIT = 1;
 const ECHO = 1.2;
+/** For streets that meet the avenues squarely; and for an avenue that lies on a main road of the example, or on any. */
+const SQUARE = 0.9;
+const ON_MAIN_ROAD = 0.8;
+const ON_STREET = 0.25;
+/** Metres round a landmark that an avenue should leave whole. */
+const SETTING = 150;
 /** For ground twice as dense as the example; it grows with the square. Without it, copies crowd into the centre. */
 const ATYPICAL = 2;
 const LANDMARK = 1;
@@ -48,6 +55,8 @@ export class Judge {
   private readonly samples: Float64Array;
   /** x, y from the origin, unit direction and weight, for two points on each open connector. */
   private readonly probes: Record<Level, number[]> = { arterial: [], local: [] };
+  /** x, y from the origin and unit direction, for points of the avenues. */
+  private readonly avenues: number[] = [];
   private readonly weights: Record<Level, number> = { arterial: 0, local: 0 };
   private readonly neighbours: Neighbour[] = [];
   private readonly unwelcome: Point[];
@@ -75,6 +84,10 @@ export class Judge {
       ({ x, y }) => random() >= (home ? LANDMARK_CHANCE : 0) || this.neighbours.some((other) => holds(other, x, y)),
     );
 
+    for (const { from, to } of request.avenues) {
+      const [dx, dy, length] = [to.x - from.x, to.y - from.y, distance(from, to)];
+      this.avenues.push(from.x + dx / 2 - origin.x, from.y + dy / 2 - origin.y, dx / length, dy / length);
+    }
     for (const { from, to, arterial, isBlind } of exits) {
       const length = distance(from, to);
       if (length === 0) continue;
@@ -98,6 +111,8 @@ export class Judge {
     if (placement instanceof Copy) score += CONTINUITY;
     else if (home) score -= (STRAY * (square(u - home.x) + square(v - home.y))) / square(STRAY_METRES);
     for (const { x, y } of this.unwelcome) if (square(u - x) + square(v - y) < square(this.radius)) score -= LANDMARK;
+    if (score + FIT + SQUARE + ON_MAIN_ROAD < toBeat) return score;
+    score += this.alongAvenues(placement, u, v);
     if (score + FIT < toBeat) return score;
     const { arterial, local } = this.weights;
     const worth = FIT / (arterial + local || 1);
@@ -120,6 +135,27 @@ export class Judge {
     }
     if (2 * covered < LEAST_COVER * samples.length) return BARREN + covered;
     return (2 * COVER * covered) / samples.length - ATYPICAL * square(density / covered - this.request.density);
+  }
+
+  private alongAvenues(placement: Placement, u: number, v: number): number {
+    const { avenues } = this;
+    const { atlas, plans } = this.request;
+    const { cosine, sine, mirror } = placement;
+    if (!avenues.length) return 0;
+    let sum = 0;
+    for (let i = 0; i < avenues.length; i += 4) {
+      const x = u + avenues[i] * cosine + avenues[i + 1] * sine;
+      const y = v + (avenues[i + 1] * cosine - avenues[i] * sine) * mirror;
+      const dx = avenues[i + 2] * cosine + avenues[i + 3] * sine;
+      const dy = (avenues[i + 3] * cosine - avenues[i + 2] * sine) * mirror;
+      sum += SQUARE * atlas.squareness(x, y, dx, dy);
+      sum +=
+        ON_MAIN_ROAD * atlas.nearest.arterial.match(x, y, dx, dy) + ON_STREET * atlas.nearest.local.match(x, y, dx, dy);
+    }
+    const { territory } = plans[plans.length - 1];
+    const isSliced = ({ x, y, radius }: Atlas['landmarks'][number]) =>
+      Math.abs(territory.depthAt(placement.worldX(x, y), placement.worldY(x, y))) < radius + SETTING;
+    return (4 * sum) / avenues.length - (atlas.landmarks.some(isSliced) ? LANDMARK / 2 : 0);
   }
 
   /** Gives up, with less than is `needed`, when there is no chance of that. */

@@ -1,11 +1,11 @@
-import { earlierNeighbours, HEXAGONS } from '../../../runtime/hexagons.js';
+import { blackNeighbours, FACES } from '../../../runtime/checkerboard.js';
 import { cellLayer, fieldLayer, seedFor } from '../../../runtime/layer.js';
+import { avenues } from '../../avenues/layer.js';
 import { districts, LAND_REACH } from '../../districts/layer.js';
-import { Territory } from '../../districts/territory.js';
 import { examples } from '../../examples/layer.js';
 import { SIGHT } from '../graph/site.js';
 import { planCell, type Planner } from './plan-cell.js';
-import { Plan } from './plan.js';
+import type { Plan } from './plan.js';
 
 /** Metres beyond its reach within which a cell reads the land, the districts and the design. */
 export const OUTLOOK = SIGHT + LAND_REACH;
@@ -24,16 +24,13 @@ export const planner = fieldLayer({
   }),
 });
 
-/** Which copy of an example, or which method, makes the streets on each plot of a cell. */
+/** Which copy of an example, or which method, makes the streets on each plot of a face. */
 export const plans = cellLayer({
   id: 'plans',
-  version: 1,
-  grid: HEXAGONS,
-  params: ({ seed }) => ({ seed }),
-  needs: { planner: { layer: planner, padding: OUTLOOK } },
-  neighbours: earlierNeighbours,
-  open({ seed }, needs) {
-    const territories = seedFor('territories', seed);
-    return (cell, _, earlier: () => Plan[]) => planCell(needs.planner, new Territory(cell, territories), earlier());
-  },
+  version: 2,
+  grid: FACES,
+  needs: { planner: { layer: planner, padding: OUTLOOK }, avenues: { layer: avenues } },
+  neighbours: blackNeighbours,
+  open: (_, needs) => (cell, _, blackPlan: (side: number) => Plan) =>
+    planCell(needs.planner, needs.avenues.faceOf(cell), blackPlan),
 });

@@ -2,22 +2,28 @@ import { fold, hashAt, pick, randomAt, type Random } from '../../../core/basics/
 import { cos, DEGREE, mix, square } from '../../../core/geometry/math.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Recipe } from '../../../core/recipe/recipe.js';
-import { COLOURINGS } from '../../../runtime/hexagons.js';
+import { isBlack } from '../../../runtime/checkerboard.js';
+import { layAvenue, type Avenue } from '../../avenues/avenue.js';
+import type { Territory } from '../../avenues/territory.js';
 import type { Districts, Ruling } from '../../districts/districts.js';
 import type { Guide } from '../../districts/guidelines.js';
-import { PLOT, type Territory } from '../../districts/territory.js';
-import type { Atlas } from '../../examples/atlas.js';
+import { PLOT } from '../../districts/plots.js';
+import { COLOURINGS, type Atlas } from '../../examples/atlas.js';
 import { Copy } from '../../examples/copy.js';
 import { chooseCopy } from './choose-copy.js';
-import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND, type Exit } from './plan.js';
+import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND, type Exit, type Lead } from './plan.js';
+import { alignGates, WarpedCopy } from './warp.js';
 
 /** Blocks across. Less ground than this would be all seam, and gets no copy of its own: the copy beside it leaves it open. */
 const SMALLEST_COPY = 2.3;
 /** Metres from its first plot within which a copy holds, as novelty goes from 0 to 1. */
-const WIDEST_COPY = 1500;
+const WIDEST_COPY = 1900;
 const NARROWEST_COPY = 330;
 /** A guideline that turns further than this starts a new copy. */
 const GUIDE_SLACK = 10 * DEGREE;
+
+/** Metres between an avenue's joints, at most. Where no copy says where its streets will come, they need more choice. */
+const JOINTS = { copies: 110, other: 50 };
 
 /** What the `growth` method reads of the layers below it. */
 export interface Planner {
@@ -39,28 +45,38 @@ interface Round {
  * Gives each built plot of a cell its way of making streets. Ground that a design inlays is first planned as if it were
  * not there, and then again by itself, so the streets round it stay as they were.
  */
-export function planCell(planner: Planner, territory: Territory, earlier: readonly Plan[]): Plan {
+export function planCell(planner: Planner, territory: Territory, blackPlan: (side: number) => Plan): Plan {
   const { seed, districts } = planner;
-  const { cell } = territory;
+  const { cell, box, borders } = territory;
   const usual = new Plan(territory);
-  if (!districts.mayBuildNear(cell)) return usual;
-
+  const avenues: (Avenue | undefined)[] = [];
+  let plan = usual;
+  usual.avenueOn = (side) =>
+    (avenues[side] ??=
+      borders[side].avenue &&
+      (isBlack(cell)
+        ? layAvenue(borders[side], usual.gatesOn(side), plan.isAllCopies ? JOINTS.copies : JOINTS.other)
+        : blackPlan(side).avenueOn((side + 2) % 4)));
   const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
+  if (!built.length) return usual;
+  const earlier = borders.flatMap(({ avenue, isOpen }, side) =>
+    !isBlack(cell) && (avenue || isOpen) ? blackPlan(side) : [],
+  );
   const points = built.map((plot) => middleOf(territory, plot));
   cover(planner, [...earlier.map((plan) => plan.usual), usual], {
     plots: built,
-    rulings: districts.rulingsAt(points, false),
-    guide: districts.guideFor(cell, false),
+    rulings: districts.rulingsAt(points, cell, false),
+    guide: districts.guideFor(box, false),
     random: randomAt(seed, cell.i, cell.j),
   });
   if (!districts.isDesigned) return usual;
   const inlaid = new Set(built.filter((_, i) => districts.isInlaid(points[i].x, points[i].y)));
   if (!inlaid.size) return usual;
-  const plan = usual.without(inlaid);
+  plan = usual.without(inlaid);
   cover(planner, [...earlier, plan], {
     plots: [...inlaid],
-    rulings: districts.rulingsAt(points, true).filter((_, i) => inlaid.has(built[i])),
-    guide: districts.guideFor(cell),
+    rulings: districts.rulingsAt(points, cell, true).filter((_, i) => inlaid.has(built[i])),
+    guide: districts.guideFor(box),
     random: randomAt(~seed, cell.i, cell.j),
   });
   return plan;
@@ -112,8 +128,23 @@ function coverWithCopies(planner: Planner, plans: Plan[], round: Round, bare: Ui
       else taken.push(...rest);
     for (const plot of taken) bare[plot] = 0;
     plan.add(copy, taken);
+    if (!isBlack(territory.cell) && !guide(territory.x(wanted[0]), territory.y(wanted[0])))
+      warpLast(planner, plan, taken);
     made++;
   }
+}
+
+/** Bends the copy that was added last to the gates of the avenues. One that goes on over an open border stays as it is. */
+function warpLast({ seed }: Planner, plan: Plan, plots: readonly number[]): void {
+  const { borders, cell } = plan.territory;
+  const copy = plan.copies[plan.copies.length - 1];
+  if (plan.continued.has(copy)) return;
+  const shifts = borders.map(({ length }, side) =>
+    alignGates(length, plan.gatesOn(side, copy), plan.avenueOn(side)?.gates ?? []),
+  );
+  if (shifts.every((side) => side.every((shift) => shift === 0))) return;
+  plan.drop();
+  plan.add(new WarpedCopy(copy, fold(hashAt(seed, cell.i, cell.j), copy.id) || 1, borders, shifts), plots);
 }
 
 const middleOf = (territory: Territory, plot: number): Point => ({ x: territory.x(plot), y: territory.y(plot) });
@@ -160,6 +191,7 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
     random,
     points,
     exits,
+    avenues: avenuesBeside(territory, isWanted),
     plans,
     home: 2 * plots.length > territory.plots.length ? atlas.homes[(colour + seed) % atlas.homes.length] : undefined,
     density: districts.streetDensity(points),
@@ -167,8 +199,25 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
     guided: guided !== undefined,
     mayContinue: guided === undefined && random() >= recipe.novelty,
   });
-  if (chosen instanceof Copy) return chosen;
+  if (chosen instanceof Copy) {
+    if (territory.borders.some(({ isOpen }) => isOpen) || copies.includes(chosen)) plan.continued.add(chosen);
+    return chosen;
+  }
   const reversesTraffic = chosen.mirror < 0 !== (atlas.example.style.drivingSide !== recipe.drivingSide);
   const serial = copies.length + (plan === usual ? 0 : usual.copies.length);
   return new Copy(chosen, fold(hashAt(seed, cell.i, cell.j), serial) || 1, atlas, style, reversesTraffic);
+}
+
+/** Stretches of a border between the places at which a copy is fitted to its avenue. */
+const STRETCHES_A_PROBE = 4;
+
+/** Short pieces of the avenues, evenly spaced, that lie on some plots. */
+function avenuesBeside(territory: Territory, isWanted: Uint8Array): Lead[] {
+  const leads: Lead[] = [];
+  for (const border of territory.borders)
+    for (let k = STRETCHES_A_PROBE / 2; k < border.paved.length - 1; k += STRETCHES_A_PROBE) {
+      const [from, to] = [border.pointAt((k - 1) * border.step), border.pointAt((k + 1) * border.step)];
+      if (border.paved[k] && isWanted[territory.plotAt(from.x, from.y)]) leads.push({ from, to, arterial: true });
+    }
+  return leads;
 }

@@ -1,9 +1,12 @@
 import { isArterial } from '../../../core/basics/road.js';
 import { boxOf } from '../../../core/geometry/box.js';
-import { square } from '../../../core/geometry/math.js';
+import { atan, DEGREE, mix, square } from '../../../core/geometry/math.js';
 import type { Point } from '../../../core/geometry/segment.js';
-import { PLOT, type Territory } from '../../districts/territory.js';
+import type { Avenue, Gate } from '../../avenues/avenue.js';
+import { INWARDS, type Territory } from '../../avenues/territory.js';
+import { PLOT } from '../../districts/plots.js';
 import type { Copy } from '../../examples/copy.js';
+import { FARTHEST_SHIFT, WarpedCopy } from './warp.js';
 
 /** Values of `copyOf` that name no copy. */
 export const UNBUILT = -1;
@@ -11,14 +14,20 @@ export const PROCEDURAL_GROUND = -2;
 export const TENSOR_GROUND = -3;
 export const TILED_GROUND = -4;
 
-/** A connector that leads out of a copy's ground. */
-export interface Exit {
-  readonly copy: Copy;
-  readonly arm: number;
+const WIDEST_LEAN = 66 * DEGREE;
+
+/** A piece of road that a copy may be glued to. */
+export interface Lead {
   readonly arterial: boolean;
-  readonly isBlind: boolean;
   readonly from: Point;
   readonly to: Point;
+}
+
+/** A connector that leads out of a copy's ground. */
+export interface Exit extends Lead {
+  readonly copy: Copy;
+  readonly arm: number;
+  readonly isBlind: boolean;
 }
 
 /** Which copy of which example, or which other way of making streets, holds on each of a cell's plots. */
@@ -32,6 +41,8 @@ export class Plan {
   readonly vertices: number[][] = [];
   readonly sources: (Point & { radius: number })[] = [];
   readonly exits: Exit[] = [];
+  /** The copies that go on, unbent, from ground beside theirs. */
+  readonly continued = new Set<Copy>();
   hasProceduralGround = false;
   /** The plots of the other two methods. */
   readonly tensorPlots: number[] = [];
@@ -41,6 +52,8 @@ export class Plan {
 
   /** What the plan would be if the design inlaid nothing. Later cells fit their own to this. */
   usual: Plan = this;
+  /** For each border, the avenue along it. The black face beside it lays it when it is first wanted. */
+  avenueOn: (side: number) => Avenue | undefined = () => undefined;
 
   constructor(readonly territory: Territory) {
     this.copyOf = new Int16Array(territory.raster.size).fill(UNBUILT);
@@ -48,7 +61,11 @@ export class Plan {
   }
 
   get isEmpty(): boolean {
-    return !(this.copies.length || this.hasProceduralGround || this.tensorPlots.length || this.tiledPlots.length);
+    return !this.copies.length && this.isAllCopies;
+  }
+
+  get isAllCopies(): boolean {
+    return !(this.hasProceduralGround || this.tensorPlots.length || this.tiledPlots.length);
   }
 
   /** `copyOf`, for a point. */
@@ -70,7 +87,11 @@ export class Plan {
 
   /** This plan, with some of its plots bare again. */
   without(plots: ReadonlySet<number>): Plan {
-    const plan = Object.assign(new Plan(this.territory), { usual: this, usualStyle: this.usualStyle });
+    const plan = Object.assign(new Plan(this.territory), {
+      usual: this,
+      usualStyle: this.usualStyle,
+      avenueOn: this.avenueOn,
+    });
     plan.styleOf.set(this.styleOf);
     const kept = this.territory.plots.filter((plot) => !plots.has(plot));
     for (const plot of kept) if (this.copyOf[plot] < UNBUILT) plan.give(plot, this.copyOf[plot]);
@@ -79,6 +100,35 @@ export class Plan {
       if (own.length) plan.add(copy, own);
     });
     return plan;
+  }
+
+  /** Takes back the copy that was added last. */
+  drop(): void {
+    const copy = this.copies.pop();
+    this.sources.pop();
+    this.vertices.pop();
+    while (this.exits.at(-1)?.copy === copy) this.exits.pop();
+  }
+
+  /** Where the streets of its copies, or of one, would cross a border. Cul-de-sacs and glancing streets do not. */
+  gatesOn(side: number, only?: Copy): Gate[] {
+    const border = this.territory.borders[side];
+    const depthAt = (x: number, y: number) => INWARDS[side] * border.aside(x, y);
+    const gates: Gate[] = [];
+    for (const { copy, arm, arterial, isBlind, from, to } of this.exits) {
+      if (isBlind || (only && copy !== only) || depthAt(to.x, to.y) >= 0 || depthAt(from.x, from.y) < 0) continue;
+      const path = copy.armPoints(arm);
+      let i = 2;
+      while (depthAt(path[i], path[i + 1]) >= 0) i += 2;
+      const [ax, ay, bx, by] = path.slice(i - 2);
+      const t = depthAt(ax, ay) / (depthAt(ax, ay) - depthAt(bx, by));
+      const [start, end] = [border.along(ax, ay), border.along(bx, by)];
+      const along = mix(start, end, t);
+      const lean = atan((end - start) / (border.offChord(bx, by) - border.offChord(ax, ay) || 1e-9));
+      if (along > 0 && along < border.length && Math.abs(lean) < WIDEST_LEAN)
+        gates.push({ along, lean, isMain: arterial });
+    }
+    return gates.sort((a, b) => a.along - b.along);
   }
 
   add(copy: Copy, plots: readonly number[]): void {
@@ -94,11 +144,13 @@ export class Plan {
     let farthest = 0;
     for (let i = 0; i < middles.length; i += 2)
       farthest = Math.max(farthest, square(middles[i] - x) + square(middles[i + 1] - y));
-    const radius = PLOT + Math.sqrt(farthest);
+    const radius = PLOT + Math.sqrt(farthest) + (copy instanceof WarpedCopy ? FARTHEST_SHIFT : 0);
     const source = { x: copy.exampleX(x, y), y: copy.exampleY(x, y), radius };
-    const vertices = copy.atlas
-      .verticesNear(source, radius)
-      .filter((vertex) => this.indexAt(copy.vertexX(vertex), copy.vertexY(vertex)) === index);
+    const vertices = copy.atlas.verticesNear(source, radius).filter((vertex) => {
+      const x = copy.vertexX(vertex);
+      const y = copy.vertexY(vertex);
+      return this.indexAt(x, y) === index && territory.holds(x, y);
+    });
     this.sources.push(source);
     this.vertices.push(vertices);
     this.addExits(copy, vertices);

@@ -5,7 +5,6 @@ import { snap } from '../../../core/basics/units.js';
 import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf, reversed } from '../../../core/geometry/polyline.js';
 import type { Point } from '../../../core/geometry/segment.js';
-import { REACH } from '../../../runtime/hexagons.js';
 import { leadingPart } from '../graph/curves.js';
 import { evenClimb } from '../graph/footing.js';
 import type { Edge, Node } from '../graph/graph.js';
@@ -20,6 +19,7 @@ const STEP = 10;
 export function stretchesOf(
   { from, to }: Diagonal,
   cell: Point,
+  radius: number,
   isOwnGround: (x: number, y: number) => boolean,
 ): number[][] {
   const length = hypot(to[0] - from[0], to[1] - from[1]);
@@ -27,7 +27,7 @@ export function stretchesOf(
   const abreast = (cell.x - from[0]) * dx + (cell.y - from[1]) * dy;
   const stretches: number[][] = [];
   let wasOwn = false;
-  for (let metres = Math.max(0, abreast - REACH); metres <= Math.min(length, abreast + REACH); metres += STEP) {
+  for (let metres = Math.max(0, abreast - radius); metres <= Math.min(length, abreast + radius); metres += STEP) {
     const [x, y] = [from[0] + dx * metres, from[1] + dy * metres];
     const isOwn = isOwnGround(x, y);
     if (isOwn && wasOwn) stretches[stretches.length - 1].splice(2, 2, x, y);
@@ -59,11 +59,11 @@ const LONGEST_WAY_ROUND = 7;
 
 /** Deletes a share of the links between junctions, in whole or in part. Each leaves a short way round. */
 export function deleteSegments(
-  { site, random }: Job,
+  { site, plan, random }: Job,
   share: number,
   isTensorGround: (x: number, y: number) => boolean,
 ): void {
-  const isDue = (node: Node) => node.edges.length > 2 && site.territory.finishes(node.x, node.y);
+  const isDue = (node: Node) => node.edges.length > 2 && plan.territory.finishes(node.x, node.y);
   for (const edge of site.edges.slice()) {
     const { a, b, street } = edge;
     if (!edge.alive || random() >= share || !isDue(a) || !isDue(b) || a.edges.length + b.edges.length < 7) continue;

@@ -1,7 +1,8 @@
-import { TERTIARY } from '../../../core/basics/road.js';
+import { isArterial, TERTIARY } from '../../../core/basics/road.js';
 import { cos, DEGREE, hypot } from '../../../core/geometry/math.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
-import { PLOT, type Territory } from '../../districts/territory.js';
+import type { Territory } from '../../avenues/territory.js';
+import { PLOT } from '../../districts/plots.js';
 import { isInTheOpen } from '../graph/across.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { closestArm, SHARPEST_JUNCTION } from '../graph/legality.js';
@@ -43,7 +44,7 @@ export class Streamlines {
     private readonly layLine: LayLine,
   ) {
     this.tracer = new Tracer(job, field, spacing, isOwnGround);
-    this.territory = job.site.territory;
+    this.territory = job.plan.territory;
     this.traced = new Uint8Array(this.territory.raster.size);
   }
 
@@ -89,6 +90,7 @@ export class Streamlines {
   /** Carries on a street that ends at a node, if it points onto this cell's ground, or across a gap at a seam. */
   private carryOn(node: Node, edge: Edge): void {
     const { field, job } = this;
+    if (job.level === 'arterial' && !isArterial(edge.street.kind)) return;
     if (!edge.alive || node.edges.length > 3 || !this.territory.reaches(node.x, node.y)) return;
     const [backX, backY] = edge.heading(node);
     const leadsIn = this.isOwnGround(node.x - backX * PLOT, node.y - backY * PLOT);

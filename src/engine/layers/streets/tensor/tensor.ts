@@ -1,6 +1,6 @@
 // The `tensor` method, of Chen, Esch, Wonka, Müller and Zhang: Interactive Procedural Street Modeling.
 import { PROCEDURAL, RESIDENTIAL, ROAD_KINDS, TERTIARY } from '../../../core/basics/road.js';
-import { REACH } from '../../../runtime/hexagons.js';
+import { hypot } from '../../../core/geometry/math.js';
 import type { Districts } from '../../districts/districts.js';
 import type { Settlements } from '../../settlements/settlement.js';
 import { layAcross } from '../graph/across.js';
@@ -38,9 +38,16 @@ export function createTensor(seed: number, field: Field, settlements: Settlement
       else layAs(points, like.street.kind < TERTIARY ? AVENUE : MAIN_STREET);
     };
 
-    const { cell } = site.territory;
-    for (const diagonal of level === 'arterial' ? field.diagonalsNear(cell.x, cell.y, REACH) : [])
-      for (const stretch of stretchesOf(diagonal, cell, isOwnGround)) layAs(stretch, AVENUE);
+    const { box } = site.territory;
+    const radius = hypot(box.maxX - box.minX, box.maxY - box.minY) / 2;
+    for (const diagonal of level === 'arterial' ? field.diagonalsNear(site.middle.x, site.middle.y, radius) : [])
+      for (const stretch of stretchesOf(
+        diagonal,
+        site.middle,
+        radius,
+        (x, y) => isOwnGround(x, y) && site.territory.reaches(x, y),
+      ))
+        layAs(stretch, AVENUE);
     const spacing = new Spacing(field, level, design.arterialSpacing, settlements);
     new Streamlines(job, field, spacing, isOwnGround, layLine).fill();
     mergePieces(site);

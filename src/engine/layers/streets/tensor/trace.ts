@@ -1,4 +1,5 @@
 // Streamlines, after Jobard and Lefer: each runs on until it comes too near a street beside it.
+import { isArterial } from '../../../core/basics/road.js';
 import { cos, DEGREE, hypot, square } from '../../../core/geometry/math.js';
 import { reversed } from '../../../core/geometry/polyline.js';
 import { crossing, type Point } from '../../../core/geometry/segment.js';
@@ -98,7 +99,8 @@ export class Tracer {
     const across = (Math.abs(dy) + 0.3) * metres;
     const down = (Math.abs(dx) + 0.3) * metres;
     for (const edge of this.job.site.near(x - across, y - down, x + across, y + down)) {
-      const { points } = edge.street;
+      const { points, kind } = edge.street;
+      if (this.job.level === 'arterial' && !isArterial(kind)) continue;
       for (let i = 2; i < points.length; i += 2) {
         const ux = points[i] - points[i - 2];
         const uy = points[i + 1] - points[i - 1];

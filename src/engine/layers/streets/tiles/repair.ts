@@ -1,7 +1,7 @@
 import type { Districts } from '../../districts/districts.js';
+import { LEAST_CLEARANCE } from '../../network/clearances.js';
 import { link } from '../cleaning/connect.js';
 import { chainFrom, isBlind } from '../cleaning/prune.js';
-import { LEAST_CLEARANCE } from '../graph/legality.js';
 import type { Site } from '../graph/site.js';
 import { isTrueDeadEnd } from '../graph/tip.js';
 

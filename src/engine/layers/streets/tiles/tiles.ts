@@ -12,14 +12,18 @@ export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod 
   lay(job) {
     const { site, plan, level } = job;
     const slots = new Map<number, Slot>();
-    for (const plot of plan.tiledPlots) tiling.addSlotsOn(site.territory.x(plot), site.territory.y(plot), slots);
+    for (const plot of plan.tiledPlots) tiling.addSlotsOn(plan.territory.x(plot), plan.territory.y(plot), slots);
     const planted = new Map<number, { slot: Slot; vertices: number[] }>();
     for (const slot of slots.values()) {
       const { copy, vertices } = tiling.tileIn(slot);
       if (!planted.has(copy.id)) planted.set(copy.id, { slot, vertices: [] });
       for (const vertex of vertices) {
         const [x, y] = [copy.vertexX(vertex), copy.vertexY(vertex)];
-        if (plan.indexAt(x, y) === TILED_GROUND && tiling.districtAt(x, y).hash === slot.district.hash)
+        if (
+          plan.indexAt(x, y) === TILED_GROUND &&
+          plan.territory.holds(x, y) &&
+          tiling.districtAt(x, y).hash === slot.district.hash
+        )
           planted.get(copy.id)!.vertices.push(vertex);
       }
     }

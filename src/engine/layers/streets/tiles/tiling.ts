@@ -2,11 +2,10 @@
 import { memoise } from '../../../core/basics/memo.js';
 import { fold, hashAt, hashText, randomAt } from '../../../core/basics/random.js';
 import { snap } from '../../../core/basics/units.js';
-import { cos, hypot, sin } from '../../../core/geometry/math.js';
+import { cos, hypot, modulo, sin } from '../../../core/geometry/math.js';
 import type { TileDesign } from '../../../core/recipe/tiles.js';
-import { modulo } from '../../../runtime/hexagons.js';
 import type { District } from '../../districts/districts.js';
-import { PLOT, plotMiddle } from '../../districts/territory.js';
+import { PLOT, plotMiddle } from '../../districts/plots.js';
 import { Copy, type Placement } from '../../examples/copy.js';
 import { placementOf } from '../../examples/placements.js';
 import type { Planner } from '../plans/plan-cell.js';

@@ -1,0 +1,118 @@
+// An avenue as streets. Both faces beside it work with the same pieces: the black one may only end streets at their
+// joints, which it has placed for that, and the white one may split them too.
+
+import { snap } from '../../core/basics/units.js';
+import { mix } from '../../core/geometry/math.js';
+import { essentialPoints, lineOf } from '../../core/geometry/polyline.js';
+import { distance, type Point } from '../../core/geometry/segment.js';
+import { JUNCTION_SPACING, LONGEST_PIECE } from '../network/clearances.js';
+import { asHighway, AVENUES, KEYS_IN_CELL, Street } from '../network/street.js';
+import { Works } from '../network/works.js';
+import type { Border } from './border.js';
+import { Way, type Post } from './survey.js';
+
+/** Where a street of an example comes to a border. */
+export interface Gate {
+  /** Metres along the border. */
+  readonly along: number;
+  /** Radians by which it leans along the border, as it crosses to the right. */
+  readonly lean: number;
+  readonly isMain: boolean;
+}
+
+export interface Avenue {
+  /** The border's. */
+  readonly label: number;
+  readonly works: Works;
+  /** The joints at which the black face's streets are to meet it. */
+  readonly gates: readonly (Gate & Point)[];
+}
+
+/** Metres by which a piece may stray from its line and its profile, to save points. */
+const TOLERANCE = 0.2;
+/** Metres within which a joint takes the place of a bend. */
+const NEAREST_BEND = 4;
+
+/** `longest` is the most metres between joints. */
+export function layAvenue({ label, avenue }: Border, wanted: readonly Gate[], longest: number): Avenue | undefined {
+  if (!avenue) return undefined;
+  const { posts, traits } = avenue;
+  const joints = posts.filter((post, k) => post.way !== (posts[k - 1]?.way ?? Way.Gap) || post.meeting);
+  const gates: (Gate & Point)[] = [];
+  function jointAt(along: number): Post | undefined {
+    const near = joints.find((joint) => Math.abs(joint.along - along) < JUNCTION_SPACING);
+    const post = near ?? postAt(posts, along);
+    if (post?.way !== Way.Road) return undefined;
+    if (!near) joints.push(post);
+    return post;
+  }
+  for (const post of posts) if (post.isQuay) jointAt(post.along);
+  for (const gate of wanted.toSorted((a, b) => Number(b.isMain) - Number(a.isMain))) {
+    const joint = jointAt(gate.along);
+    if (joint && !gates.some(({ along }) => along === joint.along))
+      gates.push({ ...gate, along: joint.along, x: joint.x, y: joint.y });
+  }
+  joints.sort((a, b) => a.along - b.along);
+
+  const added: Street[] = [];
+  const removed: Street[] = [];
+  const keyOf = () => label * KEYS_IN_CELL + added.length;
+  for (let k = 1; k < joints.length; k++) {
+    const [first, last] = [joints[k - 1], joints[k]];
+    if (first.way >= Way.Gap) continue;
+    // A piece that leans is longer than the metres along the border that it spans.
+    const between = [first, ...posts.filter(({ along }) => along > first.along && along < last.along), last];
+    const stretch = Math.max(
+      ...between.slice(1).map((post, n) => distance(post, between[n]) / (post.along - between[n].along)),
+    );
+    const count = Math.ceil(
+      ((last.along - first.along) * stretch) / (first.way === Way.Road ? longest : LONGEST_PIECE - 5),
+    );
+    for (let n = 1, from = first; n <= count; n++) {
+      const to = n === count ? last : postAt(posts, mix(first.along, last.along, n / count))!;
+      const line = essentials([from, ...between.filter(({ along }) => isWithin(along, from, to)), to]);
+      const heights = line.map(({ height }) => height);
+      const street = new Street(keyOf(), lineOf(line), heights, { ...traits, layer: first.way === Way.Bridge ? 1 : 0 });
+      street.network = AVENUES;
+      added.push(street);
+      from = to;
+    }
+  }
+  posts.forEach(({ meeting, x, y, height, way }, k) => {
+    if (!meeting?.index || (way >= Way.Gap && posts[k - 1].way >= Way.Gap)) return;
+    const { street, index } = meeting;
+    const { points, heights } = street;
+    const before = points[index - 2] === x && points[index - 1] === y ? index - 2 : index;
+    const after = points[index] === x && points[index + 1] === y ? index + 2 : index;
+    removed.push(street);
+    added.push(
+      asHighway(
+        new Street(keyOf(), [...points.slice(0, before), x, y], [...heights.slice(0, before / 2), height], street),
+      ),
+    );
+    added.push(
+      asHighway(new Street(keyOf(), [x, y, ...points.slice(after)], [height, ...heights.slice(after / 2)], street)),
+    );
+  });
+  return { label, works: new Works(added, removed), gates: gates.sort((a, b) => a.along - b.along) };
+}
+
+const isWithin = (along: number, from: Post, to: Post) => along > from.along && along < to.along;
+
+/** The post that stands near a place, or else a new one there. */
+function postAt(posts: readonly Post[], along: number): Post | undefined {
+  const next = posts.findIndex((post) => post.along > along);
+  if (next < 1) return undefined;
+  const [a, b] = [posts[next - 1], posts[next]];
+  if (Math.min(along - a.along, b.along - along) < NEAREST_BEND / 2) return along - a.along < b.along - along ? a : b;
+  const t = (along - a.along) / (b.along - a.along);
+  const [x, y] = [a.x + snap((b.x - a.x) * t), a.y + snap((b.y - a.y) * t)];
+  return { along, x, y, shore: a.shore, height: snap(mix(a.height, b.height, t)), way: a.way };
+}
+
+/** The posts at which a piece bends, on the map or in its profile. */
+function essentials(posts: readonly Post[]): Post[] {
+  const profile = posts.flatMap(({ along, height }) => [along, height]);
+  const kept = [...essentialPoints(lineOf(posts), TOLERANCE), ...essentialPoints(profile, TOLERANCE)];
+  return posts.filter((_, k) => kept.includes(k));
+}
