@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { CELL_SPACING } from '../src/engine/runtime/hexagons.js';
+
 import { createLand } from '../src/engine/layers/land/create-land.js';
 import { createWorld, exportArea, learnStyle, type Chunk, type World } from '../src/index.js';
 import { fabricOf, frontageShare, shapesInWater } from './fabric-faults.js';
@@ -76,7 +76,7 @@ async function measure(world: World, exampleMap: unknown): Promise<Figures> {
   await writeFile(file, exportArea({ ...world, chunk }, { area: AREA, format: 'geojson', metres: true, layers }));
   const [fabric, land] = [fabricOf({ ...world, chunk }, AREA), createLand(world.recipe)];
   return {
-    ...tool.survey(tool.readMap(file), { periods: [world.chunkSize, CELL_SPACING], exampleMap }),
+    ...tool.survey(tool.readMap(file), { periods: [world.chunkSize], exampleMap }),
     patchPercent: 100 * shareOf(fabric.roads, (road) => road.origin === 'patch'),
     wet: shapesInWater(
       fabric.buildings.map(({ footprint }) => footprint),

@@ -127,7 +127,7 @@ test('a chunk on a long drawn road rests on no more of it than on a short one, a
     ];
     const generator = createGenerator(await resolveRecipe({ seed: 1, flat: true, ...GRID, edits }));
     generator.roads(0, 0);
-    return generator.cellsComputed().locals;
+    return generator.cellsComputed().streets;
   };
   expect(await cellsUnder(-18_800)).toBe(await cellsUnder(-2800));
   const paint = [

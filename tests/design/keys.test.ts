@@ -145,7 +145,7 @@ test('a generator that is revised keeps the layers that it can, and makes what a
   for (const [change, kept] of changes) {
     const world = await designed((fields = { ...fields, ...change }));
     const generator = createGenerator(structuredClone(world.recipe), { previous: last });
-    expect([generator.cellsComputed().locals > 0, generator.highways === last?.highways]).toEqual([
+    expect([generator.cellsComputed().streets > 0, generator.highways === last?.highways]).toEqual([
       kept === 'streets',
       kept !== undefined,
     ]);

@@ -36,7 +36,7 @@ for (let trip = 0; trip < trips; trip++) {
   const start = process.cpuUsage();
   const route = routeOn(network, from, to);
   const seconds = Number((process.cpuUsage(start).user / 1e6).toFixed(1));
-  const { locals } = cold.generator.cellsComputed();
+  const { streets: locals } = cold.generator.cellsComputed();
   const best = COMPARES && route.found && !route.exact ? routeOn(cold.network, from, to, EXACT) : route;
   const row = {
     straight: Math.round(Math.hypot(to.x - from.x, to.y - from.y)),

@@ -204,11 +204,11 @@ describe('a route in a generated world', () => {
     const route = routeOn(network, from, to);
     expect(route.exact).toBe(false);
     for (const { x } of settlements.slice(1, -1)) {
-      const before = generator.cellsComputed().locals;
+      const before = generator.cellsComputed().streets;
       generator.roads(Math.floor(x / 512), 0);
       const cold = (await open(recipe)).generator;
       cold.roads(Math.floor(x / 512), 0);
-      expect(generator.cellsComputed().locals - before).toBe(cold.cellsComputed().locals);
+      expect(generator.cellsComputed().streets - before).toBe(cold.cellsComputed().streets);
     }
     const shortest = dijkstra(roadsIn(generator, [-15_000, -1500, 15_000, 1500]), from.id).get(to.id);
     expect(route.length / shortest).toBeGreaterThan(0.9999);
