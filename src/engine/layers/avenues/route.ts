@@ -20,6 +20,7 @@ const DRAWS = 10;
 /** The most that a part may be stretched, and may lean off its chord. */
 const MOST_STRETCH = 1.9;
 const STEEPEST_LEAN = 0.7;
+const SMOOTHINGS = 2;
 /** A line keeps this share of its distance from a corner between it and the side of its lozenge. */
 const LOZENGE_MARGIN = 0.05;
 
@@ -46,6 +47,13 @@ export function followExample(line: BorderLine, mainLines: readonly MainLine[], 
     const first = Math.floor(random() * (main.points.length / 2 - count + 1));
     const offsets = offsetsOf(main.points.slice(2 * first, 2 * (first + count)), line, random() < 0.5 ? -1 : 1);
     if (!offsets) continue;
+    // A line that was merged from two carriageways wavers at each junction.
+    for (let round = 0; round < SMOOTHINGS; round++)
+      offsets.set(
+        offsets.map((offset, k) =>
+          k && k < offsets.length - 1 ? (offsets[k - 1] + 2 * offset + offsets[k + 1]) / 4 : 0,
+        ),
+      );
     const lean = Math.abs(offsets[2]) + Math.abs(offsets[offsets.length - 3]);
     if (lean >= least || !fits(offsets)) continue;
     [section, least] = [main, lean];

@@ -25,6 +25,8 @@ interface Park {
   readonly y: number;
   /** Its two axes, each divided by the square of its half length. */
   readonly axes: readonly [number, number, number, number];
+  readonly taper: number;
+  readonly skew: number;
 }
 
 /** Decides what grows where, on any land. */
@@ -46,7 +48,7 @@ export class Vegetation {
   coverAt(x: number, y: number, height: number, shore: number, ruggedness: number, wild: boolean): Cover {
     if (shore < 0) return Cover.Open;
     const edge = this.edges.at(x, y);
-    if (!wild && this.isPark(x, y, edge)) return Cover.Park;
+    if (!wild && this.isPark(x, y)) return Cover.Park;
     const woods = 0.7 * this.woodland.at(x, y) + 0.7 * this.woods.at(x, y) + 0.16 * edge;
     if (woods + 0.75 * ruggedness - 2 * ramp(0.7 * TREE_LINE, 1.3 * TREE_LINE, height) > 0.4) return Cover.Forest;
     if (shore < MEADOW * (1 + edge)) return Cover.Open;
@@ -54,13 +56,17 @@ export class Vegetation {
     return farms + 0.35 > 1.4 * ruggedness + height / (2 * TREE_LINE) ? Cover.Field : Cover.Open;
   }
 
-  private isPark(x: number, y: number, edge: number): boolean {
+  private isPark(x: number, y: number): boolean {
     const park = this.parks.at(x / PARK_SPACING, y / PARK_SPACING);
     if (!park) return false;
     const along = (x - park.x) * park.axes[0] + (y - park.y) * park.axes[1];
     const across = (x - park.x) * park.axes[2] + (y - park.y) * park.axes[3];
-    // Fourth powers make a rounded rectangle, which sits better among streets than an ellipse.
-    return hypot(along * along, across * across) < 1 + 0.25 * edge;
+    // Its sides are straight and a little askew, as the streets round it will be.
+    return (
+      Math.abs(along + park.taper * along * across) < 1 &&
+      Math.abs(across + park.skew * along) < 1 &&
+      Math.abs(along) < 2
+    );
   }
 
   private layPark(i: number, j: number): Park | undefined {
@@ -70,10 +76,12 @@ export class Vegetation {
     const width = Math.max(SMALLEST_PARK, length * mix(0.55, 1, chance(2)));
     const margin = 0.6 * hypot(length, width);
     const [dx, dy] = [2 * chance(3) - 1, chance(4) + 0.01];
-    const scale = 2 / hypot(dx, dy);
+    const scale = 2.1 / hypot(dx, dy);
     return {
       x: i * PARK_SPACING + mix(margin, PARK_SPACING - margin, chance(5)),
       y: j * PARK_SPACING + mix(margin, PARK_SPACING - margin, chance(6)),
+      taper: 0.3 * chance(7) - 0.15,
+      skew: 0.3 * chance(8) - 0.15,
       axes: [(dx * scale) / length, (dy * scale) / length, (-dy * scale) / width, (dx * scale) / width],
     };
   }

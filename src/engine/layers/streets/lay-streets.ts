@@ -7,10 +7,10 @@ import { bridge } from './graph/bridges.js';
 import { joinAhead, joinFacing } from './graph/join.js';
 import type { Site } from './graph/site.js';
 import { isOpen, type Tip } from './graph/tip.js';
-import { lineBanks } from './growth/banks.js';
 import { endBlind, findTips, restore, straightOn } from './growth/connectors.js';
 import { meetAvenues } from './growth/meet-avenues.js';
 import { ProceduralGrowth } from './growth/procedural.js';
+import { layRims } from './growth/rims.js';
 import type { Job, StreetMethod } from './plans/method.js';
 import type { Planner } from './plans/plan-cell.js';
 import type { Plan } from './plans/plan.js';
@@ -31,11 +31,12 @@ const BRIDGE_SPACING = 380;
 
 /** One level of one cell: each method lays the streets of its own ground, and then all their ends are joined alike. */
 export function layStreets(job: Job, methods: readonly StreetMethod[], planner: Planner): void {
+  if (job.level === 'local' && job.site.land !== FLAT_LAND) layRims(job, planner.districts);
   const refused = methods.flatMap((method) => method.lay(job) ?? []);
   joinEnds(job, refused, planner);
   if (job.level === 'arterial') return;
   for (const method of methods) method.repair?.(job);
-  clean(job.site, planner.districts);
+  clean(job.site, job.plan, planner.districts);
   for (const method of methods) method.finish?.(job);
 }
 
@@ -57,7 +58,6 @@ function joinEnds({ site, plan, level, random }: Job, refused: readonly Tip[], p
     for (const tip of own) if (isOpen(tip)) crossWater(site, plan, tip, districts);
     return;
   }
-  if (site.land !== FLAT_LAND) lineBanks(site, own);
   for (const tip of own) if (tip.blind && tip.path && isOpen(tip)) endBlind(site, tip);
   if (plan.hasProceduralGround) return;
   for (const tip of new ProceduralGrowth(site, plan, level, planner, random).seedAlongArterials())

@@ -44,7 +44,7 @@ export const isInTheOpen = (site: Site, { x, y }: Point): boolean =>
   site.around([x, y], ROOM).every(({ street }) => gapToLineSquared(x, y, street.points) >= square(ROOM));
 
 /** Links that are illegal are left out. Returns a tip for each end of those that the land refused. */
-export function layAcross(site: Site, line: Polyline, traits: Traits, statistics: Statistics): Tip[] {
+export function layAcross(site: Site, line: Polyline, traits: Traits, statistics: Statistics, byParks = false): Tip[] {
   const points = essentialPoints(line, TOLERANCE).flatMap((i) => [snap(line[2 * i]), snap(line[2 * i + 1])]);
   const length = lengthOf(points);
   const refused: Tip[] = [];
@@ -53,7 +53,7 @@ export function layAcross(site: Site, line: Polyline, traits: Traits, statistics
   while (from.metres < length) {
     const to = nextStop(site, points, length, from);
     const link = from.point && to.point && linkBetween(points, from, to);
-    if (link && !layLink(site, link, traits) && site.reaches(link) && !site.bears(link, traits.kind))
+    if (link && !layLink(site, link, traits, byParks) && site.reaches(link) && !site.bears(link, traits.kind))
       for (const path of [link, reversed(link)]) {
         const node = site.nodeAt(path[0], path[1]);
         const { dx, dy } = stationAt(path, 0);
@@ -133,7 +133,7 @@ function linkBetween(line: Polyline, from: Stop, to: Stop): number[] | undefined
   return link;
 }
 
-function layLink(site: Site, link: Polyline, traits: Traits): boolean {
+function layLink(site: Site, link: Polyline, traits: Traits, byParks: boolean): boolean {
   const last = link.length - 2;
   const suits = (end: number, next: number) => {
     const [x, y] = [link[end], link[end + 1]];
@@ -146,7 +146,7 @@ function layLink(site: Site, link: Polyline, traits: Traits): boolean {
     !site.reaches(link) ||
     !suits(0, 2) ||
     !suits(last, last - 2) ||
-    !hasRoom(site, link, traits.kind, LEAST_CLEARANCE)
+    !hasRoom(site, link, traits.kind, LEAST_CLEARANCE, undefined, byParks)
   )
     return false;
   layInPieces(site, link, traits, false);

@@ -1,10 +1,10 @@
-import { PROCEDURAL } from '../../../core/basics/road.js';
+import { PROCEDURAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
-import { atan2, cos, DEGREE, sin } from '../../../core/geometry/math.js';
-import { gapToLineSquared } from '../../../core/geometry/polyline.js';
+import { atan2, cos, DEGREE, mix, sin } from '../../../core/geometry/math.js';
+import { essentialPoints, gapToLineSquared } from '../../../core/geometry/polyline.js';
 import { distance, segmentGapSquared, type Point } from '../../../core/geometry/segment.js';
 import type { Land } from '../../land/land.js';
-import { BANK, LEAST_CLEARANCE } from '../../network/clearances.js';
+import { ABUTMENT, GRADE_MARGIN, HEADWAY, LEAST_CLEARANCE, LONGEST_PIECE } from '../../network/clearances.js';
 import type { Traits } from '../../network/street.js';
 import { curve } from './curves.js';
 import { isGentle } from './footing.js';
@@ -48,7 +48,12 @@ export function bridge(site: Site, { from, dx, dy, traits, spacing, mayLand }: C
   const heading = atan2(dy, dx);
   const spans: Span[] = [];
   for (let turn = -FAN; turn <= FAN; turn++) {
-    const span = findSpan(land, from, heading + turn * FAN_STEP);
+    const span = findSpan(
+      land,
+      from,
+      heading + turn * FAN_STEP,
+      HEADWAY / (STEEPEST_GRADE[traits.kind] - GRADE_MARGIN),
+    );
     if (span && mayLand(span.landing)) spans.push({ ...span, cost: span.cost * (1 + 0.03 * turn * turn) });
   }
   const plain = { ...traits, lanes: Math.max(2, traits.lanes), flags: PROCEDURAL, layer: 0, copy: undefined, arm: -1 };
@@ -64,20 +69,22 @@ export function bridge(site: Site, { from, dx, dy, traits, spacing, mayLand }: C
       isAlone(site, deck, spacing) &&
       (!approach || hasRoom(site, approach, traits.kind, LEAST_CLEARANCE, 'open')) &&
       hasRoom(site, exit, traits.kind, LEAST_CLEARANCE, 'open');
-    if (!isSound) continue;
+    const arch = isSound && archOver(site, near, far, traits.kind);
+    if (!arch) continue;
     if (approach) layInPieces(site, approach, plain, false);
-    layInPieces(site, deck, { ...plain, layer: 1 }, false);
+    layArch(site, arch, { ...plain, layer: 1 });
     return site.lay(exit, plain).b;
   }
   return undefined;
 }
 
-function findSpan(land: Land, from: Point, heading: number): Span | undefined {
+/** `ramp` is the metres that a deck needs to climb to its height. */
+function findSpan(land: Land, from: Point, heading: number, ramp: number): Span | undefined {
   const dx = cos(heading);
   const dy = sin(heading);
   const at = (metres: number): Point => ({ x: from.x + snap(dx * metres), y: from.y + snap(dy * metres) });
   const shore = (metres: number) => land.shoreAt(from.x + dx * metres, from.y + dy * metres);
-  const abutment = 1.6 * BANK;
+  const abutment = Math.max(ABUTMENT, ramp);
   let start = 0;
   for (let gap; (gap = shore(start) - abutment) > 2; start += gap / 1.5) if (start > LONGEST_APPROACH) return undefined;
   let end = start;
@@ -108,4 +115,48 @@ function isAlone(site: Site, [ax, ay, bx, by]: readonly number[], spacing: numbe
         return false;
     return true;
   });
+}
+
+/** Metres between the points of a deck, at most. */
+const DECK_STEP = 12;
+
+interface Arch {
+  readonly points: number[];
+  readonly heights: number[];
+}
+
+/** A straight deck that climbs from both banks to clear the water, if its class's grade allows. */
+function archOver(site: Site, near: Point, far: Point, kind: number): Arch | undefined {
+  const length = distance(near, far);
+  const count = 2 * Math.ceil(length / DECK_STEP / 2);
+  const climb = ((STEEPEST_GRADE[kind] - GRADE_MARGIN) * length) / count;
+  const [first, last] = [near, far].map(({ x, y }) => site.heightAt(x, y));
+  const { land } = site;
+  const points: number[] = [];
+  const least: number[] = [];
+  for (let k = 0; k <= count; k++) {
+    const [x, y] = [near.x + snap(((far.x - near.x) * k) / count), near.y + snap(((far.y - near.y) * k) / count)];
+    points.push(x, y);
+    least.push(land.shoreAt(x, y) < DECK_STEP / 2 ? land.heightAt(x, y) + HEADWAY : -Infinity);
+  }
+  const heights = least.map((_, k) =>
+    Math.max(mix(first, last, k / count), ...least.map((height, n) => height - climb * Math.abs(n - k))),
+  );
+  const isTooHigh = Math.max(heights[0] - first, heights[count] - last) > 0.01;
+  return isTooHigh ? undefined : { points, heights: heights.map(snap) };
+}
+
+function layArch(site: Site, { points, heights }: Arch, traits: Traits): void {
+  const count = heights.length - 1;
+  const pieces = Math.ceil(count / Math.floor(LONGEST_PIECE / DECK_STEP));
+  for (let piece = 0; piece < pieces; piece++) {
+    const [first, last] = [piece, piece + 1].map((n) => Math.round((n * count) / pieces));
+    const profile = heights.slice(first, last + 1).flatMap((height, k) => [k * DECK_STEP, height]);
+    const kept = essentialPoints(profile, 0.07).map((k) => first + k);
+    site.lay(
+      kept.flatMap((k) => [points[2 * k], points[2 * k + 1]]),
+      traits,
+      kept.map((k) => heights[k]),
+    );
+  }
 }
