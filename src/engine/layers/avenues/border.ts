@@ -77,7 +77,7 @@ export class Border extends BorderLine {
     if (land !== FLAT_LAND || highways.length) avoidObstacles(this, land, highways, box, fits);
 
     const wayAt = ({ x, y }: Point) =>
-      !towns.isEndless && towns.densityAt(x, y) <= 0 ? Way.Gap : districts.takesAvenues(x, y) ? Way.Road : Way.Gap;
+      !towns.isEndless && towns.densityAt(x, y) <= 0 ? Way.Gap : around.isFree(x, y) ? Way.Road : Way.Gap;
     const { posts, kind } = survey(this, land, highways, wayAt, section.kind);
     const run = Math.floor((axis ? j : i) / BORDERS_A_NAME);
     const start = axis

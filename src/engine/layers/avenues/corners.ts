@@ -44,7 +44,7 @@ export function hasAvenue({ board, towns }: Surroundings, i: number, j: number, 
 }
 
 export function placeCorner(around: Surroundings, i: number, j: number): Corner {
-  const { board, districts, towns } = around;
+  const { board, towns } = around;
   const avenues = [hasAvenue(around, i, j, 0), hasAvenue(around, i, j, 1)];
   avenues.push(hasAvenue(around, i - 1, j, 0), hasAvenue(around, i, j - 1, 1));
   const { x, y } = avenues.includes(true) ? findPlace(around, i, j) : board.cornerAt(i, j);
@@ -52,7 +52,7 @@ export function placeCorner(around: Surroundings, i: number, j: number): Corner 
     x: x + CLOSED_WITHIN * (u * board.dx - v * board.dy),
     y: y + CLOSED_WITHIN * (u * board.dy + v * board.dx),
   })).concat({ x, y });
-  const isClosed = !avenues.includes(false) && near.every(({ x, y }) => districts.takesAvenues(x, y));
+  const isClosed = !avenues.includes(false) && near.every(({ x, y }) => around.isFree(x, y));
   return { x, y, isOpen: !isClosed && near.some(({ x, y }) => towns.densityAt(x, y) > 0) };
 }
 

@@ -20,7 +20,11 @@ const SIDES = [
 
 /** The board, bent to the land: the corners and borders that part the streets into faces. */
 export class Lattice {
-  constructor(private readonly around: Surroundings) {}
+  constructor(
+    private readonly around: Surroundings,
+    /** The same lattice without the design's inlays, if it has any. */
+    readonly usual?: Lattice,
+  ) {}
 
   readonly cornerAt = memoise(REMEMBERED, latticeKey, (i, j) => placeCorner(this.around, i, j));
 

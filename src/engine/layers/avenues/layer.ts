@@ -1,5 +1,6 @@
 import { Checkerboard, FACE, SWAY } from '../../runtime/checkerboard.js';
 import { fieldLayer, seedFor } from '../../runtime/layer.js';
+import type { Districts } from '../districts/districts.js';
 import { districts, LAND_REACH } from '../districts/layer.js';
 import { examples } from '../examples/layer.js';
 import { highways } from '../highways/layer.js';
@@ -20,11 +21,19 @@ export const avenues = fieldLayer({
     districts: { layer: districts, padding: LAND_REACH },
     examples: { layer: examples },
   },
-  open: ({ seed }, { highways, ...needs }) =>
-    new Lattice({
-      ...needs,
-      seed: seedFor('avenues', seed),
-      board: new Checkerboard(seed),
-      highwaysIn: (box) => highways.streetsIn(box),
-    }),
+  open({ seed }, { highways, districts, ...needs }) {
+    const latticeOf = (ruling: Districts, usual?: Lattice) =>
+      new Lattice(
+        {
+          ...needs,
+          districts: districts.usual,
+          isFree: (x, y) => ruling.takesAvenues(x, y),
+          seed: seedFor('avenues', seed),
+          board: new Checkerboard(seed),
+          highwaysIn: (box) => highways.streetsIn(box),
+        },
+        usual,
+      );
+    return latticeOf(districts, districts.usual === districts ? undefined : latticeOf(districts.usual));
+  },
 });

@@ -12,7 +12,10 @@ export interface Surroundings {
   readonly board: Checkerboard;
   readonly land: Land;
   readonly towns: Towns;
+  /** Without their inlays, which may cut an avenue but do not move it. */
   readonly districts: Districts;
   readonly examples: Examples;
+  /** Whether an avenue may be laid at a point. */
+  isFree(x: number, y: number): boolean;
   highwaysIn(box: Box): Street[];
 }

@@ -1,10 +1,11 @@
 import { chanceAt, fold, hashAt, hashText, noise } from '../../core/basics/random.js';
-import type { Box } from '../../core/geometry/box.js';
+import { boxOf, type Box } from '../../core/geometry/box.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
+import { marksNear } from '../../core/geometry/shape.js';
 import type { Method } from '../../core/recipe/methods.js';
 import type { Recipe } from '../../core/recipe/recipe.js';
-import type { TileDesign } from '../../core/recipe/tiles.js';
+import type { Pin, TileDesign } from '../../core/recipe/tiles.js';
 import type { Level } from '../../core/style/example.js';
 import type { Statistics } from '../../core/style/style.js';
 import { FACE, type Checkerboard } from '../../runtime/checkerboard.js';
@@ -16,7 +17,8 @@ import type { Towns } from '../settlements/painted-density.js';
 import { findAreas, type AreaAt } from './areas.js';
 import { StyleChooser } from './choose-style.js';
 import { FixedCopies, type FixedRecipe } from './fixed-copies.js';
-import { guideFor, type Guide } from './guidelines.js';
+import { guideOf, type Guide } from './guidelines.js';
+import { isInlaidArea, isInlaidCopy } from './inlays.js';
 import { contourHeading, settingAt, WIDEST_RIVER } from './lie-of-land.js';
 import { PLOT } from './plots.js';
 import { Quarters } from './quarters.js';
@@ -76,6 +78,11 @@ export class Districts {
   readonly isDesigned: boolean;
   /** Whether any ground may be tiled. */
   readonly mayHaveTiles: boolean;
+  /** The districts as they would be without the inlays: pins, and small areas and copies. */
+  readonly usual: Districts = this;
+  /** The headings that guidelines and areas ask for. */
+  readonly guide: Guide;
+  readonly pinsNear: (x: number, y: number) => readonly Pin[];
   readonly fixed: FixedCopies;
   readonly characters: readonly Character[];
   private readonly methods: readonly Method[];
@@ -85,6 +92,7 @@ export class Districts {
   private readonly styles: StyleChooser;
   private readonly quarters: Quarters;
   private readonly areaAt: AreaAt;
+  private readonly inlaidAreaAt: AreaAt;
 
   constructor(
     private readonly recipe: DistrictRecipe,
@@ -106,7 +114,19 @@ export class Districts {
     this.drawn = examples.drawn.length ? examples.drawn : [0];
     this.styles = new StyleChooser(this.drawn.map((style) => this.characters[style]));
     this.quarters = new Quarters(this.seeds);
-    this.areaAt = findAreas(recipe.areas, this.quarters);
+    const { areas, copies, tiles } = recipe;
+    this.areaAt = findAreas(areas, this.quarters);
+    this.inlaidAreaAt = findAreas(areas.filter(isInlaidArea), this.quarters);
+    const guidelines = guideOf(recipe.guidelines);
+    this.guide = (x, y) => (this.isDesigned ? (guidelines(x, y) ?? this.areaAt(x, y, 'heading')?.heading) : undefined);
+    this.pinsNear = marksNear(tiles.pins.map((pin) => ({ ...pin, bounds: boxOf(pin.at, pin.radius + tiles.size) })));
+    if (!(tiles.pins.length || areas.some(isInlaidArea) || copies.some(isInlaidCopy))) return;
+    const rest = {
+      areas: areas.filter((area) => !isInlaidArea(area)),
+      copies: copies.filter((copy) => !isInlaidCopy(copy)),
+      tiles: { ...tiles, pins: [] },
+    };
+    this.usual = new Districts({ ...recipe, ...rest }, seed, board, land, settlements, examples);
   }
 
   mayBuildIn(box: Box): boolean {
@@ -117,10 +137,10 @@ export class Districts {
     );
   }
 
-  /** A tensor field makes its own main roads, and what a design puts down is not cut through. */
+  /** A tensor field makes its own main roads, and what a design puts down or turns is not cut through. */
   takesAvenues(x: number, y: number): boolean {
-    if (this.methodAt(x, y) === 'tensor') return false;
-    return !this.isDesigned || !(this.isPinned(x, y) || this.fixedCopyAt(x, y));
+    if (this.usual !== this) return this.usual.takesAvenues(x, y) && !this.isInlaid(x, y);
+    return this.methodAt(x, y) !== 'tensor' && !this.fixedCopyAt(x, y) && this.guide(x, y) === undefined;
   }
 
   isBuilt(x: number, y: number): boolean {
@@ -163,23 +183,19 @@ export class Districts {
     });
   }
 
-  /** Whether an area, a pin or a small copy is set into the streets at a point. */
+  /** Whether a pin, or a small area or copy, is set into the streets at a point. */
   isInlaid(x: number, y: number): boolean {
     if (this.fixed.isInlaid(x, y) || this.isPinned(x, y)) return true;
-    return this.areaAt(x, y, 'style', 'method', 'heading') !== undefined && !this.fixed.partAt(x, y);
+    return this.inlaidAreaAt(x, y, 'style', 'method', 'heading') !== undefined && !this.fixed.partAt(x, y);
   }
 
-  /** All that decides the streets at each of a cell's built points, with what is inlaid or as if nothing were. */
-  rulingsAt(points: readonly Point[], face: Point, withInlays: boolean): Ruling[] {
-    const quarters = withInlays ? this.quartersAt(points, face) : this.usualQuartersAt(points, face);
-    return points.map(({ x, y }, i) => {
-      const { style, procedural } = quarters[i];
-      const method = withInlays ? this.methodAt(x, y) : this.usualMethodAt(x, y);
-      if (!this.isDesigned) return { style, procedural, method, copy: undefined };
-      const copy = withInlays
-        ? method === 'growth' && this.fixedCopyAt(x, y)
-        : (!this.fixed.isInlaid(x, y) && this.fixed.partAt(x, y)) || this.fixed.mapAt(x, y);
-      return { style, procedural, method, copy: copy || undefined };
+  /** All that decides the streets at each of a cell's built points. */
+  rulingsAt(points: readonly Point[], face: Point): Ruling[] {
+    return this.quartersAt(points, face).map(({ style, procedural }, i) => {
+      const { x, y } = points[i];
+      const method = this.methodAt(x, y);
+      const copy = this.isDesigned && method === 'growth' ? this.fixedCopyAt(x, y) : undefined;
+      return { style, procedural, method, copy };
     });
   }
 
@@ -200,14 +216,6 @@ export class Districts {
   mapAt(x: number, y: number): Copy | undefined {
     const map = this.fixed.mapAt(x, y);
     return map && !this.areaAt(x, y, 'style', 'method', 'heading') ? map : undefined;
-  }
-
-  /** The headings that areas and guidelines ask for on a cell's ground. */
-  guideFor(box: Box, withAreas = true): Guide {
-    const guide = guideFor(box, this.recipe.guidelines);
-    return withAreas && this.recipe.areas.length
-      ? (x, y) => guide(x, y) ?? this.areaAt(x, y, 'heading')?.heading
-      : guide;
   }
 
   /** The district whose lattice the tiles at a point lie on. An area with a style or a heading has one of its own. */
@@ -256,8 +264,8 @@ export class Districts {
   }
 
   private isPinned(x: number, y: number): boolean {
-    const { size, pins } = this.recipe.tiles;
-    return pins.some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size);
+    const { size } = this.recipe.tiles;
+    return this.pinsNear(x, y).some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size);
   }
 
   private usualMethodAt(x: number, y: number): Method {

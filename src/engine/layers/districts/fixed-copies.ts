@@ -7,9 +7,7 @@ import type { Recipe } from '../../core/recipe/recipe.js';
 import { Copy, type Placement } from '../examples/copy.js';
 import type { Examples } from '../examples/layer.js';
 import { outlineOf, placeMap, placementOf, Warp } from '../examples/placements.js';
-
-/** Metres. A copy with no larger a radius, such as a plaza, is set into the streets. From a larger one they grow. */
-const WIDEST_INLAY = 250;
+import { isInlaidCopy } from './inlays.js';
 
 export type FixedRecipe = Pick<Recipe, 'drivingSide' | 'maps' | 'copies' | 'guidelines'>;
 
@@ -44,9 +42,13 @@ export class FixedCopies {
     });
     const warps = recipe.guidelines.flatMap(({ points, reach, source }): Mark | never[] => {
       if (!source) return [];
-      const warp = new Warp(points, source.points);
-      const pieces = warp.pieces.map(({ placement }) => lazily(source.style, placement));
-      return { bounds: boxOf(points.flat(), reach), copyAt: (x, y) => pieces[warp.pieceAt(x, y, reach)]?.(x, y) };
+      let warp: Warp | undefined;
+      const pieces: Mark['copyAt'][] = [];
+      const copyAt = (x: number, y: number) => {
+        const index = (warp ??= new Warp(points, source.points)).pieceAt(x, y, reach);
+        return index < 0 ? undefined : (pieces[index] ??= lazily(source.style, warp.pieces[index].placement))(x, y);
+      };
+      return { bounds: boxOf(points.flat(), reach), copyAt };
     });
     const copies = recipe.copies.map(({ style, at, source, heading, radius }): Mark => {
       const copyAt = lazily(style, placementOf(at, source, heading));
@@ -57,11 +59,11 @@ export class FixedCopies {
     });
     this.mapAt = topmost(maps);
     const [inlays, seeds] = [true, false].map((isInlay) =>
-      copies.filter((_, i) => recipe.copies[i].radius <= WIDEST_INLAY === isInlay),
+      copies.filter((_, i) => isInlaidCopy(recipe.copies[i]) === isInlay),
     );
     this.partAt = topmost([...warps, ...seeds, ...inlays]);
     this.inlayAt = topmost(inlays);
-    this.inlays = recipe.copies.filter(({ radius }) => radius <= WIDEST_INLAY).map(({ at }) => at);
+    this.inlays = recipe.copies.filter(isInlaidCopy).map(({ at }) => at);
   }
 
   /** The inlaid copies whose middle lies in a box, and under no other. */
@@ -81,7 +83,7 @@ function topmost(marks: readonly Mark[]): Mark['copyAt'] {
   const near = marksNear(marks.toReversed());
   return (x, y) => {
     for (const mark of near(x, y)) {
-      const copy = mark.copyAt(x, y);
+      const copy = holdsPoint(mark.bounds, x, y) && mark.copyAt(x, y);
       if (copy) return copy;
     }
     return undefined;

@@ -43,7 +43,7 @@ export class ProceduralGrowth {
     private readonly random: Random,
   ) {
     this.districts = planner.districts;
-    this.guide = planner.districts.guideFor(plan.territory.box);
+    this.guide = planner.districts.guide;
   }
 
   /** Whether a tip leads onto ground that this cell grows procedurally. */

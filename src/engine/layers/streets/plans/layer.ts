@@ -32,5 +32,5 @@ export const plans = cellLayer({
   needs: { planner: { layer: planner, padding: OUTLOOK }, avenues: { layer: avenues } },
   neighbours: blackNeighbours,
   open: (_, needs) => (cell, _, blackPlan: (side: number) => Plan) =>
-    planCell(needs.planner, needs.avenues.faceOf(cell), blackPlan),
+    planCell(needs.planner, needs.avenues.faceOf(cell), needs.avenues.usual?.faceOf(cell), blackPlan),
 });

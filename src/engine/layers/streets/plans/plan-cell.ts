@@ -42,44 +42,49 @@ interface Round {
 }
 
 /**
- * Gives each built plot of a cell its way of making streets. Ground that a design inlays is first planned as if it were
- * not there, and then again by itself, so the streets round it stay as they were.
+ * Gives each built plot of a face its way of making streets. If the design has inlays, it is first planned as it would
+ * be without them, on its `usualTerritory`. Their ground is then planned by itself, so the rest stays as it was.
  */
-export function planCell(planner: Planner, territory: Territory, blackPlan: (side: number) => Plan): Plan {
+export function planCell(
+  planner: Planner,
+  territory: Territory,
+  usualTerritory: Territory | undefined,
+  blackPlan: (side: number) => Plan,
+): Plan {
   const { seed, districts } = planner;
-  const { cell, box, borders } = territory;
-  const usual = new Plan(territory);
-  const avenues: (Avenue | undefined)[] = [];
-  let plan = usual;
-  usual.avenueOn = (side) =>
-    (avenues[side] ??=
-      borders[side].avenue &&
-      (isBlack(cell)
-        ? layAvenue(borders[side], usual.gatesOn(side), plan.isAllCopies ? JOINTS.copies : JOINTS.other)
-        : blackPlan(side).avenueOn((side + 2) % 4)));
-  const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
-  if (!built.length) return usual;
-  const earlier = borders.flatMap(({ avenue, isOpen }, side) =>
-    !isBlack(cell) && (avenue || isOpen) ? blackPlan(side) : [],
-  );
-  const points = built.map((plot) => middleOf(territory, plot));
-  cover(planner, [...earlier.map((plan) => plan.usual), usual], {
-    plots: built,
-    rulings: districts.rulingsAt(points, cell, false),
-    guide: districts.guideFor(box, false),
-    random: randomAt(seed, cell.i, cell.j),
-  });
-  if (!districts.isDesigned) return usual;
-  const inlaid = new Set(built.filter((_, i) => districts.isInlaid(points[i].x, points[i].y)));
-  if (!inlaid.size) return usual;
-  plan = usual.without(inlaid);
-  cover(planner, [...earlier, plan], {
-    plots: [...inlaid],
-    rulings: districts.rulingsAt(points, cell, true).filter((_, i) => inlaid.has(built[i])),
-    guide: districts.guideFor(box),
-    random: randomAt(~seed, cell.i, cell.j),
-  });
-  return plan;
+  const { cell } = territory;
+
+  function make(plan: Plan, districts: Districts, earlier: (side: number) => Plan, seed: number, only?: Set<number>) {
+    const { territory, usual } = plan;
+    const { borders } = territory;
+    const avenues: (Avenue | undefined)[] = [];
+    plan.avenueOn = (side) =>
+      (avenues[side] ??=
+        borders[side].avenue &&
+        (isBlack(cell)
+          ? layAvenue(borders[side], usual.gatesOn(side), usual.isAllCopies ? JOINTS.copies : JOINTS.other)
+          : earlier(side).avenueOn((side + 2) % 4)));
+    if (only?.size === 0) return plan;
+    const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
+    const plots = built.filter((plot) => only?.has(plot) ?? true);
+    if (!plots.length) return plan;
+    const points = built.map((plot) => middleOf(territory, plot));
+    const before = borders.flatMap(({ avenue, isOpen }, side) =>
+      !isBlack(cell) && (avenue || isOpen) ? earlier(side) : [],
+    );
+    cover({ ...planner, districts }, [...before, plan], {
+      plots,
+      rulings: districts.rulingsAt(points, cell).filter((_, i) => only?.has(built[i]) ?? true),
+      guide: districts.guide,
+      random: randomAt(seed, cell.i, cell.j),
+    });
+    return plan;
+  }
+
+  const usual = make(new Plan(usualTerritory ?? territory), districts.usual, (side) => blackPlan(side).usual, seed);
+  if (!usualTerritory) return usual;
+  const inlaid = new Set(territory.plots.filter((plot) => districts.isInlaid(territory.x(plot), territory.y(plot))));
+  return make(usual.without(territory, inlaid), districts, blackPlan, ~seed, inlaid);
 }
 
 /** The last of `plans` is the one being made. */

@@ -85,20 +85,18 @@ export class Plan {
     else (ground === TENSOR_GROUND ? this.tensorPlots : this.tiledPlots).push(plot);
   }
 
-  /** This plan, with some of its plots bare again. */
-  without(plots: ReadonlySet<number>): Plan {
-    const plan = Object.assign(new Plan(this.territory), {
-      usual: this,
-      usualStyle: this.usualStyle,
-      avenueOn: this.avenueOn,
-    });
-    plan.styleOf.set(this.styleOf);
-    const kept = this.territory.plots.filter((plot) => !plots.has(plot));
-    for (const plot of kept) if (this.copyOf[plot] < UNBUILT) plan.give(plot, this.copyOf[plot]);
-    this.copies.forEach((copy, index) => {
-      const own = kept.filter((plot) => this.copyOf[plot] === index);
-      if (own.length) plan.add(copy, own);
-    });
+  /** This plan on another territory of the same face, with some of that one's plots bare. */
+  without(territory: Territory, bare: ReadonlySet<number>): Plan {
+    const plan = Object.assign(new Plan(territory), { usual: this, usualStyle: this.usualStyle });
+    const own = this.copies.map((): number[] => []);
+    for (const plot of territory.plots) {
+      const before = this.territory.plotAt(territory.x(plot), territory.y(plot));
+      const index = bare.has(plot) ? UNBUILT : this.copyOf[before];
+      plan.styleOf[plot] = this.styleOf[before];
+      if (index < UNBUILT) plan.give(plot, index);
+      else own[index]?.push(plot);
+    }
+    own.forEach((plots, index) => plots.length && plan.add(this.copies[index], plots));
     return plan;
   }
 
