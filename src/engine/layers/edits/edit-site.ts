@@ -1,5 +1,5 @@
 import { boxOf, type Box } from '../../core/geometry/box.js';
-import type { Polyline } from '../../core/geometry/polyline.js';
+import { hausdorff, type Polyline } from '../../core/geometry/polyline.js';
 import { crossing, distance, type Point } from '../../core/geometry/segment.js';
 import { Duty, type Reach } from '../avenues/territory.js';
 import type { Land } from '../land/land.js';
@@ -9,6 +9,9 @@ import type { Edge, Node } from '../streets/graph/graph.js';
 import { Site } from '../streets/graph/site.js';
 import { nearestSpot, type Spot } from '../streets/graph/spot.js';
 import type { Step } from './steps.js';
+
+/** Metres. Two streets that never lie farther apart are one. */
+const TWINS = 3;
 
 /** Says why an edit does not apply. */
 export class Unapplied extends Error {}
@@ -64,6 +67,15 @@ export class EditSite extends Site {
     return this.near(minX, minY, maxX, maxY).some(
       (edge) => edge.street.layer === layer && !spared.includes(edge) && cross(line, edge.street.points),
     );
+  }
+
+  /** Takes out each new street that lies on another between the same junctions, as where a drawn road doubles back. */
+  removeTwins(): void {
+    const isTwin = (edge: Edge, other: Edge) =>
+      other !== edge && other.across(edge.a) === edge.b && hausdorff(edge.street.points, other.street.points) < TWINS;
+    for (const edge of this.edges.toReversed())
+      if (edge.own && edge.alive && this.mayChange(edge) && edge.a.edges.some((other) => isTwin(edge, other)))
+        this.remove(edge);
   }
 
   /** Takes out the streets that the step has cut off from the rest. */

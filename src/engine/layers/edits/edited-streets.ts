@@ -2,18 +2,20 @@ import { hashText } from '../../core/basics/random.js';
 import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/road.js';
 import { meet, type Box } from '../../core/geometry/box.js';
 import { atan2 } from '../../core/geometry/math.js';
-import { lineThrough, type Polyline } from '../../core/geometry/polyline.js';
+import { lengthOf, lineThrough, type Polyline } from '../../core/geometry/polyline.js';
+import type { Point } from '../../core/geometry/segment.js';
 import type { NewRoad } from '../../core/recipe/edits.js';
 import type { Land } from '../land/land.js';
 import { courseOf } from '../network/course.js';
 import type { Street, Traits } from '../network/street.js';
-import { NO_WORKS, Works } from '../network/works.js';
+import { Works } from '../network/works.js';
 import { chooseCourse } from '../streets/graph/choose-course.js';
 import { drawRoad } from './draw-road.js';
 import { EditSite, Unapplied } from './edit-site.js';
 import { headingsOfStreets, removeLink, traceStreet, type Headings } from './follow.js';
 import { moveJunction } from './move-junction.js';
 import { stretchOf, type Step } from './steps.js';
+import { mendTraps } from './traps.js';
 
 /** An edit of the recipe that changes nothing, or less than it asks for. */
 export interface UnappliedEdit {
@@ -81,15 +83,35 @@ export class EditedStreets {
       .slice(0, i)
       .filter((other) => other.sight.minX === step.sight.minX && textOf(other) === text).length;
     const streets = this.streetsIn(step.sight, i);
-    const site = new EditSite(step, this.unedited.land, hashText(text, repeats), streets);
+    const open = () => new EditSite(step, this.unedited.land, hashText(text, repeats), streets);
+    let site = open();
+    let reason: string | undefined;
     try {
       this.apply(site, step);
+      site.removeTwins();
       site.removeStranded();
-      return { works: site.finish() };
     } catch (error) {
       if (!(error instanceof Unapplied)) throw error;
-      return { works: NO_WORKS, reason: error.message };
+      // The steps on either side may still have left it their loose ends.
+      [site, reason] = [open(), error.message];
     }
+    this.mend(site, step, streets);
+    return { works: site.finish(), reason };
+  }
+
+  private mend(site: EditSite, { edit, stretch }: Step, before: readonly Street[]): void {
+    const known = new Set(before.map((street) => courseOf(street).seed));
+    let loose: Point[] = [];
+    if (edit.kind === 'draw') {
+      const whole = lineThrough(edit.points);
+      const [from, to] = stretch!;
+      const line = stretchOf(whole, stretch!, site.land);
+      known.delete(this.traitsOf(edit, whole, line).course!.seed);
+      const isEven = Math.round(from / (to - from)) % 2 === 0;
+      if (isEven) loose = [...(from > 0 ? [line] : []), ...(to < lengthOf(whole) ? [line.slice(-2)] : [])].map(pointOf);
+    }
+    // A slid street keeps its name.
+    mendTraps(site, ({ own, street }) => (own && edit.kind === 'slide') || !known.has(courseOf(street).seed), loose);
   }
 
   private apply(site: EditSite, { edit, stretch }: Step): void {

@@ -4,6 +4,7 @@ import { lengthOf, lineThrough, partBetween, stationAt, type Polyline } from '..
 import type { Edit } from '../../core/recipe/edits.js';
 import type { Land } from '../land/land.js';
 import { BANK } from '../network/clearances.js';
+import { checkTangles } from './tangles.js';
 
 /** Metres of a drawn road in one step, and by which the end of one may slip along it to reach dry land. */
 const LONGEST_STEP = 800;
@@ -29,7 +30,7 @@ export interface Step {
 
 /** The even stretches of a drawn road come before the odd ones, so that each rests on two others at most. */
 export function stepsOf(edits: readonly Edit[]): Step[] {
-  return edits.flatMap((edit, index): Step[] => {
+  const steps = edits.flatMap((edit, index): Step[] => {
     const stepOn = (points: Polyline, pad: number, stretch?: [number, number]) => {
       const sight = boxOf(points, SURROUNDINGS + pad);
       return { index, edit, stretch, sight, bounds: padded(sight, OVERHANG) };
@@ -45,6 +46,8 @@ export function stepsOf(edits: readonly Edit[]): Step[] {
       return stepOn(partBetween(line, Math.max(0, from - SLIP), Math.min(length, to + SLIP), 0), 0, [from, to]);
     });
   });
+  checkTangles(steps);
+  return steps;
 }
 
 /** A step's part of its drawn road. Where two steps would meet in water, they meet on the nearest bank. */

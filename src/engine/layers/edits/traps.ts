@@ -1,0 +1,90 @@
+// Before a step, a car could drive from any junction to any other. Afterwards it still can, if each way that the step
+// took out has a way round, and each new junction has a way to an old one and a way from one.
+
+import FlatQueue from 'flatqueue';
+import { ONE_WAY, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/road.js';
+import { lengthOf } from '../../core/geometry/polyline.js';
+import { distance, type Point } from '../../core/geometry/segment.js';
+import type { Edge, Node } from '../streets/graph/graph.js';
+import { SNAP } from './draw-road.js';
+import type { EditSite } from './edit-site.js';
+
+/** Metres from a junction within which a drawn road may be left loose, for a later step to carry on. */
+const LONGEST_STUB = 150;
+/** How much less willingly a ring is opened to both directions than a street of the same length. */
+const RING_RELUCTANCE = 50;
+
+const isDriven = ({ street }: Edge): boolean => ROAD_KINDS[street.kind] !== 'pedestrian';
+const isAgainst = (edge: Edge, from: Node, outwards: boolean): boolean =>
+  (edge.street.flags & ONE_WAY) !== 0 && (edge.a === from) !== outwards;
+
+/**
+ * Opens as few one-way streets as that takes. `isNew` picks the streets of the road that the edit draws, and `loose`
+ * are the ends of it that later steps carry on from.
+ */
+export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose: readonly Point[]): void {
+  const removed = site.edges.filter((edge) => !edge.alive && !edge.own && isDriven(edge));
+  const drawn = site.edges.filter((edge) => edge.alive && edge.isInReach && isDriven(edge) && isNew(edge));
+  const nodes = new Set(drawn.flatMap(({ a, b }) => [a, b]));
+  const old = new Set(site.nodes.filter(({ edges }) => edges.some((edge) => isDriven(edge) && !isNew(edge))));
+  const joined = [...nodes].filter((node) => old.has(node));
+  for (const node of nodes)
+    if (loose.some((end) => distance(end, node) < SNAP) && joined.some((other) => distance(other, node) < LONGEST_STUB))
+      old.add(node);
+
+  const openBothWays = (node: Node, isGoal: (node: Node) => boolean) =>
+    openWay(site, node, isGoal, true) && openWay(site, node, isGoal, false);
+  for (const [from, to] of waysOver(removed))
+    if (!openWay(site, from, (node) => node === to, true))
+      // The way round, if any, is out of sight.
+      for (const end of [from, to]) openBothWays(end, (node) => !site.knows(node));
+  for (const node of nodes)
+    if (!old.has(node) && !openBothWays(node, (other) => old.has(other)))
+      for (const edge of [...node.edges]) open(site, edge);
+}
+
+/** The pairs of junctions, still standing, that a car could drive between on some streets alone. */
+function waysOver(edges: readonly Edge[]): [Node, Node][] {
+  const onward = new Map<Node, Node[]>();
+  for (const edge of edges)
+    for (const node of [edge.a, edge.b])
+      if (!isAgainst(edge, node, true)) onward.set(node, [...(onward.get(node) ?? []), edge.across(node)]);
+  const stands = (node: Node) => node.edges.some(isDriven);
+  return [...onward.keys()].filter(stands).flatMap((from) => {
+    const reached = new Set(onward.get(from));
+    for (const node of reached) if (!stands(node)) onward.get(node)?.forEach((next) => reached.add(next));
+    return [...reached].filter(stands).map((to): [Node, Node] => [from, to]);
+  });
+}
+
+/** Dijkstra from a node, or to it, where only driving the wrong way costs anything. Returns whether it found a goal. */
+function openWay(site: EditSite, start: Node, isGoal: (node: Node) => boolean, outwards: boolean): boolean {
+  const best = new Map<Node, { cost: number; hops: number; via?: Edge }>([[start, { cost: 0, hops: 0 }]]);
+  const queue = new FlatQueue<Node>();
+  for (let node: Node | undefined = start; node; node = queue.pop()) {
+    if (isGoal(node)) {
+      for (let via; (via = best.get(node)!.via);)
+        if (isAgainst(via, (node = via.across(node)), outwards)) open(site, via);
+      return true;
+    }
+    const here = best.get(node)!;
+    for (const edge of node.edges) {
+      const isWrongWay = isAgainst(edge, node, outwards);
+      if (!isDriven(edge) || (isWrongWay && !site.mayChange(edge))) continue;
+      const { points, flags } = edge.street;
+      const cost = here.cost + (isWrongWay ? lengthOf(points) * (flags & ROUNDABOUT ? RING_RELUCTANCE : 1) : 0);
+      const next = edge.across(node);
+      if (best.has(next) && best.get(next)!.cost <= cost) continue;
+      best.set(next, { cost, hops: here.hops + 1, via: edge });
+      // Among ways that cost the same, the nearest junctions come first.
+      queue.push(next, cost + here.hops / site.edges.length);
+    }
+  }
+  return false;
+}
+
+function open(site: EditSite, edge: Edge): void {
+  const { flags, lanes } = edge.street;
+  if (flags & ONE_WAY && site.mayChange(edge))
+    site.change(edge, { flags: flags & ~(ONE_WAY | ROUNDABOUT), lanes: Math.max(2, lanes) });
+}
