@@ -13,7 +13,6 @@ import { LayerGraph } from '../runtime/graph.js';
 import { Keys } from '../runtime/keys.js';
 import type { Layer } from '../runtime/layer.js';
 import { buildings } from './buildings/layer.js';
-import { earthworks } from './earthworks/layer.js';
 import type { UnappliedEdit } from './edits/edited-streets.js';
 import { edits } from './edits/layer.js';
 import type { Highways } from './highways/create-highways.js';
@@ -35,7 +34,7 @@ import { roads } from './zoning/layer.js';
 const WORLD_EDGE = 1.001e9;
 
 /** The layers that fill a chunk's parts, in the order in which their names are numbered. The rest are what these need. */
-export const CHUNK_LAYERS = [roads, earthworks, buildings, props];
+export const CHUNK_LAYERS = [roads, buildings, props];
 
 /** A road between settlements, as the router reads it. */
 export type HighwayRoad = Pick<Road, 'points' | 'layer' | 'kind' | 'lanes' | 'oneWay' | 'divided' | 'ramp' | 'name'>;

@@ -1,6 +1,6 @@
 import { CHUNK_MARGIN } from '../../engine/core/basics/units.js';
 import type { Chunk } from '../../engine/core/chunk/chunk.js';
-import { outlineOf } from '../../engine/core/chunk/fabric.js';
+import { isPaved, outlineOf } from '../../engine/core/chunk/fabric.js';
 import { BLOCK_KINDS, FORMS } from '../../engine/core/chunk/tables.js';
 import { boxAround } from '../../engine/core/geometry/box.js';
 import { encloses } from '../../engine/core/geometry/convex.js';
@@ -45,6 +45,8 @@ function groundAt(chunk: Chunk, { x, y }: Point): Surface {
   if (holding(buildings).length) return 'building';
   const [lot] = holding(lots);
   if (lot !== undefined) return surfaceOfLot(FORMS[lots.form[lot]]);
-  const common = holding(blocks).flatMap((i) => surfaceOfBlock(BLOCK_KINDS[blocks.kind[i]]) ?? []);
+  const common = holding(blocks).flatMap(
+    (i) => surfaceOfBlock({ kind: BLOCK_KINDS[blocks.kind[i]], paved: isPaved(chunk, i) }) ?? [],
+  );
   return common.at(-1) ?? surfaceOfLand(land, x - chunk.x * size, y - chunk.y * size);
 }

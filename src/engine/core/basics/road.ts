@@ -48,6 +48,8 @@ export const PAVEMENT_METRES = 2.4;
  * on, rather than turning a corner, if the cosine between its two parts is under `leastStraight`.
  */
 export const TAPER = { run: 6, longest: 28, leastStraight: -0.92 };
+/** Metres: the widest curve of a kerb round a corner. */
+export const KERB_RADIUS = 5;
 /** Both gutters together, where there are no parking lanes. */
 const MARGIN_METRES = 1.6;
 

@@ -15,7 +15,7 @@ import {
 import type { Frame } from '../tables/columns.js';
 import type { Arrays } from '../tables/table.js';
 import type { LayerData } from './layer-data.js';
-import { BLOCKS, BUILDINGS, JUNCTIONS, LOTS, PROPS, ROADS } from './tables.js';
+import { BLOCKS, BUILDINGS, JUNCTIONS, LOTS, PAVED_BLOCKS, PROPS, ROADS } from './tables.js';
 
 /** The names of the values of `cover`. */
 export const COVERS = ['open', 'field', 'forest', 'park', 'built'] as const;
@@ -60,6 +60,8 @@ export interface Chunk {
   readonly land: LandLattice;
   /** `chunkBlocks` turns these columns into plain objects. */
   readonly blocks: Arrays<typeof BLOCKS.columns>;
+  /** The built blocks whose inner ground is paved. Generator 2 has none. */
+  readonly pavedBlocks?: Arrays<typeof PAVED_BLOCKS.columns>;
   /** `chunkLots` turns these columns into plain objects. */
   readonly lots: Arrays<typeof LOTS.columns>;
   /** `chunkBuildings` turns these columns into plain objects. */

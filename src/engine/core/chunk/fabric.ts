@@ -1,5 +1,7 @@
 // What stands between the roads of a chunk: its tables, read as plain objects.
 
+import { atan2, hypot } from '../geometry/math.js';
+import { distance, type Point } from '../geometry/segment.js';
 import type { Lines } from '../tables/columns.js';
 import { checkChunk, frameOf, type Chunk } from './chunk.js';
 import { BLOCK_KINDS, BLOCKS, BUILDINGS, FORMS, LOTS, PROP_KINDS, PROPS, ROOFS, USES } from './tables.js';
@@ -8,6 +10,8 @@ import { BLOCK_KINDS, BLOCKS, BUILDINGS, FORMS, LOTS, PROP_KINDS, PROPS, ROOFS, 
 export interface Block {
   readonly id: number;
   readonly kind: (typeof BLOCK_KINDS)[number];
+  /** Whether the ground that its lots leave is paved: in a square, and behind the buildings of a centre. */
+  readonly paved: boolean;
   /** Along the centre lines of its streets: x0, y0, x1, y1, ... in world metres. */
   readonly outline: readonly number[];
 }
@@ -45,8 +49,11 @@ export interface Building {
   /** Metres above sea level of the ground floor, and from there to the eaves. */
   readonly base: number;
   readonly height: number;
-  /** The middle of the wall that faces the street. */
-  readonly entrance: { readonly x: number; readonly y: number };
+  /**
+   * Its door, in the middle of a wall; a wing has that of the building before it, which it is entered through.
+   * `heading` points out of the door, in radians from east, turning towards south.
+   */
+  readonly entrance: { readonly x: number; readonly y: number; readonly heading: number };
 }
 
 export interface Prop {
@@ -81,6 +88,11 @@ export function buildingsOf(chunk: Chunk, lotAt = lotsOf(chunk)): (i: number) =>
     chunk.buildings,
     frameOf(chunk),
   );
+  function doorOf(i: number): Building['entrance'] {
+    const door = entrance(i);
+    while (i > 0 && distance(entrance(i - 1), door) === 0) i--;
+    return { x: door.x, y: door.y, heading: headingOut(footprint(i), door) };
+  }
   return (i) => ({
     id: id(i),
     lot: lotAt(lot(i)),
@@ -90,8 +102,18 @@ export function buildingsOf(chunk: Chunk, lotAt = lotsOf(chunk)): (i: number) =>
     storeys: storeys(i),
     base: base(i),
     height: height(i),
-    entrance: entrance(i),
+    entrance: doorOf(i),
   });
+}
+
+/** Square to the wall whose middle is nearest to a door. */
+function headingOut(walls: readonly number[], { x, y }: Point): number {
+  let [least, dx, dy] = [Infinity, 0, 0];
+  for (let i = 0, k = walls.length - 2; i < walls.length; k = i, i += 2) {
+    const gap = hypot(walls[i] + walls[k] - 2 * x, walls[i + 1] + walls[k + 1] - 2 * y);
+    if (gap < least) [least, dx, dy] = [gap, walls[i] - walls[k], walls[i + 1] - walls[k + 1]];
+  }
+  return atan2(-dx, dy);
 }
 
 function eachRow<T>({ length }: ArrayLike<number>, read: (i: number) => T): T[] {
@@ -100,10 +122,13 @@ function eachRow<T>({ length }: ArrayLike<number>, read: (i: number) => T): T[] 
   return rows;
 }
 
+export const isPaved = ({ blocks, pavedBlocks }: Chunk, i: number): boolean =>
+  BLOCK_KINDS[blocks.kind[i]] === 'square' || !!pavedBlocks?.block.includes(i);
+
 export function chunkBlocks(chunk: Chunk): Block[] {
   checkChunk(chunk, 'blocks');
   const { id, kind, outline } = BLOCKS.readers(chunk.blocks, frameOf(chunk));
-  return eachRow(chunk.blocks.id, (i) => ({ id: id(i), kind: kind(i), outline: outline(i) }));
+  return eachRow(chunk.blocks.id, (i) => ({ id: id(i), kind: kind(i), paved: isPaved(chunk, i), outline: outline(i) }));
 }
 
 export function chunkLots(chunk: Chunk): Lot[] {

@@ -6,7 +6,7 @@ import type { Chunk, LandLattice } from './chunk.js';
 import { readLand, readLevels, writeLand, writeLevels } from './height-sections.js';
 import { readLayers, writeLayers } from './layer-data.js';
 import { readNames, readRoads, writeNames, writeRoads } from './road-sections.js';
-import { BLOCKS, BUILDINGS, JUNCTIONS, LOTS, PROPS, ROADS } from './tables.js';
+import { BLOCKS, BUILDINGS, JUNCTIONS, LOTS, PAVED_BLOCKS, PROPS, ROADS } from './tables.js';
 
 /** One tagged stretch of an encoded chunk. A tag is never used for anything else. */
 interface Section {
@@ -27,12 +27,18 @@ function lengthsIn(chunk: Chunk): Span['lengthOf'] {
 }
 
 /** A table that is encoded column by column. */
-const tablePart = <C extends Columns>(tag: number, part: keyof Chunk, table: Table<C>): Part<Values<C>> => ({
+const tablePart = <C extends Columns>(
+  tag: number,
+  part: keyof Chunk,
+  table: Table<C>,
+  isOptional = false,
+): Part<Values<C>> => ({
   pack: (values, frame) => table.pack(values, frame),
   sections: [
     {
       tag,
       part,
+      isOptional,
       write(out, chunk) {
         const arrays = chunk[part] as Arrays<C>;
         if (table.lengthOf(arrays) === undefined) throw unencodable(`it has no ${part}`);
@@ -85,6 +91,7 @@ export const PARTS = {
   lots: tablePart(7, 'lots', LOTS),
   buildings: tablePart(8, 'buildings', BUILDINGS),
   props: tablePart(9, 'props', PROPS),
+  pavedBlocks: tablePart(11, 'pavedBlocks', PAVED_BLOCKS, true),
 };
 
 export type PartName = keyof typeof PARTS;

@@ -77,6 +77,11 @@ export const BLOCKS = new Table({
   kind: oneOf(BLOCK_KINDS),
 });
 
+export const PAVED_BLOCKS = new Table({
+  /** Index into `blocks`. */
+  block: indexInto('blocks'),
+});
+
 export const LOTS = new Table({
   id: ids,
   outline,

@@ -62,17 +62,21 @@ export class BoxGrid<T extends { readonly bounds: Box }> {
     return found;
   }
 
-  /** Whether a test holds for any thing whose box holds a point. */
-  some(x: number, y: number, test: (item: T, x: number, y: number) => boolean): boolean {
+  /** Whether a test holds for any thing whose box comes within `pad` metres of a point. */
+  some(x: number, y: number, test: (item: T, x: number, y: number) => boolean, pad = 0): boolean {
     const { boxes, columns, rows, firstEntry, entries } = this;
-    const across = x - this.area.minX;
-    const down = y - this.area.minY;
-    const bucket = bucketAt(down, rows) * columns + bucketAt(across, columns);
-    for (let at = firstEntry[bucket]; at < firstEntry[bucket + 1]; at++) {
-      const box = 4 * entries[at];
-      if (boxes[box] <= across && boxes[box + 1] <= down && boxes[box + 2] >= across && boxes[box + 3] >= down)
-        if (test(this.items[entries[at]], x, y)) return true;
-    }
+    const minX = x - this.area.minX - pad;
+    const minY = y - this.area.minY - pad;
+    const maxX = minX + 2 * pad;
+    const maxY = minY + 2 * pad;
+    const first = bucketAt(minX, columns);
+    const last = bucketAt(maxX, columns);
+    for (let row = bucketAt(minY, rows), lastRow = bucketAt(maxY, rows); row <= lastRow; row++)
+      for (let at = firstEntry[row * columns + first]; at < firstEntry[row * columns + last + 1]; at++) {
+        const box = 4 * entries[at];
+        if (boxes[box] <= maxX && boxes[box + 1] <= maxY && boxes[box + 2] >= minX && boxes[box + 3] >= minY)
+          if (test(this.items[entries[at]], x, y)) return true;
+      }
     return false;
   }
 

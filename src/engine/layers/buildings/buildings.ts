@@ -1,10 +1,12 @@
 // What each form puts on a lot. Every footprint is convex and lies inside the lot, so none can touch another lot's.
 
 import { isArterial } from '../../core/basics/road.js';
-import { areaOf, within } from '../../core/geometry/convex.js';
+import { areaOf, holdsBy, within } from '../../core/geometry/convex.js';
 import { clamp, mix, square } from '../../core/geometry/math.js';
+import type { Lots } from '../lots/lots.js';
 import type { Plot } from '../lots/plots.js';
 import type { FormName } from '../zoning/forms.js';
+import { DOORSTEP, isOnDoorstep, placeDoor } from './doors.js';
 import { CHAMFER, chamfered, Ground, PARTY_WALL, type Structure } from './ground.js';
 
 /** Below this density ever more lots are left empty, up to this share at the very edge of town. */
@@ -46,11 +48,16 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     if (!ground.add(main, use, roof, storeys, 3.2)) return;
 
     const spare = (form.coverage * areaOf(outline) - areaOf(main)) * 2 * ground.luck(9);
+    if (ground.depth > back + 15 && ground.luck(15) < 0.45) {
+      // A back building, across a courtyard.
+      const rear = ground.band(Math.max(back + 6.5, ground.depth - mix(8, 12, ground.luck(10))), ground.depth + 1);
+      return void ground.add(rear, 'apartments', roof, storeys * mix(0.4, 0.9, ground.luck(12)), 3.2);
+    }
     const width = Math.min(claim.width, Math.max(4.5, claim.width * mix(0.35, 1.1, square(ground.luck(10)))));
     const u = ground.luck(11) < 0.5 ? 0 : claim.width - width;
     if (spare < 4 * width) return;
     const wing = within(ground.box(u, back + 2 * PARTY_WALL, u + width, back + spare / width), outline, PARTY_WALL);
-    ground.add(wing, use, 'flat', storeys * mix(0.2, 0.75, ground.luck(12)), 3.2);
+    ground.join(ground.add(wing, use, 'flat', storeys * mix(0.2, 0.75, ground.luck(12)), 3.2));
   },
 
   flats(ground) {
@@ -79,7 +86,7 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     const u = ground.luck(2) < 0.5 ? 0 : 0.45 * claim.width;
     const back = setback + depth + 2 * PARTY_WALL;
     const wing = ground.box(u, back, u + 0.55 * claim.width, back + mix(3.6, 6.5, ground.luck(3)));
-    ground.add(within(wing, outline, PARTY_WALL), use, 'flat', 1);
+    ground.join(ground.add(within(wing, outline, PARTY_WALL), use, 'flat', 1));
   },
 
   detached(ground) {
@@ -106,12 +113,14 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
     )
       return;
 
+    const wing = isLeft ? u + 0.5 * built : u;
+    if (ground.luck(11) < 0.4)
+      ground.join(
+        ground.addWhole(ground.box(wing, at.back + 2 * PARTY_WALL, wing + 0.5 * built, at.back + 4.6), 'house', roof),
+      );
     const beside = isLeft ? u - garage - PARTY_WALL * 2 : u + built + PARTY_WALL * 2;
     const door = at.front + 3 * ground.luck(10);
     if (garage) ground.addWhole(ground.box(beside, door, beside + garage, door + 6), 'garage', 'flat');
-    const wing = isLeft ? u + 0.5 * built : u;
-    if (ground.luck(11) < 0.4)
-      ground.addWhole(ground.box(wing, at.back + 2 * PARTY_WALL, wing + 0.5 * built, at.back + 4.6), 'house', roof);
   },
 
   industry(ground) {
@@ -139,11 +148,29 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
   },
 };
 
-/** The main building comes first. */
-export function buildOn(plot: Plot): readonly Structure[] {
+/** The main building comes first. One that has no free wall for a door is not built, and nor are its wings. */
+export function buildOn(plot: Plot, lots: Lots): Structure[] {
+  const { claim, outline } = plot;
   const ground = new Ground(plot);
-  BUILDERS[plot.claim.side.street.form.name](ground);
-  return ground.structures;
+  BUILDERS[claim.side.street.form.name](ground);
+  const { structures } = ground;
+  let entered: Structure | undefined;
+  const isFree = (x: number, y: number) => {
+    for (const other of structures) if (other !== entered && isOnDoorstep(other.footprint, x, y)) return false;
+    return holdsBy(outline, x, y, DOORSTEP.radius) || lots.isUnclaimed(claim, x, y, DOORSTEP.radius);
+  };
+  let kept = 0;
+  for (const structure of structures) {
+    if (!structure.isWing && !placeDoor((entered = structure), claim, isFree)) entered = undefined;
+    if (!entered) continue;
+    structure.doorX = entered.doorX;
+    structure.doorY = entered.doorY;
+    structure.outX = entered.outX;
+    structure.outY = entered.outY;
+    structures[kept++] = structure;
+  }
+  if (kept < structures.length) structures.length = kept;
+  return structures;
 }
 
 /** Whether a point is the corner of a lot at which two pavements meet, in a curve that a wall must keep out of. */

@@ -4,6 +4,7 @@ import { CHUNK_MARGIN } from '../../core/basics/units.js';
 import { IntBox, padded, type Box } from '../../core/geometry/box.js';
 import type { Polygon } from '../../core/geometry/convex.js';
 import type { Claim } from '../lots/claims.js';
+import type { Lots } from '../lots/lots.js';
 import type { Plot } from '../lots/plots.js';
 import type { Row } from '../lots/rows.js';
 import type { ZonedStreet } from '../zoning/zoning.js';
@@ -24,12 +25,13 @@ export class BuiltLot {
   /** As its plot has them. */
   readonly outline: Polygon;
   readonly bounds: IntBox;
-  readonly base: number;
   readonly number: number;
+  /** Whether its buildings have their heights yet. */
+  isSeated = false;
 
   constructor(
     plot: Plot,
-    readonly structures: readonly Structure[],
+    readonly structures: Structure[],
   ) {
     const { side, hash } = plot.claim;
     this.street = side.street;
@@ -38,7 +40,6 @@ export class BuiltLot {
     this.block = side.block ? side.block.id : 0;
     this.outline = plot.outline;
     this.bounds = plot.bounds;
-    this.base = plot.base;
     this.number = plot.number;
   }
 
@@ -52,7 +53,7 @@ export class BorderLots {
   private slots: (BuiltLot | undefined)[] | undefined;
 
   /** Gives the lot of a claim for the chunk on a square: as a neighbour built it, or else built on its plot. */
-  builder(square: Box, plotFor: (claim: Claim, row: Row) => Plot | undefined) {
+  builder(square: Box, lots: Lots, plotFor: (claim: Claim, row: Row) => Plot | undefined) {
     const slots = (this.slots ??= new Array<BuiltLot | undefined>(LOTS_REMEMBERED).fill(undefined));
     const held = IntBox.round(padded(square, CHUNK_MARGIN));
     const unshared = IntBox.round(padded(square, -CHUNK_MARGIN));
@@ -61,7 +62,7 @@ export class BorderLots {
       const known = unshared.contains(claim.bounds) ? undefined : slots[slot];
       if (known?.isOf(claim)) return known.bounds.overlaps(held) ? known : undefined;
       const plot = plotFor(claim, row);
-      const lot = plot && new BuiltLot(plot, buildOn(plot));
+      const lot = plot && new BuiltLot(plot, buildOn(plot, lots));
       if (lot && !unshared.contains(lot.bounds)) slots[slot] = lot;
       return lot;
     };

@@ -1,4 +1,3 @@
-import { snap } from '../../core/basics/units.js';
 import { youngList } from '../../core/basics/young.js';
 import type { Block } from '../../core/chunk/fabric.js';
 import { shapeIdOf } from '../../core/chunk/ids.js';
@@ -11,13 +10,14 @@ export function fabricTables(
   blocks: readonly Block[],
   lots: readonly BuiltLot[],
   seed: number,
-): Given<'blocks' | 'lots' | 'buildings'> {
+): Given<'blocks' | 'pavedBlocks' | 'lots' | 'buildings'> {
   return {
     blocks: {
       id: blocks.map(({ id }) => id),
       outline: blocks.map(({ outline }) => outline),
       kind: blocks.map(({ kind }) => BLOCK_KINDS.indexOf(kind)),
     },
+    pavedBlocks: { block: blocks.flatMap(({ kind, paved }, i) => (kind === 'built' && paved ? i : [])) },
     lots: {
       id: lots.map(({ outline }) => shapeIdOf(seed, outline)),
       outline: lots.map(({ outline }) => outline),
@@ -41,18 +41,17 @@ function buildingTable(lots: readonly BuiltLot[], seed: number): Given<'building
   const footprints = youngList<Polygon>();
   for (let index = 0, i = 0; index < lots.length; index++)
     for (const structure of lots[index].structures) {
-      const { footprint, front } = structure;
-      const next = front + 2 < footprint.length ? front + 2 : 0;
+      const { footprint } = structure;
       footprints.push(footprint);
       id[i] = shapeIdOf(seed, footprint);
       lot[i] = index;
       use[i] = USES.indexOf(structure.use);
       roof[i] = ROOFS.indexOf(structure.roof);
       storeys[i] = structure.storeys;
-      base[i] = lots[index].base;
+      base[i] = structure.base;
       height[i] = structure.height;
-      entrance[2 * i] = snap((footprint[front] + footprint[next]) / 2);
-      entrance[2 * i + 1] = snap((footprint[front + 1] + footprint[next + 1]) / 2);
+      entrance[2 * i] = structure.doorX;
+      entrance[2 * i + 1] = structure.doorY;
       i++;
     }
   return { id, footprint: footprints, lot, use, roof, storeys, base, height, entrance };

@@ -9,22 +9,31 @@ import { onLattice, type Plot } from '../lots/plots.js';
 
 /** Metres that a wall keeps from the lot's edge and from a wing's: more than rounding can take away. */
 export const PARTY_WALL = 0.12;
-const SMALLEST_FOOTPRINT = 14;
-/** Metres. A footprint is at least this thick, and loses this much of a sharp point or of a street corner. */
-const THINNEST = 2.6;
+/** Square metres of footprint, in all and for each metre of wall. Anything less is a sliver. */
+const SMALLEST = { main: { area: 30, girth: 1.3 }, outbuilding: { area: 14, girth: 0.72 } };
+/** Metres. A building that stands free is at least this wide, and any loses this much of a street corner. */
+const NARROWEST = 5.2;
 export const CHAMFER = 2.2;
 /** The cosine of the angle below which a corner is a sharp point. */
 const SHARP = 0.55;
 
 export class Structure {
+  /** Whether it is entered through the building before it, whose door and floor it shares. */
+  isWing = false;
+  /** Its door, and the unit direction in which one walks out. */
+  doorX = NaN;
+  doorY = NaN;
+  outX = NaN;
+  outY = NaN;
+  /** Metres above sea level of its ground floor. */
+  base = NaN;
+
   constructor(
     readonly use: Building['use'],
     readonly roof: Building['roof'],
     readonly footprint: Polygon,
     readonly storeys: number,
     readonly height: number,
-    /** The index of the coordinate that starts the wall with the entrance. */
-    readonly front: number,
   ) {}
 }
 
@@ -42,7 +51,11 @@ export class Ground {
   readonly structures = youngList<Structure>();
   readonly depth: number;
 
-  constructor(readonly plot: Plot) {
+  constructor(
+    readonly plot: Plot,
+    /** Whether it is given pieces of real buildings. */
+    private readonly hasPieces = false,
+  ) {
     const { x, y, ux, uy } = plot.claim;
     this.depth = extent(plot.outline, x, y, -uy, ux);
   }
@@ -90,7 +103,7 @@ export class Ground {
       const back = front + depth * shorter;
       const { low, high } = this.span(front, back, margin);
       const area = Math.min(high - low, width) * (back - front);
-      if (area > (best ? best.area * 1.15 : 0) && high - low > 2 * THINNEST) best = { front, back, low, high, area };
+      if (area > (best ? best.area * 1.15 : 0) && high - low > NARROWEST) best = { front, back, low, high, area };
       if (area > 0.8 * width * depth) break;
     }
     return best;
@@ -104,21 +117,25 @@ export class Ground {
   add(shape: Polygon, use: Structure['use'], roof: Structure['roof'], storeys: number, storey = 3, across = false) {
     const polygon = onLattice(hasSharpPoint(shape) ? blunted(shape) : shape);
     const area = areaOf(polygon);
-    if (area < SMALLEST_FOOTPRINT || area < (THINNEST * perimeterOf(polygon)) / 3.6) return false;
+    const least = this.structures.length || this.hasPieces ? SMALLEST.outbuilding : SMALLEST.main;
+    if (area < least.area || area < least.girth * perimeterOf(polygon)) return false;
     const { ux, uy } = this.plot.claim;
-    const front = edgeTowards(polygon, ux, uy);
-    const ridge = across ? edgeTowards(polygon, -uy, ux) : front;
+    const ridge = across ? edgeTowards(polygon, -uy, ux) : edgeTowards(polygon, ux, uy);
     storeys = Math.max(1, Math.round(storeys)) | 0;
-    const door = (front - ridge + polygon.length) % polygon.length;
-    this.structures.push(new Structure(use, roof, startingAt(polygon, ridge), storeys, snap(storeys * storey), door));
+    this.structures.push(new Structure(use, roof, startingAt(polygon, ridge), storeys, snap(storeys * storey)));
     return true;
   }
 
   /** Adds an outbuilding of one storey, if all of it lies in the lot. */
-  addWhole(shape: Polygon, use: Structure['use'], roof: Structure['roof']): void {
+  addWhole(shape: Polygon, use: Structure['use'], roof: Structure['roof']): boolean {
     for (let i = 0; i < shape.length; i += 2)
-      if (!holdsBy(this.plot.outline, shape[i], shape[i + 1], PARTY_WALL)) return;
-    this.add(shape, use, roof, 1, 2.7, true);
+      if (!holdsBy(this.plot.outline, shape[i], shape[i + 1], PARTY_WALL)) return false;
+    return this.add(shape, use, roof, 1, 2.7, true);
+  }
+
+  /** Makes the last building a wing of the one before, if it was added. */
+  join(wasAdded: boolean): void {
+    if (wasAdded) this.structures[this.structures.length - 1].isWing = true;
   }
 }
 

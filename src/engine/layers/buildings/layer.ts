@@ -2,22 +2,24 @@ import { CHUNKS } from '../../runtime/cells.js';
 import { chunkLayer, type Inputs } from '../../runtime/layer.js';
 import { usesMethod } from '../districts/districts.js';
 import { districts, LAND_REACH } from '../districts/layer.js';
+import { Earthworks, EARTHWORKS_REACH } from '../earthworks/earthworks.js';
+import { relief } from '../earthworks/layer.js';
 import { examples } from '../examples/layer.js';
-import { land } from '../land/layer.js';
 import { tiling } from '../streets/tiles/layer.js';
 import { zoning } from '../zoning/layer.js';
 import { buildLots, fabricReach } from './build-lots.js';
 import { BorderLots } from './built-lots.js';
 import { fabricTables } from './fabric-tables.js';
+import { terrace, withDoors } from './terraces.js';
 import { TileFootprints } from './tile-footprints.js';
 
 /** Whether any ground, anywhere, may have the real buildings of an example. */
 const hasFootprints = (recipe: Inputs): boolean =>
   (usesMethod(recipe, 'tiles') || recipe.maps.length > 0) && recipe.styles.some((style) => style.buildings);
 
-const reachOf = (recipe: Inputs): number => (recipe.fabric ? fabricReach(hasFootprints(recipe)) : 0);
+const reachOf = (recipe: Inputs): number => (recipe.fabric ? fabricReach(hasFootprints(recipe)) : EARTHWORKS_REACH);
 
-/** The blocks, lots and buildings of a chunk. Whatever two chunks share, they work out alike. */
+/** The blocks, lots and buildings of a chunk, and its ground, shaped for them and for the roads. Whatever two chunks share, they work out alike. */
 export const buildings = chunkLayer({
   id: 'buildings',
   version: 1,
@@ -28,18 +30,22 @@ export const buildings = chunkLayer({
   }),
   needs: {
     streets: { layer: zoning, padding: reachOf },
-    land: { layer: land, padding: reachOf },
+    land: { layer: relief, padding: reachOf },
     districts: { layer: districts, padding: (recipe) => reachOf(recipe) + LAND_REACH },
     tiling: { layer: tiling, padding: (recipe) => reachOf(recipe) + LAND_REACH },
     examples: { layer: examples },
   },
-  output: ['blocks', 'lots', 'buildings'],
+  output: ['land', 'blocks', 'pavedBlocks', 'lots', 'buildings'],
   open({ fabric, real }, { streets: { seed }, land, districts, tiling, examples }) {
     const footprints = real.isSought ? new TileFootprints(examples.styles, tiling, districts).within : undefined;
     const sources = { land, footprints, borderLots: new BorderLots(), seed };
     return (cell, read) => {
-      const built = fabric ? buildLots(CHUNKS.boxOf(cell), read('streets'), sources) : undefined;
-      return { ...fabricTables(built?.blocks ?? [], built?.lots ?? [], seed), built, seed };
+      const [square, streets] = [CHUNKS.boxOf(cell), read('streets')];
+      const built = fabric ? buildLots(square, streets, sources) : undefined;
+      const lots = built?.lots ?? [];
+      const ground = new Earthworks(land, withDoors(square, lots), streets);
+      terrace(ground, lots);
+      return { land: ground.landOf(square), ...fabricTables(built?.blocks ?? [], lots, seed), built, seed };
     };
   },
 });

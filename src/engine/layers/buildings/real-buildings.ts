@@ -23,7 +23,8 @@ import {
 import { clamp, hypot, mix, square } from '../../core/geometry/math.js';
 import { gapToLineSquared } from '../../core/geometry/polyline.js';
 import { nearestFraction } from '../../core/geometry/segment.js';
-import { Cover, type Land } from '../land/land.js';
+import type { Relief } from '../earthworks/relief.js';
+import { Cover } from '../land/land.js';
 import type { Corridor } from '../lots/corridors.js';
 import { isDry, type Plot } from '../lots/plots.js';
 import { Ground, PARTY_WALL, type Structure } from './ground.js';
@@ -34,8 +35,6 @@ export const WIDEST_FOOTPRINT = 56;
 export const FARTHEST_LOT = 40;
 /** The share of a building that must be left for it to stand; and of one that belongs to the next tile. */
 const LEAST_LEFT = { own: 0.4, straddling: 0.9 };
-/** Metres by which its ground may lie above or below its lot's floor. */
-const MOST_STEP = 6;
 
 /** A convex piece of a real building, in the world. */
 export interface Footprint {
@@ -52,7 +51,7 @@ export interface Footprint {
 
 export interface Surroundings {
   readonly area: Box;
-  readonly land: Land;
+  readonly land: Relief;
   readonly corridors: BoxGrid<Corridor>;
   readonly blocks: readonly Block[];
 }
@@ -80,7 +79,8 @@ export function settleFootprints(
     if (areaOf(polygon) < LEAST_LEFT[footprint.straddles ? 'straddling' : 'own'] * areaOf(footprint.polygon)) return [];
     const { x, y } = middleOf(polygon);
     const { land } = around;
-    if (land.coverAt(x, y) === Cover.Park || open.some(({ outline }) => encloses(outline, x, y))) return [];
+    if (land.slots.cover[land.near(x, y)] === Cover.Park || open.some(({ outline }) => encloses(outline, x, y)))
+      return [];
     if (land.shoreAt(x, y) < 2 * WIDEST_FOOTPRINT && !isDry(polygon, land)) return [];
     return polygon.length ? { ...footprint, polygon, bounds: boxOf(polygon) } : [];
   });
@@ -114,7 +114,7 @@ function besideRival(polygon: Polygon, rival: Polygon): Polygon {
 }
 
 /** The lot that holds a footprint's middle, or else the nearest. */
-export function lotFor({ polygon }: Footprint, plots: BoxGrid<Plot>, land: Land): Plot | undefined {
+export function lotFor({ polygon }: Footprint, plots: BoxGrid<Plot>): Plot | undefined {
   const { x, y } = middleOf(polygon);
   let [nearest, least]: [Plot | undefined, number] = [undefined, square(FARTHEST_LOT)];
   for (const plot of plots.near(boxOf([x, y], FARTHEST_LOT))) {
@@ -122,7 +122,7 @@ export function lotFor({ polygon }: Footprint, plots: BoxGrid<Plot>, land: Land)
     const gap = depthIn(outline, x, y) > 0 ? 0 : gapToLineSquared(x, y, [...outline, outline[0], outline[1]]);
     if (gap < least) [nearest, least] = [plot, gap];
   }
-  return nearest && Math.abs(land.heightAt(x, y) - nearest.base) <= MOST_STEP ? nearest : undefined;
+  return nearest;
 }
 
 /** Square metres below which a building is a garage, and above which it is a hall. */
@@ -134,9 +134,9 @@ const HALL = 1100;
 export function structureOf({ polygon, building, area }: Footprint, plot: Plot): Structure | undefined {
   const { form, intensity, kind } = plot.claim.side.street;
   const luck = (purpose: number) => chanceAt(building, purpose, 0);
-  const ground = new Ground(plot);
+  const ground = new Ground(plot, true);
   const across = isLongerAcross(polygon, plot);
-  const isUrban = form.name === 'perimeter' || form.name === 'towers';
+  const { isUrban } = form;
   const isShop = luck(1) < (isArterial(kind) ? 0.45 : 0.1);
   const flats = 2 + 4 * clamp(intensity, 0.2, 1.1) + 1.6 * (luck(2) - 0.5);
   if (area < GARAGE) ground.add(polygon, 'garage', 'flat', 1, 2.7);

@@ -1,99 +1,240 @@
-// Cuts and banks. Under a road the ground takes the road's height; beside it, the ground may differ from the road only
-// by what a side slope allows. The limits combine by least and greatest, so the order of the roads does not matter.
+// Cuts, banks and terraces. Under a road the ground takes the road's height. Beside it, the ground may differ from the
+// nearest road only by what a slope allows, so streets at two heights each have a terrace, with a step between them.
 
-import { roadWidth } from '../../core/basics/road.js';
+import { PAVED, roadWidth } from '../../core/basics/road.js';
+import { CHUNK_SIZE, GROUND_STEPS, LAND_SPACING } from '../../core/basics/units.js';
 import type { LandLattice } from '../../core/chunk/chunk.js';
-import { clamp, mix, square } from '../../core/geometry/math.js';
-import type { Street } from '../network/street.js';
+import { meet, padded, type Box } from '../../core/geometry/box.js';
+import { clamp, hypot, mix, square } from '../../core/geometry/math.js';
+import type { ZonedStreet } from '../zoning/zoning.js';
+import type { Relief } from './relief.js';
+import { emptyLattice } from './sample-land.js';
 
-/** Metres from a road's centre line beyond which it moves no earth. */
-export const EARTHWORKS_REACH = 48;
+/** Metres from its centre line beyond which a road moves no earth: a town street, and any other. */
+const REACH = { street: 40, road: 48 };
+/** Metres round a box within which roads shape its ground. */
+export const EARTHWORKS_REACH = REACH.road + 2 * LAND_SPACING;
 /** Metres of level ground beyond each kerb: half a step of the lattice, so that the whole road lies on its bed. */
 const SHOULDER = 4;
-/** Rise over run of a cut or a bank near the road. It steepens without limit towards the reach. */
-const SIDE_SLOPE = 0.5;
-/** Metres. However many lanes a road has, there is room for its slopes. */
-const WIDEST_BED = EARTHWORKS_REACH / 2;
+/** Rise over run of a terrace; and of a cut or a bank where it starts, from where it steepens without limit. */
+const SLOPES = { terrace: 0.08, bank: 0.5 };
+/** Metres that are kept for the bank, however wide the road. */
+const NARROWEST_BANK = 12;
+/** Metres between the places on a road that the ground is kept under, along it and across it. */
+const PROBES = { along: 2, across: 5 };
+/** Metres beyond the kerb that are kept clear too, since bends are drawn rounded. */
+const KERB_ROOM = 0.5;
 
-type Road = Pick<Street, 'points' | 'heights' | 'lanes' | 'flags' | 'layer'>;
+export type GradedRoad = Pick<ZonedStreet, 'points' | 'heights' | 'lanes' | 'flags' | 'layer' | 'form' | keyof Box>;
 
-/** Reshapes a lattice of natural land, whose first point lies at `west`, `north`, for the roads on the ground. */
-export function cutAndBank(land: LandLattice, west: number, north: number, streets: readonly Road[]): void {
-  const { height, shore } = land;
-  const level = height[0];
-  const onGround = streets.filter((street) => street.layer === 0);
-  if (onGround.every(({ heights }) => heights.every((metres) => metres === level)) && isLevel(height)) return;
+/** Metres from a road's centre line to the edge of its bed, of its terrace and of its bank. */
+class Section {
+  readonly reach: number;
+  readonly bed: number;
+  readonly terrace: number;
 
-  const limits = new Limits(land);
-  for (const { points, heights, lanes, flags } of onGround) {
-    const bed = Math.min(roadWidth(lanes, flags) / 2 + SHOULDER, WIDEST_BED);
-    for (let p = 2; p < points.length; p += 2) {
-      const [x, y] = [points[p - 2], points[p - 1]];
-      limits.add(x - west, y - north, points[p] - x, points[p + 1] - y, heights[p / 2 - 1], heights[p / 2], bed);
+  constructor({ lanes, flags, form }: GradedRoad) {
+    this.reach = flags & PAVED ? REACH.street : REACH.road;
+    const widest = this.reach - NARROWEST_BANK;
+    this.bed = Math.min(roadWidth(lanes, flags) / 2 + SHOULDER, widest);
+    // A terrace holds the points of the lattice round the front doors.
+    this.terrace = flags & PAVED ? Math.min(this.bed + form.setback + LAND_SPACING, widest) : this.bed;
+  }
+
+  /** Metres by which the ground may differ from the road, so far from it. */
+  leewayAt(gap: number): number {
+    const onBank = Math.max(0, gap - this.terrace);
+    const bank = (SLOPES.bank * onBank) / (1 - square(square(onBank / (this.reach - this.terrace))));
+    return SLOPES.terrace * Math.max(0, gap - onBank - this.bed) + bank;
+  }
+
+  isWiderThan({ bed, terrace, reach }: Section): boolean {
+    return (this.bed - bed || this.terrace - terrace || this.reach - reach) > 0;
+  }
+}
+
+/** Scratch, with a value for each point: wide enough for a chunk and the doors of its lots. */
+const MOST_POINTS = square(100);
+const HEIGHT = new Float64Array(MOST_POINTS);
+const IS_WET = new Uint8Array(MOST_POINTS);
+const IS_FIXED = new Uint8Array(MOST_POINTS);
+/** Of the nearest road: the squared distance to it, its height there, and its index. */
+const GAP = new Float64Array(MOST_POINTS);
+const LEVEL = new Float64Array(MOST_POINTS);
+const NEAREST = new Int32Array(MOST_POINTS);
+/** Metres by which the ground rises through a road, in the cell south-east of the point. */
+const EXCESS = new Float64Array(MOST_POINTS);
+
+/** The ground in a box, shaped for the roads. Any two agree where they overlap. One stands only until the next is made. */
+export class Earthworks {
+  /** Metres above sea level, row by row. */
+  readonly height = HEIGHT;
+  /** 1 for the points that carry a road or water. */
+  readonly isFixed = IS_FIXED;
+  /** The column and the row of its first point, which lies a step outside the box, in the world's lattice. */
+  readonly west: number;
+  readonly north: number;
+  readonly columns: number;
+  readonly rows: number;
+  /** Whether all of it, and all its roads, lie at one height. */
+  readonly isLevel: boolean;
+
+  constructor(
+    private readonly relief: Relief,
+    box: Box,
+    streets: readonly GradedRoad[],
+  ) {
+    this.west = (Math.floor(box.minX / LAND_SPACING) - 1) | 0;
+    this.north = (Math.floor(box.minY / LAND_SPACING) - 1) | 0;
+    this.columns = (Math.ceil(box.maxX / LAND_SPACING) + 2 - this.west) | 0;
+    this.rows = (Math.ceil(box.maxY / LAND_SPACING) + 2 - this.north) | 0;
+    const around = padded(box, EARTHWORKS_REACH);
+    const roads = streets.filter((street) => street.layer >= 0 && meet(street, around));
+    this.isLevel = this.copyRelief() && roads.every(({ heights }) => heights.every((metres) => metres === HEIGHT[0]));
+    if (!this.isLevel) {
+      this.cutAndBank(roads.filter(({ layer }) => layer === 0));
+      this.clear(roads);
+    }
+    for (let at = 0; at < this.columns * this.rows; at++)
+      HEIGHT[at] = Math.floor(HEIGHT[at] * GROUND_STEPS + 0.5) / GROUND_STEPS + 0;
+  }
+
+  /** The land of a chunk in the box: only its corners, if it is the same all over. */
+  landOf({ minX, minY }: Box): LandLattice {
+    const side = CHUNK_SIZE / LAND_SPACING + 1;
+    const land = emptyLattice(side, side, LAND_SPACING);
+    const { height, shore, cover } = land;
+    const { relief } = this;
+    const [west, north] = [(minX / LAND_SPACING) | 0, (minY / LAND_SPACING) | 0];
+    let isUniform = true;
+    for (let row = 0, at = 0; row < side; row++)
+      for (let column = 0; column < side; column++, at++) {
+        const slot = relief.at(west + column, north + row);
+        height[at] = HEIGHT[(north + row - this.north) * this.columns + west + column - this.west];
+        shore[at] = relief.slots.shore[slot];
+        cover[at] = relief.slots.cover[slot];
+        isUniform &&= height[at] === height[0] && shore[at] === shore[0] && cover[at] === cover[0];
+      }
+    if (!isUniform) return land;
+    const corners = { height: height.slice(0, 4), shore: shore.slice(0, 4), cover: cover.slice(0, 4) };
+    return { columns: 2, rows: 2, spacing: CHUNK_SIZE, ...corners };
+  }
+
+  /** In the cell south-east of a point, at shares of the way across and down it. */
+  heightIn(at: number, across: number, down: number): number {
+    const below = at + this.columns;
+    return mix(mix(HEIGHT[at], HEIGHT[at + 1], across), mix(HEIGHT[below], HEIGHT[below + 1], across), down);
+  }
+
+  fixCell(at: number): void {
+    IS_FIXED[at] = IS_FIXED[at + 1] = IS_FIXED[at + this.columns] = IS_FIXED[at + this.columns + 1] = 1;
+  }
+
+  /** Returns whether it is level. */
+  private copyRelief(): boolean {
+    const { relief, west, north, columns, rows } = this;
+    const { height, shore } = relief.slots;
+    let isLevel = true;
+    for (let row = 0, at = 0; row < rows; row++)
+      for (let column = 0; column < columns; column++, at++) {
+        const slot = relief.at(west + column, north + row);
+        HEIGHT[at] = height[slot];
+        IS_FIXED[at] = IS_WET[at] = shore[slot] < 0 ? 1 : 0;
+        isLevel &&= HEIGHT[at] === HEIGHT[0];
+      }
+    return isLevel;
+  }
+
+  private cutAndBank(roads: readonly GradedRoad[]): void {
+    const count = this.columns * this.rows;
+    const sections = roads.map((road) => new Section(road));
+    GAP.fill(Infinity, 0, count);
+    roads.forEach((road, index) => {
+      for (let p = 2; p < road.points.length; p += 2) this.spread(road, p, sections, index);
+    });
+    for (let at = 0; at < count; at++) {
+      if (GAP[at] === Infinity || IS_WET[at]) continue;
+      const section = sections[NEAREST[at]];
+      const gap = Math.sqrt(GAP[at]);
+      if (gap <= section.bed) IS_FIXED[at] = 1;
+      const leeway = section.leewayAt(gap);
+      HEIGHT[at] = clamp(HEIGHT[at], LEVEL[at] - leeway, LEVEL[at] + leeway);
     }
   }
-  for (let at = 0; at < height.length; at++) if (shore[at] >= 0) height[at] = limits.apply(at, height[at]);
-}
 
-function isLevel(heights: Float32Array): boolean {
-  for (let at = 1; at < heights.length; at++) if (heights[at] !== heights[0]) return false;
-  return true;
-}
-
-/** What the roads ask of each point of a lattice. */
-class Limits {
-  private readonly lowest: Float64Array;
-  private readonly highest: Float64Array;
-  /** The squared distance to the nearest road whose bed covers the point, and that road's height there. */
-  private readonly bedGap: Float64Array;
-  private readonly bedHeight: Float64Array;
-
-  constructor(private readonly land: LandLattice) {
-    const filled = (value: number) => new Float64Array(land.height.length).fill(value);
-    this.lowest = filled(-Infinity);
-    this.highest = filled(Infinity);
-    this.bedGap = filled(Infinity);
-    this.bedHeight = filled(0);
-  }
-
-  /** A piece of road from (x, y), in metres from the first point, along (dx, dy). */
-  add(x: number, y: number, dx: number, dy: number, fromHeight: number, toHeight: number, bed: number): void {
-    const { columns, rows, spacing } = this.land;
-    const first = (start: number, run: number) =>
-      Math.max(0, Math.ceil((start + Math.min(run, 0) - EARTHWORKS_REACH) / spacing));
-    const last = (start: number, run: number, count: number) =>
-      Math.min(count - 1, Math.floor((start + Math.max(run, 0) + EARTHWORKS_REACH) / spacing));
-    const [firstColumn, lastColumn, lastRow] = [first(x, dx), last(x, dx, columns), last(y, dy, rows)];
+  /** Offers the segment that ends at the coordinate `p` to the points in reach. Of two as near, the lower or wider wins. */
+  private spread({ points, heights }: GradedRoad, p: number, sections: Section[], index: number): void {
+    const { columns, rows } = this;
+    const { reach } = sections[index];
+    const x = points[p - 2] - this.west * LAND_SPACING;
+    const y = points[p - 1] - this.north * LAND_SPACING;
+    const dx = points[p] - points[p - 2];
+    const dy = points[p + 1] - points[p - 1];
+    const from = heights[p / 2 - 1];
+    const rise = heights[p / 2] - from;
     const overLengthSquared = 1 / (dx * dx + dy * dy || 1);
-    for (let row = first(y, dy); row <= lastRow; row++)
-      for (let column = firstColumn; column <= lastColumn; column++) {
-        const px = column * spacing - x;
-        const py = row * spacing - y;
+    const first = firstPoint(x + Math.min(dx, 0) - reach);
+    const last = lastPoint(x + Math.max(dx, 0) + reach, columns);
+    const lastRow = lastPoint(y + Math.max(dy, 0) + reach, rows);
+    for (let row = firstPoint(y + Math.min(dy, 0) - reach); row <= lastRow; row++)
+      for (let column = first, at = row * columns + first; column <= last; column++, at++) {
+        const px = column * LAND_SPACING - x;
+        const py = row * LAND_SPACING - y;
         const t = clamp((px * dx + py * dy) * overLengthSquared, 0, 1);
         const gap = square(px - t * dx) + square(py - t * dy);
-        if (gap < EARTHWORKS_REACH * EARTHWORKS_REACH)
-          this.limit(row * columns + column, gap, mix(fromHeight, toHeight, t), bed);
+        if (gap > GAP[at] || gap >= reach * reach) continue;
+        const level = from + rise * t;
+        if (
+          gap === GAP[at] &&
+          (level === LEVEL[at] ? !sections[index].isWiderThan(sections[NEAREST[at]]) : level > LEVEL[at])
+        )
+          continue;
+        GAP[at] = gap;
+        LEVEL[at] = level;
+        NEAREST[at] = index;
       }
   }
 
-  /** Between two roads too close for both slopes, the ground splits the difference. */
-  apply(at: number, natural: number): number {
-    if (this.bedGap[at] < Infinity) return this.bedHeight[at];
-    const lowest = this.lowest[at];
-    const highest = this.highest[at];
-    return lowest <= highest ? clamp(natural, lowest, highest) : (lowest + highest) / 2;
+  /** Between its points the lattice can still rise through a road. All four corners of such a cell sink by that much. */
+  private clear(roads: readonly GradedRoad[]): void {
+    const { columns, rows } = this;
+    EXCESS.fill(0, 0, columns * rows);
+    for (const road of roads) for (let p = 2; p < road.points.length; p += 2) this.probe(road, p);
+    for (let at = columns + 1; at < columns * rows; at++)
+      if (IS_FIXED[at] && !IS_WET[at])
+        HEIGHT[at] -= Math.max(EXCESS[at], EXCESS[at - 1], EXCESS[at - columns], EXCESS[at - columns - 1]);
   }
 
-  private limit(at: number, gap: number, road: number, bed: number): void {
-    if (gap <= bed * bed) {
-      if (gap > this.bedGap[at] || (gap === this.bedGap[at] && road >= this.bedHeight[at])) return;
-      this.bedGap[at] = gap;
-      this.bedHeight[at] = road;
-      return;
+  /** It counts in steps from the cell where the segment starts, so that rounding does not depend on the box. */
+  private probe({ points, heights, lanes, flags }: GradedRoad, p: number): void {
+    const { columns, rows } = this;
+    const dx = (points[p] - points[p - 2]) / LAND_SPACING;
+    const dy = (points[p + 1] - points[p - 1]) / LAND_SPACING;
+    const x = points[p - 2] / LAND_SPACING;
+    const y = points[p - 1] / LAND_SPACING;
+    const west = (Math.floor(x) - this.west) | 0;
+    const north = (Math.floor(y) - this.north) | 0;
+    const length = hypot(dx, dy) * LAND_SPACING;
+    const half = roadWidth(lanes, flags) / 2 + KERB_ROOM;
+    const steps = Math.ceil(length / PROBES.along);
+    const lines = Math.ceil((2 * half) / PROBES.across);
+    const rise = (heights[p / 2] - heights[p / 2 - 1]) / steps;
+    for (let line = 0; line <= lines; line++) {
+      const aside = (half * ((2 * line) / lines - 1)) / length;
+      let u = x - Math.floor(x) - dy * aside;
+      let v = y - Math.floor(y) + dx * aside;
+      for (let k = 0, level = heights[p / 2 - 1]; k <= steps; k++, level += rise, u += dx / steps, v += dy / steps) {
+        const i = Math.floor(u) | 0;
+        const j = Math.floor(v) | 0;
+        if (west + i < 0 || north + j < 0 || west + i >= columns - 1 || north + j >= rows - 1) continue;
+        const at = (north + j) * columns + west + i;
+        const excess = this.heightIn(at, u - i, v - j) - level;
+        if (excess > EXCESS[at]) EXCESS[at] = excess;
+        this.fixCell(at);
+      }
     }
-    const beyond = Math.sqrt(gap) - bed;
-    const leeway = (SIDE_SLOPE * beyond) / (1 - square(square(beyond / (EARTHWORKS_REACH - bed))));
-    if (road - leeway > this.lowest[at]) this.lowest[at] = road - leeway;
-    if (road + leeway < this.highest[at]) this.highest[at] = road + leeway;
   }
 }
+
+const firstPoint = (metres: number): number => Math.max(0, Math.ceil(metres / LAND_SPACING)) | 0;
+const lastPoint = (metres: number, count: number): number => Math.min(count - 1, Math.floor(metres / LAND_SPACING)) | 0;

@@ -38,13 +38,16 @@ export class Claim implements Frame {
   readonly uy: number = NaN;
   readonly width: number = NaN;
   readonly bounds: IntBox;
+  /** A signed one, as a side's is. */
+  readonly hash: number;
   /** What the roads leave of it, once that has been asked. */
   cleared: Polygon | undefined;
 
   constructor(
     readonly side: Side,
-    /** A signed one, as a side's is. */
-    readonly hash: number,
+    /** Its place in its row, from 1, and the length of that. Both are 0 at the head of a close. */
+    readonly place: number,
+    readonly places: number,
     front: Front,
     readonly polygon: Polygon,
     /** The height of the road before it. */
@@ -53,6 +56,7 @@ export class Claim implements Frame {
     readonly isLeftCorner: boolean,
     readonly isRightCorner: boolean,
   ) {
+    this.hash = fold(side.hash, place) | 0;
     this.x = front.x;
     this.y = front.y;
     this.ux = front.ux;
@@ -113,7 +117,7 @@ const MARKS = [new Mark(), new Mark()];
 export function claimsBetween(side: Side, first: RowEnd, last: RowEnd): Claim[] {
   const { length, form } = side.street;
   const span = length - first.metres - last.metres;
-  const count = Math.max(1, Math.round(span / form.lotWidth));
+  const count = Math.max(1, Math.round(span / form.lotWidth)) | 0;
   const unevenness = form.name === 'rows' ? 0 : UNEVENNESS;
   const claims = youngList<Claim>();
   MARKS[0].moveTo(side, first.metres, END_SIGHT).lean(-first.lean);
@@ -122,7 +126,15 @@ export function claimsBetween(side: Side, first: RowEnd, last: RowEnd): Claim[] 
     const share = (k + unevenness * (2 * chanceAt(side.hash, k, 1) - 1)) / count;
     if (k < count) mark.moveTo(side, first.metres + span * share, form.lotWidth);
     else mark.moveTo(side, length - last.metres, END_SIGHT).lean(last.lean);
-    const claim = claimBetween(side, k, MARKS[~k & 1], mark, k === 1 && first.isCorner, k === count && last.isCorner);
+    const claim = claimBetween(
+      side,
+      k,
+      count,
+      MARKS[~k & 1],
+      mark,
+      k === 1 && first.isCorner,
+      k === count && last.isCorner,
+    );
     if (claim) claims.push(claim);
   }
   return claims;
@@ -140,12 +152,13 @@ export function headOfClose(side: Side): Claim | undefined {
     mark.nx = (backY + hand * backX * WIDEST_FAN) / hypot(1, WIDEST_FAN);
     mark.ny = (hand * backY * WIDEST_FAN - backX) / hypot(1, WIDEST_FAN);
   });
-  return claimBetween(side, 0, MARKS[0], MARKS[1], false, false);
+  return claimBetween(side, 0, 0, MARKS[0], MARKS[1], false, false);
 }
 
 function claimBetween(
   side: Side,
-  number: number,
+  place: number,
+  places: number,
   a: Mark,
   b: Mark,
   isLeftCorner: boolean,
@@ -168,7 +181,7 @@ function claimBetween(
   const polygon = groundBetween(a, b, side);
   if (!polygon.length) return undefined;
   const level = (side.heightAt(a.spot) + side.heightAt(b.spot)) / 2;
-  return new Claim(side, fold(side.hash, number) | 0, FRONT, polygon, level, isLeftCorner, isRightCorner);
+  return new Claim(side, place, places, FRONT, polygon, level, isLeftCorner, isRightCorner);
 }
 
 /** Scratch: the front of the claim that is being made. */

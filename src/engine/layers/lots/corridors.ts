@@ -1,4 +1,4 @@
-import { MOTORWAY, roadWidth, TAPER } from '../../core/basics/road.js';
+import { KERB_RADIUS, MOTORWAY, roadWidth, TAPER } from '../../core/basics/road.js';
 import { IntBox } from '../../core/geometry/box.js';
 import { stationAt } from '../../core/geometry/polyline.js';
 import type { ZonedStreet } from '../zoning/zoning.js';
@@ -6,6 +6,8 @@ import type { Side } from './sides.js';
 
 /** Metres that lots keep from a motorway, beyond its verge. */
 const MOTORWAY_BUFFER = 6;
+/** Metres allowed for bends near a corner, in judging whether it is blunt. */
+const BLUNT_MARGIN = 2;
 
 /** The ground within `radius` metres of a segment, which a road takes up with its pavements. */
 export class Corridor {
@@ -39,7 +41,12 @@ const kerbOf = ({ street }: Side): number => roadWidth(street.lanes, street.flag
 
 /** Whether a side goes on from a wider one, rather than turning a corner. `first` is whichever of the two comes first. */
 function tapers(side: Side, other: Side, first: Side): boolean {
-  return kerbOf(other) > kerbOf(side) && (first.corner.cosine <= TAPER.leastStraight || first.corner.sine <= 0);
+  const [narrow, wide] = [kerbOf(side), kerbOf(other)];
+  if (wide <= narrow) return false;
+  const { cosine, sine } = first.corner;
+  // Round a blunt corner, no curve touches both kerbs.
+  const isBlunt = narrow + KERB_RADIUS + (wide + KERB_RADIUS) * cosine < BLUNT_MARGIN;
+  return isBlunt || cosine <= TAPER.leastStraight || sine <= 0;
 }
 
 /** Where a wide street goes on as a narrow one, the kerb steps in gradually along the narrow one. */

@@ -2,8 +2,11 @@
 // Both parties work out the same dividing line from their claims alone, so lots never overlap and no lot waits on another.
 
 import { BoxGrid } from '../../core/geometry/box-grid.js';
-import type { Box } from '../../core/geometry/box.js';
-import { clipBy, nears, overlap, type Polygon } from '../../core/geometry/convex.js';
+import { gapToBox, type Box } from '../../core/geometry/box.js';
+import { clipBy, holdsBy, nears, overlap, type Polygon } from '../../core/geometry/convex.js';
+import { square } from '../../core/geometry/math.js';
+import { gapToLineSquared } from '../../core/geometry/polyline.js';
+import { gapSquared } from '../../core/geometry/segment.js';
 import type { Claim } from './claims.js';
 import type { Corridor } from './corridors.js';
 import { clearOf, divide } from './dividing.js';
@@ -41,6 +44,20 @@ export class Lots {
       }
     }
     return lot;
+  }
+
+  /** Whether only a claim's own buildings can come within `room` metres of a point beside it. */
+  isUnclaimed(claim: Claim, x: number, y: number, room: number): boolean {
+    const { street, offset } = claim.side;
+    if (gapToLineSquared(x, y, street.points) < square(offset - room)) return true;
+    const isOnRoad = ({ segment: s, radius }: Corridor) =>
+      gapSquared(x, y, s[0], s[1], s[2], s[3]) < square(radius - room);
+    if (this.corridors.some(x, y, isOnRoad)) return true;
+    const isClaimed = (row: Row) =>
+      row.claims.some(
+        (other) => other !== claim && gapToBox(x, y, other.bounds) <= room && holdsBy(other.polygon, x, y, -room),
+      );
+    return !this.grid.some(x, y, isClaimed, room);
   }
 
   private rivalsOf(row: Row): Row[] {

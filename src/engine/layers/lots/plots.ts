@@ -1,10 +1,11 @@
 // Fits a settled claim to the land, and makes it a lot.
 
-import { snap, STEPS_PER_METRE } from '../../core/basics/units.js';
+import { STEPS_PER_METRE } from '../../core/basics/units.js';
 import { IntBox } from '../../core/geometry/box.js';
 import { areaOf, clip, extent, middleOf, roundedConvex, startingAt, type Polygon } from '../../core/geometry/convex.js';
-import { clamp, hypot, mix } from '../../core/geometry/math.js';
-import { Cover, type Land } from '../land/land.js';
+import { hypot, mix } from '../../core/geometry/math.js';
+import type { Relief } from '../earthworks/relief.js';
+import { Cover } from '../land/land.js';
 import type { Claim } from './claims.js';
 
 const SMALLEST_AREA = 24;
@@ -17,12 +18,8 @@ const BANK = 6;
 const BANK_STEP = 7;
 /** A distance to the shore is an estimate, which may be this many times too long. */
 const SHORE_DOUBT = 1.6;
-/** Rise over run from the street to the middle of a lot: the most that is built on, and the most that a floor lies off. */
+/** The most rise over run, from the street to the middle of a lot, that is built on. */
 const STEEPEST_LOT = 0.75;
-const STEEPEST_DRIVE = 0.4;
-/** Metres of street to each pair of house numbers, and the numbers after which they start again. */
-const METRES_A_NUMBER = 5.5;
-const MOST_NUMBERS = 5000;
 /** Square metres of triangle below which a corner is dropped. */
 const FLAT_CORNER = 0.02;
 
@@ -33,32 +30,30 @@ export interface Plot {
   /** On the lattice, starting with its front. */
   readonly outline: Polygon;
   readonly bounds: IntBox;
-  /** Metres above sea level of its ground floors. */
-  readonly base: number;
   readonly number: number;
 }
 
-export function plotOf(claim: Claim, polygon: Polygon, land: Land): Plot | undefined {
-  if (areaOf(polygon) < SMALLEST_AREA) return undefined;
+export function plotOf(claim: Claim, polygon: Polygon, number: number, land: Relief): Plot | undefined {
+  if (!number || areaOf(polygon) < SMALLEST_AREA) return undefined;
   const { x, y } = middleOf(polygon);
-  const cover = land.coverAt(x, y);
+  const point = land.near(x, y);
+  const cover = land.slots.cover[point];
   if (claim.side.street.form.name === 'farm' ? cover !== Cover.Field : cover === Cover.Park) return undefined;
-  const height = land.heightAt(x, y);
+  const height = land.slots.height[point];
   const run = claim.side.offset + (y - claim.y) * claim.ux - (x - claim.x) * claim.uy;
   if (Math.abs(height - claim.level) > STEEPEST_LOT * run) return undefined;
 
   const { minX, minY, maxX, maxY } = claim.bounds;
   const dry =
-    land.shoreAt(x, y) > SHORE_DOUBT * hypot(maxX - minX, maxY - minY) ? polygon : ashore(claim, polygon, land);
+    land.slots.shore[point] > SHORE_DOUBT * hypot(maxX - minX, maxY - minY) ? polygon : ashore(claim, polygon, land);
   const outline = onLattice(dry);
   const front = frontOf(claim, outline);
   if (front < 0 || areaOf(outline) < SMALLEST_AREA) return undefined;
-  const base = snap(claim.level + clamp(height - claim.level, -STEEPEST_DRIVE * run, STEEPEST_DRIVE * run));
-  return { claim, outline: startingAt(outline, front), bounds: new IntBox(outline), base, number: numberOf(claim) };
+  return { claim, outline: startingAt(outline, front), bounds: new IntBox(outline), number };
 }
 
 /** Takes ground off the back until all of it is dry. */
-function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Land): Polygon {
+function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Relief): Polygon {
   for (let depth = extent(polygon, x, y, -uy, ux); polygon.length && !isDry(polygon, land);) {
     depth -= BANK_STEP;
     polygon = clip(polygon, x - uy * depth, y + ux * depth, uy, -ux);
@@ -66,7 +61,7 @@ function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Land): Polygon 
   return polygon;
 }
 
-export function isDry(polygon: Polygon, land: Land): boolean {
+export function isDry(polygon: Polygon, land: Relief): boolean {
   const middle = middleOf(polygon);
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const steps = Math.ceil(hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]) / BANK_STEP);
@@ -95,16 +90,4 @@ function frontOf({ x, y, ux, uy }: Claim, outline: Polygon): number {
     }
   }
   return front;
-}
-
-/** Even on the right, as the numbers rise. */
-function numberOf({ side, x, y, ux, uy, width }: Claim): number {
-  const { points, offset } = side;
-  const last = points.length - 2;
-  const { from, to } = side.numbering;
-  const roadX = x + (ux * width) / 2 + uy * offset;
-  const roadY = y + (uy * width) / 2 - ux * offset;
-  const behind = hypot(roadX - points[0], roadY - points[1]);
-  const share = behind / (behind + hypot(roadX - points[last], roadY - points[last + 1]));
-  return 2 * (((mix(from, to, share) / METRES_A_NUMBER) | 0) % MOST_NUMBERS) + (to > from ? 2 : 1);
 }

@@ -4,7 +4,6 @@ import type { Block } from '../../core/chunk/fabric.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { reversed, Station, type Polyline } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
-import { metresAlong } from '../network/course.js';
 import type { ZonedStreet } from '../zoning/zoning.js';
 
 /** Metres along a street over which its direction at a corner is taken. */
@@ -31,7 +30,6 @@ export class Side {
   readonly hash: number;
   private line: Polyline | undefined;
   private end: Corner | undefined;
-  private stretch: { from: number; to: number } | undefined;
 
   constructor(
     readonly street: ZonedStreet,
@@ -54,15 +52,6 @@ export class Side {
     const a = this.heading(false);
     const b = this.next.heading(true);
     return (this.end = { cosine: a.x * b.x + a.y * b.y, sine: a.y * b.x - a.x * b.y });
-  }
-
-  /** The metres along its course at its start and at its end. */
-  get numbering(): { from: number; to: number } {
-    const { points, street } = this;
-    return (this.stretch ??= {
-      from: metresAlong(street.course, { x: points[0], y: points[1] }),
-      to: metresAlong(street.course, { x: points[points.length - 2], y: points[points.length - 1] }),
-    });
   }
 
   /** The unit direction from its start, or else from its end, into the street. */

@@ -2,7 +2,6 @@ import { IntBox } from '../../core/geometry/box.js';
 import { CHUNKS, type Cell } from '../../runtime/cells.js';
 import { chunkLayer, sameCell } from '../../runtime/layer.js';
 import { buildings } from '../buildings/layer.js';
-import { earthworks } from '../earthworks/layer.js';
 import { PropList } from './prop-list.js';
 import { placeProps } from './props.js';
 
@@ -10,13 +9,10 @@ import { placeProps } from './props.js';
 export const props = chunkLayer({
   id: 'props',
   version: 1,
-  needs: {
-    earthworks: { layer: earthworks, cells: sameCell<Cell> },
-    buildings: { layer: buildings, cells: sameCell<Cell> },
-  },
+  needs: { buildings: { layer: buildings, cells: sameCell<Cell> } },
   output: ['props'],
   open: () => (cell, read) => {
-    const [[{ built, seed }], [{ land }]] = [read('buildings'), read('earthworks')];
+    const [{ built, seed, land }] = read('buildings');
     return {
       props: built ? placeProps({ ...built, square: IntBox.round(CHUNKS.boxOf(cell)), land }, seed) : new PropList(),
     };

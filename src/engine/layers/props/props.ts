@@ -1,7 +1,7 @@
 // Trees, lamps and fountains. Each is decided from world coordinates, and kept by the chunk that it stands in.
 
 import { chanceAt, fold } from '../../core/basics/random.js';
-import { isArterial, PAVED, PAVEMENT_METRES, ROUNDABOUT } from '../../core/basics/road.js';
+import { isArterial, KERB_RADIUS, PAVED, PAVEMENT_METRES, ROUNDABOUT } from '../../core/basics/road.js';
 import { snap } from '../../core/basics/units.js';
 import type { LandLattice } from '../../core/chunk/chunk.js';
 import type { Block } from '../../core/chunk/fabric.js';
@@ -22,6 +22,8 @@ const LAMP_SPACING = 34;
 const LAMP_ARM = 2;
 /** From the kerb to a lamp or a street tree. */
 const KERB_GAP = 0.8;
+/** From a lamp to the centre of a kerb's curve that holds it, with room for rounded bends. */
+const TO_CENTRE = KERB_RADIUS - KERB_GAP / 2;
 /** Of the pavement at each end of a street, left free for crossings and sight lines. */
 const CORNER_ROOM = 9;
 /** The share of side streets, and of main roads, that are lined with trees. */
@@ -82,7 +84,7 @@ function furnish(side: Side, around: Surroundings, seed: number, props: PropList
     const x = snap(spot.x - spot.dy * aside);
     const y = snap(spot.y + spot.dx * aside);
     if (!ownsPoint(around.square, x, y) || !isDry(around, x, y)) continue;
-    if (around.corridors.some(x, y, isOnCarriageway)) continue;
+    if (!isClear(around.corridors, x - spot.dy * TO_CENTRE, y + spot.dx * TO_CENTRE)) continue;
     if (isLamp) props.add(LAMP, x, y, LAMP_ARM, Math.round((atan2(-spot.dx, spot.dy) * TURN) / (2 * Math.PI)));
     else props.add(TREE, x, y, snap(AVENUE_CROWN * mix(0.85, 1.15, chanceAt(hash, k, 3))), turnOf(fold(hash, k)));
   }
@@ -94,8 +96,12 @@ const roomAt = (side: Side, other: Side): number =>
 
 const isDry = ({ land, square }: Surroundings, x: number, y: number) => isDryAt(land, pointAt(land, square, x, y));
 
-/** Whether a point is within `room` metres of a road's pavement. Less than none lets it stand on that. */
+/** Whether a point is within `room` metres of a road's pavement. */
 const isNear = ({ segment: s, radius }: Corridor, x: number, y: number, room: number): boolean =>
   gapSquared(x, y, s[0], s[1], s[2], s[3]) < square(radius + room);
 
-const isOnCarriageway = (road: Corridor, x: number, y: number) => isNear(road, x, y, KERB_GAP / 2 - PAVEMENT_METRES);
+/** Whether a kerb's curve fits round a point, clear of every carriageway. No junction paves what such a curve holds. */
+const isClear = (corridors: BoxGrid<Corridor>, x: number, y: number): boolean =>
+  !corridors.some(x, y, isInCurve, KERB_RADIUS - PAVEMENT_METRES);
+
+const isInCurve = (road: Corridor, x: number, y: number) => isNear(road, x, y, KERB_RADIUS - PAVEMENT_METRES);

@@ -81,8 +81,8 @@ export function scatterTrees(
 ): void {
   const { square: chunk, land } = around;
   sow(chunk, land, seed);
-  for (const { kind, outline } of around.blocks)
-    if (kind !== 'built') setInCommon(outline, SETTINGS.indexOf(kind), chunk);
+  for (const { kind, paved, outline } of around.blocks)
+    if (paved || kind === 'park') setInCommon(outline, SETTINGS.indexOf(paved ? 'square' : kind), chunk);
   for (const lot of around.lots) setInLot(lot, chunk);
   thin();
   for (const corridor of around.corridors.items) fellOnRoad(corridor, chunk);

@@ -11,6 +11,8 @@ export interface Form extends Plots {
   readonly index: number;
   /** From the pavement to the back, where no other lot is in the way. */
   readonly depth: number;
+  /** Whether it belongs in a centre. */
+  readonly isUrban: boolean;
 }
 
 /** The least, the usual and the most. */
@@ -38,6 +40,7 @@ export function formsOf(plots: Plots | undefined): Record<FormName, Form> {
       name,
       index: FORMS.indexOf(name),
       depth,
+      isUrban: name === 'towers' || name === 'perimeter',
       lotWidth: figure('lotWidth'),
       setback: figure('setback'),
       coverage: figure('coverage'),

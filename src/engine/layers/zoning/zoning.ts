@@ -16,11 +16,11 @@ import { idOf } from '../../core/chunk/ids.js';
 import { boxAround, squareAt } from '../../core/geometry/box.js';
 import { LatticeCache } from '../../core/geometry/lattice-cache.js';
 import { clamp } from '../../core/geometry/math.js';
-import { lengthOf, stationAt } from '../../core/geometry/polyline.js';
+import { lengthOf, stationAt, type Polyline } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { Districts } from '../districts/districts.js';
 import type { Character } from '../examples/character.js';
-import { courseOf, type Course } from '../network/course.js';
+import { courseOf, metresAlong, type Course } from '../network/course.js';
 import { districtName, streetName } from '../network/names.js';
 import { HIGHWAYS, type Street } from '../network/street.js';
 import type { Settlement, Settlements } from '../settlements/settlement.js';
@@ -46,6 +46,10 @@ const PARKING_INTENSITY = 0.3;
 
 /** Metres of verge beside a road that has no pavement. */
 const VERGE = 3;
+
+/** Metres of street to each pair of house numbers, and the pairs after which they start again. */
+const METRES_A_PAIR = 4;
+const MOST_PAIRS = 5000;
 
 /** Below each density, an example's boulevards are narrowed to so many lanes. */
 const MOST_LANES = [
@@ -73,6 +77,10 @@ export interface ZonedStreet extends Omit<Street, 'key' | 'arm' | 'network' | 'p
   /** The density, raised in a tight style and lowered in a loose one. */
   readonly intensity: number;
   readonly form: Form;
+  /** Its pairs of house numbers: the lowest, how many, and whether they rise from its first point. */
+  readonly firstPair: number;
+  readonly pairs: number;
+  readonly rises: boolean;
 }
 
 /** An order that does not depend on how far round a chunk the streets were read. */
@@ -128,6 +136,10 @@ export class Zoning {
     const parks = chanceAt(this.seed, course.seed, 0) < PARKING_SHARE && intensity > PARKING_INTENSITY;
     if (kind === RESIDENTIAL && lanes <= 2 && street.layer === 0 && hasRoom && parks) flags |= PARKING;
 
+    const form = this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'];
+    const from = pairAt(course, points, 0);
+    const to = pairAt(course, points, points.length - 2);
+
     return {
       id: idOf(this.seed, points),
       points,
@@ -150,7 +162,11 @@ export class Zoning {
       buildingLine: roadWidth(lanes, flags) / 2 + (flags & PAVED ? PAVEMENT_METRES : VERGE),
       density,
       intensity,
-      form: this.forms[style][isInTown ? this.formAt(middle, density, intensity, style) : 'farm'],
+      form,
+      firstPair: Math.min(from, to) % MOST_PAIRS,
+      // A street that curls makes little way along its course.
+      pairs: Math.max(Math.abs(to - from), Math.ceil(length / form.lotWidth) | 0),
+      rises: to >= from,
     };
   }
 
@@ -185,6 +201,9 @@ export class Zoning {
     return this.styles[style].statistics.local.gap + 40 * spacious > WIDE_BLOCKS ? 'flats' : 'rows';
   }
 }
+
+const pairAt = (course: Course, points: Polyline, i: number): number =>
+  (metresAlong(course, { x: points[i], y: points[i + 1] }) / METRES_A_PAIR) | 0;
 
 const mostLanesAt = (density: number): number => MOST_LANES.find(({ below }) => density < below)?.lanes ?? Infinity;
 

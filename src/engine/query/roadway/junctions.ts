@@ -2,6 +2,7 @@ import { isBetween } from '../../core/basics/checks.js';
 import { InputError } from '../../core/basics/errors.js';
 import type { Road } from '../../core/chunk/chunk.js';
 import type { Box } from '../../core/geometry/box.js';
+import { encloses } from '../../core/geometry/convex.js';
 import { atan2 } from '../../core/geometry/math.js';
 import { lineOf } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
@@ -57,12 +58,16 @@ export function junctionsIn(roads: readonly Road[], box: Box, drivingSide: Drivi
     const controls = controlsOf(layout);
     const groups = Math.max(...controls.map(({ group = -1 }) => group)) + 1;
     const lead = ((layout.id % LEADS) / LEADS) * groups * TURN_SECONDS;
+    const paving = pavingOf(layout);
+    const isAsphalt = (point: Point) =>
+      paving.some(({ surface, outline }) => surface === 'asphalt' && encloses(outline, point.x, point.y)) ||
+      layout.arms.some(({ line, street }) => line.nearest(point).distance < street.half);
     return {
       id: layout.id,
       ...layout.at,
       roundabout: layout.arms.some(({ street }) => street.road.roundabout),
-      arms: controls.map((control) => armOf(control, drivingSide, { groups, lead })),
-      paving: pavingOf(layout),
+      arms: controls.map((control) => armOf(control, drivingSide, { groups, lead }, isAsphalt)),
+      paving,
       paths: pathsOf(controls, drivingSide),
     };
   });
@@ -90,11 +95,21 @@ function layoutsIn(roads: readonly Road[], box: Box): Layout[] {
   return planJunctions(streets, isInside).sort((a, b) => a.id - b.id);
 }
 
-function armOf(control: Control, drivingSide: DrivingSide, cycle: Pick<TrafficLight, 'groups' | 'lead'>): JunctionArm {
+function armOf(
+  control: Control,
+  drivingSide: DrivingSide,
+  cycle: Pick<TrafficLight, 'groups' | 'lead'>,
+  isAsphalt: (point: Point) => boolean,
+): JunctionArm {
   const { arm, rule, group, waitAt } = control;
   const [line, crossing] = [waitLine(control, drivingSide), crossingOutline(control)];
   const out = arm.line.direction(waitAt);
-  const post = arm.line.point(waitAt, -sideSign(drivingSide) * (arm.street.half + POST_SETBACK));
+  const postAt = (steps: number) =>
+    arm.line.point(waitAt, -sideSign(drivingSide) * (arm.street.half + steps * POST_SETBACK));
+  // Where a taper or another arm paves its place, the post stands farther back.
+  let steps = 1;
+  while (group !== undefined && isAsphalt(postAt(steps))) steps++;
+  const post = postAt(steps);
   return {
     road: arm.street.road,
     end: arm.end === 0 ? 'from' : 'to',

@@ -1,4 +1,4 @@
-import { TAPER } from '../../core/basics/road.js';
+import { KERB_RADIUS, TAPER } from '../../core/basics/road.js';
 import { CHUNK_MARGIN } from '../../core/basics/units.js';
 import { firstCrossing, Line } from '../../core/geometry/line.js';
 import { atan2, cos } from '../../core/geometry/math.js';
@@ -10,7 +10,7 @@ const ARM_LENGTH = 44;
 /** Metres. A corner that would end further along an arm than this gets a tighter radius, or none. */
 const LONGEST_CORNER = 28;
 /** Kerb radii in metres, tried in turn until one fits. */
-const KERB_RADII = [5, 3, 1.2, 0.4];
+const KERB_RADII = [KERB_RADIUS, 3, 1.2, 0.4];
 /** Radians. A fork sharper than this gets a small nose, since a full radius would pave a long wedge. */
 const SHARP_FORK = 0.9;
 

@@ -34,8 +34,8 @@ const OF_COVER: Record<(typeof COVERS)[number], Surface> = {
 export const surfaceOfLot = (form: Lot['form']): Surface =>
   form === 'towers' || form === 'perimeter' || form === 'industry' ? 'paving' : 'garden';
 
-export const surfaceOfBlock = (kind: Block['kind']): Surface | undefined =>
-  kind === 'built' ? undefined : kind === 'park' ? kind : 'paving';
+export const surfaceOfBlock = ({ kind, paved }: Pick<Block, 'kind' | 'paved'>): Surface | undefined =>
+  paved ? 'paving' : kind === 'park' ? kind : undefined;
 
 /** At a point in metres from the lattice's first. */
 export function surfaceOfLand({ columns, rows, spacing, shore, cover }: LandLattice, x: number, y: number): Surface {

@@ -53,7 +53,7 @@ export function chunkTiles(chunk: Chunk, tileSize: number): Tiles {
   checkChunk(chunk, 'lots');
   checkTileSize(tileSize);
   const sheet = new Sheet(chunk, CHUNK_SIZE / tileSize);
-  for (const { kind, outline } of chunkBlocks(chunk)) sheet.fill(outline, surfaceOfBlock(kind));
+  for (const block of chunkBlocks(chunk)) sheet.fill(block.outline, surfaceOfBlock(block));
   for (const { form, outline } of chunkLots(chunk).sort((a, b) => a.id - b.id)) sheet.fill(outline, surfaceOfLot(form));
 
   const roads = chunkRoads(chunk);

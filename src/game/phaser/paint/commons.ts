@@ -1,4 +1,4 @@
-// Parks and squares. A block's outline runs along the middle of its streets, which are painted over it.
+// Parks, squares and the paved insides of blocks. A block's outline runs along the middle of its streets, which are painted over it.
 
 import type { Block } from '../../../engine/core/chunk/fabric.js';
 import { areaOf, middleOf } from '../../../engine/core/geometry/convex.js';
@@ -26,9 +26,8 @@ const rimOf = (outline: Block['outline']) => new Line(pointsOf([...outline, outl
 export function paintCommons(brush: Brush, blocks: Block[]): void {
   const { pen, theme } = brush;
   for (const block of blocks) {
-    if (block.kind === 'built') continue;
     patch(pen, block.outline, block.kind === 'park' ? `${theme.park}c0` : theme.paving);
-    if (areaOf(block.outline) < LAID_OUT[block.kind]) continue;
+    if (block.kind === 'built' || areaOf(block.outline) < LAID_OUT[block.kind]) continue;
     if (block.kind === 'park' && rimOf(block.outline).nearest(middleOf(block.outline)).distance < PARK_ROOM) continue;
     pen.save();
     outlinePath(pen, block.outline);

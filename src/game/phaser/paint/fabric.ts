@@ -1,13 +1,14 @@
 // The blocks, lots, buildings and props that a tile shows, in metres from its corner.
 
 import type { Chunk } from '../../../engine/core/chunk/chunk.js';
-import type { Block, Building, Lot, Prop } from '../../../engine/core/chunk/fabric.js';
+import { isPaved, type Block, type Building, type Lot, type Prop } from '../../../engine/core/chunk/fabric.js';
 import { BLOCK_KINDS, FORMS, PROP_KINDS, ROOFS, USES } from '../../../engine/core/chunk/tables.js';
+import type { Point } from '../../../engine/core/geometry/segment.js';
 import type { Lines } from '../../../engine/core/tables/columns.js';
 import type { Ground } from './ground.js';
 import { hash } from './noise.js';
 
-export type Structure = Omit<Building, 'lot' | 'base'>;
+export type Structure = Omit<Building, 'lot' | 'base' | 'entrance'> & { entrance: Point };
 
 export interface Site extends Pick<Lot, 'id' | 'block' | 'road' | 'form' | 'outline'> {
   /** The main one first. */
@@ -75,7 +76,7 @@ export function blocksNear(chunks: Chunk[], window: Window): Block[] {
     const shifted = new Shifted(chunk, window, 0, 0);
     chunk.blocks.id.forEach((id, i) => {
       const outline = shifted.nearby(chunk.blocks, i);
-      if (outline) found.set(id, { id, outline, kind: BLOCK_KINDS[chunk.blocks.kind[i]] });
+      if (outline) found.set(id, { id, outline, kind: BLOCK_KINDS[chunk.blocks.kind[i]], paved: isPaved(chunk, i) });
     });
   }
   return byId(found);

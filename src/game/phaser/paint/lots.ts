@@ -1,6 +1,6 @@
 // The ground of a lot: gardens, courtyards, plazas and yards. It is all paint, which a car drives over.
 
-import { overlap, within, type Polygon } from '../../../engine/core/geometry/convex.js';
+import { holdsBy, overlap, within, type Polygon } from '../../../engine/core/geometry/convex.js';
 import { evenly } from '../../../engine/core/geometry/line.js';
 import type { Point } from '../../../engine/core/geometry/segment.js';
 import { COARSE, FINE, MEDIUM, type Brush } from './brush.js';
@@ -21,16 +21,19 @@ const SLAB = 3;
 const PARKING_BAY = { width: 2.6, depth: 5 };
 const POOL = { width: 3.4, length: 6.5, share: 0.13 };
 const VEGETABLES = { width: 4, length: 5.5, share: 0.16 };
-/** Behind a town house, the depth of courtyard from which there is room for a lawn. */
-const COURTYARD_LAWN = 5.5;
+/** From a pool or a bed to a tree; and round a tile, to the trees that decide whether one that it shows has room. */
+const TRUNK_ROOM = 1;
+export const POOL_REACH = POOL.length + POOL.width;
+/** Behind a town house, the depth of courtyard from which there is room for a lawn, and the share that have one. */
+const COURTYARD_LAWN = { depth: 5.5, share: 0.25 };
 /** Two hex digits. A lawn lets the light on the hills show through. */
 const LAWN_OPACITY = 'a0';
 
 const isPaved = ({ form }: Site) => form === 'towers' || form === 'perimeter' || form === 'industry';
 
 /** In passes, so that no lot covers the hedge or the drive of its neighbour. */
-export function paintLots(brush: Brush, sites: Site[]): void {
-  const lots = sites.map((site) => new LotPainter(brush, site));
+export function paintLots(brush: Brush, sites: Site[], props: readonly Point[]): void {
+  const lots = sites.map((site) => new LotPainter(brush, site, props));
   for (const lot of lots) lot.paintApron();
   for (const lot of lots) lot.paintGround();
   if (brush.detail < COARSE) return;
@@ -45,6 +48,7 @@ class LotPainter {
   constructor(
     private readonly brush: Brush,
     private readonly site: Site,
+    private readonly props: readonly Point[],
   ) {
     this.frame = new Frame(site.outline);
   }
@@ -176,7 +180,7 @@ class LotPainter {
     const { pen, theme } = this.brush;
     const { frame } = this;
     const back = Math.max(...this.site.buildings.map(({ footprint }) => frame.boundsOf(footprint).back));
-    if (frame.depth - back < COURTYARD_LAWN || this.luck(4) < 0.12) return;
+    if (frame.depth - back < COURTYARD_LAWN.depth || this.luck(4) > COURTYARD_LAWN.share) return;
     const lawn = this.onLot(frame.box(frame.left, back + 1.8, frame.right, frame.depth), 0.6);
     patch(pen, lawn, lit(theme.lawn, -0.12 * this.luck(5)));
   }
@@ -210,7 +214,11 @@ class LotPainter {
 
   private hasRoomFor(shape: Polygon): boolean {
     const covers = ({ footprint }: Structure) => overlap(footprint, shape, 0);
-    return this.frame.holds(shape, HEDGE) && !this.site.buildings.some(covers);
+    return (
+      this.frame.holds(shape, HEDGE) &&
+      !this.site.buildings.some(covers) &&
+      !this.props.some(({ x, y }) => holdsBy(shape, x, y, -TRUNK_ROOM))
+    );
   }
 
   private onLot(shape: Polygon, margin: number): Polygon {

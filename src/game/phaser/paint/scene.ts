@@ -6,7 +6,7 @@ import { blocksNear, propsNear, shows, sitesNear } from './fabric.js';
 import type { Ground } from './ground.js';
 import { plainGround } from './land-shader.js';
 import { restoreWater } from './land.js';
-import { APRON, paintLots } from './lots.js';
+import { APRON, paintLots, POOL_REACH } from './lots.js';
 import type { Look } from './paint-tile.js';
 import type { Pen } from './pen.js';
 import { paintFountain, paintProps, PROP_REACH } from './props.js';
@@ -32,13 +32,13 @@ export function paintScene(pen: Pen, chunks: Chunk[], roads: Road[], land: Image
   const props = propsNear(chunks, ground, PROP_REACH.shadow, PROP_REACH.itself);
   const seenSites = sites.filter(({ outline }) => shows(outline, ground, LOT_REACH));
   const seenProps = props.filter(({ x, y }) => shows([x, y], ground, PROP_REACH.itself));
-  const commons = blocksNear(chunks, ground).filter(({ kind }) => kind !== 'built');
+  const commons = blocksNear(chunks, ground).filter(({ kind, paved }) => paved || kind === 'park');
   const roadPainter = new RoadPainter(pen, roads, ground, look);
 
   paintTufts(pen, ground, plainGround(theme, ground.fade), theme.water);
   paintCommons(brush, commons);
   if (commons.length) restoreWater(pen, land, ground);
-  paintLots(brush, seenSites);
+  paintLots(brush, seenSites, propsNear(chunks, ground, POOL_REACH, POOL_REACH));
   roadPainter.paintGround();
   for (const prop of seenProps) if (prop.kind === 'fountain') paintFountain(brush, prop);
   const below = lift(pen, ground);

@@ -39,8 +39,7 @@ export function groundColours(chunk: Chunk, layers: readonly ExportLayer[]): Col
       for (const at of [cell, cell + 1, cell + POINTS, cell + POINTS + 1])
         if (surfaces[at] !== surface && encloses(plan, eastOf(at), southOf(at))) surfaces[at] = surface!;
   };
-  if (layers.includes('blocks'))
-    for (const { kind, outline } of chunkBlocks(chunk)) fill(outline, surfaceOfBlock(kind));
+  if (layers.includes('blocks')) for (const block of chunkBlocks(chunk)) fill(block.outline, surfaceOfBlock(block));
   if (layers.includes('lots'))
     for (const { form, outline } of chunkLots(chunk).sort((a, b) => a.id - b.id)) fill(outline, surfaceOfLot(form));
   return surfaces.map((surface, at) => {

@@ -1,0 +1,101 @@
+// Stands buildings on the ground. A floor lies at the height of the ground at its door, which only the roads decide,
+// so every chunk finds the same. The ground under the building is then levelled to that floor.
+
+import { LAND_SPACING, snap } from '../../core/basics/units.js';
+import { boxOf, type Box } from '../../core/geometry/box.js';
+import { depthIn } from '../../core/geometry/convex.js';
+import { square } from '../../core/geometry/math.js';
+import type { Earthworks } from '../earthworks/earthworks.js';
+import type { BuiltLot } from './built-lots.js';
+import type { Structure } from './ground.js';
+
+/** Metres before a door at which the ground is measured too, and by which it may differ from the floor. */
+const LANDING = 1;
+const STEP_UP = 0.24;
+/** Metres round a building within which the points of the lattice are levelled. */
+const APRON = 5;
+
+/** Scratch: how deep each point lies in the building that has levelled it. */
+const DEPTH = new Float64Array(square(100));
+
+/** A box widened to the doors that have no height yet. */
+export function withDoors(box: Box, lots: readonly BuiltLot[]): Box {
+  const wider = { ...box };
+  for (const { structures, isSeated } of lots)
+    if (!isSeated)
+      for (const { doorX, doorY } of structures) {
+        wider.minX = Math.min(wider.minX, doorX - 2 * LANDING);
+        wider.minY = Math.min(wider.minY, doorY - 2 * LANDING);
+        wider.maxX = Math.max(wider.maxX, doorX + 2 * LANDING);
+        wider.maxY = Math.max(wider.maxY, doorY + 2 * LANDING);
+      }
+  return wider;
+}
+
+export function terrace(ground: Earthworks, lots: readonly BuiltLot[]): void {
+  for (const lot of lots) if (!lot.isSeated) seat(ground, lot);
+  if (ground.isLevel && lots.every(({ structures }) => structures.every(({ base }) => base === ground.height[0])))
+    return;
+  for (const { structures } of lots)
+    for (const { doorX, doorY, outX, outY } of structures) {
+      fix(ground, doorX, doorY);
+      fix(ground, doorX + LANDING * outX, doorY + LANDING * outY);
+    }
+  DEPTH.fill(-APRON, 0, ground.columns * ground.rows);
+  for (const { structures } of lots) for (const structure of structures) level(ground, structure);
+}
+
+/** A building whose door would open on a steep slope is not built, and nor are its wings. */
+function seat(ground: Earthworks, lot: BuiltLot): void {
+  const { structures } = lot;
+  let kept = 0;
+  let base = NaN;
+  for (const structure of structures) {
+    if (!structure.isWing) base = floorAt(ground, structure);
+    structure.base = base;
+    if (!Number.isNaN(base)) structures[kept++] = structure;
+  }
+  if (kept < structures.length) structures.length = kept;
+  lot.isSeated = true;
+}
+
+function floorAt(ground: Earthworks, { doorX, doorY, outX, outY }: Structure): number {
+  const inner = heightAt(ground, doorX, doorY);
+  const outer = heightAt(ground, doorX + LANDING * outX, doorY + LANDING * outY);
+  // Drawn as two triangles, a cell differs by up to a quarter of its twist.
+  const { height, columns } = ground;
+  const at = cellAt(ground, doorX, doorY);
+  const twist = height[at] - height[at + 1] - height[at + columns] + height[at + columns + 1];
+  const [across, down] = [shareOf(doorX), shareOf(doorY)];
+  const doubt = (Math.abs(twist) * Math.min(across, 1 - across, down, 1 - down)) / 2;
+  return Math.abs(outer - inner) / 2 + doubt <= STEP_UP ? snap((inner + outer) / 2) : NaN;
+}
+
+const shareOf = (metres: number): number => metres / LAND_SPACING - Math.floor(metres / LAND_SPACING);
+const cellAt = ({ west, north, columns }: Earthworks, x: number, y: number): number =>
+  ((Math.floor(y / LAND_SPACING) - north) * columns + Math.floor(x / LAND_SPACING) - west) | 0;
+const heightAt = (ground: Earthworks, x: number, y: number): number =>
+  ground.heightIn(cellAt(ground, x, y), shareOf(x), shareOf(y));
+
+function fix(ground: Earthworks, x: number, y: number): void {
+  const column = x / LAND_SPACING - ground.west;
+  const row = y / LAND_SPACING - ground.north;
+  if (column >= 0 && row >= 0 && column < ground.columns - 1 && row < ground.rows - 1)
+    ground.fixCell(cellAt(ground, x, y));
+}
+
+/** A point goes to the building that it lies deepest in, or else to the lower. */
+function level({ west, north, columns, rows, height, isFixed }: Earthworks, { footprint, base }: Structure): void {
+  const { minX, minY, maxX, maxY } = boxOf(footprint, APRON);
+  const first = Math.max(0, Math.ceil(minX / LAND_SPACING) - west) | 0;
+  const last = Math.min(columns - 1, Math.floor(maxX / LAND_SPACING) - west) | 0;
+  const lastRow = Math.min(rows - 1, Math.floor(maxY / LAND_SPACING) - north) | 0;
+  for (let row = Math.max(0, Math.ceil(minY / LAND_SPACING) - north) | 0; row <= lastRow; row++)
+    for (let column = first, at = row * columns + first; column <= last; column++, at++) {
+      if (isFixed[at]) continue;
+      const depth = depthIn(footprint, (west + column) * LAND_SPACING, (north + row) * LAND_SPACING);
+      if (depth < DEPTH[at] || (depth === DEPTH[at] && base > height[at])) continue;
+      DEPTH[at] = depth;
+      height[at] = base;
+    }
+}

@@ -1,0 +1,90 @@
+// The natural land on one lattice for the whole world. Few points are measured: the rest are interpolated, halving the
+// step again and again, wherever the land is smooth, far from a shore and of one cover.
+
+import { LAND_SPACING, SHORE_STEPS } from '../../core/basics/units.js';
+import { mix } from '../../core/geometry/math.js';
+import { emptyLattice, samplePoint, type Country } from './sample-land.js';
+
+/** Points from one that is always measured to the next: on seeded land, which has no small features, and on any other. */
+export const STRIDES = { seeded: 8, given: 2 };
+/** Metres from a point to the farthest that it rests on. */
+export const RELIEF_REACH = 3 * STRIDES.seeded * LAND_SPACING;
+/** Metres of third difference above which a curve through four points is not trusted. Its error is a few hundredths of that. */
+const ROUGH = 1.5;
+/** Steps from a shore within which the land bends too sharply to be interpolated. */
+const WATERSIDE = 1.5;
+/** Points remembered each way, on a square that wraps round. A power of two, wider than twice the reach. */
+const SIDE = 128;
+const LAST = SIDE - 1;
+
+export class Relief {
+  /** The points that are remembered. */
+  readonly slots = emptyLattice(SIDE, SIDE, LAND_SPACING);
+  /** For each slot, the last column and the last row of the square that its point lies in. Neither is ever 0. */
+  private readonly squares = new Int32Array(2 * SIDE * SIDE);
+
+  constructor(
+    private readonly country: Country,
+    private readonly stride: number,
+    /** Whether a place may have small features, even on seeded land. */
+    private readonly isPainted: (x: number, y: number) => boolean,
+  ) {}
+
+  /** The slot of a point. It stands until one that is far away is asked for. */
+  at(column: number, row: number): number {
+    const slot = (row & LAST) * SIDE + (column & LAST);
+    if (this.squares[2 * slot] !== (column | LAST) || this.squares[2 * slot + 1] !== (row | LAST))
+      this.fill(slot, column, row);
+    return slot;
+  }
+
+  /** The slot of the point nearest to a place. */
+  near(x: number, y: number): number {
+    return this.at(Math.floor(x / LAND_SPACING + 0.5) | 0, Math.floor(y / LAND_SPACING + 0.5) | 0);
+  }
+
+  shoreAt(x: number, y: number): number {
+    const { shore } = this.slots;
+    const i = Math.floor(x / LAND_SPACING) | 0;
+    const j = Math.floor(y / LAND_SPACING) | 0;
+    const across = x / LAND_SPACING - i;
+    const north = mix(shore[this.at(i, j)], shore[this.at(i + 1, j)], across);
+    return mix(north, mix(shore[this.at(i, j + 1)], shore[this.at(i + 1, j + 1)], across), y / LAND_SPACING - j);
+  }
+
+  private fill(slot: number, column: number, row: number): void {
+    const bits = column | row | this.stride;
+    const step = bits & -bits;
+    if (step === this.stride || !this.interpolate(slot, column, row, step))
+      samplePoint(this.country, this.slots, slot, column * LAND_SPACING, row * LAND_SPACING);
+    const { shore } = this.slots;
+    // Adding 0 turns -0 into 0, which is what decoding gives.
+    shore[slot] = Math.floor(shore[slot] * SHORE_STEPS + 0.5) / SHORE_STEPS + 0;
+    this.squares[2 * slot] = column | LAST;
+    this.squares[2 * slot + 1] = row | LAST;
+  }
+
+  /** Fills a slot from the points `step` to either side of it, if those can be trusted. */
+  private interpolate(slot: number, column: number, row: number, step: number): boolean {
+    if (step > 1 && this.isPainted(column * LAND_SPACING, row * LAND_SPACING)) return false;
+    const { height, shore, cover } = this.slots;
+    const down = row & step;
+    const across = step - down;
+    const a = this.at(column - across, row - down);
+    const b = this.at(column + across, row + down);
+    const waterside = WATERSIDE * step * LAND_SPACING;
+    if (cover[a] !== cover[b] || shore[a] * shore[b] < 0) return false;
+    if (Math.abs(shore[a]) < waterside || Math.abs(shore[b]) < waterside) return false;
+    let middle = (height[a] + height[b]) / 2;
+    if (step > 1 && shore[a] > 0) {
+      const before = height[this.at(column - 3 * across, row - 3 * down)];
+      const after = height[this.at(column + 3 * across, row + 3 * down)];
+      if (Math.abs(after - before + 3 * (height[a] - height[b])) > ROUGH) return false;
+      middle += (2 * middle - before - after) / 16;
+    }
+    height[slot] = middle;
+    shore[slot] = (shore[a] + shore[b]) / 2;
+    cover[slot] = cover[a];
+    return true;
+  }
+}
