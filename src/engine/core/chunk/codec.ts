@@ -10,6 +10,8 @@ const SIGNATURE = [0x45, 0x56, 0x43, 0x48];
 /** Goes up when an existing section changes. A new section needs only a new tag, which older readers pass over. */
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 4;
+/** Scratch, for the whole and for one section. */
+const WRITERS = [/* @__PURE__ */ new ByteWriter(), /* @__PURE__ */ new ByteWriter()];
 
 /** Packs a chunk into bytes that are the same in every JavaScript engine. `decodeChunk` gives the chunk back. */
 export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
@@ -18,7 +20,10 @@ export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   if (![chunk.x, chunk.y, chunk.size].every(Number.isSafeInteger) || chunk.size <= 0)
     throw unencodable('its x, y and size must be whole numbers, and its size positive');
 
-  const out = new ByteWriter();
+  const [out, body] = WRITERS;
+  // A refusal may have left them part way.
+  out.drain();
+  body.drain();
   out.raw(SIGNATURE);
   out.unsigned(FORMAT_VERSION);
   out.signed(chunk.x);
@@ -26,9 +31,8 @@ export function encodeChunk(chunk: Chunk): Uint8Array<ArrayBuffer> {
   out.unsigned(chunk.size);
   for (const { tag, part, write } of SECTIONS) {
     if (!chunk[part]) continue;
-    const body = new ByteWriter();
     write(body, chunk);
-    const bytes = body.finish();
+    const bytes = body.drain();
     out.unsigned(tag);
     out.unsigned(bytes.length);
     out.raw(bytes);

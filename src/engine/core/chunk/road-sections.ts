@@ -34,7 +34,7 @@ export function writeRoads(out: ByteWriter, { roads, junctions }: Chunk): void {
     if (Math.max(from[i], to[i]) >= junctions.id.length) throw unencodable(`road ${id[i]} ends at no junction`);
     out.unsigned(from[i]);
     out.unsigned(to[i]);
-    writeLine(out, points.subarray(2 * firstPoint[i], 2 * firstPoint[i + 1]), junctions.position, from[i], to[i]);
+    writeLine(out, roads, i, junctions.position);
   }
 }
 
@@ -58,13 +58,15 @@ export function readRoads(
 }
 
 /** A line's ends are its junctions, so only the points between them are written. */
-function writeLine(out: ByteWriter, line: Float32Array, position: Float32Array, from: number, to: number): void {
-  const last = line.length - 2;
+function writeLine(out: ByteWriter, { points, firstPoint, from, to }: Roads, i: number, position: Float32Array): void {
+  const first = 2 * firstPoint[i];
+  const last = 2 * firstPoint[i + 1] - 2;
   const isAt = (point: number, junction: number) =>
-    line[point] === position[2 * junction] && line[point + 1] === position[2 * junction + 1];
-  if (last < 2 || !isAt(0, from) || !isAt(last, to)) throw unencodable("a road's ends are not at its junctions");
-  out.unsigned(last / 2 - 1);
-  for (let i = 2; i < last; i++) writeCoordinate(out, line[i], line[i - 2]);
+    points[point] === position[2 * junction] && points[point + 1] === position[2 * junction + 1];
+  if (last <= first || !isAt(first, from[i]) || !isAt(last, to[i]))
+    throw unencodable("a road's ends are not at its junctions");
+  out.unsigned((last - first) / 2 - 1);
+  for (let p = first + 2; p < last; p++) writeCoordinate(out, points[p], points[p - 2]);
 }
 
 function readLine(input: ByteReader, points: number[], position: Float32Array, from: number, to: number): void {
@@ -78,12 +80,11 @@ function writeProfiles(out: ByteWriter, roads: Roads): void {
   const numbers = new Map<string, number>();
   for (let i = 0; i < roads.id.length; i++) {
     if (roads.kind[i] >= ROAD_KINDS.length) throw unencodable(`road ${roads.id[i]} is of no known kind`);
-    const values = PROFILE.map(([name]) => roads[name][i]);
-    const key = values.join();
+    const key = `${roads.copy[i]} ${(roads.kind[i] << 24) | (roads.lanes[i] << 16) | (roads.flags[i] << 8) | roads.style[i]}`;
     out.unsigned(numbers.get(key) ?? numbers.size);
     if (numbers.has(key)) continue;
     numbers.set(key, numbers.size);
-    for (const value of values) out.unsigned(value);
+    for (const [name] of PROFILE) out.unsigned(roads[name][i]);
   }
 }
 

@@ -6,25 +6,46 @@ const NEGATIVE = 0x40;
 export const damaged = (cause: string): InputError =>
   new InputError(`The encoded chunk is damaged: ${cause}. Generate it again.`);
 
-/**
- * Writes whole numbers of up to 53 bits, seven bits to a byte and the lowest first. It divides instead of shifting,
- * because shifts stop at 32 bits.
- */
+/** The most bytes that a number takes, and what is above the 28 bits that its first four hold. */
+const LONGEST = 9;
+const HIGH = 0x1000_0000;
+
+/** Writes whole numbers of up to 53 bits, seven bits to a byte and the lowest first. */
 export class ByteWriter {
   private bytes = new Uint8Array(1024);
   private length = 0;
 
   unsigned(value: number): void {
-    for (; value >= MORE; value = Math.floor(value / MORE)) this.push(MORE + (value % MORE));
-    this.push(value);
+    if (this.length + LONGEST > this.bytes.length) this.makeRoom(LONGEST);
+    const { bytes } = this;
+    let { length } = this;
+    // Shifts stop at 32 bits, so a larger number is divided first.
+    if (value >= HIGH) {
+      const high = Math.floor(value / HIGH);
+      for (let low = (value - high * HIGH) | 0, end = length + 4; length < end; low >>= 7) bytes[length++] = low | MORE;
+      value = high;
+    }
+    let rest = value | 0;
+    for (; rest >= MORE; rest >>= 7) bytes[length++] = rest | MORE;
+    bytes[length++] = rest;
+    this.length = length;
   }
 
   /** The first byte gives one of its seven bits to the sign. Zigzag coding would need a 54th bit. */
   signed(value: number): void {
+    if (Math.abs(value) < HIGH) return this.small(value | 0);
     const magnitude = Math.abs(value);
     const rest = Math.floor(magnitude / NEGATIVE);
-    this.push((rest > 0 ? MORE : 0) + (value < 0 ? NEGATIVE : 0) + (magnitude % NEGATIVE));
-    if (rest > 0) this.unsigned(rest);
+    this.makeRoom(1);
+    this.bytes[this.length++] = MORE | (value < 0 ? NEGATIVE : 0) | (magnitude - rest * NEGATIVE);
+    this.unsigned(rest);
+  }
+
+  /** `signed`, for a number of up to 30 bits. Its sign is as good as random, so it does not branch on that. */
+  small(value: number): void {
+    const sign = value >> 31;
+    const magnitude = (value ^ sign) - sign;
+    this.unsigned((magnitude >> 6) * MORE + ((sign & NEGATIVE) | (magnitude & (NEGATIVE - 1))));
   }
 
   /** Its length, and then its UTF-16 code units. */
@@ -48,9 +69,11 @@ export class ByteWriter {
     return this.bytes.slice(0, this.length);
   }
 
-  private push(byte: number): void {
-    this.makeRoom(1);
-    this.bytes[this.length++] = byte;
+  /** Gives what it holds, which stands only until it writes again, and starts afresh. */
+  drain(): Uint8Array {
+    const written = this.bytes.subarray(0, this.length);
+    this.length = 0;
+    return written;
   }
 
   private makeRoom(more: number): void {
@@ -127,15 +150,23 @@ export class ByteReader {
 }
 
 const CRC_POLYNOMIAL = 0xedb88320;
-const CRC_OF_BYTE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ CRC_POLYNOMIAL : crc >>> 1;
+/** The CRC of each byte, followed by no zero bytes, by one, by two and by three. */
+const CRCS = Int32Array.from({ length: 4 * 256 }, (_, n) => {
+  let crc = n & 0xff;
+  for (let bit = 0; bit < 8 * (1 + (n >> 8)); bit++) crc = crc & 1 ? (crc >>> 1) ^ CRC_POLYNOMIAL : crc >>> 1;
   return crc;
 });
 
-/** CRC-32, as in zlib and PNG. */
+/** CRC-32, as in zlib and PNG: four bytes at a time, as long as there are four. */
 export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_OF_BYTE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  let [crc, i] = [-1, 0];
+  for (; i + 4 <= bytes.length; i += 4)
+    crc =
+      CRCS[768 + ((crc ^ bytes[i]) & 0xff)] ^
+      CRCS[512 + (((crc >> 8) ^ bytes[i + 1]) & 0xff)] ^
+      CRCS[256 + (((crc >> 16) ^ bytes[i + 2]) & 0xff)] ^
+      CRCS[(crc >>> 24) ^ bytes[i + 3]];
+  for (; i < bytes.length; i++) crc = CRCS[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 

@@ -158,9 +158,9 @@ export const references: Column<Float64Array, number> = {
 
 export function writeCoordinate(out: ByteWriter, metres: number, previous: number): void {
   const steps = metres * STEPS_PER_METRE;
-  if (!Number.isInteger(steps) || Math.abs(steps) > MAX_STEPS)
+  if ((steps | 0) !== steps || Math.abs(steps) > MAX_STEPS)
     throw unencodable(`the coordinate ${metres} is not a whole number of sixteenths of a metre near the chunk`);
-  out.signed(steps - previous * STEPS_PER_METRE);
+  out.small((steps - previous * STEPS_PER_METRE) | 0);
 }
 
 export function readCoordinate(input: ByteReader, previous: number): number {

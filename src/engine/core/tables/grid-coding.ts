@@ -1,6 +1,7 @@
 // A grid of whole steps, written as its differences from a plane through the three values before each, with runs of
 // zeros counted. Smooth ground takes about a byte a value, and level ground next to nothing.
 
+import { filled } from '../basics/young.js';
 import { damaged, unencodable, type ByteReader, type ByteWriter } from './bytes.js';
 
 export interface GridRange {
@@ -25,20 +26,25 @@ export function writeGrid(
   values: Values,
   width: number,
 ): void {
+  // For each column, the step to it from its left neighbour in the row above.
+  const slopes = filled(width, 0);
   let zeros = 0;
-  const endRun = () => {
-    if (zeros > 0) out.unsigned(zeros - 1);
-    zeros = 0;
-  };
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at] * steps;
-    if (!Number.isInteger(value) || value < least || value > most)
-      throw unencodable(`the ${name} ${values[at]} is out of range or not a whole number of steps`);
-    const difference = value - predict(values, at, width) * steps;
-    if (difference !== 0) endRun();
-    if (difference !== 0 || zeros++ === 0) out.signed(difference);
-  }
-  endRun();
+  for (let at = 0; at < values.length;)
+    for (let column = 0, left = 0; column < width; column++, at++) {
+      const value = (values[at] * steps) | 0;
+      if (value !== values[at] * steps || value < least || value > most)
+        throw unencodable(`the ${name} ${values[at]} is out of range or not a whole number of steps`);
+      const difference = value - left - slopes[column];
+      slopes[column] = value - left;
+      left = value;
+      if (difference === 0 && zeros++ > 0) continue;
+      if (difference !== 0 && zeros > 0) {
+        out.unsigned(zeros - 1);
+        zeros = 0;
+      }
+      out.small(difference);
+    }
+  if (zeros > 0) out.unsigned(zeros - 1);
 }
 
 export function readGrid<V extends Values>(input: ByteReader, range: GridRange, values: V, width: number): V {
