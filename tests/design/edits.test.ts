@@ -30,7 +30,10 @@ test('a drawn road runs whole under one name, joins what it crosses, and gets lo
   const own = roads.filter(({ kind }) => kind === 'primary');
   for (const { x, y } of along) expect(own.some(({ points }) => gapToLineSquared(x, y, points) < 100)).toBe(true);
   expect(new Set(own.map(({ name }) => name)).size).toBe(1);
-  expect(own.every(({ oneWay, lanes, points }) => oneWay && lanes === 3 && points[0] < points.at(-2))).toBe(true);
+  expect(own.every(({ lanes, points }) => lanes === 3 && points[0] < points.at(-2))).toBe(true);
+  // Only its two dead ends are open both ways, or they would be traps.
+  const isAtAnEnd = ({ points }) => [0, 2].some((end) => gapToLineSquared(line[end], line[end + 1], points) < 1);
+  expect(own.filter(({ oneWay }) => !oneWay)).toEqual(own.filter(isAtAnEnd));
   const met = nodesOf(roads).find(({ x, y }) => Math.abs(x) < 1 && Math.abs(y + 42) < 12);
   expect([unapplied, met.roads.length, roadAt(0, -20).kind === 'primary']).toEqual([[], 4, false]);
   expect(chunkLots(world.chunk(0, 0)).some(({ road }) => own.some(({ id }) => id === road))).toBe(true);

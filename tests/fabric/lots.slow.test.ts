@@ -63,7 +63,10 @@ describe('a city of a region, from its centre out to the country', async () => {
       expect(gapToLine(road.points, frontOf(lot))).toBeLessThan(road.width / 2 + 20);
       expect(lot.address).toMatchObject({ street: road.name, district: road.district });
     }
-    const isAstray = ({ footprint, entrance: { x, y } }) => Math.abs(depthIn(footprint, [x, y])) > 0.05;
+    const isOnWall = ({ footprint }, { x, y }) => Math.abs(depthIn(footprint, [x, y])) <= 0.05;
+    // A wing has the door of the building before it.
+    const isAstray = (building, i, all) =>
+      !isOnWall(building, building.entrance) && !isOnWall(all[i - 1], building.entrance);
     expect(fabric.buildings.filter(isAstray)).toEqual([]);
   });
 

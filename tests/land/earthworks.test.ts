@@ -1,8 +1,9 @@
 import { createWorld, encodeChunk } from 'everstreet';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { finishLand, sampleChunkLand } from '../../src/engine/layers/earthworks/sample-land.js';
-import { cutAndBank } from '../../src/engine/layers/earthworks/earthworks.js';
+import { squareAt } from '../../src/engine/core/geometry/box.js';
+import { Earthworks } from '../../src/engine/layers/earthworks/earthworks.js';
+import { Relief, STRIDES } from '../../src/engine/layers/earthworks/relief.js';
 import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { createLand } from '../../src/engine/layers/land/create-land.js';
 import { Street } from '../../src/engine/layers/network/street.js';
@@ -11,9 +12,8 @@ const OPEN = { land: FLAT_LAND, settlements: { densityAt: () => 0 } };
 const street = (points, heights, layer = 0) =>
   new Street(0, points, heights, { kind: 2, lanes: 2, flags: 0, layer, style: 0, copy: undefined, arm: -1 });
 function landOf(streets, country = OPEN, x = 0, y = 0) {
-  const ground = sampleChunkLand(country, 512 * x, 512 * y);
-  cutAndBank(ground, 512 * x, 512 * y, streets);
-  return finishLand(ground);
+  const square = squareAt(x, y, 512);
+  return new Earthworks(new Relief(country, STRIDES.seeded, () => false), square, streets).landOf(square);
 }
 const heightAt = (land, x, y) => land.height[(y / land.spacing) * land.columns + x / land.spacing];
 
@@ -68,6 +68,31 @@ describe('earthworks', () => {
 });
 
 describe("a chunk's land", () => {
+  it.each(['metropolis', 'region'])(
+    'keeps close to the seeded land of a %s, though few points are measured',
+    (preset) => {
+      const land = createLand({ seed: 'banks', preset, flat: false });
+      const errors = [-40, -25, -10, 5, 20, 35].flatMap((i) => {
+        const { height } = landOf([], { ...OPEN, land }, i, i >> 1);
+        return Array.from(height, (metres, at) =>
+          Math.abs(metres - land.heightAt(512 * i + 8 * (at % 65), 512 * (i >> 1) + 8 * Math.floor(at / 65))),
+        );
+      });
+      errors.sort((a, b) => b - a);
+      expect(errors[0]).toBeLessThan(1);
+      expect(errors[errors.length >> 4]).toBeLessThan(0.15);
+    },
+  );
+
+  it('shows a small painted hill', async () => {
+    const paint = [{ kind: 'height', points: [[288, 288]], radius: 20, amount: 90 }];
+    const { land } = (await createWorld({ seed: 'banks', flat: true, preset: 'region', settlements: [], paint })).chunk(
+      0,
+      0,
+    );
+    expect(heightAt(land, 288, 288)).toBeGreaterThan(2);
+  });
+
   it('is built up in a settlement but for its parks, and has no park outside', () => {
     const land = { ...FLAT_LAND, coverAt: (x, y, wild) => (y < 100 && !wild ? 3 : 2) };
     const { cover } = landOf([], { land, settlements: { densityAt: (x) => Number(x < 100) } });

@@ -148,21 +148,23 @@ const BUILDERS: Record<FormName, (ground: Ground) => void> = {
   },
 };
 
-/** The main building comes first. One that has no free wall for a door is not built, and nor are its wings. */
+/** The main building comes first. One that has no free wall for a door is not built. */
 export function buildOn(plot: Plot, lots: Lots): Structure[] {
   const { claim, outline } = plot;
   const ground = new Ground(plot);
   BUILDERS[claim.side.street.form.name](ground);
   const { structures } = ground;
-  let entered: Structure | undefined;
+  let entered = structures[0];
   const isFree = (x: number, y: number) => {
     for (const other of structures) if (other !== entered && isOnDoorstep(other.footprint, x, y)) return false;
     return holdsBy(outline, x, y, DOORSTEP.radius) || lots.isUnclaimed(claim, x, y, DOORSTEP.radius);
   };
   let kept = 0;
   for (const structure of structures) {
-    if (!structure.isWing && !placeDoor((entered = structure), claim, isFree)) entered = undefined;
-    if (!entered) continue;
+    if (structure.role !== 'wing' && !placeDoor((entered = structure), claim, isFree)) {
+      if (kept) continue;
+      break;
+    }
     structure.doorX = entered.doorX;
     structure.doorY = entered.doorY;
     structure.outX = entered.outX;

@@ -18,8 +18,8 @@ export const CHAMFER = 2.2;
 const SHARP = 0.55;
 
 export class Structure {
-  /** Whether it is entered through the building before it, whose door and floor it shares. */
-  isWing = false;
+  /** A wing shares the door and the floor of the main building before it. Neither it nor an outbuilding stands without that. */
+  role: 'main' | 'wing' | 'outbuilding' = 'main';
   /** Its door, and the unit direction in which one walks out. */
   doorX = NaN;
   doorY = NaN;
@@ -122,7 +122,8 @@ export class Ground {
     const { ux, uy } = this.plot.claim;
     const ridge = across ? edgeTowards(polygon, -uy, ux) : edgeTowards(polygon, ux, uy);
     storeys = Math.max(1, Math.round(storeys)) | 0;
-    this.structures.push(new Structure(use, roof, startingAt(polygon, ridge), storeys, snap(storeys * storey)));
+    const structure = new Structure(use, roof, startingAt(polygon, ridge), storeys, snap(storeys * storey));
+    if (this.structures.push(structure) > 1) structure.role = 'outbuilding';
     return true;
   }
 
@@ -135,7 +136,7 @@ export class Ground {
 
   /** Makes the last building a wing of the one before, if it was added. */
   join(wasAdded: boolean): void {
-    if (wasAdded) this.structures[this.structures.length - 1].isWing = true;
+    if (wasAdded) this.structures[this.structures.length - 1].role = 'wing';
   }
 }
 

@@ -45,15 +45,15 @@ export function terrace(ground: Earthworks, lots: readonly BuiltLot[]): void {
   for (const { structures } of lots) for (const structure of structures) level(ground, structure);
 }
 
-/** A building whose door would open on a steep slope is not built, and nor are its wings. */
+/** A building whose door would open on a steep slope is not built. */
 function seat(ground: Earthworks, lot: BuiltLot): void {
   const { structures } = lot;
   let kept = 0;
-  let base = NaN;
+  let main = NaN;
   for (const structure of structures) {
-    if (!structure.isWing) base = floorAt(ground, structure);
-    structure.base = base;
-    if (!Number.isNaN(base)) structures[kept++] = structure;
+    structure.base = structure.role === 'wing' ? main : floorAt(ground, structure);
+    if (structure.role === 'main') main = structure.base;
+    if (!Number.isNaN(structure.base + main)) structures[kept++] = structure;
   }
   if (kept < structures.length) structures.length = kept;
   lot.isSeated = true;

@@ -24,16 +24,17 @@ const isAgainst = (edge: Edge, from: Node, outwards: boolean): boolean =>
  */
 export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose: readonly Point[]): void {
   const removed = site.edges.filter((edge) => !edge.alive && !edge.own && isDriven(edge));
-  const drawn = site.edges.filter((edge) => edge.alive && edge.isInReach && isDriven(edge) && isNew(edge));
-  const nodes = new Set(drawn.flatMap(({ a, b }) => [a, b]));
-  const old = new Set(site.nodes.filter(({ edges }) => edges.some((edge) => isDriven(edge) && !isNew(edge))));
-  const joined = [...nodes].filter((node) => old.has(node));
+  const endsOf = (test: (edge: Edge) => boolean) =>
+    new Set(site.edges.filter((edge) => isDriven(edge) && test(edge)).flatMap(({ a, b }) => [a, b]));
+  const nodes = endsOf((edge) => edge.alive && edge.isInReach && (edge.own || isNew(edge)));
+  const old = endsOf((edge) => !edge.own && !isNew(edge));
+  const joined = [...nodes].filter(({ edges }) => !edges.every(isNew));
   for (const node of nodes)
     if (loose.some((end) => distance(end, node) < SNAP) && joined.some((other) => distance(other, node) < LONGEST_STUB))
       old.add(node);
 
   const openBothWays = (node: Node, isGoal: (node: Node) => boolean) =>
-    openWay(site, node, isGoal, true) && openWay(site, node, isGoal, false);
+    [true, false].map((outwards) => openWay(site, node, isGoal, outwards)).every(Boolean);
   for (const [from, to] of waysOver(removed))
     if (!openWay(site, from, (node) => node === to, true))
       // The way round, if any, is out of sight.
