@@ -21,6 +21,8 @@ export interface Reach {
   readonly box: Box;
   /** Whether it may split the pieces of an avenue. */
   readonly splitsAvenues: boolean;
+  /** Whether a line between two points that it reaches may leave its reach without crossing an avenue. */
+  readonly isRagged?: boolean;
   reaches(x: number, y: number): boolean;
   dutyAt(x: number, y: number): Duty;
 }
@@ -89,6 +91,7 @@ export const INWARDS = [1, 1, -1, -1];
 /** The ground between four borders. */
 export class Face extends Territory {
   readonly splitsAvenues: boolean;
+  readonly isRagged: boolean;
   private readonly openCorners: Corner[];
   private readonly openBorders: Border[];
   private own: number[] | undefined;
@@ -103,6 +106,7 @@ export class Face extends Territory {
     );
     super(cell, boxOf(outline, open.length && !isBlack(cell) ? STRIP : AVENUE_PLAY));
     this.splitsAvenues = !isBlack(cell);
+    this.isRagged = open.length > 0;
     this.openBorders = open;
     this.openCorners = [borders[0].from, borders[0].to, borders[2].from, borders[2].to].filter(({ isOpen }) => isOpen);
   }

@@ -1,5 +1,6 @@
 import { snap } from '../../../core/basics/units.js';
-import { boxOf, padded } from '../../../core/geometry/box.js';
+import { boxOf, holdsPoint, padded, type Box } from '../../../core/geometry/box.js';
+import { hypot, mix } from '../../../core/geometry/math.js';
 import type { Polyline } from '../../../core/geometry/polyline.js';
 import type { Point } from '../../../core/geometry/segment.js';
 import { Duty, type Reach } from '../../avenues/territory.js';
@@ -15,6 +16,8 @@ import type { Spot } from './spot.js';
 
 /** Metres beyond its reach that a cell sees, to keep clear of what stands there. */
 export const SIGHT = 90;
+/** Metres between the points at which a line is tested against a ragged reach: less than two cells keep apart. */
+const PROBE_STEP = 12;
 
 /**
  * Where one cell works: a private graph of the streets that earlier cells left within its reach. Every street
@@ -29,6 +32,7 @@ export class Site {
   private readonly grid: EdgeGrid;
   /** The middle of its reach. */
   readonly middle: Point;
+  private readonly sight: Box;
   private isLevel = true;
 
   /** `label` is a 32-bit hash of the layer and the cell. */
@@ -38,7 +42,7 @@ export class Site {
     readonly label: number,
     earlier: readonly Works[],
   ) {
-    const sight = padded(territory.box, SIGHT);
+    const sight = (this.sight = padded(territory.box, SIGHT));
     this.middle = { x: Math.round((sight.minX + sight.maxX) / 2), y: Math.round((sight.minY + sight.maxY) / 2) };
     this.grid = new EdgeGrid(
       this.middle.x,
@@ -56,6 +60,12 @@ export class Site {
   /** Whether a line lies wholly within reach, so that this cell may lay or change it. */
   reaches(points: Polyline): boolean {
     for (let i = 0; i < points.length; i += 2) if (!this.territory.reaches(points[i], points[i + 1])) return false;
+    for (let i = 2; this.territory.isRagged && i < points.length; i += 2) {
+      const steps = hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]) / PROBE_STEP;
+      for (let t = 1 / steps; t < 1; t += 1 / steps)
+        if (!this.territory.reaches(mix(points[i - 2], points[i], t), mix(points[i - 1], points[i + 1], t)))
+          return false;
+    }
     return true;
   }
 
@@ -91,7 +101,9 @@ export class Site {
   }
 
   lay(points: Polyline, traits: Traits, heights = this.evenClimb(points)): Edge {
-    if (!this.reaches(points)) throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
+    // Part of a line that is within reach may still graze the edge of it.
+    if (!holdsPoint(this.sight, points[0], points[1]))
+      throw new Error('A street was laid beyond its cell. Ask site.reaches first.');
     const course = traits.course ?? (traits.copy && traits.arm >= 0 ? undefined : this.courseFor(points, traits.kind));
     return this.insert(
       new Street(this.label * KEYS_IN_CELL + this.edges.length, points, heights, traits, course),
