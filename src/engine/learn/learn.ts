@@ -14,7 +14,14 @@ import { findPlazas } from './plazas.js';
 import { learnPlots } from './plots.js';
 import { toNetwork, type Network } from './roads.js';
 import { layRings, liftRings } from './roundabouts.js';
-import { contractTinyLinks, openNearMisses, removeIslands, removeSlivers, removeStubs } from './scraps.js';
+import {
+  contractTinyLinks,
+  openNearMisses,
+  removeIslands,
+  removeSlivers,
+  removeStubs,
+  straightenJogs,
+} from './scraps.js';
 import { buildGraph, chooseWindow, isLearned } from './select.js';
 import { measure } from './statistics.js';
 import type { StreetMap } from './street-map.js';
@@ -99,6 +106,7 @@ function clean(graph: Graph, width: number, height: number): void {
     removeSlivers(graph);
     removeStubs(graph, width, height);
     contractTinyLinks(graph);
+    straightenJogs(graph);
   }
   evenOutLanes(graph);
   simplify(graph);

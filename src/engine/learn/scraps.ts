@@ -1,8 +1,8 @@
 // Removes what mapping and merging leave behind: slivers, tiny links, stubs and islands.
 import { DIVIDED, isArterial, ONE_WAY, ROUNDABOUT } from '../core/basics/road.js';
 import { Groups } from '../core/geometry/groups.js';
-import { mix } from '../core/geometry/math.js';
-import { distance, gapSquared, nearestFraction } from '../core/geometry/segment.js';
+import { cos, DEGREE, mix } from '../core/geometry/math.js';
+import { cosineBetween, distance, gapSquared, nearestFraction } from '../core/geometry/segment.js';
 import { faces } from './faces.js';
 import { across, edgeLength, type Edge, type Graph, type Link, type Vertex } from './graph.js';
 
@@ -12,6 +12,9 @@ const THINNEST_FACE = 6.5;
 const WIDEST_ISLAND = 17;
 /** Metres. Two junctions closer than this are one. */
 const SHORTEST_LINK = 7;
+/** Metres of main road that may be a jog, between two parts that run straight on from each other. */
+const LONGEST_JOG = 32;
+const STRAIGHT_ON = cos(24 * DEGREE);
 /** Metres. A shorter dead end is a driveway. */
 const SHORTEST_DEAD_END = 12;
 /** Metres. A one-way or cut road that ends within this of a junction was a ramp. */
@@ -70,6 +73,26 @@ export function contractTinyLinks(graph: Graph): void {
     const [a, b] = [vertices[0], vertices[vertices.length - 1]];
     if (length >= SHORTEST_LINK || a.edges.length < 3 || b.edges.length < 3) continue;
     if (edges.every((edge) => edge.alive && !(edge.flags & ROUNDABOUT)))
+      graph.merge(vertices, (a.x + b.x) / 2, (a.y + b.y) / 2);
+  }
+}
+
+/** Where two carriageways were merged across a slanting street, the main road steps aside. This takes the step out. */
+export function straightenJogs(graph: Graph): void {
+  for (const { vertices, edges, length } of graph.links()) {
+    if (
+      length > LONGEST_JOG ||
+      !edges.every((edge) => edge.alive && isArterial(edge.kind) && !(edge.flags & ROUNDABOUT))
+    )
+      continue;
+    const [a, b] = [vertices[0], vertices[vertices.length - 1]];
+    const [before, after] = [a, b].map((end) =>
+      end.edges.filter((edge) => isArterial(edge.kind) && !edges.includes(edge)).map((edge) => across(edge, end)),
+    );
+    const isJog = (from: Vertex, to: Vertex) =>
+      cosineBetween(a.x - from.x, a.y - from.y, to.x - b.x, to.y - b.y) > STRAIGHT_ON &&
+      cosineBetween(a.x - from.x + to.x - b.x, a.y - from.y + to.y - b.y, b.x - a.x, b.y - a.y) < STRAIGHT_ON;
+    if (!a.circle && !b.circle && before.some((from) => after.some((to) => isJog(from, to))))
       graph.merge(vertices, (a.x + b.x) / 2, (a.y + b.y) / 2);
   }
 }

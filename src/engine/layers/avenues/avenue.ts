@@ -9,7 +9,7 @@ import { JUNCTION_SPACING, LONGEST_PIECE } from '../network/clearances.js';
 import { asHighway, AVENUES, KEYS_IN_CELL, Street } from '../network/street.js';
 import { Works } from '../network/works.js';
 import type { Border } from './border.js';
-import { Way, type Post } from './survey.js';
+import { LAYERS, Way, type Post } from './post.js';
 
 /** Where a street of an example comes to a border. */
 export interface Gate {
@@ -72,7 +72,7 @@ export function layAvenue({ label, avenue }: Border, wanted: readonly Gate[], lo
       const to = n === count ? last : postAt(posts, mix(first.along, last.along, n / count))!;
       const line = essentials([from, ...between.filter(({ along }) => isWithin(along, from, to)), to]);
       const heights = line.map(({ height }) => height);
-      const street = new Street(keyOf(), lineOf(line), heights, { ...traits, layer: first.way === Way.Bridge ? 1 : 0 });
+      const street = new Street(keyOf(), lineOf(line), heights, { ...traits, layer: LAYERS[first.way] });
       street.network = AVENUES;
       added.push(street);
       from = to;

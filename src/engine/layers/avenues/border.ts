@@ -8,9 +8,10 @@ import { SPARE_METRES } from '../network/course.js';
 import type { Street, Traits } from '../network/street.js';
 import { BorderLine } from './border-line.js';
 import { hasAvenue, type Corner } from './corners.js';
+import { Way, type Post } from './post.js';
 import { avoidObstacles, fitsOf, followExample } from './route.js';
 import type { Surroundings } from './surroundings.js';
-import { survey, Way, type Post } from './survey.js';
+import { survey } from './survey.js';
 
 /** Borders in a row that are one street by name. */
 const BORDERS_A_NAME = 3;
@@ -51,7 +52,7 @@ export class Border extends BorderLine {
     for (let k = 1; k < posts.length; k++) {
       const { way, along } = posts[k - 1];
       const [first, end] = [this.stretchAt(along + 0.1), this.stretchAt(posts[k].along - 0.1) + 1];
-      if (way >= Way.Gap) this.paved.fill(0, first, end);
+      if (way > Way.Bridge) this.paved.fill(0, first, end);
       if (way === Way.Gap) gaps.fill(1, first, end);
     }
     gaps.forEach((isGap, k) => {

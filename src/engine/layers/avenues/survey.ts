@@ -1,30 +1,15 @@
 // Walks an avenue's line, and finds where it can be a road, where a bridge, and at what height.
 
-import { RESIDENTIAL, STEEPEST_GRADE, TERTIARY } from '../../core/basics/road.js';
 import { snap } from '../../core/basics/units.js';
 import { boxOf, meet } from '../../core/geometry/box.js';
-import { clamp, cos, DEGREE, mix, square } from '../../core/geometry/math.js';
+import { cos, DEGREE, mix, square } from '../../core/geometry/math.js';
 import { cosineBetween, crossing, distance, segmentGapSquared, type Point } from '../../core/geometry/segment.js';
 import type { Land } from '../land/land.js';
-import { ABUTMENT, BANK, DEEPEST_CUT, GRADE_MARGIN, HEADWAY, LEAST_CLEARANCE, QUAY } from '../network/clearances.js';
+import { ABUTMENT, BANK, LEAST_CLEARANCE, QUAY } from '../network/clearances.js';
 import type { Street } from '../network/street.js';
 import type { BorderLine } from './border-line.js';
-
-/** What leads from one post to the next. Streets may cross a `Gap`, and nothing crosses a `Barrier`. */
-export const Way = { Road: 0, Bridge: 1, Gap: 2, Barrier: 3 } as const;
-export type Way = (typeof Way)[keyof typeof Way];
-
-/** A point of a surveyed line. */
-export interface Post extends Point {
-  readonly along: number;
-  readonly shore: number;
-  height: number;
-  way: Way;
-  /** Whether a street along the bank would cross here. */
-  isQuay?: boolean;
-  /** The highway that is met here, and the segment of it that is to be cut: 0 for none, at one of its ends. */
-  meeting?: { readonly street: Street; readonly index: number };
-}
+import { LAYERS, Way, type Post } from './post.js';
+import { gradeAvenue } from './profile.js';
 
 const LONGEST_BRIDGE = 450;
 /** Metres between the points at which a shore is sought. */
@@ -50,15 +35,15 @@ export function survey(
   const wanted = posts.map(wayAt);
   posts.forEach((post, k) => (post.way = Math.max(wanted[k], wanted[k + 1] ?? Way.Barrier) as Way));
   bridgeWater(posts);
-  if (highways.length) meetHighways(line, posts, highways);
-  const profiles = [];
-  for (const one of new Set([kind, TERTIARY, RESIDENTIAL]))
-    if (profiles.at(-1)?.breaks.length !== 0) profiles.push({ kind: one, ...profileOf(posts, one) });
-  const best = profiles.reduce((a, b) => (b.breaks.length < a.breaks.length ? b : a));
-  posts.forEach((post, k) => (post.height = best.heights[k]));
-  for (const k of best.breaks) drop(posts, k);
+  meetHighways(line, posts, highways);
+  clearHighways(posts, highways);
+  const graded = gradeAvenue(posts, kind);
+  // An avenue that cannot climb from one corner to the other would leave two stubs, which might lead nowhere.
+  if (graded === undefined) for (const post of posts) if (post.way < Way.Gap) post.way = Way.Barrier;
+  // Grading may have made new bridges and tunnels.
+  clearHighways(posts, highways);
   dropScraps(posts);
-  return { posts, kind: best.kind };
+  return { posts, kind: graded ?? kind };
 }
 
 /** A post at each station, and wherever the line comes to a quay's or an abutment's distance from water. */
@@ -103,27 +88,30 @@ function bridgeWater(posts: readonly Post[]): void {
   }
 }
 
-/** Takes out the road after a post: all of it, if that is a bridge. */
+/** Takes out the road after a post: all of it, if that is a bridge or a tunnel. */
 function drop(posts: readonly Post[], k: number): void {
-  const isBridge = posts[k].way === Way.Bridge;
-  for (let before = k - 1; isBridge && posts[before].way === Way.Bridge; before--) posts[before].way = Way.Gap;
-  for (let after = k + 1; isBridge && posts[after].way === Way.Bridge; after++) posts[after].way = Way.Gap;
+  const isBuilt = (n: number) => posts[n]?.way === Way.Bridge || posts[n]?.way === Way.Tunnel;
+  for (let before = k - 1; isBuilt(k) && isBuilt(before); before--) posts[before].way = Way.Gap;
+  for (let after = k + 1; isBuilt(k) && isBuilt(after); after++) posts[after].way = Way.Gap;
   if (posts[k].way < Way.Gap) posts[k].way = Way.Gap;
 }
 
-/** Adds a post where the line crosses a road that it may join, and drops what lies too near any other. */
+/** The segments of highways that may be in the way of the road after a post. */
+function* segmentsNear(posts: readonly Post[], k: number, highways: readonly Street[]) {
+  if (!highways.length) return;
+  const [a, b] = [posts[k], posts[k + 1]];
+  const box = boxOf([a.x, a.y, b.x, b.y], LEAST_CLEARANCE + 2);
+  for (const street of a.way < Way.Gap ? highways : [])
+    if (meet(street, box) && (!street.passesOver || street.layer === LAYERS[a.way]))
+      for (let index = 2; index < street.points.length; index += 2)
+        yield { a, b, street, index, segment: street.points.slice(index - 2, index + 2) as Segment };
+}
+
+/** Adds a post where the line crosses a road that it may join. */
 function meetHighways(line: BorderLine, posts: Post[], highways: readonly Street[]): void {
-  function* segmentsNear(k: number) {
-    const [a, b] = [posts[k], posts[k + 1]];
-    const box = boxOf([a.x, a.y, b.x, b.y], LEAST_CLEARANCE + 2);
-    for (const street of a.way < Way.Gap ? highways : [])
-      if (meet(street, box) && (!street.passesOver || (a.way === Way.Bridge && street.layer === 1)))
-        for (let index = 2; index < street.points.length; index += 2)
-          yield { a, b, street, index, segment: street.points.slice(index - 2, index + 2) as Segment };
-  }
   const meetings: Post[] = [];
   for (let k = 0; k < posts.length - 1; k++)
-    for (const { a, b, street, index, segment } of segmentsNear(k)) {
+    for (const { a, b, street, index, segment } of segmentsNear(posts, k, highways)) {
       const [cx, cy, dx, dy] = segment;
       const t = crossing(cx, cy, dx, dy, a.x, a.y, b.x, b.y);
       if (t < 0 || a.way !== Way.Road || !street.isJoinable) continue;
@@ -142,8 +130,13 @@ function meetHighways(line: BorderLine, posts: Post[], highways: readonly Street
     const end = posts.findIndex(({ along }) => along >= post.along + APPROACH);
     posts.splice(first, end - first, post);
   }
+}
+
+/** Drops what lies too near a highway, other than where the two meet. */
+function clearHighways(posts: readonly Post[], highways: readonly Street[]): void {
+  const meetings = posts.filter(({ meeting }) => meeting);
   for (let k = 0; k < posts.length - 1; k++)
-    for (const { a, b, street, segment } of segmentsNear(k)) {
+    for (const { a, b, street, segment } of segmentsNear(posts, k, highways)) {
       const isAtJunction =
         street.isJoinable && meetings.some((post) => [a, b].some((end) => distance(post, end) < WEDGE));
       const crosses = crossing(a.x, a.y, b.x, b.y, ...segment) >= 0;
@@ -176,45 +169,10 @@ function postOn(street: Street, index: number, t: number, line: BorderLine, shor
   };
 }
 
-/** Heights as near the ground as a class's grade allows, and the posts after which none will do. */
-function profileOf(posts: readonly Post[], kind: number): { heights: number[]; breaks: number[] } {
-  const grade = STEEPEST_GRADE[kind] - GRADE_MARGIN;
-  const climbs = posts
-    .slice(1)
-    .map((post, k) => (posts[k].way < Way.Gap ? grade * distance(posts[k], post) : Infinity));
-  const [lows, highs, breaks]: number[][] = [[], [], []];
-  posts.forEach(({ height, shore, way, meeting }, k) => {
-    const play = meeting || k === 0 || k === posts.length - 1 ? 0 : DEEPEST_CUT - 0.5;
-    const isDeck = way === Way.Bridge && posts[k - 1].way === Way.Bridge;
-    const low = !isDeck ? height - (shore < QUAY ? 0 : play) : shore < 0 ? height + HEADWAY : height - play;
-    const high = isDeck ? Infinity : height + play;
-    if (k && (lows[k - 1] - climbs[k - 1] > high || highs[k - 1] + climbs[k - 1] < low)) {
-      breaks.push(k - 1);
-      climbs[k - 1] = Infinity;
-    }
-    lows.push(k ? Math.max(low, lows[k - 1] - climbs[k - 1]) : low);
-    highs.push(k ? Math.min(high, highs[k - 1] + climbs[k - 1]) : high);
-  });
-  const heights = posts.map(({ height }) => height);
-  for (let k = posts.length - 1; k >= 0; k--) {
-    const reached =
-      k < climbs.length ? clamp(heights[k], heights[k + 1] - climbs[k], heights[k + 1] + climbs[k]) : heights[k];
-    heights[k] = clamp(reached, lows[k], highs[k]);
-  }
-  // A deck does not sag between its banks.
-  for (let k = 0, first = 0; k < posts.length; k++) {
-    if (posts[k].way === Way.Bridge && posts[k - 1].way === Way.Bridge) continue;
-    const share = (n: number) => (posts[n].along - posts[first].along) / (posts[k].along - posts[first].along);
-    for (let n = first + 1; n < k; n++) heights[n] = Math.max(heights[n], mix(heights[first], heights[k], share(n)));
-    first = k;
-  }
-  return { heights: heights.map(snap), breaks };
-}
-
-/** A run of road that reaches neither a corner nor a highway would be an island, and a bridge must land on a road. */
+/** A run of road that reaches neither a corner nor a highway would be an island, and a bridge or tunnel must lead to a road. */
 function dropScraps(posts: readonly Post[]): void {
   for (let k = 1; k < posts.length - 1; k++)
-    if (posts[k].way === Way.Bridge && (posts[k - 1].way > Way.Bridge || posts[k + 1].way > Way.Bridge)) drop(posts, k);
+    if (posts[k].way !== Way.Road && Math.max(posts[k - 1].way, posts[k + 1].way) >= Way.Gap) drop(posts, k);
   for (let first = 0, end = 0; first < posts.length; first = end + 1) {
     for (end = first; posts[end].way < Way.Gap;) end++;
     const run = posts.slice(first, end + 1);

@@ -9,7 +9,7 @@ import { PLOT } from '../districts/plots.js';
 import { LEAST_CLEARANCE, LONGEST_PIECE } from '../network/clearances.js';
 import type { Border } from './border.js';
 import type { Corner } from './corners.js';
-import { Way } from './survey.js';
+import { Way } from './post.js';
 
 /** Who finishes a place, as one cell sees it. */
 export const Duty = { Unknown: 0, Earlier: 1, Own: 2, Later: 3 } as const;
@@ -152,7 +152,7 @@ export class Face extends Territory {
 const isPaved = (border: Border, along: number): boolean =>
   border.paved[border.stretchAt(along)] === 1 ||
   border.avenue?.posts.some(
-    (post, k, posts) => post.way < Way.Gap && along > post.along - 1 && along < posts[k + 1].along + 1,
+    (post, k, posts) => post.way <= Way.Bridge && along > post.along - 1 && along < posts[k + 1].along + 1,
   ) === true;
 
 const isInStrip = (border: Border, x: number, y: number, metres: number): boolean =>

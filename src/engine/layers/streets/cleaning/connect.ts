@@ -1,8 +1,11 @@
-import { ONE_WAY, PROCEDURAL, RESIDENTIAL } from '../../../core/basics/road.js';
+import { ONE_WAY, PROCEDURAL, RESIDENTIAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
 import { Groups } from '../../../core/geometry/groups.js';
+import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf } from '../../../core/geometry/polyline.js';
 import { distance } from '../../../core/geometry/segment.js';
 import type { Districts } from '../../districts/districts.js';
+import { PLOT } from '../../districts/plots.js';
+import { FLAT_LAND } from '../../land/land.js';
 import { JUNCTION_SPACING, LEAST_CLEARANCE } from '../../network/clearances.js';
 import { AVENUES, type Traits } from '../../network/street.js';
 import { bridge } from '../graph/bridges.js';
@@ -12,6 +15,7 @@ import { closestArm, hasRoom, SHARPEST_JUNCTION } from '../graph/legality.js';
 import type { Site } from '../graph/site.js';
 import { canSplit, nearestSpot, type Spot } from '../graph/spot.js';
 import { isTrueDeadEnd } from '../graph/tip.js';
+import { windTo } from './hill-road.js';
 
 /** Metres of road. A smaller island is removed, not linked. */
 const SMALLEST_ISLAND = 160;
@@ -68,14 +72,27 @@ export function connect(site: Site, districts: Districts): void {
       const isSmall = edges.reduce((sum, { street }) => sum + lengthOf(street.points), 0) < SMALLEST_ISLAND;
       const isOutside = ({ a, b }: Edge) => [a, b].some(({ index }) => index < count && groups.find(index) !== group);
       const target =
-        isWhollyHere && isSmall ? undefined : (link(site, nodes, isOutside) ?? linkOverWater(site, nodes, isOutside));
-      const mayYetBeLinked = !isSmall && nodes.some((node) => site.leaves(node));
+        isWhollyHere && isSmall
+          ? undefined
+          : (link(site, nodes, isOutside) ??
+            linkOverWater(site, nodes, isOutside) ??
+            (site.land === FLAT_LAND ? undefined : windTo(site, nodes, isOutside, linkTraits(nodes[0]))));
+      // On steep ground, a later cell would most likely fail too, and could not remove it all.
+      const mayYetBeLinked =
+        !isSmall && nodes.some((node) => site.leaves(node)) && !(isWhollyHere && isSteep(site, nodes));
       const staysAlone = () => !isSmall && isWholeTown(nodes, bySize, districts);
       if (target) for (const { index } of [target.a, target.b]) joined.add(index < count ? groups.find(index) : -1);
       else if (isWhollyHere && !mayYetBeLinked && !staysAlone()) for (const edge of edges) site.remove(edge);
       else givenUp.add(nodes[0]);
     }
   }
+}
+
+/** Whether the ground round most of some nodes is too steep for a street to climb straight up. */
+function isSteep({ land }: Site, nodes: readonly Node[]): boolean {
+  const slopeAt = ({ x, y, height }: Node) =>
+    hypot(land.heightAt(x + PLOT, y) - height, land.heightAt(x, y + PLOT) - height) / PLOT;
+  return 4 * nodes.filter((node) => slopeAt(node) > STEEPEST_GRADE[RESIDENTIAL]).length > nodes.length;
 }
 
 /** Whether open country lies between a part of the graph and every larger part that it could be joined to. */
@@ -97,7 +114,9 @@ function findIslands(site: Site, givenUp: Set<Node>): { due: Node[][]; groups: G
   }
   bySize.sort((a, b) => a.length - b.length);
   const leadsOut = (node: Node) => site.leaves(node) || node.edges.some((edge) => !site.mayChange(edge));
-  const mainland = bySize.findLast((nodes) => nodes.some(leadsOut));
+  const isAnchored = (node: Node) => node.edges.some(({ street }) => street.network < 0 && street.isJoinable);
+  const mainland =
+    bySize.findLast((nodes) => nodes.some(isAnchored)) ?? bySize.findLast((nodes) => nodes.some(leadsOut));
   const due = bySize.filter(
     (nodes) => nodes !== mainland && !givenUp.has(nodes[0]) && nodes.some((node) => site.finishes(node)),
   );

@@ -32,7 +32,7 @@ const TURN_METRES = 1500;
 const LOOK = 40;
 const CORNER = cos(35 * DEGREE);
 /** The metres that a main road needs for each corner: so many radians' worth of the style's curvature, within limits. */
-const METRES_A_CORNER = { radians: 0.75, least: 200, most: 1000 };
+const METRES_A_CORNER = { radians: 0.55, least: 170, most: 900 };
 /** Lowering one road can leave another hanging. */
 const ROUNDS = 3;
 /** Metres by which a height may be off, from rounding. */

@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { isArterial, ONE_WAY, PROCEDURAL, ROUNDABOUT } from '../../../core/basics/road.js';
+import { isArterial, ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../../../core/basics/road.js';
 import type { Groups } from '../../../core/geometry/groups.js';
 import { lengthOf } from '../../../core/geometry/polyline.js';
 import { distance } from '../../../core/geometry/segment.js';
@@ -7,24 +7,27 @@ import type { Edge, Node } from '../graph/graph.js';
 import type { Site } from '../graph/site.js';
 import { groupNodes } from './connect.js';
 
+const LIVING_STREET = ROAD_KINDS.indexOf('living_street');
+const isForCars = ({ street }: Edge): boolean => street.kind <= LIVING_STREET;
+
 /** How much less willingly these are opened to both directions than a plain street of the same length. */
 const reluctance = (kind: number, flags: number): number =>
-  flags & ROUNDABOUT ? 50 : flags & PROCEDURAL ? 0.3 : isArterial(kind) ? 2 : 1;
+  flags & ROUNDABOUT ? 50 : flags & PROCEDURAL ? 0.3 : isArterial(kind) || kind > LIVING_STREET ? 2 : 1;
 
 /**
- * Opens as few one-way streets as will let a car drive between the cell's hub and every node that it finishes. Then
+ * Opens as few one-way and pedestrian streets as will let a car drive between the cell's hub and every node that it finishes. Then
  * marks the streets that the hub serves as one network, so that later cells can rely on it without seeing it all.
  */
 export function mendOneWayTraps(site: Site): void {
-  const safe = groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY));
+  const safe = groupNodes(site, (edge) => !(edge.street.flags & ONE_WAY) && isForCars(edge));
   const hub = findHub(site, safe);
   if (!hub) return;
-  const due = site.nodes.filter((node) => site.finishes(node));
+  const due = site.nodes.filter((node) => site.finishes(node) && node.edges.some(isForCars));
   const served = openWays(site, safe, hub, due, true);
   const serving = openWays(site, safe, hub, due, false);
   const isServed = ({ index }: Node) => served[safe.find(index)] === 0 && serving[safe.find(index)] === 0;
   for (const edge of site.edges)
-    if (edge.own && edge.street.network >= 0 && isServed(edge.a) && isServed(edge.b))
+    if (edge.own && edge.street.network >= 0 && isForCars(edge) && isServed(edge.a) && isServed(edge.b))
       edge.street.network = site.label >>> 2 || 1;
 }
 
@@ -32,7 +35,8 @@ export function mendOneWayTraps(site: Site): void {
 function findHub(site: Site, safe: Groups): Node | undefined {
   const parts = safe.clone();
   for (const edge of site.edges)
-    if (edge.alive && edge.street.flags & ONE_WAY && site.mayChange(edge)) parts.join(edge.a.index, edge.b.index);
+    if (edge.alive && (edge.street.flags & ONE_WAY || !isForCars(edge)) && site.mayChange(edge))
+      parts.join(edge.a.index, edge.b.index);
   const partSize = new Int32Array(site.nodes.length);
   const safeSize = new Int32Array(site.nodes.length);
   const nodes = site.nodes.filter((node) => node.edges.length);
@@ -57,7 +61,8 @@ function openWays(site: Site, safe: Groups, hub: Node, due: readonly Node[], out
     let group = safe.find(node.index);
     // Where the hub is out of sight, the way to it is unknown, so every way must be open.
     if (cost[group] === Infinity)
-      for (const edge of node.edges) if (edge.street.flags & ONE_WAY && site.mayChange(edge)) opened.add(edge);
+      for (const edge of node.edges)
+        if ((edge.street.flags & ONE_WAY || !isForCars(edge)) && site.mayChange(edge)) opened.add(edge);
     while (cost[group] > 0 && cost[group] < Infinity) {
       cost[group] = 0;
       const edge = via[group];
@@ -67,12 +72,16 @@ function openWays(site: Site, safe: Groups, hub: Node, due: readonly Node[], out
     }
   }
   for (const edge of opened)
-    site.change(edge, { flags: edge.street.flags & ~(ONE_WAY | ROUNDABOUT), lanes: Math.max(2, edge.street.lanes) });
+    site.change(edge, {
+      kind: Math.min(edge.street.kind, LIVING_STREET),
+      flags: edge.street.flags & ~(ONE_WAY | ROUNDABOUT),
+      lanes: Math.max(2, edge.street.lanes),
+    });
   return cost;
 }
 
 const isAgainst = (edge: Edge, from: Node, outwards: boolean): boolean =>
-  (edge.street.flags & ONE_WAY) !== 0 && (edge.a === from) !== outwards;
+  !isForCars(edge) || ((edge.street.flags & ONE_WAY) !== 0 && (edge.a === from) !== outwards);
 
 /**
  * Dijkstra from or to the hub, where only driving the wrong way costs anything. A car gets anywhere within a group of

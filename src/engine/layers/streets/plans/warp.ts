@@ -11,12 +11,12 @@ import { Copy } from '../../examples/copy.js';
 export const FARTHEST_SHIFT = 170;
 const MOST_STRAIN = 0.27;
 /** What it is worth that two main roads meet, and that two other streets do. */
-const MAIN_GAIN = 30;
+const MAIN_GAIN = 45;
 const LOCAL_GAIN = 1;
 /** Two streets that meet at this angle gain nothing. */
 const WIDEST_BEND = 42 * DEGREE;
 /** The cost of a strain of 1 over a metre, and of a shift of FARTHEST_SHIFT over a metre. */
-const STRAIN_COST = 0.45;
+const STRAIN_COST = 0.7;
 const SHIFT_COST = 0.012;
 /** Metres between the places at which a side's shift is kept. */
 const STEP = 10;
