@@ -39,9 +39,12 @@ function sidesOfNoses(streets: Street[]): number[] {
         .filter(({ street }) => street.flags & RAMP)
         .map(({ street, isStart }) => {
           const out = (isStart ? pointsOf(street) : pointsOf(street).reverse()).slice(0, 3).at(-1)!;
-          const { a, b } = mainline.reduce((best, one) =>
-            gapOf(one.a, out) + gapOf(one.b, out) < gapOf(best.a, out) + gapOf(best.b, out) ? one : best,
-          );
+          // Another motorway may pass overhead.
+          const { a, b } = mainline
+            .filter(({ a }) => Math.abs(a.z - out.z) < 4)
+            .reduce((best, one) =>
+              gapOf(one.a, out) + gapOf(one.b, out) < gapOf(best.a, out) + gapOf(best.b, out) ? one : best,
+            );
           const along = Math.sign((b.x - a.x) * (out.x - node.x) + (b.y - a.y) * (out.y - node.y)) * (isStart ? 1 : -1);
           return along * Math.sign((b.x - a.x) * (out.y - a.y) - (b.y - a.y) * (out.x - a.x));
         }),

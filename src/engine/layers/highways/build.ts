@@ -2,6 +2,8 @@ import { MOTORWAY, RAMP, roadWidth } from '../../core/basics/road.js';
 import { snap } from '../../core/basics/units.js';
 import { cos, DEGREE } from '../../core/geometry/math.js';
 import { lineOf, straightnessAt } from '../../core/geometry/polyline.js';
+import { between } from '../../core/geometry/vector.js';
+import type { Land } from '../land/land.js';
 import type { Context } from './context.js';
 import { Limits } from './limits.js';
 import { fitProfile } from './profile.js';
@@ -15,6 +17,8 @@ export interface Draft {
   readonly stations: readonly Station[];
   /** The heights of its first and last stations, where they are given. */
   readonly ends: readonly [number | undefined, number | undefined];
+  /** Whether each end meets an ordinary road on the level. */
+  readonly isAtJunction?: readonly boolean[];
   /** Adds limits of its own. */
   readonly limit?: (limits: Limits) => void;
   /** Whether a contact is meant, as where a ramp leaves its motorway. */
@@ -24,7 +28,9 @@ export interface Draft {
 /** Metres between the surfaces of two roads that cross. */
 export const HEADROOM = 6;
 /** Metres from water to the deck of a bridge. */
-const FREEBOARD = 3;
+const FREEBOARD = 2.75;
+/** Steps along a segment near a shore at which water is sought. */
+const WATER_STEPS = 4;
 /** Metres above the ground, and below it, at which a motorway passes the streets of a town. */
 export const TOWN_VIADUCT = 7.5;
 const TOWN_TUNNEL = 9;
@@ -63,7 +69,7 @@ export function buildWay(context: Context, surroundings: Surroundings, draft: Dr
   for (const passing of crossings.length + towns.length
     ? (['as suits', 'over', 'under'] as const)
     : (['over'] as const)) {
-    const limits = ownLimits(draft);
+    const limits = ownLimits(context.land, draft);
     const fit = () => fitProfile(ground, limits.low, limits.high, lengths, standard.grade);
     const natural = crossings.length + towns.length ? fit() : ground;
     if (!natural) return undefined;
@@ -85,17 +91,37 @@ function isDrivable(stations: readonly Station[]): boolean {
 /** Metres from a shore within which a station counts as over water: then no segment between two others is. */
 export const wetWithin = (standard: Standard): number => 0.6 * standard.spacing + widthOf(standard) / 2;
 
-function ownLimits({ standard, stations, ends, limit }: Draft): Limits {
+/** The highest water under a segment, or -Infinity. A brook may pass between two stations. */
+function waterUnder(land: Land, a: Station, b: Station): number {
+  if (a.shore < 0 && b.shore < 0) return Math.max(a.ground, b.ground);
+  const length = metresBetween(a, b);
+  let level = -Infinity;
+  if (Math.min(a.shore, b.shore) < length)
+    for (let k = 0; k <= WATER_STEPS; k++) {
+      const { x, y } = between(a, b, k / WATER_STEPS);
+      if (land.shoreAt(x, y) < length / WATER_STEPS / 2) level = Math.max(level, land.heightAt(x, y));
+    }
+  return level;
+}
+
+function ownLimits(land: Land, { standard, stations, ends, isAtJunction, limit }: Draft): Limits {
   const limits = new Limits(stations.length);
   const wet = wetWithin(standard);
   stations.forEach(({ ground, shore }, i) => {
     if (shore >= wet) return;
-    limits.atLeast(i, shore < 0 ? ground + FREEBOARD : ground);
+    limits.atLeast(i, ground);
     for (const segment of [i - 1, i]) limits.layerAtLeast(segment, 1);
   });
+  for (let i = 1; i < stations.length; i++) {
+    const water = waterUnder(land, stations[i - 1], stations[i]);
+    limits.atLeast(i - 1, water + FREEBOARD);
+    limits.atLeast(i, water + FREEBOARD);
+  }
   ends.forEach(
     (height, end) => height !== undefined && limits.between(end * (stations.length - 1), snap(height), snap(height)),
   );
+  // A parapet or a portal would stand in the junction.
+  for (const end of [0, 1]) if (isAtJunction?.[end]) limits.onGround(end * (stations.length - 2));
   limit?.(limits);
   return limits;
 }

@@ -3,7 +3,7 @@ import type { NetworkSettings } from '../../core/recipe/network.js';
 import type { Land } from '../land/land.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { createControls, type Controls } from './controls.js';
-import { LEAST_RATE, Survey } from './survey.js';
+import { Survey } from './survey.js';
 
 /** What every stage of the network reads. */
 export interface Context {
@@ -13,8 +13,6 @@ export interface Context {
   readonly seed: number;
   readonly survey: Survey;
   readonly controls: Controls;
-  /** The least that a metre costs, given the recipe's controls. */
-  readonly heuristicRate: number;
   /** The size of the caches, in links. */
   readonly remembered: number;
 }
@@ -33,7 +31,6 @@ export function createContext(
     seed,
     survey: new Survey(land, seed, remembered),
     controls: createControls(recipe.controls),
-    heuristicRate: Math.max(LEAST_RATE, 1 + Math.min(0, ...recipe.controls.map(({ cost }) => cost))),
     remembered,
   };
 }

@@ -4,6 +4,7 @@ import { bell } from '../../core/geometry/math.js';
 import type { Polyline } from '../../core/geometry/polyline.js';
 import { gapSquared } from '../../core/geometry/segment.js';
 import { LEVEL_NAMES, type Control } from '../../core/recipe/network.js';
+import { HASTE } from './search.js';
 
 /** Segments of a skeleton that share one bounding box. */
 const RUN = 6;
@@ -17,7 +18,7 @@ export class Primitive {
   constructor(
     skeleton: Polyline,
     private readonly radius: number,
-    private readonly cost: number,
+    readonly cost: number,
     private readonly isArea = false,
   ) {
     this.line = isArea || skeleton.length === 2 ? [...skeleton, skeleton[0], skeleton[1]] : skeleton;
@@ -40,6 +41,13 @@ export class Primitive {
     return this.cost * bell(Math.sqrt(least) / this.radius);
   }
 }
+
+/** No control makes a metre cheaper than this. */
+export const LEAST_RATE = 0.2;
+
+/** What a search expects a metre to cost under a designer's controls: less, if any draws roads in. */
+export const heuristicOf = (controls: readonly Primitive[]): number =>
+  HASTE * controls.reduce((least, { cost }) => Math.min(least, Math.max(LEAST_RATE, 1 + cost)), 1);
 
 export function controlCostAt(primitives: readonly Primitive[], x: number, y: number): number {
   let sum = 0;

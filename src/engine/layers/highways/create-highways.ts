@@ -5,8 +5,9 @@ import type { Street } from '../network/street.js';
 import type { Settlements } from '../settlements/settlement.js';
 import { createContext } from './context.js';
 import { createCountryNetwork } from './country.js';
-import type { OverviewLine } from './network.js';
+import { overviewOf, type OverviewLine } from './overview.js';
 import { LONGEST_PIECE, piecesIn } from './pieces.js';
+import { MINOR } from './standards.js';
 import { createUrbanNetwork } from './urban.js';
 
 export type { OverviewLine };
@@ -32,7 +33,7 @@ export function createHighways(
   const context = createContext(recipe, land, settlements, remembered);
   const network = recipe.preset === 'metropolis' ? createUrbanNetwork(context) : createCountryNetwork(context);
   return {
-    streetsIn: (box) => piecesIn(network.worksIn(padded(box, LONGEST_PIECE)), box),
-    overview: (box, least = 'minor') => network.overview(box, LEVEL_NAMES.indexOf(least)),
+    streetsIn: (box) => piecesIn(network(padded(box, LONGEST_PIECE), MINOR), box),
+    overview: (box, least = 'minor') => overviewOf(network, box, LEVEL_NAMES.indexOf(least)),
   };
 }

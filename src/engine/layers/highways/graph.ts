@@ -1,14 +1,15 @@
-import { memoise } from '../../core/basics/memo.js';
+import { latticeKey, memoise } from '../../core/basics/memo.js';
 import { chanceAt, hashText } from '../../core/basics/random.js';
-import { boxAround, gapToBox, padded, type Box } from '../../core/geometry/box.js';
+import { boxAround, padded, squareAt, type Box } from '../../core/geometry/box.js';
 import { power } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
+import { between } from '../../core/geometry/vector.js';
 import type { Context } from './context.js';
+import { heuristicOf, LEAST_RATE } from './controls.js';
+import { gauge, USUAL_RATE, type Gauge } from './gauge.js';
 import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
-import { HASTE } from './search.js';
 import {
   HIGHWAY,
-  LEVELS,
   MAJOR,
   MINOR,
   MOTORWAY_STANDARD,
@@ -17,7 +18,7 @@ import {
   TERTIARY_STANDARD,
   type Standard,
 } from './standards.js';
-import { corridorOf, longestDetour, mayReach, stepFor } from './survey.js';
+import { corridorOf, mayReach, OVERSHOOT, stepFor } from './survey.js';
 
 /** A road that could be built between two places. `from` has the lower id. */
 export interface Link {
@@ -37,14 +38,25 @@ export interface Link {
 const MOST_BETWEEN = 1;
 /** Lengths of a link from its middle within which a place can stand in for it: on level ground, all that could. */
 const WITNESS_REACH = 0.87;
-/** Metres, by level, between the nodes of the coarsest lattice on which a cost is gauged. */
+/** Metres, by level, between the nodes of the coarsest lattice on which a cost is sought. */
 export const GAUGE_STEPS = [3072, 1536, 768];
+/** The slack of a link over easy ground, as a share of its length. It halves the width of its ellipse. */
+const EASY_SLACK = -0.23;
+/** The slack of a link between listed places with open water between them: lengths of it, and metres more. */
+const WAY_ROUND = { lengths: 2, metres: 16_000 };
+/** Metres between the samples of a link between listed places, which may be of any length. */
+const LISTED_STEP = 1200;
+/** Squares whose links are listed together, to the longest link. */
+const SQUARES_A_LINK = 4;
+/** The nearest neighbours of a place, which rule out most of its links. */
+const NEIGHBOURS = 8;
 
-/** The γ proximity graph of each level, in the metric of least-cost paths, decided link by link among neighbours. */
+/** The γ proximity graph of each level, in the metric of a coarse cost, decided link by link among neighbours. */
 export class Graph {
-  /** The links that could be built from a place, the shortest first. */
-  private readonly candidates: (place: Place, level: number) => Link[];
-  /** The cost of a link's path: Infinity if it has none. */
+  readonly gaugeOf: (link: Link) => Gauge;
+  /** The links that could be built and whose paths could enter a square. */
+  private readonly candidatesIn: (i: number, j: number, level: number) => Link[];
+  /** The cost of a link's path: Infinity if open water leaves it none. */
   private readonly costOf: (link: Link) => number;
   private readonly isKept: (link: Link) => boolean;
   private readonly orders: Map<string, Order>;
@@ -54,29 +66,54 @@ export class Graph {
     private readonly context: Context,
     readonly places: Places,
   ) {
-    const { remembered } = context;
+    const remembered = 4 * context.remembered;
+    const step = context.recipe.settlements ? LISTED_STEP : Infinity;
     const byKey = (link: Link) => link.key;
-    this.candidates = memoise(
-      remembered,
-      (place: Place, level: number) => place.id * LEVELS.length + level,
-      this.pair.bind(this),
+    this.gaugeOf = memoise(remembered, byKey, (link) =>
+      gauge(context.land, link.from, link.to, link.standard.grade, step),
     );
-    this.costOf = memoise(4 * remembered, byKey, this.gauge.bind(this));
-    this.isKept = memoise(4 * remembered, byKey, this.judge.bind(this));
+    this.candidatesIn = memoise(remembered, (i, j, level) => latticeKey(i, j) * 4 + level, this.list.bind(this));
+    this.costOf = memoise(remembered, byKey, this.price.bind(this));
+    this.isKept = memoise(remembered, byKey, this.judge.bind(this));
     this.orders = new Map(places.orders.map((order) => [`${order.from.id} ${order.to.id}`, order]));
     this.ordered = [...this.orders.values()].map(({ from, to }) => this.link(Math.max(from.level, to.level), from, to));
   }
 
-  /** The kept links of a level whose paths could come within `margin` of a box. `wanted` spares needless searches. */
-  linksNear(level: number, box: Box, margin: number, wanted: (link: Link) => boolean = () => true): Link[] {
-    const reach = longestDetour(this.places.longestLink[level]) / 2 + margin;
+  /** The kept links of a level whose paths could come within `margin` of a box. `wanted` spares needless work. */
+  linksNear(level: number, box: Box, margin: number, wanted?: (link: Link) => boolean): Link[] {
+    const side = this.sideOf(level);
+    const { minX, minY, maxX, maxY } = padded(box, margin);
     const links = new Map<string, Link>();
     const consider = (link: Link) =>
-      link.level === level && mayReach(link.stops, box, margin) && links.set(link.key, link);
-    for (const place of this.places.within(level, padded(box, reach)))
-      if (gapToBox(place.x, place.y, box) <= reach) this.candidates(place, level).forEach(consider);
-    this.ordered.forEach(consider);
-    return [...links.values()].filter((link) => wanted(link) && this.isKept(link));
+      mayReach(link.stops, box, margin + this.mostSlack(link.from, link.to) / 2) && links.set(link.key, link);
+    for (let j = Math.floor(minY / side); j * side <= maxY; j++)
+      for (let i = Math.floor(minX / side); i * side <= maxX; i++) this.candidatesIn(i, j, level).forEach(consider);
+    for (const link of this.ordered) if (link.level === level) consider(link);
+    return [...links.values()].filter(
+      (link) =>
+        (!wanted || wanted(link)) && mayReach(link.stops, box, margin + this.slackOf(link) / 2) && this.isKept(link),
+    );
+  }
+
+  /** Metres by which a link's path may be longer than `longestDetour` allows, or must be shorter. */
+  slackOf(link: Link): number {
+    const { openWater, isEasy } = this.gaugeOf(link);
+    if (openWater) return this.mostSlack(link.from, link.to);
+    return isEasy && !this.isSteered(link) ? EASY_SLACK * distance(link.from, link.to) : 0;
+  }
+
+  /** Generated settlements have neighbours that lead round water. Listed ones may have none. */
+  private mostSlack(a: Point, b: Point): number {
+    return this.context.recipe.settlements ? WAY_ROUND.lengths * distance(a, b) + WAY_ROUND.metres : 0;
+  }
+
+  private isSteered({ level, stops }: Link): boolean {
+    const { recipe, controls } = this.context;
+    return stops.length > 2 || (recipe.controls.length > 0 && controls(level, corridorOf(stops)).length > 0);
+  }
+
+  private sideOf(level: number): number {
+    return this.places.longestLink[level] / SQUARES_A_LINK;
   }
 
   private link(level: number, a: Place, b: Place): Link {
@@ -90,37 +127,41 @@ export class Graph {
     return { key, hash, level, standard, from, to, stops: [from, ...(order?.via ?? []), to], toll, order };
   }
 
-  private pair(place: Place, level: number): Link[] {
+  /** Reads only the places within one link of the square, since finding a generated one is dear. */
+  private list(i: number, j: number, level: number): Link[] {
     const longest = this.places.longestLink[level];
-    const others = this.places
-      .within(level, boxAround(place, longest))
-      .map((other) => ({ other, gap: distance(place, other) }))
-      .filter(({ gap }) => gap >= SHORTEST_LINK && gap <= longest)
-      .sort((a, b) => a.gap - b.gap || a.other.id - b.other.id)
-      .map(({ other }) => other);
+    const square = squareAt(i, j, this.sideOf(level));
+    const reach = longest + OVERSHOOT + this.mostSlack({ x: 0, y: 0 }, { x: longest, y: 0 }) / 2;
+    const pool = this.places.within(level, square, reach);
     const links: Link[] = [];
-    for (let i = 0; i < others.length; i++) {
-      const far = others[i];
-      let between = 0;
-      for (let k = 0; k < i && between <= MOST_BETWEEN; k++) if (liesBetween(others[k], place, far)) between++;
-      if (between <= MOST_BETWEEN) links.push(this.link(level, place, far));
+    for (const a of pool) {
+      let nearest: Place[] | undefined;
+      for (const b of pool) {
+        if (a.id >= b.id) continue;
+        const length = distance(a, b);
+        if (length < SHORTEST_LINK || length > longest) continue;
+        if (pool.length > NEIGHBOURS * NEIGHBOURS && isBlocked((nearest ??= nearestTo(a, pool)), a, b)) continue;
+        if (mayReach([a, b], square, this.mostSlack(a, b) / 2) && !isBlocked(pool, a, b))
+          links.push(this.link(level, a, b));
+      }
     }
     return links;
   }
 
-  /** Whether `pair` would list a link. It reads only the ground between the link's ends. */
+  /** Whether a link could be built. It reads only the ground between the link's ends. */
   private isCandidate({ level, from, to }: Link): boolean {
     const length = distance(from, to);
     if (length > this.places.longestLink[level]) return false;
-    const circle = boxAround({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, length / 2);
-    return this.places.within(level, circle).filter((place) => liesBetween(place, from, to)).length <= MOST_BETWEEN;
+    return !isBlocked(this.places.within(level, boxAround(between(from, to, 0.5), 0), length / 2), from, to);
   }
 
-  /** Searches a coarser lattice than the route's: only the cost is wanted. */
-  private gauge({ level, standard, stops }: Link): number {
+  /** Along the straight line; but round open water and under a designer's steering, by a search on a coarse lattice. */
+  private price(link: Link): number {
+    const { level, standard, stops } = link;
+    if (!this.gaugeOf(link).openWater && !this.isSteered(link)) return this.gaugeOf(link).cost;
     const { survey, controls } = this.context;
     const primitives = controls(level, corridorOf(stops));
-    const terms = { grade: standard.grade, overSteep: 4, turn: 0, heuristicRate: HASTE * this.context.heuristicRate };
+    const terms = { grade: standard.grade, overSteep: 4, turn: 0, heuristicRate: heuristicOf(primitives) };
     let cost = 0;
     for (let i = 1; i < stops.length; i++) {
       const step = 2 * stepFor(distance(stops[i - 1], stops[i]), GAUGE_STEPS[level] / 2);
@@ -147,13 +188,13 @@ export class Graph {
   /** A waypoint keeps its shortest link and the shortest that leaves the other way, so that a road runs through it. */
   private servesWaypoint(link: Link, place: Place): boolean {
     if (place.radius > 0 || place.level !== link.level) return false;
-    const links = this.candidates(place, link.level);
-    const first = otherEnd(links[0], place);
-    const second = links.find((other) => {
-      const { x, y } = otherEnd(other, place);
-      return (x - place.x) * (first.x - place.x) + (y - place.y) * (first.y - place.y) < 0;
-    });
-    return link.key === links[0].key || link.key === (second ?? links[1])?.key;
+    const others = this.places
+      .within(link.level, boxAround(place, 0), this.places.longestLink[link.level])
+      .filter((other) => distance(place, other) >= SHORTEST_LINK)
+      .sort((a, b) => distance(place, a) - distance(place, b) || a.id - b.id);
+    const ends = others.filter((other) => !isBlocked(others, place, other));
+    const opposite = ends.find((other) => liesBetween(place, ends[0], other));
+    return [ends[0], opposite ?? ends[1]].some((end) => end?.id === otherEnd(link, place).id);
   }
 
   /**
@@ -164,15 +205,14 @@ export class Graph {
     const { level, from, to } = link;
     const weigh = (other: number) =>
       other < this.costOf(link) ? power(other / this.costOf(link), this.context.recipe.gamma) : 1;
-    const { heuristicRate } = this.context;
-    const length = distance(from, to);
-    const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    return this.places.within(level, boxAround(middle, WITNESS_REACH * length)).some((place) => {
+    const rate = this.isSteered(link) ? LEAST_RATE : USUAL_RATE;
+    const middle = boxAround(between(from, to, 0.5), 0);
+    return this.places.within(level, middle, WITNESS_REACH * distance(from, to)).some((place) => {
       const gaps = [distance(from, place), distance(place, to)];
-      if (Math.min(...gaps) < SHORTEST_LINK || distance(place, middle) > WITNESS_REACH * length) return false;
-      // No path is cheaper than a straight line at the least rate, which settles most places without a search.
-      const least = weigh(heuristicRate * gaps[1]);
-      if (weigh(heuristicRate * gaps[0]) + least >= 1) return false;
+      if (Math.min(...gaps) < SHORTEST_LINK) return false;
+      // Hardly a path is cheaper than a level straight line, which settles most places without a sample.
+      const least = weigh(rate * gaps[1]);
+      if (weigh(rate * gaps[0]) + least >= 1) return false;
       const [first, second] = [this.link(level, from, place), this.link(level, place, to)];
       if (!this.isCandidate(first) || !this.isCandidate(second)) return false;
       const spent = weigh(this.costOf(first));
@@ -184,5 +224,24 @@ export class Graph {
 const liesBetween = (place: Point, a: Point, b: Point): boolean =>
   (a.x - place.x) * (b.x - place.x) + (a.y - place.y) * (b.y - place.y) < 0 &&
   Math.min(distance(a, place), distance(b, place)) >= SHORTEST_LINK;
+
+/** Whether too many of some places lie between two others. */
+function isBlocked(places: readonly Place[], a: Place, b: Place): boolean {
+  let count = 0;
+  for (const place of places) if (liesBetween(place, a, b) && ++count > MOST_BETWEEN) return true;
+  return false;
+}
+
+function nearestTo(place: Place, pool: readonly Place[]): Place[] {
+  const nearest: Place[] = [];
+  let furthest = Infinity;
+  for (const other of pool) {
+    if (distance(place, other) >= furthest) continue;
+    nearest.push(other);
+    if (nearest.length <= NEIGHBOURS) continue;
+    furthest = distance(place, nearest.sort((a, b) => distance(place, a) - distance(place, b)).pop()!);
+  }
+  return nearest;
+}
 
 const otherEnd = ({ from, to }: Link, place: Place): Place => (from.id === place.id ? to : from);

@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 import { Primitive } from './controls.js';
 import { Laying, type Merging } from './lay.js';
 import type { Works } from './network.js';
-import { townsToSkirt } from './routes.js';
+import { skirting } from './routes.js';
 import type { Section } from './sections.js';
 import { HIGHWAY } from './standards.js';
 import { stationsOf, Surroundings, type Way } from './way.js';
@@ -16,9 +16,10 @@ import { stationsOf, Surroundings, type Way } from './way.js';
 const EASY_DEPTH = 28;
 /** Tried in turn until a section is laid whole. */
 const EFFORTS: readonly Effort[] = [
-  { breadth: 3, overSteep: 8 },
-  { breadth: 5, overSteep: 40 },
+  { breadth: 2, overSteep: 8, mayWander: true },
+  { breadth: 4, overSteep: 40 },
   { breadth: 1, overSteep: 2 },
+  { breadth: 0, overSteep: 2 },
 ];
 const MERGINGS: readonly Merging[] = ['all', 'ordinary', 'none'];
 const HIGHWAY_MERGINGS: readonly Merging[] = ['all', 'ordinary', 'demoted'];
@@ -36,7 +37,7 @@ export function laySection(context: Context, section: Section, earlier: readonly
   const count = surroundings.ways.length;
   const controls = [
     ...context.controls(link.level, box),
-    ...(link.level === HIGHWAY ? townsToSkirt(context, section.box, 'village', [link.from, link.to]) : []),
+    ...(link.level === HIGHWAY ? skirting(context.settlements.within(section.box), [link.from, link.to]) : []),
   ];
   const shunned = surroundings.ways.filter((way) => !way.isOrdinary).map((way) => shun(way, box));
   const pins = link.stops

@@ -11,6 +11,7 @@ import { addInterchanges, diamondLandings, forkLandings } from './interchanges.j
 import { junctionLandings, leadIn, type Landing } from './junctions.js';
 import { merge, spansOf, type Hosts, type Span } from './merge.js';
 import type { Place } from './places.js';
+import { RING_REACH } from './ring.js';
 import type { Section } from './sections.js';
 import { MOTORWAY_STANDARD, PRIMARY_STANDARD, type Standard } from './standards.js';
 import { isEnd, stationAt, stationsOf, type Station, type Surroundings, type Way } from './way.js';
@@ -93,6 +94,9 @@ export class Laying {
     keepEnds(hosts, fixed, own);
 
     for (const span of spansOf(hosts, SHORTEST_SPAN / spacing)) {
+      // A ring has no stops, and is built only as far as the last road that it meets.
+      if (!this.link.stops.length && ((span.first === 0 && !fixed[0]) || (span.last === line.length - 1 && !fixed[1])))
+        continue;
       const way = this.laySpan(line, hosts, span, standard);
       if (way) addInterchanges(this.context, surroundings, way);
     }
@@ -107,7 +111,8 @@ export class Laying {
     const asPrimary = (part: readonly Station[]) =>
       stationsOf(resample(lineOf(part), PRIMARY_STANDARD.spacing), this.context.land);
     const open = line.slice(gates[0], line.length - gates[1]);
-    const isShort = open.length * spacing < SHORTEST_MOTORWAY && !(fixed[0] && fixed[1]);
+    const isShort =
+      open.length * spacing < SHORTEST_MOTORWAY / (fixed[0] || fixed[1] ? 3 : 1) && !(fixed[0] && fixed[1]);
     if (isShort || this.merging === 'demoted') return this.layOrdinary(asPrimary(line), PRIMARY_STANDARD, fixed);
 
     const hosts: Hosts = new Array(open.length).fill(undefined);
@@ -137,7 +142,7 @@ export class Laying {
     }
   }
 
-  /** The station at which a line that starts in a place has left it behind. */
+  /** The station at which a line that starts in a place has left it and its ring behind. */
   private gateOf(line: readonly Station[], place: Place): number {
     if (place.radius === 0) return 0;
     const margin = Math.ceil(GATE_MARGIN / MOTORWAY_STANDARD.spacing);
@@ -147,8 +152,12 @@ export class Laying {
       i < line.length && (i <= gate + margin || distance(line[i], place) < place.radius * OUTLINE_REACH);
       i++
     ) {
-      if (this.context.settlements.densityAt(line[i].x, line[i].y) > 0) gate = i + margin;
-      else if (i === gate && line[i].shore < GATE_MARGIN / 2) gate++;
+      if (
+        this.context.settlements.densityAt(line[i].x, line[i].y) > 0 ||
+        distance(line[i], place) < RING_REACH * place.radius
+      )
+        gate = i + margin;
+      else if (i === gate && this.context.land.shoreAt(line[i].x, line[i].y) < GATE_MARGIN / 2) gate++;
     }
     return Math.min(gate, line.length - 1);
   }
@@ -182,7 +191,13 @@ export class Laying {
         ...tailOf(finish),
       ];
       const flags = this.link.toll && standard === MOTORWAY_STANDARD ? TOLL : 0;
-      const way = buildWay(context, surroundings, { standard, flags, stations, ends: [start.height, finish.height] });
+      const way = buildWay(context, surroundings, {
+        standard,
+        flags,
+        stations,
+        ends: [start.height, finish.height],
+        isAtJunction: [start, finish].map(({ tail }) => tail.length > 0 && standard !== MOTORWAY_STANDARD),
+      });
       if (!way) continue;
       const isLaid = surroundings.attempt(() => {
         surroundings.add(way);
@@ -222,7 +237,8 @@ export class Laying {
   private freeEnd(line: readonly Station[], [first, last]: readonly [number, number], standard: Standard): Landing {
     const end: Point = line[last];
     const met = this.surroundings.spotsNear(end, 1).find((spot) => isEnd(spot) && spot.way.isMainline);
-    if (!met || standard !== MOTORWAY_STANDARD) return { keep: last, tail: [], height: line[last].ground };
+    if (!met || standard !== MOTORWAY_STANDARD)
+      return { keep: last, tail: [], height: this.context.land.heightAt(end.x, end.y) };
     const keep = leadIn(line, first, last, end, 3 * standard.tightest);
     const onward = unit(stationAt(met), met.way.stations[met.index ? met.index - 1 : 1]);
     return {

@@ -37,6 +37,11 @@ export class Limits {
     if (segment in this.mostLayer) this.mostLayer[segment] = Math.min(this.mostLayer[segment], layer);
   }
 
+  onGround(segment: number): void {
+    this.layerAtLeast(segment, 0);
+    this.layerAtMost(segment, 0);
+  }
+
   /** The layers nearest to those wanted, if there are any. */
   layers(wanted: readonly number[]): number[] | undefined {
     if (this.leastLayer.some((least, i) => least > this.mostLayer[i])) return undefined;

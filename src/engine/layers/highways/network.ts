@@ -1,15 +1,6 @@
 import type { Box } from '../../core/geometry/box.js';
 import type { Way } from './way.js';
 
-/** One road as it shows on a map of a whole region. */
-export interface OverviewLine {
-  /** x0, y0, x1, y1, ... in world metres, about 200 m apart. */
-  readonly points: readonly number[];
-  /** Index into ROAD_KINDS. */
-  readonly kind: number;
-  readonly toll: boolean;
-}
-
 /** The ways that were laid together, and a number that names them. */
 export interface Works {
   readonly hash: number;
@@ -18,10 +9,8 @@ export interface Works {
   readonly ways: readonly Way[];
 }
 
-/** The roads of one preset. */
-export interface Network {
-  /** At least all the works that touch a box. */
-  worksIn(box: Box): Works[];
-  /** Leaves out the levels smaller than `least`. */
-  overview(box: Box, least: number): OverviewLine[];
-}
+/**
+ * The roads of one preset: at least all the works that touch a box, down to the level `least`. The works of one road
+ * come in their order along it. With `isBare`, their interchanges may be left out.
+ */
+export type Network = (box: Box, least: number, isBare?: boolean) => Works[];

@@ -21,8 +21,8 @@ export interface Order extends Pick<RoadOrder, 'keep' | 'toll'> {
   readonly via: readonly Point[];
 }
 
-/** Metres. The longest link of each level among generated settlements: more than between any two neighbours on their lattice. */
-const LONGEST_LINK = [48_000, 23_000, 9500];
+/** Metres. The longest link of each level among generated settlements: more than between most neighbours on their lattice. */
+const LONGEST_LINK = [41_000, 18_000, 9500];
 /** Metres. The longest link in any recipe, which bounds a search. */
 const LONGEST_OF_ALL = 200_000;
 /** Metres. Places nearer to each other than this are served by the same roads. */
@@ -59,11 +59,17 @@ export class Places {
     this.orders = recipe.roads.map((road, i) => this.resolve(road, `Bad recipe: roads[${i}]`));
   }
 
-  /** The places in a box that take roads of a level. */
-  within(level: number, box: Box): Place[] {
-    const holds = ({ x, y }: Point) => gapToBox(x, y, box) === 0;
-    const places = this.settlements.within(box, SIZES[level]).filter(holds).map(placeOf);
-    return places.concat(this.waypoints.filter((waypoint) => waypoint.level <= level && holds(waypoint)));
+  /** The places within `reach` metres of a box that take roads of a level. */
+  within(level: number, box: Box, reach = 0): Place[] {
+    const places = this.settlements.centresNear(box, reach, SIZES[level]).map(placeOf);
+    for (const waypoint of this.waypoints)
+      if (waypoint.level <= level && gapToBox(waypoint.x, waypoint.y, box) <= reach) places.push(waypoint);
+    return places;
+  }
+
+  /** The cities and towns whose ground may touch a box. */
+  touching(box: Box): Place[] {
+    return this.settlements.within(box, 'town').map(placeOf);
   }
 
   private resolve({ keep, toll, ...road }: RoadOrder, heading: string): Order {

@@ -38,6 +38,7 @@ export function addRamp(
     flags: (anchors[0].way.flags | anchors[1].way.flags) & TOLL,
     stations,
     ends: [anchors[0].way.heights[anchors[0].index], anchors[1].way.heights[anchors[1].index]],
+    isAtJunction: anchors.map(({ way }) => way.isOrdinary),
     limit: (limits) =>
       noses.forEach((nose, end) =>
         nose.forEach(({ height, layer, isTouching }, k) => {

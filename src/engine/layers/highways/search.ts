@@ -52,7 +52,7 @@ export interface Path {
 }
 
 /** What a metre costs extra at the steepest grade, on a bridge, and in a tunnel. */
-const SLOPE_RATE = 1.6;
+export const SLOPE_RATE = 1.6;
 const BRIDGE_RATE = 9;
 const TUNNEL_RATE = 12;
 /** Metres of cutting or embankment that double the cost of a metre. */

@@ -4,9 +4,9 @@ import { hypot } from '../../core/geometry/math.js';
 import { lineOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { headingAt, nearestIndex, unit } from '../../core/geometry/vector.js';
+import type { Land } from '../land/land.js';
 import { OUTLINE_REACH } from '../settlements/outline.js';
 import type { Context } from './context.js';
-import { fitProfile } from './profile.js';
 import { ROUTE_SPACING, type Route } from './routes.js';
 import { HIGHWAY } from './standards.js';
 
@@ -27,19 +27,31 @@ export interface Section {
 }
 
 /** Points of a route between the places where it may be jointed, by level. */
-const JOINT_STRIDES = [12, 7, 5];
+const JOINT_STRIDES = [10, 6, 5];
 /** Points in a row that are tried at each of those places. The longer a section, the more roads wait on it. */
-const JOINT_TRIES = [6, 3, 2];
+const JOINT_TRIES = [6, 4, 3];
 /** Metres that a joint keeps from water, and that the road there may be from the ground. */
-const DRY_JOINT = 150;
-const JOINT_DEPTH = 2;
+const DRY_JOINT = 110;
+const JOINT_DEPTH = 4;
 /** Metres that a joint keeps from the stops of its link, and a motorway's from the edges of its cities. */
-const STOP_ROOM = 800;
-const CITY_ROOM = 2400;
+const STOP_ROOM = 700;
+const CITY_ROOM = 1400;
 /** The cosine of the greatest angle between the road at a joint and the line between the route's ends. */
 const MOST_SWERVE = 0.6;
 /** Metres by which rounding may take a station over a section's border. */
 const BORDER_PLAY = 0.1;
+
+export const isJointGround = (land: Land, { x, y }: Point, depth: number): boolean =>
+  depth <= JOINT_DEPTH && land.shoreAt(x, y) >= DRY_JOINT;
+
+/** Tests whether a point lies within `reach` metres of any of some others. It is quickest for points that come in order. */
+export function nearTo(points: readonly Point[], reach: number): (point: Point) => boolean {
+  let recent = points[0];
+  return ({ x, y }) => {
+    if (hypot(recent.x - x, recent.y - y) > reach) recent = points[nearestIndex(points, { x, y })];
+    return hypot(recent.x - x, recent.y - y) <= reach;
+  };
+}
 
 /**
  * Returns the sections of a route that hold any of the points that pass a test. A route is jointed only on easy ground
@@ -49,18 +61,6 @@ export function createSections(
   { land, settlements, remembered }: Context,
   isAlone: (route: Route, point: Point) => boolean,
 ): (route: Route, wanted: (point: Point) => boolean) => Section[] {
-  const depthsOf = memoise(
-    remembered,
-    (route: Route) => route.link.key,
-    ({ points, link }) => {
-      const ground = points.map(({ x, y }) => land.heightAt(x, y));
-      const limit = (free: number) => ground.map((height, i) => (i % (points.length - 1) ? free : Math.round(height)));
-      const lengths = points.slice(1).map((point, i) => distance(points[i], point));
-      const heights = fitProfile(ground, limit(-Infinity), limit(Infinity), lengths, 0.8 * link.standard.grade, 0);
-      return ground.map((height, i) => (heights ? Math.abs(heights[i] - height) : Infinity));
-    },
-  );
-
   function suitsJoint(route: Route, i: number): boolean {
     const { points, link } = route;
     const point = points[i];
@@ -69,8 +69,7 @@ export function createSections(
     if (chord.x * heading.x + chord.y * heading.y < MOST_SWERVE) return false;
     const isInOrder = ({ x, y }: Point, k: number) =>
       ahead(point, chord, x, y) * Math.sign(k - i) >= Math.min(2, Math.abs(k - i)) * (ROUTE_SPACING / 4);
-    if (!points.every(isInOrder) || land.shoreAt(point.x, point.y) < DRY_JOINT || depthsOf(route)[i] > JOINT_DEPTH)
-      return false;
+    if (!points.every(isInOrder) || !isJointGround(land, point, route.depths[i])) return false;
     if (link.level === HIGHWAY) {
       if ([link.from, link.to].some((end) => distance(end, point) < end.radius * OUTLINE_REACH + CITY_ROOM))
         return false;
@@ -118,14 +117,11 @@ function sectionOf(route: Route, first: number, last: number): Section {
   const points = route.points.slice(first, last + 1);
   const chord = unit(link.from, link.to);
   const [opens, closes] = [first > 0, last < route.points.length - 1];
-  const { stray } = link.standard;
-  let recent = points[0];
-  const holds = ({ x, y }: Point) => {
-    if (opens && ahead(points[0], chord, x, y) < -BORDER_PLAY) return false;
-    if (closes && ahead(route.points[last], chord, x, y) > BORDER_PLAY) return false;
-    if (hypot(recent.x - x, recent.y - y) > stray) recent = points[nearestIndex(points, { x, y })];
-    return hypot(recent.x - x, recent.y - y) <= stray;
-  };
+  const isNear = nearTo(points, link.standard.stray);
+  const holds = (point: Point) =>
+    !(opens && ahead(points[0], chord, point.x, point.y) < -BORDER_PLAY) &&
+    !(closes && ahead(route.points[last], chord, point.x, point.y) > BORDER_PLAY) &&
+    isNear(point);
   const joints = [
     opens ? headingAt(route.points, first) : undefined,
     closes ? headingAt(route.points, last) : undefined,

@@ -47,11 +47,11 @@ export const MOTORWAY_STANDARD: Standard = {
   grade: 0.85 * STEEPEST_GRADE[MOTORWAY],
   spacing: 32,
   fineStep: 180,
-  coarseStep: 768,
+  coarseStep: 1536,
   smoothing: 1100,
   tightest: 500,
-  leash: 900,
-  stray: 1150,
+  leash: 700,
+  stray: 900,
 };
 export const PRIMARY_STANDARD: Standard = {
   kind: PRIMARY,
@@ -60,11 +60,11 @@ export const PRIMARY_STANDARD: Standard = {
   grade: 0.95 * STEEPEST_GRADE[PRIMARY],
   spacing: 20,
   fineStep: 100,
-  coarseStep: 384,
+  coarseStep: 768,
   smoothing: 280,
   tightest: 60,
   leash: 450,
-  stray: 680,
+  stray: 560,
 };
 export const SECONDARY_STANDARD: Standard = {
   ...PRIMARY_STANDARD,
@@ -72,10 +72,11 @@ export const SECONDARY_STANDARD: Standard = {
   grade: 0.95 * STEEPEST_GRADE[SECONDARY],
   spacing: 16,
   fineStep: 80,
+  coarseStep: 384,
   smoothing: 160,
   tightest: 28,
-  leash: 360,
-  stray: 560,
+  leash: 400,
+  stray: 500,
 };
 export const TERTIARY_STANDARD: Standard = {
   ...SECONDARY_STANDARD,

@@ -6,7 +6,7 @@ import { lineOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { offset, unit } from '../../core/geometry/vector.js';
 import { SHORE_RANGE, type Land } from '../land/land.js';
-import { controlCostAt, type Primitive } from './controls.js';
+import { controlCostAt, LEAST_RATE, type Primitive } from './controls.js';
 import { Field, leastCostPath, type Path, type Terms } from './search.js';
 
 /** What a metre costs extra on open ground, in a field, in a forest and in a park. */
@@ -14,11 +14,11 @@ const COVER_RATES = [0, 0.1, 0.45, 3];
 /** Unseen reasons, such as soil and owners, add up to twice this and change over so many metres: so no road is ruled. */
 const PRICE_SWING = 0.3;
 const PRICE_LENGTH = 1700;
-/** No control makes a metre cheaper than this. */
-export const LEAST_RATE = 0.2;
 /** A path keeps within an ellipse, in which the way between its ends by any point is at most so long. */
 const DETOUR = 1.3;
 const DETOUR_METRES = 1200;
+/** Metres by which a path may lie further from one of its ends than the other end does. */
+export const OVERSHOOT = 600;
 /** Nodes along the side of a tile of remembered samples. */
 const TILE_BITS = 4;
 const TILE = 1 << TILE_BITS;
@@ -27,7 +27,7 @@ const [EAST, SOUTH, HEIGHT, SHORE, RATE, FIGURES] = [0, 1, 2, 3, 4, 5];
 /** Metres between the nodes of the finest lattice. Each of the others has twice the step of the last. */
 const FINEST_STEP = 48;
 /** The least number of steps from end to end of a leg, where the lattices allow. */
-const STEPS_A_LEG = 10;
+const STEPS_A_LEG = 7;
 
 /** Steps by which, and over which, a lattice is bent, so that its directions favour no point of the compass. */
 const WARP = 1.3;
@@ -49,10 +49,10 @@ export function mayReach(stops: readonly Point[], box: Box, margin: number): boo
 }
 
 /** A box that holds every path by some stops. */
-export function corridorOf(stops: readonly Point[]): Box {
+export function corridorOf(stops: readonly Point[], slack = 0): Box {
   const corners = stops.slice(1).flatMap((b, i) => {
     const chord = distance(stops[i], b);
-    const [long, heading] = [longestDetour(chord) / 2, unit(stops[i], b)];
+    const [long, heading] = [(longestDetour(chord) + slack) / 2, unit(stops[i], b)];
     const { x, y } = offset(stops[i], heading, chord / 2);
     const halfWidth = Math.sqrt(long * long - (chord * chord * heading.y * heading.y) / 4);
     const halfHeight = Math.sqrt(long * long - (chord * chord * heading.x * heading.x) / 4);
@@ -72,8 +72,12 @@ export function stepFor(chord: number, coarsest: number): number {
 export interface Limits {
   /** Metres from the line through its ends. */
   readonly sway?: number;
-  /** Whether it may bridge water that is out of sight of land. */
-  readonly crossesOpenWater?: boolean;
+  /** Metres by which its ellipse is lengthened. */
+  readonly slack?: number;
+  /** It keeps within the reach of this. */
+  readonly tube?: Primitive;
+  /** Out of sight of land, it may bridge only water whose surface lies above this height. */
+  readonly bridgesAbove?: number;
 }
 
 /** Seeks paths on gently bent lattices that are the same for the whole world, so that neighbours share their samples. */
@@ -110,9 +114,9 @@ export class Survey {
     step: number,
     terms: Terms,
     controls: readonly Primitive[],
-    { sway = Infinity, crossesOpenWater = false }: Limits = {},
+    { sway = Infinity, slack = 0, bridgesAbove = Infinity, tube }: Limits = {},
   ): Path | undefined {
-    const corridor = padded(corridorOf([from, to]), (1 + WARP) * step);
+    const corridor = padded(corridorOf([from, to], slack), (1 + WARP) * step);
     const [minX, minY, maxX, maxY] = [corridor.minX, corridor.minY, corridor.maxX, corridor.maxY].map(
       (metres) => Math.round(metres / step) | 0,
     );
@@ -124,7 +128,8 @@ export class Survey {
       return ((Math.round(j) - minY) * columns + Math.round(i) - minX) | 0;
     };
     const [start, goal] = [nodeOf(from), nodeOf(to)];
-    const longest = longestDetour(distance(from, to));
+    const longest = longestDetour(distance(from, to)) + slack;
+    const furthest = distance(from, to) + OVERSHOOT + Math.max(0, slack / 2);
     const heading = unit(from, to);
     if (start === goal) return { line: lineOf([from, to]), cost: distance(from, to) };
 
@@ -147,12 +152,14 @@ export class Survey {
       const x = (field.x[node] = end ? end.x : (i + samples[at + EAST]) * step);
       const y = (field.y[node] = end ? end.y : (j + samples[at + SOUTH]) * step);
       field.rate[node] = Infinity;
-      if (hypot(x - fromX, y - fromY) + hypot(x - toX, y - toY) > longest) return;
-      if (Math.abs(heading.x * (y - fromY) - heading.y * (x - fromX)) > sway) return;
+      const behind = hypot(x - fromX, y - fromY);
+      const ahead = hypot(x - toX, y - toY);
+      if (behind + ahead > longest || behind > furthest || ahead > furthest) return;
+      if (Math.abs(heading.x * (y - fromY) - heading.y * (x - fromX)) > sway || tube?.costAt(x, y) === 0) return;
       if (samples[at + RATE] === 0) this.sample(x, y, step, samples, at);
       field.height[node] = samples[at + HEIGHT];
       field.shore[node] = samples[at + SHORE];
-      if (samples[at + SHORE] <= -SHORE_RANGE && !crossesOpenWater) return;
+      if (samples[at + SHORE] <= -SHORE_RANGE && samples[at + HEIGHT] <= bridgesAbove) return;
       field.rate[node] = Math.max(LEAST_RATE, samples[at + RATE] + controlCostAt(controls, x, y));
     });
     return leastCostPath(field, start, goal, terms);

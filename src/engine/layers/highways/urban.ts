@@ -1,6 +1,5 @@
 import { latticeKey, memoise } from '../../core/basics/memo.js';
 import { chanceAt, fold, hashAt } from '../../core/basics/random.js';
-import { MOTORWAY } from '../../core/basics/road.js';
 import { boxAround, boxOf, meet, padded, type Box } from '../../core/geometry/box.js';
 import { cos, DEGREE, sin } from '../../core/geometry/math.js';
 import { lineOf, pointsOf, type Polyline } from '../../core/geometry/polyline.js';
@@ -10,10 +9,10 @@ import { headingAt, offset } from '../../core/geometry/vector.js';
 import { buildWay, HEADROOM, TOWN_VIADUCT, wetWithin } from './build.js';
 import { addCloverleaf } from './cloverleaf.js';
 import type { Context } from './context.js';
+import { heuristicOf } from './controls.js';
 import { addDiamond } from './interchanges.js';
 import type { Network, Works } from './network.js';
-import { ROUTE_SPACING, townsToSkirt } from './routes.js';
-import { HASTE } from './search.js';
+import { HURRIED_RATE, skirting } from './routes.js';
 import { HIGHWAY, MOTORWAY_STANDARD, PRIMARY_STANDARD } from './standards.js';
 import { corridorOf } from './survey.js';
 import { stationsOf, Surroundings, Way } from './way.js';
@@ -26,10 +25,12 @@ const MOST_TURN = 18 * DEGREE;
 const STRAIGHT = 640;
 const LEVEL = 480;
 /** Metres from a motorway's chord within which it keeps, and within which any of its works lie. */
-const SWAY = 1300;
-const WORKS_REACH = SWAY + STRAIGHT + 400;
+const SWAY = 1100;
+const WORKS_REACH = SWAY + 750;
+/** Metres from its chord within which a motorway knows of the centres that it passes round. */
+const CENTRES_SEEN = 1800;
 /** Metres between the nodes of the search, and over which its path is smoothed. */
-const STEP = 192;
+const STEP = 384;
 const SMOOTHING = 1100;
 /** Metres between interchanges, and along each one's cross road. */
 const INTERCHANGE_SPACING = 2700;
@@ -80,12 +81,19 @@ export function createUrbanNetwork(context: Context): Network {
     });
   });
 
+  const goesOnFrom = (i: number, j: number, axis: number) =>
+    [-1, 1].map((way) => !!viaductOf(i + way * (1 - axis), j + way * axis, axis));
+
   /** A stretch with its interchanges. One that has none and no stretch beside it would lead nowhere, and is left out. */
   const stretchOf = memoise(remembered, keyOf, (i, j, axis): Way[] => {
     const viaduct = viaductOf(i, j, axis);
-    const goesOn = [-1, 1].map((way) => !!viaductOf(i + way * (1 - axis), j + way * axis, axis));
-    return viaduct ? withInterchanges(context, viaduct, goesOn) : [];
+    return viaduct ? withInterchanges(context, viaduct, goesOnFrom(i, j, axis)) : [];
   });
+
+  function bareStretchOf(i: number, j: number, axis: number): Way[] {
+    const viaduct = viaductOf(i, j, axis);
+    return viaduct && goesOnFrom(i, j, axis).every(Boolean) ? [viaduct] : stretchOf(i, j, axis).slice(0, 1);
+  }
 
   const cloverleafAt = memoise(remembered, latticeKey, (i, j): Way[] => {
     const arms = [stretchOf(i, j, 0), stretchOf(i, j, 1), stretchOf(i - 1, j, 0), stretchOf(i, j - 1, 1)];
@@ -103,34 +111,30 @@ export function createUrbanNetwork(context: Context): Network {
     for (let j = north; j <= south; j++)
       for (let i = west; i <= east; i++)
         for (const axis of [0, 1]) {
+          const nominal = [i, j, i + 1 - axis, j + axis].map((step) => (step + 0.5) * SPACING);
+          if (!meet(boxOf(nominal, WORKS_REACH + JITTER), box)) continue;
           const chord = boxOf(lineOf([crossingAt(i, j), crossingAt(i + 1 - axis, j + axis)]));
           if (meet(padded(chord, WORKS_REACH), box)) found.push(...visit(i, j, axis));
         }
     return found;
   }
 
-  return {
-    worksIn: (box) =>
-      gather(box, (i, j, axis): Works[] => {
-        const hash = fold(hashAt(seed, i, j), axis);
-        const route = hashAt(seed, axis, axis ? i : j);
-        const isAtCrossing = axis === 0 && meet(boxAround(crossingAt(i, j), STRAIGHT), box);
-        const line = routeOf(i, j, axis);
-        const isNear = line && meet(padded(boxOf(line), CROSS_ROAD), box);
-        return [
-          { hash, route, ways: isNear ? stretchOf(i, j, axis) : [] },
-          { hash: fold(hash, -1), route, ways: isAtCrossing ? cloverleafAt(i, j) : [] },
-        ];
-      }),
-    overview: (box) =>
-      gather(box, (i, j, axis) => {
-        const route = routeOf(i, j, axis);
-        return route && meet(boxOf(route), box)
-          ? [{ points: resample(route, ROUTE_SPACING), kind: MOTORWAY, toll: false }]
-          : [];
-      }),
-  };
+  return (box, _, isBare) =>
+    gather(box, (i, j, axis): Works[] => {
+      const hash = fold(hashAt(seed, i, j), axis);
+      const route = hashAt(seed, axis, axis ? i : j);
+      const isAtCrossing = !isBare && axis === 0 && meet(boxAround(crossingAt(i, j), STRAIGHT), box);
+      const line = routeOf(i, j, axis);
+      const isNear = line && meet(padded(boxOf(line), CROSS_ROAD), box);
+      return [
+        { hash, route, ways: !isNear ? [] : isBare ? bareStretchOf(i, j, axis) : stretchOf(i, j, axis) },
+        { hash: fold(hash, -1), route, ways: isAtCrossing ? cloverleafAt(i, j) : [] },
+      ];
+    });
 }
+
+/** Metres of unevenness that water under a crossing counts for. */
+const WET_CROSSING = 20;
 
 /** On the driest and most level of a few sites, half a spacing off the lattice so that none stands on the origin. */
 function placeCrossing({ land, seed }: Context, i: number, j: number): Crossing {
@@ -142,18 +146,21 @@ function placeCrossing({ land, seed }: Context, i: number, j: number): Crossing 
     };
     const east = { x: cos(MOST_TURN * chance(2)), y: sin(MOST_TURN * chance(2)) };
     const headings = [east, { x: -east.y, y: east.x }] as const;
-    const arms = headings.flatMap((heading) =>
-      stationsOf(
-        resample(lineOf([-STRAIGHT, STRAIGHT].map((out) => offset(centre, heading, out))), STRAIGHT / 8),
-        land,
-      ),
-    );
-    const grounds = arms.map(({ ground }) => ground);
-    const deck = Math.ceil(Math.max(...grounds) + TOWN_VIADUCT + 2);
-    const hardship = deck - Math.min(...grounds) + arms.filter(({ shore }) => shore < 0).length;
-    return { ...centre, headings, heights: [deck, deck + HEADROOM + 1] as const, hardship };
+    const ends = [centre, ...headings.flatMap((heading) => [-LEVEL, LEVEL].map((out) => offset(centre, heading, out)))];
+    const grounds = ends.map(({ x, y }) => land.heightAt(x, y));
+    const hardship =
+      Math.max(...grounds) - Math.min(...grounds) + (land.shoreAt(centre.x, centre.y) < 0 ? WET_CROSSING : 0);
+    return { centre, headings, hardship };
   });
-  return sites.reduce((best, site) => (site.hardship < best.hardship ? site : best));
+  const { centre, headings } = sites.reduce((best, site) => (site.hardship < best.hardship ? site : best));
+  let highest = -Infinity;
+  for (const heading of headings)
+    for (let out = -STRAIGHT; out <= STRAIGHT; out += STRAIGHT / 5) {
+      const { x, y } = offset(centre, heading, out);
+      highest = Math.max(highest, land.heightAt(x, y));
+    }
+  const deck = Math.ceil(highest + TOWN_VIADUCT + 2);
+  return { x: centre.x, y: centre.y, headings, heights: [deck, deck + HEADROOM + 1] };
 }
 
 /** Metres past a crossing at which one stretch hands over to the next: clear of every ramp's nose. */
@@ -164,12 +171,19 @@ function findRoute(context: Context, from: Crossing, to: Crossing, axis: number)
   const [leaving, arriving] = [from.headings[axis], to.headings[axis]];
   const [start, end] = [offset(from, leaving, STRAIGHT), offset(to, arriving, -STRAIGHT)];
   const corridor = corridorOf([start, end]);
-  const controls = [...context.controls(HIGHWAY, corridor), ...townsToSkirt(context, corridor, 'city', [], 0.3)];
-  const terms = { grade, overSteep: 8, turn: 4 * STEP, heuristicRate: HASTE * context.heuristicRate };
+  const centres = context.settlements.centresNear(boxOf(lineOf([start, end])), CENTRES_SEEN, 'city');
+  const designed = context.controls(HIGHWAY, corridor);
+  const controls = [...designed, ...skirting(centres, [], 0.3)];
+  const terms = {
+    grade,
+    overSteep: 8,
+    turn: 2 * STEP,
+    heuristicRate: designed.length ? heuristicOf(designed) : HURRIED_RATE,
+  };
   const path = context.survey.path(
     offset(start, leaving, tightest),
     offset(end, arriving, -tightest),
-    STEP,
+    designed.length ? STEP / 2 : STEP,
     terms,
     controls,
     { sway: SWAY },

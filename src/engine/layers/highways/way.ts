@@ -1,7 +1,7 @@
 import { MOTORWAY, RAMP } from '../../core/basics/road.js';
 import { snap } from '../../core/basics/units.js';
 import { meet, type Box } from '../../core/geometry/box.js';
-import { hypot } from '../../core/geometry/math.js';
+import { hypot, mix } from '../../core/geometry/math.js';
 import type { Polyline } from '../../core/geometry/polyline.js';
 import { segmentGapSquared, type Point } from '../../core/geometry/segment.js';
 import type { Land } from '../land/land.js';
@@ -9,27 +9,45 @@ import type { Standard } from './standards.js';
 
 /** A point of a road, on the lattice, with the land there. */
 export interface Station extends Point {
+  /** Exact near water and at the road's ends, and elsewhere within about GROUND_PLAY. */
   readonly ground: number;
   /** Metres to the nearest shore, or less if that is over FAR_FROM_WATER. */
   readonly shore: number;
 }
 
 /** Metres. No rule of laying tells one distance from water beyond this from another. */
-const FAR_FROM_WATER = 130;
+const FAR_FROM_WATER = 40;
+/** The ground is sampled at every so many stations, and between those while it is so many metres off a straight line. */
+const GROUND_STRIDE = 8;
+const GROUND_PLAY = 0.6;
 
 /** `distance` for stations alone. That one meets points of every shape, which makes it several times as slow. */
 export const metresBetween = (a: Station, b: Station): number => hypot(a.x - b.x, a.y - b.y);
 
 export function stationsOf(line: Polyline, land: Land): Station[] {
-  const stations: Station[] = [];
-  let shore = 0;
-  for (let i = 0; i < line.length; i += 2) {
-    const x = snap(line[i]) + 0;
-    const y = snap(line[i + 1]) + 0;
-    const before = i ? stations[stations.length - 1] : undefined;
-    if (before) shore -= 1.5 * hypot(before.x - x, before.y - y);
-    if (shore <= FAR_FROM_WATER) shore = land.shoreAt(x, y);
-    stations.push({ x, y, ground: land.heightAt(x, y), shore });
+  const stations: { -readonly [Key in keyof Station]: number }[] = [];
+  let [shore, known] = [0, 0];
+  function fill(first: number, last: number, isSmooth: boolean): void {
+    if (last - first < 2) return;
+    const middle = (first + last) >> 1;
+    const station = stations[middle];
+    const even = mix(stations[first].ground, stations[last].ground, (middle - first) / (last - first));
+    station.ground = isSmooth ? even : land.heightAt(station.x, station.y);
+    isSmooth = Math.abs(station.ground - even) < GROUND_PLAY;
+    fill(first, middle, isSmooth);
+    fill(middle, last, isSmooth);
+  }
+  for (let i = 0; 2 * i < line.length; i++) {
+    const x = snap(line[2 * i]) + 0;
+    const y = snap(line[2 * i + 1]) + 0;
+    if (i) shore -= 1.5 * hypot(stations[i - 1].x - x, stations[i - 1].y - y);
+    const isDue = !i || i - known === GROUND_STRIDE || 2 * i + 2 === line.length;
+    if (isDue || shore <= FAR_FROM_WATER) shore = land.shoreAt(x, y);
+    stations.push({ x, y, ground: NaN, shore });
+    if (!isDue && shore > FAR_FROM_WATER) continue;
+    stations[i].ground = land.heightAt(x, y);
+    fill(known, i, false);
+    known = i;
   }
   return stations;
 }

@@ -77,7 +77,13 @@ export function createSettlements(
     return undefined;
   }
 
-  return { within, nearest, outlineOf, densityAt: isEndless ? densityOfMetropolis : densityOfSettlements };
+  return {
+    within,
+    centresNear: (box, reach, least) => within(box, least, reach),
+    nearest,
+    outlineOf,
+    densityAt: isEndless ? densityOfMetropolis : densityOfSettlements,
+  };
 }
 
 /** From 1 at the centre, where it is level, to 0 at the outline, which it nears at half its steepest slope. */

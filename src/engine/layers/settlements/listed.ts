@@ -30,8 +30,8 @@ export const settleList = (list: readonly ListedSettlement[], land: Land, field:
 
 export const sitesOf =
   (settlements: readonly Settlement[]): Sites =>
-  (box, least = 'village') =>
-    settlements.filter((one) => touches(one, box) && SIZES.indexOf(one.size) <= SIZES.indexOf(least));
+  (box, least = 'village', reach) =>
+    settlements.filter((one) => touches(one, box, reach) && SIZES.indexOf(one.size) <= SIZES.indexOf(least));
 
 /** Adds settlements to the generated ones, less those that share their ground and are of no larger size. */
 export function withMore(generated: Sites, more: readonly Settlement[]): Sites {
@@ -43,7 +43,10 @@ export function withMore(generated: Sites, more: readonly Settlement[]): Sites {
         distance(one, other) < Math.max(one.radius, other.radius) &&
         SIZES.indexOf(other.size) <= SIZES.indexOf(one.size),
     );
-  return (box, least) => [...generated(box, least).filter((one) => !isCrowded(one)), ...added(box, least)];
+  return (box, least, reach) => [
+    ...generated(box, least, reach).filter((one) => !isCrowded(one)),
+    ...added(box, least, reach),
+  ];
 }
 
 function dryCentre({ name, x, y }: ListedSettlement, field: string, land: Land): Point {

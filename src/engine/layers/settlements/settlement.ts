@@ -18,6 +18,8 @@ export interface Settlement {
 export interface Settlements {
   /** Those whose ground may touch a box, leaving out any smaller than `least`. */
   within(box: Box, least?: Size): Settlement[];
+  /** Those whose centre lies within `reach` metres of a box. */
+  centresNear(box: Box, reach: number, least: Size): Settlement[];
   /** The one whose centre is nearest. Generated settlements are sought for 128 km. */
   nearest(x: number, y: number): Settlement | undefined;
   /** Metres from its centre to its edge, along evenly spaced spokes. */

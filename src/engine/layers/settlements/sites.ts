@@ -1,6 +1,6 @@
 import { latticeKey, memoise } from '../../core/basics/memo.js';
 import { hashText, randomAt } from '../../core/basics/random.js';
-import { boxAround, gapToBox, type Box } from '../../core/geometry/box.js';
+import { boxAround, gapToBox, padded, type Box } from '../../core/geometry/box.js';
 import { hypot, mix, square } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { Cover, type Land } from '../land/land.js';
@@ -8,8 +8,8 @@ import { createNamer } from './names.js';
 import { OUTLINE_REACH } from './outline.js';
 import type { Settlement, Size } from './settlement.js';
 
-/** The settlements no smaller than `least` whose ground may touch a box. */
-export type Sites = (box: Box, least?: Size) => Settlement[];
+/** The settlements no smaller than `least` whose ground may touch a box, or whose centre is within `reach` metres of it. */
+export type Sites = (box: Box, least?: Size, reach?: number) => Settlement[];
 
 /** A lattice with at most one settlement in each cell. */
 export interface Tier {
@@ -48,8 +48,8 @@ const GREEN_BELT = 250;
 const WATERSIDE_BONUS = 0.015;
 const ORIGIN_PULL = 0.02;
 
-export const touches = ({ x, y, radius }: Settlement, box: Box): boolean =>
-  gapToBox(x, y, box) <= radius * OUTLINE_REACH;
+export const touches = ({ x, y, radius }: Settlement, box: Box, reach = radius * OUTLINE_REACH): boolean =>
+  gapToBox(x, y, box) <= reach;
 
 /** Seeded settlements. A cell reads the land, and the cells of larger tiers that could crowd it. */
 export function generateSites(tiers: readonly Tier[], seedText: string, land: Land, remembered: number): Sites {
@@ -57,16 +57,19 @@ export function generateSites(tiers: readonly Tier[], seedText: string, land: La
   const nameOf = createNamer(seed);
   const cells = tiers.map((_, rank) => memoise(remembered, latticeKey, (i, j) => settle(rank, i, j)));
 
-  function gather(ranks: number, box: Box): Settlement[] {
+  function gather(ranks: number, box: Box, near?: number): Settlement[] {
     const { minX, minY, maxX, maxY } = box;
     const found: Settlement[] = [];
     for (let rank = 0; rank < ranks; rank++) {
       const { spacing, jitter, radii } = tiers[rank];
-      const reach = jitter * spacing + radii[1] * OUTLINE_REACH;
+      const furthest = near ?? radii[1] * OUTLINE_REACH;
+      const reach = jitter * spacing + furthest + 1;
+      const anywhere = padded(box, jitter * spacing + 1);
       for (let j = Math.ceil((minY - reach) / spacing); j * spacing <= maxY + reach; j++)
         for (let i = Math.ceil((minX - reach) / spacing); i * spacing <= maxX + reach; i++) {
+          if (gapToBox(i * spacing, j * spacing, anywhere) > furthest) continue;
           const settlement = cells[rank](i + 0, j + 0);
-          if (settlement && touches(settlement, box)) found.push(settlement);
+          if (settlement && touches(settlement, box, near)) found.push(settlement);
         }
     }
     return found;
@@ -90,13 +93,16 @@ export function generateSites(tiers: readonly Tier[], seedText: string, land: La
       const x = Math.round((i + stray * (2 * random() - 1)) * spacing) + 0;
       const y = Math.round((j + stray * (2 * random() - 1)) * spacing) + 0;
       if (larger.some((other) => distance(other, { x, y }) < other.radius * OUTLINE_REACH + room)) continue;
-      const hardship = hardshipAt(land, x, y, radius, steepest) + (isHome ? (ORIGIN_PULL * hypot(x, y)) / 1000 : 0);
+      const hardship =
+        hardshipAt(land, x, y, radius, Math.min(steepest, least + 2 * WATERSIDE_BONUS)) +
+        (isHome ? (ORIGIN_PULL * hypot(x, y)) / 1000 : 0);
       if (hardship < least) [best, least] = [{ x, y }, hardship];
     }
     return best && { id: latticeKey(i, j) * 4 + rank, name: nameOf(rank, i, j), size, ...best, radius };
   }
 
-  return (box, least = 'village') => gather(tiers.findIndex(({ size }) => size === least) + 1 || tiers.length, box);
+  return (box, least = 'village', reach) =>
+    gather(tiers.findIndex(({ size }) => size === least) + 1 || tiers.length, box, reach);
 }
 
 /** East and south of a centre, in radii: where its ground is sampled. */
@@ -106,15 +112,15 @@ const PROBES = [0.25, 0, -0.12, 0.22, -0.12, -0.22, -0.65, 0, 0.33, 0.56, 0.33, 
 function hardshipAt(land: Land, x: number, y: number, radius: number, steepest: number): number {
   if (land.shoreAt(x, y) < DRY_CENTRE || land.coverAt(x, y) === Cover.Park) return Infinity;
   const height = land.heightAt(x, y);
-  let [slopes, wet, waterside] = [0, 0, 0];
+  let [slopes, slope, wet, waterside] = [0, 0, 0, 0];
   for (let k = 0; k < PROBES.length; k += 2) {
     const [dx, dy] = [PROBES[k] * radius, PROBES[k + 1] * radius];
     const shore = land.shoreAt(x + dx, y + dy);
     slopes += square((land.heightAt(x + dx, y + dy) - height) / hypot(dx, dy));
-    if (shore < -DRY_CENTRE) wet++;
+    // A slope along a probe is, on average, that of the hillside over √2.
+    slope = Math.sqrt((4 * slopes) / PROBES.length);
+    if (slope > steepest || (shore < -DRY_CENTRE && ++wet > 2)) return Infinity;
     if (shore < 2 * DRY_CENTRE) waterside = 1;
   }
-  // A slope along a probe is, on average, that of the hillside over √2.
-  const slope = Math.sqrt((4 * slopes) / PROBES.length);
-  return slope > steepest || wet > 2 ? Infinity : slope + WATERSIDE_BONUS * (wet - waterside);
+  return slope + WATERSIDE_BONUS * (wet - waterside);
 }
