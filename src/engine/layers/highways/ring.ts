@@ -1,11 +1,10 @@
 // The road round a city or a large town. It is laid after every other road, and meets those that it crosses.
 import { fold, noise } from '../../core/basics/random.js';
 import { boxOf } from '../../core/geometry/box.js';
-import { atan2, cos, sin } from '../../core/geometry/math.js';
+import { atan2, cos, modulo, sin } from '../../core/geometry/math.js';
 import { lineOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { nearestIndex, offset, unit } from '../../core/geometry/vector.js';
-import { modulo } from '../../runtime/hexagons.js';
 import type { Context } from './context.js';
 import type { Link } from './graph.js';
 import type { Place } from './places.js';
