@@ -45,11 +45,13 @@ export class Checkerboard {
   }
 
   faceAt(i: number, j: number): Square {
-    return { i, j, ...this.pointAt(i, j), board: this };
+    const { x, y } = this.pointAt(i, j);
+    return { i, j, x, y, board: this };
   }
 
   cornerAt(i: number, j: number): Square {
-    return { i, j, ...this.pointAt(i - 0.5, j - 0.5), board: this };
+    const { x, y } = this.pointAt(i - 0.5, j - 0.5);
+    return { i, j, x, y, board: this };
   }
 
   /** The face of the unbent board that holds a point. */
@@ -77,25 +79,30 @@ export const facesRound = ({ i, j, board }: Square): Square[] =>
 function gridOf(kind: 'faceAt' | 'cornerAt', halfOf: (cell: Cell) => number, seed = ''): Grid<Square> {
   const board = new Checkerboard(seed);
   const { dx, dy } = board;
-  const widest = Math.max(halfOf({ i: 0, j: 0 }), halfOf({ i: 1, j: 0 }));
+  const widest = Math.max(halfOf({ i: 0, j: 0 }), halfOf({ i: 1, j: 0 })) / FACE;
+  const shift = kind === 'faceAt' ? 0 : 0.5;
   return {
     shape: kind === 'faceAt' ? 'face' : 'corner',
     spacing: FACE,
     of: (recipe) => gridOf(kind, halfOf, recipe.seed),
     boxOf: (cell) => boxAround(cell, Math.ceil(halfOf(cell) * (cell.board.dx + cell.board.dy))),
     cellsIn({ minX, minY, maxX, maxY }: Box) {
-      const [x, y, across, down] = [(minX + maxX) / 2, (minY + maxY) / 2, (maxX - minX) / 2, (maxY - minY) / 2];
-      const [halfI, halfJ] = [across * dx + down * dy, across * dy + down * dx];
-      const middle = board.faceHolding(x, y);
-      const [spanI, spanJ] = [halfI, halfJ].map((half) => Math.ceil((half + widest) / FACE) + 1);
+      const x = (minX + maxX) / 2;
+      const y = (minY + maxY) / 2;
+      const across = maxX - x;
+      const down = maxY - y;
+      // The box's middle and half sides, in faces along the board and across it.
+      const u = (x * dx + y * dy) / FACE + shift;
+      const v = (y * dx - x * dy) / FACE + shift;
+      const halfU = (across * dx + down * dy) / FACE;
+      const halfV = (across * dy + down * dx) / FACE;
       const cells: Square[] = [];
-      for (let j = middle.j - spanJ; j <= middle.j + spanJ; j++)
-        for (let i = middle.i - spanI; i <= middle.i + spanI; i++) {
+      for (let j = Math.ceil(v - halfV - widest) + 0; j <= v + halfV + widest; j++)
+        for (let i = Math.ceil(u - halfU - widest) + 0; i <= u + halfU + widest; i++) {
           const cell = board[kind](i, j);
-          const [east, south, half] = [cell.x - x, cell.y - y, halfOf(cell)];
-          if (Math.abs(east * dx + south * dy) > half + halfI || Math.abs(south * dx - east * dy) > half + halfJ)
-            continue;
-          if (Math.abs(east) <= across + half * (dx + dy) && Math.abs(south) <= down + half * (dx + dy))
+          const half = halfOf(cell);
+          if (Math.abs(i - u) > halfU + half / FACE || Math.abs(j - v) > halfV + half / FACE) continue;
+          if (Math.max(Math.abs(cell.x - x) - across, Math.abs(cell.y - y) - down) <= half * (dx + dy))
             cells.push(cell);
         }
       return cells;

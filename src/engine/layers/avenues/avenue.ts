@@ -2,9 +2,9 @@
 // joints, which it has placed for that, and the white one may split them too.
 
 import { snap } from '../../core/basics/units.js';
-import { mix } from '../../core/geometry/math.js';
-import { essentialPoints, lineOf } from '../../core/geometry/polyline.js';
-import { distance, type Point } from '../../core/geometry/segment.js';
+import { mix, square } from '../../core/geometry/math.js';
+import { lineOf } from '../../core/geometry/polyline.js';
+import { distance, gapSquared, type Point } from '../../core/geometry/segment.js';
 import { JUNCTION_SPACING, LONGEST_PIECE } from '../network/clearances.js';
 import { asHighway, AVENUES, KEYS_IN_CELL, Street } from '../network/street.js';
 import { Works } from '../network/works.js';
@@ -57,22 +57,35 @@ export function layAvenue({ label, avenue }: Border, wanted: readonly Gate[], lo
   const added: Street[] = [];
   const removed: Street[] = [];
   const keyOf = () => label * KEYS_IN_CELL + added.length;
-  for (let k = 1; k < joints.length; k++) {
+  for (let k = 1, next = 0; k < joints.length; k++) {
     const [first, last] = [joints[k - 1], joints[k]];
     if (first.way >= Way.Gap) continue;
+    const between = [first];
+    for (; next < posts.length && posts[next].along < last.along; next++)
+      if (posts[next].along > first.along) between.push(posts[next]);
+    between.push(last);
     // A piece that leans is longer than the metres along the border that it spans.
-    const between = [first, ...posts.filter(({ along }) => along > first.along && along < last.along), last];
-    const stretch = Math.max(
-      ...between.slice(1).map((post, n) => distance(post, between[n]) / (post.along - between[n].along)),
-    );
+    let stretch = 1;
+    for (let n = 1; n < between.length; n++)
+      stretch = Math.max(
+        stretch,
+        distance(between[n - 1], between[n]) / (between[n].along - between[n - 1].along + 0.1),
+      );
     const count = Math.ceil(
       ((last.along - first.along) * stretch) / (first.way === Way.Road ? longest : LONGEST_PIECE - 5),
     );
     for (let n = 1, from = first; n <= count; n++) {
       const to = n === count ? last : postAt(posts, mix(first.along, last.along, n / count))!;
-      const line = essentials([from, ...between.filter(({ along }) => isWithin(along, from, to)), to]);
+      const line = essentials(
+        count === 1 ? between : [from, ...between.filter(({ along }) => isWithin(along, from, to)), to],
+      );
       const heights = line.map(({ height }) => height);
-      const street = new Street(keyOf(), lineOf(line), heights, { ...traits, layer: LAYERS[first.way] });
+      const street = new Street(
+        keyOf(),
+        lineOf(line),
+        heights,
+        first.way ? { ...traits, layer: LAYERS[first.way] } : traits,
+      );
       street.network = AVENUES;
       added.push(street);
       from = to;
@@ -112,7 +125,18 @@ function postAt(posts: readonly Post[], along: number): Post | undefined {
 
 /** The posts at which a piece bends, on the map or in its profile. */
 function essentials(posts: readonly Post[]): Post[] {
-  const profile = posts.flatMap(({ along, height }) => [along, height]);
-  const kept = [...essentialPoints(lineOf(posts), TOLERANCE), ...essentialPoints(profile, TOLERANCE)];
-  return posts.filter((_, k) => kept.includes(k));
+  const kept = [posts[0]];
+  for (let k = 1, from = 0; k < posts.length - 1; k++) {
+    const a = posts[from];
+    const b = posts[k + 1];
+    let isStraight = true;
+    for (let n = from + 1; n <= k && isStraight; n++) {
+      const { x, y, along, height } = posts[n];
+      const sag = height - mix(a.height, b.height, (along - a.along) / (b.along - a.along));
+      isStraight = gapSquared(x, y, a.x, a.y, b.x, b.y) < square(TOLERANCE) && Math.abs(sag) < TOLERANCE;
+    }
+    if (!isStraight) kept.push(posts[(from = k)]);
+  }
+  kept.push(posts[posts.length - 1]);
+  return kept;
 }

@@ -4,6 +4,7 @@ import { boxOf } from '../../core/geometry/box.js';
 import type { Point } from '../../core/geometry/segment.js';
 import { SWAY } from '../../runtime/checkerboard.js';
 import { FLAT_LAND } from '../land/land.js';
+import { LONGEST_PIECE } from '../network/clearances.js';
 import { SPARE_METRES } from '../network/course.js';
 import type { Street, Traits } from '../network/street.js';
 import { BorderLine } from './border-line.js';
@@ -37,14 +38,16 @@ export class Border extends BorderLine {
     this.label = hashAt(fold(around.seed, axis), i, j);
     this.paved = new Uint8Array(this.offsets.length - 1);
     this.open = new Uint8Array(this.paved.length);
-    const stations = () => Array.from(this.offsets, (_, k) => this.pointAt(k * this.step));
+    const takesAvenues = ({ x, y }: Point) => around.districts.takesAvenues(x, y);
     const isWanted =
-      hasAvenue(around, i, j, axis) && stations().some(({ x, y }) => around.districts.takesAvenues(x, y));
+      hasAvenue(around, i, j, axis) && this.offsets.some((_, k) => takesAvenues(this.pointAt(k * this.step)));
     if (isWanted) {
       const box = boxOf([from.x, from.y, to.x, to.y], SWAY);
       const highways = around.highwaysIn(box);
-      this.isCrossed = highways.some((street) => street.isJoinable);
       this.avenue = this.layOut(around, i, j, axis, highways);
+      this.isCrossed = highways.some(
+        ({ isJoinable, points: [x, y] }) => isJoinable && Math.abs(this.aside(x, y)) < 2 * LONGEST_PIECE,
+      );
     }
     const posts = this.avenue?.posts ?? [];
     this.paved.fill(Number(posts.length > 0));
@@ -56,8 +59,9 @@ export class Border extends BorderLine {
       if (way === Way.Gap) gaps.fill(1, first, end);
     }
     gaps.forEach((isGap, k) => {
+      if (!isGap) return;
       const { x, y } = this.pointAt((k + 0.5) * this.step);
-      if (isGap && towns.densityAt(x, y) > 0) this.open.fill(1, Math.max(0, k - GAP_MARGIN), k + GAP_MARGIN + 1);
+      if (towns.densityAt(x, y) > 0) this.open.fill(1, Math.max(0, k - GAP_MARGIN), k + GAP_MARGIN + 1);
     });
     this.isOpen = this.open.includes(1);
   }

@@ -46,33 +46,25 @@ export class Lattice {
   }
 
   /** Whether a face's works may touch a box. It lays out no border that it can tell without. */
-  touches(cell: Square, { minX, minY, maxX, maxY }: Box): boolean {
+  touches(cell: Square, box: Box): boolean {
     const { dx, dy } = cell.board;
-    const [xs, ys] = [
-      [minX, maxX, minX, maxX],
-      [minY, minY, maxY, maxY],
-    ];
-    const outside = SIDES.map((_, side) => {
-      const [u, v] = side % 2 ? [dx, dy] : [-dy, dx];
-      const sense = side === 1 || side === 2 ? 1 : -1;
-      return {
-        side,
-        metres: Math.min(...xs.map((x, n) => sense * ((x - cell.x) * u + (ys[n] - cell.y) * v))) - FACE / 2,
-      };
-    });
-    return outside
-      .sort((a, b) => b.metres - a.metres)
-      .every(({ side, metres }) => {
-        if (metres < -SWAY) return true;
-        const border = this.borderOf(cell, side);
-        const reach = border.isOpen && !isBlack(cell) ? STRIP : border.isCrossed ? LONGEST_PIECE + 10 : 10;
-        const alongs = xs.map((x, n) => border.along(x, ys[n]));
-        const abreast = border.offsets.subarray(
-          border.stretchAt(Math.min(...alongs)),
-          border.stretchAt(Math.max(...alongs)) + 2,
-        );
-        const deepest = Math.max(...xs.map((x, n) => INWARDS[side] * border.offChord(x, ys[n])));
-        return deepest + reach >= Math.min(...abreast.map((offset) => INWARDS[side] * offset));
-      });
+    const x = (box.minX + box.maxX) / 2;
+    const y = (box.minY + box.maxY) / 2;
+    const spanOf = (dx: number, dy: number) => Math.abs(dx) * (box.maxX - x) + Math.abs(dy) * (box.maxY - y);
+    const along = (x - cell.x) * dx + (y - cell.y) * dy;
+    const across = (y - cell.y) * dx - (x - cell.x) * dy;
+    const isWithin = (side: number, metres: number) => {
+      if (metres < FACE / 2 - SWAY) return true;
+      const border = this.borderOf(cell, side);
+      const reach = border.isOpen && !isBlack(cell) ? STRIP : border.isCrossed ? LONGEST_PIECE + 10 : 10;
+      const deepest = INWARDS[side] * border.offChord(x, y) + spanOf(border.dy, border.dx) + reach;
+      const last = border.stretchAt(border.along(x, y) + spanOf(border.dx, border.dy)) + 1;
+      for (let k = border.stretchAt(border.along(x, y) - spanOf(border.dx, border.dy)); k <= last; k++)
+        if (deepest >= INWARDS[side] * border.offsets[k]) return true;
+      return false;
+    };
+    const first = () => isWithin(along > 0 ? 1 : 3, Math.abs(along) - spanOf(dx, dy));
+    const second = () => isWithin(across > 0 ? 2 : 0, Math.abs(across) - spanOf(dy, dx));
+    return Math.abs(along) > Math.abs(across) ? first() && second() : second() && first();
   }
 }

@@ -4,7 +4,7 @@ import type { Districts } from '../districts/districts.js';
 import { districts, LAND_REACH } from '../districts/layer.js';
 import { examples } from '../examples/layer.js';
 import { highways } from '../highways/layer.js';
-import { land } from '../land/layer.js';
+import { streetLand } from '../land/layer.js';
 import { towns } from '../settlements/layer.js';
 import { Lattice } from './lattice.js';
 
@@ -14,7 +14,7 @@ export const avenues = fieldLayer({
   version: 1,
   params: ({ seed }) => ({ seed }),
   needs: {
-    land: { layer: land, padding: LAND_REACH },
+    land: { layer: streetLand, padding: LAND_REACH },
     // Whether a face is part of a city is told by all its corners.
     towns: { layer: towns, padding: 1.5 * FACE },
     highways: { layer: highways, padding: SWAY },

@@ -16,7 +16,7 @@ export type Section = Omit<MainLine, 'points'>;
 const PLAIN_AVENUE: Section = { kind: ROAD_KINDS.indexOf('secondary'), lanes: 2, flags: PROCEDURAL };
 
 /** Parts of main roads that are tried. */
-const DRAWS = 10;
+const DRAWS = 8;
 /** The most that a part may be stretched, and may lean off its chord. */
 const MOST_STRETCH = 1.9;
 const STEEPEST_LEAN = 0.7;
@@ -47,13 +47,7 @@ export function followExample(line: BorderLine, mainLines: readonly MainLine[], 
     const first = Math.floor(random() * (main.points.length / 2 - count + 1));
     const offsets = offsetsOf(main.points.slice(2 * first, 2 * (first + count)), line, random() < 0.5 ? -1 : 1);
     if (!offsets) continue;
-    // A line that was merged from two carriageways wavers at each junction.
-    for (let round = 0; round < SMOOTHINGS; round++)
-      offsets.set(
-        offsets.map((offset, k) =>
-          k && k < offsets.length - 1 ? (offsets[k - 1] + 2 * offset + offsets[k + 1]) / 4 : 0,
-        ),
-      );
+
     const lean = Math.abs(offsets[2]) + Math.abs(offsets[offsets.length - 3]);
     if (lean >= least || !fits(offsets)) continue;
     [section, least] = [main, lean];
@@ -74,8 +68,16 @@ function offsetsOf(part: readonly number[], line: BorderLine, mirror: number): F
     if (Math.abs(nextAside - aside) > STEEPEST_LEAN * (nextAlong - along)) return undefined;
     for (; k < offsets.length - 1 && k * line.step <= nextAlong; k++)
       offsets[k] = mix(aside, nextAside, (k * line.step - along) / (nextAlong - along));
-    [along, aside] = [nextAlong, nextAside];
+    along = nextAlong;
+    aside = nextAside;
   }
+  // A road that was merged from two carriageways wavers at each junction.
+  for (let round = 0; round < SMOOTHINGS; round++)
+    for (let k = 1, before = 0; k < offsets.length - 1; k++) {
+      const own = offsets[k];
+      offsets[k] = (before + 2 * own + offsets[k + 1]) / 4;
+      before = own;
+    }
   return offsets;
 }
 

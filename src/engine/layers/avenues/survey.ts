@@ -5,7 +5,7 @@ import { boxOf, meet } from '../../core/geometry/box.js';
 import { cos, DEGREE, mix, square } from '../../core/geometry/math.js';
 import { cosineBetween, crossing, distance, segmentGapSquared, type Point } from '../../core/geometry/segment.js';
 import type { Land } from '../land/land.js';
-import { ABUTMENT, BANK, LEAST_CLEARANCE, QUAY } from '../network/clearances.js';
+import { ABUTMENT, BANK, LEAST_CLEARANCE, LONGEST_PIECE, QUAY } from '../network/clearances.js';
 import type { Street } from '../network/street.js';
 import type { BorderLine } from './border-line.js';
 import { LAYERS, Way, type Post } from './post.js';
@@ -35,7 +35,8 @@ export function survey(
   const wanted = posts.map(wayAt);
   posts.forEach((post, k) => (post.way = Math.max(wanted[k], wanted[k + 1] ?? Way.Barrier) as Way));
   bridgeWater(posts);
-  meetHighways(line, posts, highways);
+  highways = highways.filter(({ points }) => Math.abs(line.aside(points[0], points[1])) < 2 * LONGEST_PIECE);
+  if (highways.length) meetHighways(line, posts, highways);
   clearHighways(posts, highways);
   const graded = gradeAvenue(posts, kind);
   // An avenue that cannot climb from one corner to the other would leave two stubs, which might lead nowhere.
@@ -98,7 +99,6 @@ function drop(posts: readonly Post[], k: number): void {
 
 /** The segments of highways that may be in the way of the road after a post. */
 function* segmentsNear(posts: readonly Post[], k: number, highways: readonly Street[]) {
-  if (!highways.length) return;
   const [a, b] = [posts[k], posts[k + 1]];
   const box = boxOf([a.x, a.y, b.x, b.y], LEAST_CLEARANCE + 2);
   for (const street of a.way < Way.Gap ? highways : [])
@@ -134,6 +134,7 @@ function meetHighways(line: BorderLine, posts: Post[], highways: readonly Street
 
 /** Drops what lies too near a highway, other than where the two meet. */
 function clearHighways(posts: readonly Post[], highways: readonly Street[]): void {
+  if (!highways.length) return;
   const meetings = posts.filter(({ meeting }) => meeting);
   for (let k = 0; k < posts.length - 1; k++)
     for (const { a, b, street, segment } of segmentsNear(posts, k, highways)) {

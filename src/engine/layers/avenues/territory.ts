@@ -94,6 +94,8 @@ export class Face extends Territory {
   readonly isRagged: boolean;
   private readonly openCorners: Corner[];
   private readonly openBorders: Border[];
+  /** Four half planes, each as its inward normal and its distance from the cell's middle, that keep clear of the borders. */
+  private readonly heart: number[];
   private own: number[] | undefined;
 
   constructor(
@@ -101,11 +103,19 @@ export class Face extends Territory {
     readonly borders: readonly Border[],
   ) {
     const open = borders.filter(({ isOpen }) => isOpen);
-    const outline = borders.flatMap((border) =>
-      [...border.offsets].flatMap((_, k) => Object.values(border.pointAt(k * border.step))),
-    );
+    const outline: number[] = [];
+    for (const { from, dx, dy, step, offsets } of borders)
+      offsets.forEach((offset, k) =>
+        outline.push(from.x + k * step * dx - offset * dy, from.y + k * step * dy + offset * dx),
+      );
     super(cell, boxOf(outline, open.length && !isBlack(cell) ? STRIP : AVENUE_PLAY));
     this.splitsAvenues = !isBlack(cell);
+    this.heart = borders.flatMap(({ from, dx, dy, offsets, isOpen }, side) => {
+      const [east, south] = [-dy * INWARDS[side], dx * INWARDS[side]];
+      const inset =
+        offsets.reduce((most, offset) => Math.max(most, INWARDS[side] * offset), 0) + MARGIN + (isOpen ? SEAM : 0);
+      return [east, south, (from.x - cell.x) * east + (from.y - cell.y) * south + inset];
+    });
     this.isRagged = open.length > 0;
     this.openBorders = open;
     this.openCorners = [borders[0].from, borders[0].to, borders[2].from, borders[2].to].filter(({ isOpen }) => isOpen);
@@ -115,7 +125,8 @@ export class Face extends Territory {
     if (this.own) return this.own;
     const own: number[] = (this.own = []);
     for (let plot = 0; plot < this.raster.size; plot++)
-      if (this.depthAt(this.x(plot), this.y(plot)) > -PLOT_REACH) own.push(plot);
+      if (this.isInHeart(this.x(plot), this.y(plot)) || this.depthAt(this.x(plot), this.y(plot)) > -PLOT_REACH)
+        own.push(plot);
     return own;
   }
 
@@ -124,7 +135,15 @@ export class Face extends Territory {
     return Math.min(borders[0].aside(x, y), borders[1].aside(x, y), -borders[2].aside(x, y), -borders[3].aside(x, y));
   }
 
+  private isInHeart(x: number, y: number): boolean {
+    const { heart, cell } = this;
+    for (let i = 0; i < 12; i += 3)
+      if ((x - cell.x) * heart[i] + (y - cell.y) * heart[i + 1] < heart[i + 2]) return false;
+    return true;
+  }
+
   reaches(x: number, y: number): boolean {
+    if (this.isInHeart(x, y)) return true;
     let isInside = true;
     for (let side = 0; side < 4 && isInside; side++) {
       const border = this.borders[side];
@@ -135,12 +154,13 @@ export class Face extends Territory {
   }
 
   holds(x: number, y: number): boolean {
-    if (this.depthAt(x, y) >= 0) return true;
+    if (this.isInHeart(x, y) || this.depthAt(x, y) >= 0) return true;
     return this.splitsAvenues && this.openBorders.some((border) => isAtSeam(border, x, y));
   }
 
   dutyAt(x: number, y: number): Duty {
     for (const corner of this.openCorners) if (isNear(corner, x, y, CORNER_SEAM)) return Duty.Later;
+    if (this.isInHeart(x, y)) return Duty.Own;
     for (const border of this.openBorders)
       if (isAtSeam(border, x, y)) return this.splitsAvenues ? Duty.Own : Duty.Later;
     if (this.depthAt(x, y) >= -AVENUE_PLAY) return Duty.Own;

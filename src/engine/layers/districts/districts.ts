@@ -280,6 +280,9 @@ export class Districts {
     const choose = this.styles.forPlace(settingAt(this.land, middle.x, middle.y), this.meanDensity(points));
     const quarters = new Map<number, Quarter>();
     const home = face ?? this.board.faceHolding(middle.x, middle.y);
+    const { procedural, interpolation, blendWidth } = this.recipe;
+    if (procedural === 0 && interpolation === null && blendWidth <= FACE / 2)
+      return new Array<Quarter>(points.length).fill(this.makeQuarter(0, 0, home, choose));
     return points.map(({ x, y }) => {
       const j = this.quarters.rowAt(x, y);
       const i = this.quarters.columnAt(x, y, j);

@@ -4,7 +4,7 @@ import { Checkerboard } from '../../runtime/checkerboard.js';
 import { fieldLayer, seedFor } from '../../runtime/layer.js';
 import { examples } from '../examples/layer.js';
 import { outlineOf } from '../examples/placements.js';
-import { land } from '../land/layer.js';
+import { streetLand } from '../land/layer.js';
 import { towns } from '../settlements/layer.js';
 import { Districts } from './districts.js';
 
@@ -30,7 +30,7 @@ export const districts = fieldLayer({
       tiles: { size: tiles.size, pins: marks(tiles.pins, (pin) => at([pin.at], pin.radius + tiles.size, pin.style)) },
     };
   },
-  needs: { land: { layer: land }, towns: { layer: towns }, examples: { layer: examples } },
+  needs: { land: { layer: streetLand }, towns: { layer: towns }, examples: { layer: examples } },
   open: (params, needs) =>
     new Districts(
       params,

@@ -41,6 +41,8 @@ export class Atlas {
   readonly mainLines: MainLine[];
   /** Metres within which a second sight of the same streets would be noticed. */
   readonly memory: number;
+  /** For each vertex, its x and y in a copy, and which copy that is. */
+  readonly placed: Float64Array;
   private readonly ground: Raster;
   private readonly town: Uint8Array;
   private readonly buckets: Raster;
@@ -53,6 +55,7 @@ export class Atlas {
   constructor(readonly example: Example) {
     const { style, vertexX, vertexY, roadPoints } = example;
     this.ground = new Raster(style.width, style.height, style.ground.step);
+    this.placed = new Float64Array(3 * vertexX.length);
     this.town = new Uint8Array(this.ground.size);
     const { runs } = style.ground;
     const squares = runs.reduce((sum, run, i) => sum + (i % 2) * run, 0);

@@ -33,6 +33,9 @@ export class Placement {
 
 /** A placement that a cell has chosen. Compare copies by `id`: a forgotten cell makes its copies again. */
 export class Copy extends Placement {
+  private static made = 0;
+  private readonly serial = ++Copy.made;
+
   constructor(
     { origin, source, cosine, sine, mirror }: Placement,
     readonly id: number,
@@ -48,13 +51,22 @@ export class Copy extends Placement {
   }
 
   vertexX(vertex: number): number {
-    const { vertexX, vertexY } = this.atlas.example;
-    return this.worldX(vertexX[vertex], vertexY[vertex]);
+    return this.atlas.placed[this.place(vertex)];
   }
 
   vertexY(vertex: number): number {
-    const { vertexX, vertexY } = this.atlas.example;
-    return this.worldY(vertexX[vertex], vertexY[vertex]);
+    return this.atlas.placed[this.place(vertex) + 1];
+  }
+
+  /** A vertex is asked about many times while its copy is planted, so the atlas keeps where the last copy put it. */
+  private place(vertex: number): number {
+    const { placed, example } = this.atlas;
+    const at = 3 * vertex;
+    if (placed[at + 2] === this.serial) return at;
+    placed[at] = this.worldX(example.vertexX[vertex], example.vertexY[vertex]);
+    placed[at + 1] = this.worldY(example.vertexX[vertex], example.vertexY[vertex]);
+    placed[at + 2] = this.serial;
+    return at;
   }
 
   /** An arm's points in the world, from the vertex that it leaves. */
@@ -62,12 +74,16 @@ export class Copy extends Placement {
     const { coordinates, roadStart } = this.atlas.example;
     const start = roadStart[arm >> 1];
     const length = roadStart[(arm >> 1) + 1] - start;
-    const points = new Array<number>(length);
-    for (let k = 0; k < length; k += 2) {
+    const { placed, example } = this.atlas;
+    const from = this.place(example.armVertex[arm]);
+    const to = this.place(example.armVertex[arm ^ 1]);
+    if (length === 4) return [placed[from], placed[from + 1], placed[to], placed[to + 1]];
+    const points = [placed[from], placed[from + 1]];
+    for (let k = 2; k < length - 2; k += 2) {
       const i = start + (arm & 1 ? length - 2 - k : k);
-      points[k] = this.worldX(coordinates[i], coordinates[i + 1]);
-      points[k + 1] = this.worldY(coordinates[i], coordinates[i + 1]);
+      points.push(this.worldX(coordinates[i], coordinates[i + 1]), this.worldY(coordinates[i], coordinates[i + 1]));
     }
+    points.push(placed[to], placed[to + 1]);
     return points;
   }
 }

@@ -56,7 +56,7 @@ export class Vegetation {
     return farms + 0.35 > 1.4 * ruggedness + height / (2 * TREE_LINE) ? Cover.Field : Cover.Open;
   }
 
-  private isPark(x: number, y: number): boolean {
+  isPark(x: number, y: number): boolean {
     const park = this.parks.at(x / PARK_SPACING, y / PARK_SPACING);
     if (!park) return false;
     const along = (x - park.x) * park.axes[0] + (y - park.y) * park.axes[1];

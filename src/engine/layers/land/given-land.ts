@@ -21,6 +21,7 @@ export function givenLand(terrain: Terrain, shoreStep: number, seed: number): La
   return {
     heightAt: (x, y) => terrain.heightAt(x, y),
     shoreAt: (x, y) => shores.shoreAt(x, y),
+    mayBePark: (x, y) => vegetation.isPark(x, y),
     coverAt(x, y, wild = false) {
       const height = terrain.heightAt(x, y);
       const rise = hypot(terrain.heightAt(x + SLOPE_STEP, y) - height, terrain.heightAt(x, y + SLOPE_STEP) - height);

@@ -13,6 +13,8 @@ export interface Land {
   shoreAt(x: number, y: number): number;
   /** With `wild`, what would grow there if there were no parks: the cover of open country. */
   coverAt(x: number, y: number, wild?: boolean): Cover;
+  /** A quick way to tell that most points are in no park. */
+  mayBePark?(x: number, y: number): boolean;
 }
 
 export const FLAT_LAND: Land = { heightAt: () => 0, shoreAt: () => SHORE_RANGE, coverAt: () => Cover.Open };

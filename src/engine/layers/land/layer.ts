@@ -3,7 +3,9 @@ import type { Paint } from '../../core/recipe/design.js';
 import { fieldLayer, seedFor, type Place } from '../../runtime/layer.js';
 import { createLand } from './create-land.js';
 import { identityOf } from './host-land.js';
+import { FLAT_LAND, type Land } from './land.js';
 import { PAINT_REACH, shapesGround, withGround, withParks } from './paint.js';
+import { STREET_LAND_REACH, StreetLand } from './street-land.js';
 
 function placeOf({ points, radius }: Paint): Place {
   return { box: boxOf(points.flat(), radius + PAINT_REACH) };
@@ -45,4 +47,12 @@ export const land = fieldLayer({
   }),
   needs: { ground: { layer: ground } },
   open: ({ seed, paint }, needs) => withParks(needs.ground, paint, seedFor('paint', seed)),
+});
+
+/** The same, made quick for the many points that streets ask about. */
+export const streetLand = fieldLayer({
+  id: 'streetLand',
+  version: 1,
+  needs: { land: { layer: land, padding: STREET_LAND_REACH } },
+  open: (_, { land }): Land => (land === FLAT_LAND ? land : new StreetLand(land)),
 });

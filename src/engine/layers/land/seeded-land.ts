@@ -78,6 +78,10 @@ export class SeededLand implements Land {
     return this.vegetation.coverAt(x, y, height, ground < 0 ? ground : shore, ruggedness, wild);
   }
 
+  mayBePark(x: number, y: number): boolean {
+    return this.vegetation.isPark(x, y);
+  }
+
   private at(x: number, y: number): Probe {
     this.probe.measure(x + this.east, y + this.south);
     return this.probe;

@@ -1,13 +1,21 @@
 import { hashAt, randomAt } from '../../core/basics/random.js';
 import { gapToBox, padded, type Box } from '../../core/geometry/box.js';
-import { blackNeighbours, CORNER_REACH, CORNERS, FACES, facesRound, isBlack, type Square } from '../../runtime/checkerboard.js';
+import {
+  blackNeighbours,
+  CORNER_REACH,
+  CORNERS,
+  FACES,
+  facesRound,
+  isBlack,
+  type Square,
+} from '../../runtime/checkerboard.js';
 import { cellLayer, fieldLayer, sameCell, seedFor } from '../../runtime/layer.js';
 import type { Avenue } from '../avenues/avenue.js';
 import { avenues } from '../avenues/layer.js';
 import { Crossroads } from '../avenues/territory.js';
 import { LAND_REACH } from '../districts/layer.js';
 import { highways } from '../highways/layer.js';
-import { land } from '../land/layer.js';
+import { streetLand } from '../land/layer.js';
 import { NO_WORKS, type Works } from '../network/works.js';
 import { towns } from '../settlements/layer.js';
 import { SIGHT, Site } from './graph/site.js';
@@ -26,7 +34,7 @@ const methods = fieldLayer({
   version: 1,
   params: ({ seed }) => ({ seed }),
   needs: {
-    land: { layer: land, padding: LAND_REACH },
+    land: { layer: streetLand, padding: LAND_REACH },
     towns: { layer: towns, padding: LAND_REACH },
     highways: { layer: highways },
     planner: { layer: planner, padding: LAND_REACH },

@@ -4,6 +4,7 @@ import { snap } from '../../../core/basics/units.js';
 import { hypot, mix } from '../../../core/geometry/math.js';
 import { lengthOf, type Polyline } from '../../../core/geometry/polyline.js';
 import { Cover, FLAT_LAND, type Land } from '../../land/land.js';
+import { StreetLand } from '../../land/street-land.js';
 import { BANK, DEEPEST_CUT, GRADE_MARGIN } from '../../network/clearances.js';
 
 /** Metres between the points at which the ground under a street is tested. */
@@ -59,7 +60,8 @@ export function landBears(
     for (; nextGround <= walked + piece; nextGround += STEP) {
       const x = mix(ax, bx, (nextGround - walked) / piece);
       const y = mix(ay, by, (nextGround - walked) / piece);
-      if (Math.abs(land.heightAt(x, y) - mix(from, to, nextGround / length)) > DEEPEST_CUT) return false;
+      const isEven = land instanceof StreetLand && land.isEven(x, y);
+      if (!isEven && Math.abs(land.heightAt(x, y) - mix(from, to, nextGround / length)) > DEEPEST_CUT) return false;
       if (!throughParks && land.coverAt(x, y) === Cover.Park) return false;
     }
     walked += piece;

@@ -12,6 +12,7 @@ export class Node {
   vertex = -1;
   /** What `Territory.dutyAt` says of its place, once that has been asked. */
   duty: Duty = Duty.Unknown;
+  isInReach: boolean | undefined = undefined;
 
   constructor(
     readonly index: number,

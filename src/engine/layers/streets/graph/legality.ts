@@ -19,6 +19,7 @@ const PROBE_STEP = 10;
 /** Whether a road of a copy suits the land and keeps clear of all roads but its own copy's, its neighbours in the example. */
 export function isClear(site: Site, points: Polyline, kind: number, copy: Copy, clearance: number): boolean {
   if (!site.reaches(points) || !site.bears(points, kind)) return false;
+  if (site.grid.holdsOnly(copy.id, points, clearance)) return true;
   for (const { street } of site.around(points, clearance))
     if (!(street.arm >= 0 && street.copy!.id === copy.id) && !keepsClear(points, street.points, clearance))
       return false;

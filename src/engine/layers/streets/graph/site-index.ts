@@ -1,5 +1,7 @@
 // Finds a site's nodes and edges by place.
+import { boxOf } from '../../../core/geometry/box.js';
 import { clamp } from '../../../core/geometry/math.js';
+import type { Polyline } from '../../../core/geometry/polyline.js';
 import type { Edge, Node } from './graph.js';
 
 /** Metres along a bucket's side. */
@@ -14,6 +16,8 @@ export class EdgeGrid {
   /** For each entry, its edge and the entry after it in its bucket. */
   private readonly edges: Edge[] = [];
   private readonly next: number[] = [];
+  /** For each bucket, the id of the copy whose arms all its edges follow: 0 if it has none, and -1 if there is no such copy. */
+  private readonly copies: Float64Array;
   private searches = 0;
 
   /** Whatever lies more than `metres` from x, y falls into the outermost buckets. */
@@ -25,11 +29,13 @@ export class EdgeGrid {
     this.half = Math.ceil(metres / BUCKET);
     this.first = new Int32Array(4 * this.half * this.half).fill(NONE);
     this.last = new Int32Array(this.first.length);
+    this.copies = new Float64Array(this.first.length);
   }
 
   add(edge: Edge): void {
     const { first, last, next } = this;
-    const { minX, minY, maxX, maxY } = edge.street;
+    const { minX, minY, maxX, maxY, arm, copy } = edge.street;
+    const id = arm >= 0 ? copy!.id : -1;
     const firstColumn = this.bucketOf(minX - this.x);
     const lastColumn = this.bucketOf(maxX - this.x);
     for (let row = this.bucketOf(minY - this.y), lastRow = this.bucketOf(maxY - this.y); row <= lastRow; row++)
@@ -37,6 +43,7 @@ export class EdgeGrid {
         const bucket = row * 2 * this.half + column;
         if (first[bucket] === NONE) first[bucket] = next.length;
         else next[last[bucket]] = next.length;
+        this.copies[bucket] = first[bucket] === next.length || this.copies[bucket] === id ? id : -1;
         last[bucket] = next.length;
         next.push(NONE);
         this.edges.push(edge);
@@ -60,6 +67,17 @@ export class EdgeGrid {
           edge.seen = search;
         }
     return found;
+  }
+
+  /** Whether it is plain that only one copy's arms come within so many metres of a line. */
+  holdsOnly(copy: number, points: Polyline, pad: number): boolean {
+    const { minX, minY, maxX, maxY } = boxOf(points, pad);
+    const firstColumn = this.bucketOf(minX - this.x);
+    const lastColumn = this.bucketOf(maxX - this.x);
+    for (let row = this.bucketOf(minY - this.y), lastRow = this.bucketOf(maxY - this.y); row <= lastRow; row++)
+      for (let at = row * 2 * this.half + firstColumn, last = at + lastColumn - firstColumn; at <= last; at++)
+        if (this.copies[at] !== 0 && this.copies[at] !== copy) return false;
+    return true;
   }
 
   private bucketOf(metres: number): number {

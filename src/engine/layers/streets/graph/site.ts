@@ -29,11 +29,13 @@ export class Site {
   /** Viaducts and tunnels: they are part of the graph, but `near` does not find them. */
   readonly overhead: Edge[] = [];
   private readonly nodeByPlace = new NodeTable(this.nodes);
-  private readonly grid: EdgeGrid;
+  readonly grid: EdgeGrid;
   /** The middle of its reach. */
   readonly middle: Point;
   private readonly sight: Box;
   private isLevel = true;
+  /** The last two points of bare ground whose heights were asked for: x, y and height. */
+  private readonly asked = new Float64Array(6).fill(NaN);
 
   /** `label` is a 32-bit hash of the layer and the cell. */
   constructor(
@@ -76,7 +78,17 @@ export class Site {
 
   /** The height that a street ending at a point would have. */
   heightAt(x: number, y: number): number {
-    return this.nodeByPlace.get(x, y)?.height ?? snap(this.land.heightAt(x, y));
+    const node = this.nodeByPlace.get(x, y);
+    if (node) return node.height;
+    const { asked } = this;
+    if (asked[3] === x && asked[4] === y) return asked[5];
+    if (asked[0] !== x || asked[1] !== y) {
+      asked.copyWithin(3, 0);
+      asked[0] = x;
+      asked[1] = y;
+      asked[2] = snap(this.land.heightAt(x, y));
+    }
+    return asked[2];
   }
 
   /** Whether the land allows a street along a line. It ends at `to` metres up, if that is not yet the height there. */
@@ -88,7 +100,8 @@ export class Site {
 
   /** Whether it is for this cell to join up and clean a node. */
   finishes(node: Node): boolean {
-    if (node.edges.length === 0 || this.leaves(node) || !this.territory.reaches(node.x, node.y)) return false;
+    if (node.edges.length === 0 || this.leaves(node) || !(node.isInReach ??= this.territory.reaches(node.x, node.y)))
+      return false;
     if (node.duty === Duty.Own) return true;
     for (const edge of node.edges) if (edge.own) return true;
     return false;
@@ -204,7 +217,10 @@ export class Site {
     }
     if (copy && arm >= 0 && !node.copy) {
       const vertex = copy.atlas.example.armVertex[arm];
-      if (copy.vertexX(vertex) === x && copy.vertexY(vertex) === y) [node.copy, node.vertex] = [copy, vertex];
+      if (copy.vertexX(vertex) === x && copy.vertexY(vertex) === y) {
+        node.copy = copy;
+        node.vertex = vertex;
+      }
     }
     return node;
   }

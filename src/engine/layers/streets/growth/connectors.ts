@@ -21,7 +21,8 @@ const HEADING_BASE = 25;
 export function findTips(site: Site, plan: Plan, level: Level, districts: Districts): Tip[] {
   const tips: Tip[] = [];
   for (const node of site.nodes) {
-    if (!node.edges.length || !site.territory.reaches(node.x, node.y)) continue;
+    if (!node.edges.length || (node.edges.length > 1 && isWhole(node, level))) continue;
+    if (!site.territory.reaches(node.x, node.y)) continue;
     // What an earlier cell finished without joining is abandoned.
     if (!(site.leaves(node) || site.finishes(node)) || !node.isJoinable) continue;
     const { copy, vertex } = node;
@@ -54,6 +55,16 @@ export function findTips(site: Site, plan: Plan, level: Level, districts: Distri
     if (tips.length === before && isLoose(node, level)) tips.push(straightOn(node, plan, level, districts));
   }
   return tips;
+}
+
+/** Whether a node plainly has every road that its vertex had in the example. */
+function isWhole({ copy, vertex, edges }: Node, level: Level): boolean {
+  if (!copy) return true;
+  const { start } = copy.atlas.example.levels[level].arms;
+  let laid = 0;
+  for (const { street } of edges)
+    if (street.arm >= 0 && street.copy === copy && (level === 'local' || isArterial(street.kind))) laid++;
+  return laid >= start[vertex + 1] - start[vertex];
 }
 
 /** An arterial that ended on a local street in the example is not loose among the arterials. */

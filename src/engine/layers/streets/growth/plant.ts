@@ -101,29 +101,23 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
   const lay = (arm: number, points: number[]) =>
     layOutwards(site, points, traitsOfArm(copy, arm, level), isInbound(copy, arm));
   const fits = (arm: number, points: number[]) => isClear(site, points, kindOfArm(copy, arm, level), copy, clearance);
-  const armsOf = (patch: number, inner: boolean) => {
-    const found: number[] = [];
-    for (let m = members.start[patch]; m < members.start[patch + 1]; m++) {
-      const vertex = members.items[m];
-      if (arms.start[vertex] === arms.start[vertex + 1]) continue;
-      const node = nodeOf(vertex);
-      for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
-        const arm = arms.items[i];
-        if ((patchOf[armVertex[arm ^ 1]] === patch) !== inner || (inner && arm & 1)) continue;
-        if (!isLaid(node, copy, arm)) found.push(arm);
-      }
-    }
-    return found;
-  };
+  /** For each road, 1 once it has been tried. */
+  const tried = new Uint8Array(armVertex.length / 2);
 
   const layInside = (patch: number) => {
-    const inner = armsOf(patch, true);
+    const inner: number[] = [];
+    for (let m = members.start[patch]; m < members.start[patch + 1]; m++) {
+      const vertex = members.items[m];
+      for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
+        const arm = arms.items[i];
+        if (!(arm & 1) && patchOf[armVertex[arm ^ 1]] === patch && !isLaid(nodeOf(vertex), copy, arm)) inner.push(arm);
+      }
+    }
     const lines = inner.map((arm) => copy.armPoints(arm));
     if (!inner.every((arm, i) => fits(arm, lines[i]))) return false;
     inner.forEach((arm, i) => lay(arm, lines[i]));
     return true;
   };
-
   const queue: number[] = [];
   const place = (patch: number) => {
     if (state[patch] !== Patch.Waiting) return;
@@ -131,16 +125,23 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
     state[patch] = isPlaced ? Patch.Placed : Patch.Refused;
     if (isPlaced) queue.push(patch);
   };
+  const growFrom = (vertex: number) => {
+    const node = nodeOf(vertex);
+    for (let i = arms.start[vertex]; i < arms.start[vertex + 1]; i++) {
+      const arm = arms.items[i];
+      const far = armVertex[arm ^ 1];
+      if (tried[arm >> 1] || patchOf[far] === patchOf[vertex] || isLaid(node, copy, arm)) continue;
+      tried[arm >> 1] = 1;
+      place(patchOf[far]);
+      // A patch that an earlier cell placed from the same copy is met exactly: that glues the cells.
+      if (state[patchOf[far]] !== Patch.Placed && nodeOf(far)?.copy?.id !== copy.id) continue;
+      const points = copy.armPoints(arm);
+      if (fits(arm, points)) lay(arm, points);
+    }
+  };
   const grow = () => {
     for (const patch of queue)
-      for (const arm of armsOf(patch, false)) {
-        const far = armVertex[arm ^ 1];
-        place(patchOf[far]);
-        // A patch that an earlier cell placed from the same copy is met exactly: that glues the cells.
-        if (state[patchOf[far]] !== Patch.Placed && nodeOf(far)?.copy?.id !== copy.id) continue;
-        const points = copy.armPoints(arm);
-        if (fits(arm, points)) lay(arm, points);
-      }
+      for (let m = members.start[patch]; m < members.start[patch + 1]; m++) growFrom(members.items[m]);
     queue.length = 0;
   };
 

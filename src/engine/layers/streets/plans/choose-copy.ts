@@ -11,15 +11,15 @@ import type { Exit, Lead, Plan } from './plan.js';
 import { WarpedCopy } from './warp.js';
 
 /** How many placements are judged for a whole cell; less ground gets fewer. More fit better, and cost time. */
-const CANDIDATES = 120;
-const FEWEST_CANDIDATES = 16;
+const CANDIDATES = 64;
+const FEWEST_CANDIDATES = 12;
 const PLOTS_IN_CELL = 780;
 const GLUE_TRIES = 60;
 /** Metres from its home in the example that a cell's copy may lie. */
 const ROAM = 650;
 /** Nudges that are tried on the best few placements. */
 const FINALISTS = 2;
-const NUDGES = 24;
+const NUDGES = 14;
 const NUDGE_TURN = 2 * DEGREE;
 
 /** Nine times in ten, nudges gain less than this, and no rival scores as much as the second. */

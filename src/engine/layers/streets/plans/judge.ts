@@ -34,7 +34,7 @@ const ARTERIAL_WEIGHT = 4;
 const BLIND_WEIGHT = 0.3;
 /** The share of cells in which a landmark is welcome. */
 const LANDMARK_CHANCE = 0.3;
-const SAMPLES = 36;
+const SAMPLES = 28;
 /**
  * A placement is dropped once it would lose even if the probes that are left matched this well, and so many more
  * perfectly. The winners match about 0.3.
@@ -154,6 +154,7 @@ export class Judge {
     }
     const { territory } = plans[plans.length - 1];
     const isSliced = ({ x, y, radius }: Atlas['landmarks'][number]) =>
+      square(x - u) + square(y - v) < square(1.5 * this.radius) &&
       Math.abs(territory.depthAt(placement.worldX(x, y), placement.worldY(x, y))) < radius + SETTING;
     return (4 * sum) / avenues.length - (atlas.landmarks.some(isSliced) ? LANDMARK / 2 : 0);
   }

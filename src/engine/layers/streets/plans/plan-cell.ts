@@ -1,6 +1,6 @@
 import { fold, hashAt, pick, randomAt, type Random } from '../../../core/basics/random.js';
-import { cos, DEGREE, mix, square } from '../../../core/geometry/math.js';
-import { distance, type Point } from '../../../core/geometry/segment.js';
+import { cos, DEGREE, hypot, mix, square } from '../../../core/geometry/math.js';
+import type { Point } from '../../../core/geometry/segment.js';
 import type { Recipe } from '../../../core/recipe/recipe.js';
 import { isBlack } from '../../../runtime/checkerboard.js';
 import { layAvenue, type Avenue } from '../../avenues/avenue.js';
@@ -163,9 +163,10 @@ function groundForOneCopy({ recipe }: Planner, plan: Plan, region: number[], gui
   const widest = recipe.novelty === 0 ? Infinity : mix(WIDEST_COPY, NARROWEST_COPY, Math.sqrt(recipe.novelty));
   const others = region.filter((plot) => {
     if (plot === first || styleOf[plot] !== styleOf[first]) return false;
-    const point = middleOf(territory, plot);
-    if (distance(point, start) > widest) return false;
-    const own = guide(point.x, point.y);
+    const x = territory.x(plot);
+    const y = territory.y(plot);
+    if (hypot(x - start.x, y - start.y) > widest) return false;
+    const own = guide(x, y);
     return own === undefined || heading === undefined
       ? own === heading
       : cos(4 * (own - heading)) >= cos(4 * GUIDE_SLACK);
@@ -214,7 +215,7 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
 }
 
 /** Stretches of a border between the places at which a copy is fitted to its avenue. */
-const STRETCHES_A_PROBE = 4;
+const STRETCHES_A_PROBE = 6;
 
 /** Short pieces of the avenues, evenly spaced, that lie on some plots. */
 function avenuesBeside(territory: Territory, isWanted: Uint8Array): Lead[] {
