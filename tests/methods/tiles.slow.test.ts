@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { fabricOf, frontageShare, overlaps, shapesInWater, shapesOnRoads } from '../../scripts/fabric-faults.js';
 import { seamCover } from '../../scripts/seam-cover.js';
-import { createGenerator } from '../../src/engine/layers/generator.js';
 import { areaOf } from '../../src/engine/core/geometry/convex.js';
 import { createLand } from '../../src/engine/layers/land/create-land.js';
 import { learnFromMap } from '../../src/engine/learn/learn.js';
-import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
+import { Checkerboard } from '../../src/engine/runtime/checkerboard.js';
 import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
 import { createWorld, describeStyle } from '../../src/index.js';
 import { askew, flatRoads, inside, lengthShare, nodesOf, segmentsOf, square } from './support.js';
@@ -31,23 +30,16 @@ function gridStyle({ houses = false } = {}) {
 }
 
 test('a grid stays straight and whole across seams, and no road is left hanging', async () => {
-  const recipe = { seed: 'methods', flat: true, method: 'tiles', styles: [gridStyle()] };
-  const tiling = [...createGenerator(await resolveRecipe(recipe)).graph.nodes.values()].find(
-    ({ layer }) => layer.id === 'tiling',
-  )!.output;
-  const { district } = tiling.slotAt(0, 0);
-  const isInDistrict = ({ x, y }) =>
-    [-1, 1].every((u) => [-1, 1].every((v) => tiling.districtAt(x + 300 * u, y + 300 * v).hash === district.hash));
-  const roads = await flatRoads(recipe, square(2200));
-  const segments = segmentsOf(roads).filter(isInDistrict);
+  const roads = await flatRoads({ method: 'tiles', styles: [gridStyle()] }, square(2200));
+  const segments = segmentsOf(roads);
+  const board = new Checkerboard('methods');
   expect(new Set(segments.map(({ road }) => road.copy)).size).toBeGreaterThan(8);
-  expect(lengthShare(segments, ({ heading }) => askew(heading, district.heading) < 1)).toBeGreaterThan(0.98);
+  expect(lengthShare(segments, ({ heading }) => askew(heading, board.heading) < 1)).toBeGreaterThan(0.98);
   const nodes = nodesOf(roads)
     .filter(inside(square(2000)))
     .filter(({ roads }) => roads.length !== 2);
   expect(nodes.filter(({ roads }) => roads.length === 1)).toEqual([]);
-  const inner = nodes.filter(isInDistrict);
-  expect(inner.filter(({ roads }) => roads.length === 4).length / inner.length).toBeGreaterThan(0.95);
+  expect(nodes.filter(({ roads }) => roads.length === 4).length / nodes.length).toBeGreaterThan(0.95);
 });
 
 test('tiles come from every example, and novelty cuts them smaller', async () => {

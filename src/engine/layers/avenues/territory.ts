@@ -44,11 +44,10 @@ const isNear = ({ x: cornerX, y: cornerY }: Point, x: number, y: number, metres:
 export abstract class Territory implements Reach {
   abstract readonly splitsAvenues: boolean;
   abstract readonly borders: readonly Border[];
-  /** The plots that it lays streets on. */
-  abstract readonly plots: readonly number[];
   readonly raster: Raster;
   private readonly west: number;
   private readonly north: number;
+  private own: number[] | undefined;
 
   constructor(
     readonly cell: Square,
@@ -65,6 +64,18 @@ export abstract class Territory implements Reach {
   abstract depthAt(x: number, y: number): number;
   /** Whether a copy's junction at a point is this cell's to plant. */
   abstract holds(x: number, y: number): boolean;
+  /** A quick test that a point lies well inside. */
+  protected abstract isInHeart(x: number, y: number): boolean;
+
+  /** The plots that it lays streets on. */
+  get plots(): readonly number[] {
+    if (this.own) return this.own;
+    const own: number[] = (this.own = []);
+    for (let plot = 0; plot < this.raster.size; plot++)
+      if (this.isInHeart(this.x(plot), this.y(plot)) || this.depthAt(this.x(plot), this.y(plot)) > -PLOT_REACH)
+        own.push(plot);
+    return own;
+  }
 
   /** Whether this is the last cell to work at a point. Each point has exactly one such cell. */
   finishes(x: number, y: number): boolean {
@@ -96,7 +107,6 @@ export class Face extends Territory {
   private readonly openBorders: Border[];
   /** Four half planes, each as its inward normal and its distance from the cell's middle, that keep clear of the borders. */
   private readonly heart: number[];
-  private own: number[] | undefined;
 
   constructor(
     cell: Square,
@@ -121,21 +131,12 @@ export class Face extends Territory {
     this.openCorners = [borders[0].from, borders[0].to, borders[2].from, borders[2].to].filter(({ isOpen }) => isOpen);
   }
 
-  get plots(): readonly number[] {
-    if (this.own) return this.own;
-    const own: number[] = (this.own = []);
-    for (let plot = 0; plot < this.raster.size; plot++)
-      if (this.isInHeart(this.x(plot), this.y(plot)) || this.depthAt(this.x(plot), this.y(plot)) > -PLOT_REACH)
-        own.push(plot);
-    return own;
-  }
-
   depthAt(x: number, y: number): number {
     const { borders } = this;
     return Math.min(borders[0].aside(x, y), borders[1].aside(x, y), -borders[2].aside(x, y), -borders[3].aside(x, y));
   }
 
-  private isInHeart(x: number, y: number): boolean {
+  protected isInHeart(x: number, y: number): boolean {
     const { heart, cell } = this;
     for (let i = 0; i < 12; i += 3)
       if ((x - cell.x) * heart[i] + (y - cell.y) * heart[i + 1] < heart[i + 2]) return false;
@@ -181,11 +182,10 @@ const isInStrip = (border: Border, x: number, y: number, metres: number): boolea
 const isAtSeam = (border: Border, x: number, y: number): boolean =>
   isInStrip(border, x, y, SEAM) && border.open[border.stretchAt(border.along(x, y))] === 1;
 
-/** The ground round an open corner. It has no plots: it only joins what the four faces have left. */
+/** The ground round an open corner. It has no copies: it joins what the four faces have left. */
 export class Crossroads extends Territory {
   readonly splitsAvenues = true;
   readonly borders = [];
-  readonly plots = [];
 
   constructor(
     cell: Square,
@@ -200,6 +200,10 @@ export class Crossroads extends Territory {
 
   depthAt(x: number, y: number): number {
     return CORNER_SEAM - distance(this.corner, { x, y });
+  }
+
+  protected isInHeart(): boolean {
+    return false;
   }
 
   holds(): boolean {

@@ -43,7 +43,7 @@ export class TileFootprints {
       districts.methodAt(plotMiddle(x), plotMiddle(y)) === 'tiles' && districts.isBuilt(plotMiddle(x), plotMiddle(y));
     const copyAt = (x: number, y: number) => (isTiled(x, y) ? tiling.tileIn(tiling.slotAt(x, y)).copy : mapAt(x, y));
     const copies = new Map<number, Copy>();
-    const slots = new Map<number, Slot>();
+    const slots = new Map<string, Slot>();
     const around = padded(box, WIDEST_FOOTPRINT);
     for (let y = plotMiddle(around.minY); y <= plotMiddle(around.maxY); y += PLOT)
       for (let x = plotMiddle(around.minX); x <= plotMiddle(around.maxX); x += PLOT) {

@@ -50,13 +50,16 @@ export interface Ruling extends Quarter {
   readonly copy: Copy | undefined;
 }
 
-/** `hash` names it, and x, y is the lattice point that it belongs to. */
-export interface District extends Point {
+/** `hash` names it. */
+export interface District {
   readonly hash: number;
   /** Radians: the heading of its streets, where nothing else decides it. */
   readonly heading: number;
+}
+
+export interface TileLattice extends District {
   /** The style of all its tiles, if an area gives one. */
-  readonly style?: number;
+  readonly style: number | undefined;
 }
 
 type DistrictRecipe = FixedRecipe &
@@ -218,13 +221,11 @@ export class Districts {
     return map && !this.areaAt(x, y, 'style', 'method', 'heading') ? map : undefined;
   }
 
-  /** The district whose lattice the tiles at a point lie on. An area with a style or a heading has one of its own. */
-  latticeAt(x: number, y: number): District {
-    const district = { ...this.districtAt(x, y), heading: this.board.heading };
+  /** The lattice that the tiles at a point lie on. An area with a style or a heading has one of its own. */
+  latticeAt(x: number, y: number): TileLattice {
     const [style, heading] = [this.areaAt(x, y, 'style')?.style, this.areaAt(x, y, 'heading')?.heading];
-    if (style === undefined && heading === undefined) return district;
-    const hash = hashText(`${style} ${heading}`, district.hash);
-    return { ...district, hash, style, heading: heading ?? district.heading };
+    const hash = (style ?? heading) === undefined ? this.seeds[8] : hashText(`${style} ${heading}`, this.seeds[8]);
+    return { hash, style, heading: heading ?? this.board.heading };
   }
 
   /** How dense streets should be on some ground, where 1 is as dense as the example. */
@@ -317,6 +318,6 @@ export class Districts {
         if (gap < least) [column, row, least] = [i, j, gap];
       }
     const hash = hashAt(this.seeds[8], column, row);
-    return { hash, x: column * DISTRICT, y: row * DISTRICT, heading: (fold(hash, 1) / 0x1_0000_0000) * (Math.PI / 2) };
+    return { hash, heading: (fold(hash, 1) / 0x1_0000_0000) * (Math.PI / 2) };
   }
 }

@@ -21,8 +21,9 @@ import { towns } from '../settlements/layer.js';
 import { SIGHT, Site } from './graph/site.js';
 import { createGrowth } from './growth/growth.js';
 import { layStreets } from './lay-streets.js';
-import { planner, plans } from './plans/layer.js';
-import { Plan } from './plans/plan.js';
+import { plans } from './plans/layer.js';
+import { Plan, TENSOR_GROUND } from './plans/plan.js';
+import { planner } from './plans/planner.js';
 import { field } from './tensor/layer.js';
 import { createTensor } from './tensor/tensor.js';
 import { tiling } from './tiles/layer.js';
@@ -113,7 +114,13 @@ export const corners = cellLayer({
     (cell, read) => {
       const corner = avenues.cornerAt(cell.i, cell.j);
       const plan = new Plan(new Crossroads(cell, corner));
-      plan.usualStyle = methods.districts.quartersAt([corner])[0].style;
+      const { districts } = methods;
+      plan.usualStyle = districts.quartersAt([corner])[0].style;
+      plan.styleOf.fill(plan.usualStyle);
+      for (const plot of plan.territory.plots) {
+        const at = [plan.territory.x(plot), plan.territory.y(plot)] as const;
+        if (districts.methodAt(...at) === 'tensor' && districts.isBuilt(...at)) plan.give(plot, TENSOR_GROUND);
+      }
       return methods.lay('corners', plan, worksOf(read('streets')));
     },
 });

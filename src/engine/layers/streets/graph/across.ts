@@ -109,7 +109,10 @@ function firstMeeting(site: Site, stretch: Polyline, start: Point | undefined) {
         else if (gap < square(DRAW) && isLoose(site, node)) {
           const [dx, dy] = edge.heading(node);
           const t = crossing(ax, ay, bx, by, node.x, node.y, node.x - dx * DRAW, node.y - dy * DRAW);
-          offer(t, () => drawEndsTo(site, { x: snap(mix(ax, bx, t)), y: snap(mix(ay, by, t)) }) ?? node);
+          const point = { x: snap(mix(ax, bx, t)), y: snap(mix(ay, by, t)) };
+          // A node that stands there already is met, and not missed by a hair.
+          const isThere = (other: Node) => other !== node && distance(other, point) < SHORTEST_LINK / 2;
+          offer(t, () => drawEndsTo(site, edges.flatMap(({ a, b }) => [a, b]).find(isThere) ?? point) ?? node);
         }
       }
     }

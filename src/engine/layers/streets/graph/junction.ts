@@ -44,10 +44,10 @@ export const isLoose = (site: Site, node: Node): boolean =>
 
 /** Draws each loose end that points at a place from close by on to it. Returns the node there, if there is one. */
 export function drawEndsTo(site: Site, { x, y }: Point): Node | undefined {
-  for (const edge of site.around([x, y], DRAW))
+  for (const edge of site.around([x, y], DRAW + HAIR))
     for (const end of [edge.a, edge.b]) {
       const gap = hypot(x - end.x, y - end.y);
-      if (gap === 0 || gap > DRAW || !edge.alive || !isLoose(site, end)) continue;
+      if (gap === 0 || gap > DRAW + HAIR || !edge.alive || !isLoose(site, end)) continue;
       const [dx, dy] = edge.heading(end);
       if ((end.x - x) * dx + (end.y - y) * dy > -STRAIGHT * gap) drawOn(site, end, x, y);
     }

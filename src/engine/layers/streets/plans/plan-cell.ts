@@ -10,6 +10,8 @@ import type { Guide } from '../../districts/guidelines.js';
 import { PLOT } from '../../districts/plots.js';
 import { COLOURINGS, type Atlas } from '../../examples/atlas.js';
 import { Copy } from '../../examples/copy.js';
+import { tileExits } from '../tiles/exits.js';
+import type { Tiling } from '../tiles/tiling.js';
 import { chooseCopy } from './choose-copy.js';
 import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND, type Exit, type Lead } from './plan.js';
 import { alignGates, WarpedCopy } from './warp.js';
@@ -47,6 +49,7 @@ interface Round {
  */
 export function planCell(
   planner: Planner,
+  tiling: Tiling,
   territory: Territory,
   usualTerritory: Territory | undefined,
   blackPlan: (side: number) => Plan,
@@ -57,12 +60,13 @@ export function planCell(
   function make(plan: Plan, districts: Districts, earlier: (side: number) => Plan, seed: number, only?: Set<number>) {
     const { territory, usual } = plan;
     const { borders } = territory;
+    const gatesOn = (side: number) => usual.gatesOn(side, [...usual.exits, ...tileExits(tiling, usual, side)]);
     const avenues: (Avenue | undefined)[] = [];
     plan.avenueOn = (side) =>
       (avenues[side] ??=
         borders[side].avenue &&
         (isBlack(cell)
-          ? layAvenue(borders[side], usual.gatesOn(side), usual.isAllCopies ? JOINTS.copies : JOINTS.other)
+          ? layAvenue(borders[side], gatesOn(side), usual.isAllCopies ? JOINTS.copies : JOINTS.other)
           : earlier(side).avenueOn((side + 2) % 4)));
     if (only?.size === 0) return plan;
     const built = territory.plots.filter((plot) => districts.isBuilt(territory.x(plot), territory.y(plot)));
@@ -145,7 +149,14 @@ function warpLast({ seed }: Planner, plan: Plan, plots: readonly number[]): void
   const copy = plan.copies[plan.copies.length - 1];
   if (plan.continued.has(copy)) return;
   const shifts = borders.map(({ length }, side) =>
-    alignGates(length, plan.gatesOn(side, copy), plan.avenueOn(side)?.gates ?? []),
+    alignGates(
+      length,
+      plan.gatesOn(
+        side,
+        plan.exits.filter((exit) => exit.copy === copy),
+      ),
+      plan.avenueOn(side)?.gates ?? [],
+    ),
   );
   if (shifts.every((side) => side.every((shift) => shift === 0))) return;
   plan.drop();

@@ -108,13 +108,13 @@ export class Plan {
     while (this.exits.at(-1)?.copy === copy) this.exits.pop();
   }
 
-  /** Where the streets of its copies, or of one, would cross a border. Cul-de-sacs and glancing streets do not. */
-  gatesOn(side: number, only?: Copy): Gate[] {
+  /** Where some streets would cross a border. Cul-de-sacs and glancing streets do not. */
+  gatesOn(side: number, exits: readonly Exit[]): Gate[] {
     const border = this.territory.borders[side];
     const depthAt = (x: number, y: number) => INWARDS[side] * border.aside(x, y);
     const gates: Gate[] = [];
-    for (const { copy, arm, arterial, isBlind, from, to } of this.exits) {
-      if (isBlind || (only && copy !== only) || depthAt(to.x, to.y) >= 0 || depthAt(from.x, from.y) < 0) continue;
+    for (const { copy, arm, arterial, isBlind, from, to } of exits) {
+      if (isBlind || depthAt(to.x, to.y) >= 0 || depthAt(from.x, from.y) < 0) continue;
       const path = copy.armPoints(arm);
       let i = 2;
       while (depthAt(path[i], path[i + 1]) >= 0) i += 2;

@@ -5,7 +5,7 @@ import { FLAT_LAND, type Land } from '../../land/land.js';
 import type { Settlements } from '../../settlements/settlement.js';
 import { Basis } from './basis.js';
 import { edited } from './edits.js';
-import { elementOf } from './element.js';
+import { elementOf, type Element } from './element.js';
 import { smoothed, type GrainField } from './grain.js';
 import { landPull } from './land-pull.js';
 import { Scatter, type Diagonal } from './scatter.js';
@@ -20,6 +20,7 @@ export class Field {
   /** The unit direction that `follow` last found. */
   dx = 0;
   dy = 0;
+  readonly designed: readonly Element[];
   private readonly basis: Basis;
   private readonly scatter: Scatter | undefined;
   private readonly sample = { cosine: 0, sine: 0 };
@@ -30,7 +31,7 @@ export class Field {
     land: Land,
     settlements: Settlements,
   ) {
-    const designed = design.elements.map((element, i) => elementOf(element, i + 1, design));
+    const designed = (this.designed = design.elements.map((element, i) => elementOf(element, i + 1, design)));
     this.scatter = design.scatter ? new Scatter(design, designed, seed, settlements) : undefined;
     const basis = (this.basis = new Basis(design, designed, this.scatter));
     const pull = land === FLAT_LAND ? undefined : landPull(land, design);
@@ -91,6 +92,11 @@ export class Field {
   familyAt(x: number, y: number, dx: number, dy: number): 0 | 1 {
     const basis = this.basisAt(x, y);
     return (dx * dx - dy * dy) * basis.a + 2 * dx * dy * basis.b >= 0 ? 0 : 1;
+  }
+
+  /** At least the borders between scattered elements that come within so many metres of a point. */
+  bordersNear(x: number, y: number, metres: number): Diagonal[] {
+    return this.scatter?.bordersNear(x, y, metres) ?? [];
   }
 
   /** At least those that come within so many metres of a point. */

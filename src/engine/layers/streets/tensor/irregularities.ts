@@ -4,38 +4,11 @@ import { isArterial, ONE_WAY } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
 import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf, reversed } from '../../../core/geometry/polyline.js';
-import type { Point } from '../../../core/geometry/segment.js';
 import { leadingPart } from '../graph/curves.js';
 import { evenClimb } from '../graph/footing.js';
 import type { Edge, Node } from '../graph/graph.js';
 import type { Site } from '../graph/site.js';
 import type { Job } from '../plans/method.js';
-import type { Diagonal } from './scatter.js';
-
-/** Metres between the points at which a diagonal's ground is tested. */
-const STEP = 10;
-
-/** The stretches of a diagonal that lie on a cell's ground, as straight lines. */
-export function stretchesOf(
-  { from, to }: Diagonal,
-  cell: Point,
-  radius: number,
-  isOwnGround: (x: number, y: number) => boolean,
-): number[][] {
-  const length = hypot(to[0] - from[0], to[1] - from[1]);
-  const [dx, dy] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-  const abreast = (cell.x - from[0]) * dx + (cell.y - from[1]) * dy;
-  const stretches: number[][] = [];
-  let wasOwn = false;
-  for (let metres = Math.max(0, abreast - radius); metres <= Math.min(length, abreast + radius); metres += STEP) {
-    const [x, y] = [from[0] + dx * metres, from[1] + dy * metres];
-    const isOwn = isOwnGround(x, y);
-    if (isOwn && wasOwn) stretches[stretches.length - 1].splice(2, 2, x, y);
-    else if (isOwn) stretches.push([x, y]);
-    wasOwn = isOwn;
-  }
-  return stretches.filter((stretch) => stretch.length === 4);
-}
 
 /** Metres over which jitter changes. */
 const JITTER_LENGTH = 85;

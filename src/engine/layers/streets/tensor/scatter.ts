@@ -4,6 +4,7 @@ import { LatticeCache } from '../../../core/geometry/lattice-cache.js';
 import { cos, DEGREE, hypot, mix, sin } from '../../../core/geometry/math.js';
 import type { TensorDesign } from '../../../core/recipe/tensor.js';
 import type { Settlements } from '../../settlements/settlement.js';
+import { hasBorder, lineBetween } from './borders.js';
 import { elementOf, partNear, type Element } from './element.js';
 
 /** Metres between elements, and by which each may lie off its lattice point, each way. */
@@ -17,7 +18,7 @@ export const HANDOVER = 700;
 export const SCATTER_REACH = 1.5 * FARTHEST + HANDOVER + 1500;
 
 /** The shares of elements that have each trait. */
-const SHARES = { radial: 0.09, symmetric: 0.3, asymmetric: 0.2, winding: 0.3, cracked: 0.25, diagonal: 0.45 };
+const SHARES = { radial: 0.09, bordered: 0.44, winding: 0.3, cracked: 0.25, diagonal: 0.45 };
 /** Blocks are so many times the recipe's spacing where a city is thinnest, and where it is densest. */
 const BLOCK_SCALE = [1.3, 0.85] as const;
 /** Metres from the middle of a diagonal to each end. */
@@ -52,6 +53,17 @@ export class Scatter {
     return this.around(x, y, DIAGONAL_REACH + metres).flatMap(({ diagonal }) => diagonal ?? []);
   }
 
+  /** At least the borders that come within so many metres of a point. */
+  bordersNear(x: number, y: number, metres: number): Diagonal[] {
+    const elements = this.around(x, y, FARTHEST + metres).map(({ element }) => element);
+    return elements.flatMap((a, k) =>
+      elements.slice(0, k).flatMap((b) => {
+        const others = elements.filter((other) => other !== a && other !== b);
+        return (hasBorder(a, b) && lineBetween(a, b, others)) || [];
+      }),
+    );
+  }
+
   private around(x: number, y: number, metres: number): Scattered[] {
     const found: Scattered[] = [];
     const reach = metres + STRAY;
@@ -81,7 +93,7 @@ export class Scatter {
         heading,
         radius: Infinity,
         decay: 0,
-        border: !isFree ? 'blend' : has('symmetric') ? 'symmetric' : has('asymmetric') ? 'asymmetric' : 'blend',
+        border: has('bordered') && isFree ? 'symmetric' : 'blend',
         spacing: [(design.spacing[0] * scale) / oblong, design.spacing[1] * scale * oblong],
         noise: Math.max(design.noise, isWinding ? mix(0.25, 0.7, random()) : 0),
         cracks: Math.max(design.cracks, has('cracked') || isWinding ? mix(0.1, 0.4, random()) * Number(!isRadial) : 0),

@@ -1,5 +1,6 @@
 import { isArterial, TERTIARY } from '../../../core/basics/road.js';
 import { cos, DEGREE, hypot } from '../../../core/geometry/math.js';
+import type { Polyline } from '../../../core/geometry/polyline.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Territory } from '../../avenues/territory.js';
 import { PLOT } from '../../districts/plots.js';
@@ -41,9 +42,10 @@ export class Streamlines {
     private readonly field: Field,
     private readonly spacing: Spacing,
     private readonly isOwnGround: (x: number, y: number) => boolean,
+    planned: readonly Polyline[],
     private readonly layLine: LayLine,
   ) {
-    this.tracer = new Tracer(job, field, spacing, isOwnGround);
+    this.tracer = new Tracer(job, field, spacing, isOwnGround, planned);
     this.territory = job.plan.territory;
     this.traced = new Uint8Array(this.territory.raster.size);
   }

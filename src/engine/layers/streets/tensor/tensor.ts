@@ -1,15 +1,16 @@
 // The `tensor` method, of Chen, Esch, Wonka, Müller and Zhang: Interactive Procedural Street Modeling.
 import { PROCEDURAL, RESIDENTIAL, ROAD_KINDS, TERTIARY } from '../../../core/basics/road.js';
-import { hypot } from '../../../core/geometry/math.js';
 import type { Districts } from '../../districts/districts.js';
 import type { Settlements } from '../../settlements/settlement.js';
 import { layAcross } from '../graph/across.js';
 import { mergePieces } from '../graph/junction.js';
+import { SIGHT } from '../graph/site.js';
 import type { Tip } from '../graph/tip.js';
 import type { Job, StreetMethod } from '../plans/method.js';
 import { TENSOR_GROUND } from '../plans/plan.js';
+import { drawnRoads } from './drawn-roads.js';
 import type { Field } from './field.js';
-import { deleteSegments, jittered, stretchesOf } from './irregularities.js';
+import { deleteSegments, jittered } from './irregularities.js';
 import { Spacing } from './spacing.js';
 import { Streamlines, type LayLine } from './streamlines.js';
 
@@ -38,18 +39,11 @@ export function createTensor(seed: number, field: Field, settlements: Settlement
       else layAs(points, like.street.kind < TERTIARY ? AVENUE : MAIN_STREET);
     };
 
-    const { box } = site.territory;
-    const radius = hypot(box.maxX - box.minX, box.maxY - box.minY) / 2;
-    for (const diagonal of level === 'arterial' ? field.diagonalsNear(site.middle.x, site.middle.y, radius) : [])
-      for (const stretch of stretchesOf(
-        diagonal,
-        site.middle,
-        radius,
-        (x, y) => isOwnGround(x, y) && site.territory.reaches(x, y),
-      ))
-        layAs(stretch, AVENUE);
+    const isInReach = (x: number, y: number) => isOwnGround(x, y) && site.territory.reaches(x, y);
+    if (level === 'arterial') for (const line of drawnRoads(job, field, isInReach)) layAs(line, AVENUE);
+    const planned = drawnRoads(job, field, (x, y) => plan.territory.depthAt(x, y) > -SIGHT && !isInReach(x, y));
     const spacing = new Spacing(field, level, design.arterialSpacing, settlements);
-    new Streamlines(job, field, spacing, isOwnGround, layLine).fill();
+    new Streamlines(job, field, spacing, isOwnGround, planned, layLine).fill();
     mergePieces(site);
     return refused;
   }

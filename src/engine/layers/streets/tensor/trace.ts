@@ -1,22 +1,28 @@
 // Streamlines, after Jobard and Lefer: each runs on until it comes too near a street beside it.
 import { isArterial } from '../../../core/basics/road.js';
 import { cos, DEGREE, hypot, square } from '../../../core/geometry/math.js';
-import { reversed } from '../../../core/geometry/polyline.js';
+import { reversed, type Polyline } from '../../../core/geometry/polyline.js';
 import { crossing, type Point } from '../../../core/geometry/segment.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { closestArm, SHARPEST_JUNCTION } from '../graph/legality.js';
+import { firstHit } from '../graph/spot.js';
 import type { Job } from '../plans/method.js';
+import { hasBorder, mayPass } from './borders.js';
 import { HUB, type Element } from './element.js';
 import type { Field } from './field.js';
 import type { Spacing } from './spacing.js';
 
 /** Metres in a step of the Runge-Kutta scheme. */
 export const STEP = 20;
+/** Metres ahead at which a border is seen, before the field beyond it can bend the line. */
+const LOOK = 1.5 * STEP;
 const MOST_STEPS = 400;
 /** Steps that a line may run off its cell's ground, since it may come back or find its other half there. */
 const GRACE = 14;
 /** A line ends this share of the spacing from a street beside it. */
 const NEAREST = 0.58;
+/** A main road then goes on to the next that it crosses, unless it comes within so many metres. */
+const CLOSEST_MAIN_ROADS = 100;
 /** Streets are beside each other if they lie within this angle. */
 const PARALLEL = cos(34 * DEGREE);
 /** The sharpest turn in one step, which only a degenerate point makes; and at the border of an element. */
@@ -44,6 +50,8 @@ export class Tracer {
     private readonly field: Field,
     private readonly spacing: Spacing,
     private readonly isOwnGround: (x: number, y: number) => boolean,
+    /** Main roads beside this cell's ground, which another cell lays. */
+    private readonly planned: readonly Polyline[],
   ) {}
 
   /** The streamline through a point, both ways. */
@@ -62,7 +70,17 @@ export class Tracer {
     /** Its first step since it last crossed a border. What lies before that keeps its own element's course. */
     let entered = 0;
     let { element } = field.basisAt(x, y);
-    while (points.length < 2 * MOST_STEPS && points.length - kept < 2 * GRACE && this.slope(x, y, dx, dy)) {
+    while (points.length < 2 * MOST_STEPS && points.length - kept < 2 * GRACE) {
+      if (!mayPass(element, field.basisAt(x + dx * LOOK, y + dy * LOOK).element)) {
+        // It runs straight on to the road along the border, or leaves room for that.
+        const probe = [x, y, x + dx * 2 * LOOK, y + dy * 2 * LOOK];
+        const hit = firstHit(job.site.around(probe, 0), probe);
+        if (hit && hit.metres > 1)
+          kept = points.push(x + dx * (hit.metres + OVERSHOOT), y + dy * (hit.metres + OVERSHOOT));
+        else kept = Math.max(2, Math.min(kept, points.length - 2));
+        break;
+      }
+      if (!this.slope(x, y, dx, dy)) break;
       const straightness = field.dx * dx + field.dy * dy;
       turned += field.dy * dx - field.dx * dy;
       ({ dx, dy } = field);
@@ -72,7 +90,7 @@ export class Tracer {
       const next = field.basisAt(x, y).element;
       if (!territory.reaches(x, y) || straightness < (hasBorder(element, next) ? SHARPEST_BORDER : SHARPEST_STEP))
         break;
-      if (next.id !== element.id && !mayPass(element, next)) break;
+      if (!mayPass(element, next)) break;
       if (next.id !== element.id && hasBorder(element, next)) entered = points.length / 2;
       element = next;
       points.push(x, y);
@@ -83,7 +101,11 @@ export class Tracer {
       if (isRound && swerve(points, start, NEAREST * spacing)) return { points, isClosed: true };
       if (Math.abs(turned) > 2.1 * Math.PI) break;
       if (!this.isCrowded(x, y, dx, dy, NEAREST * spacing)) continue;
-      const end = facingEnd(this.beside!, x, y, dx, dy);
+      const end = this.beside && facingEnd(this.beside, x, y, dx, dy);
+      if (!end && job.level === 'arterial' && !this.isCrowded(x, y, dx, dy, CLOSEST_MAIN_ROADS)) {
+        if (this.endsAtStreet(points)) return { points, isClosed: false };
+        continue;
+      }
       if (!end || (element.cracks && job.level === 'local')) break;
       if (swerve(points, end, spacing, entered)) return { points, isClosed: false };
       // It stops well short, which leaves room for the two ends to be joined by a curve.
@@ -98,22 +120,15 @@ export class Tracer {
     this.beside = undefined;
     const across = (Math.abs(dy) + 0.3) * metres;
     const down = (Math.abs(dx) + 0.3) * metres;
+    let gap = metres;
+    for (const points of this.planned) gap = gapBeside(points, x, y, dx, dy, gap);
     for (const edge of this.job.site.near(x - across, y - down, x + across, y + down)) {
-      const { points, kind } = edge.street;
-      if (this.job.level === 'arterial' && !isArterial(kind)) continue;
-      for (let i = 2; i < points.length; i += 2) {
-        const ux = points[i] - points[i - 2];
-        const uy = points[i + 1] - points[i - 1];
-        const forward = ux * dx + uy * dy;
-        const t = ((x - points[i - 2]) * dx + (y - points[i - 1]) * dy) / forward;
-        if (!(t >= 0 && t <= 1) || square(forward) < square(PARALLEL) * (ux * ux + uy * uy)) continue;
-        const aside = Math.abs((points[i - 1] + uy * t - y) * dx - (points[i - 2] + ux * t - x) * dy);
-        if (aside >= metres) continue;
-        metres = aside;
-        this.beside = edge;
-      }
+      if (this.job.level === 'arterial' && !isArterial(edge.street.kind)) continue;
+      const own = gapBeside(edge.street.points, x, y, dx, dy, gap);
+      if (own < gap) this.beside = edge;
+      gap = own;
     }
-    return this.beside !== undefined;
+    return gap < metres;
   }
 
   /** Fourth-order Runge-Kutta. It leaves the direction of the next step in the field. */
@@ -135,7 +150,10 @@ export class Tracer {
 
   /** Crack patterns: a line may end at a street that its last step crossed. */
   private endsAtCrack(points: number[], { cracks }: Element): boolean {
-    if (!cracks || this.job.level === 'arterial' || this.job.random() >= cracks) return false;
+    return cracks > 0 && this.job.level === 'local' && this.job.random() < cracks && this.endsAtStreet(points);
+  }
+
+  private endsAtStreet(points: number[]): boolean {
     const [ax, ay, bx, by] = points.slice(-4);
     for (const { street } of this.job.site.around([ax, ay, bx, by], 0))
       for (let i = 2; i < street.points.length; i += 2) {
@@ -149,12 +167,17 @@ export class Tracer {
   }
 }
 
-const hasBorder = (from: Element, to: Element) => from.border !== 'blend' || to.border !== 'blend';
-
-/** A symmetric border stops the lines of both sides. An asymmetric one lets those of its own element run on. */
-function mayPass(from: Element, to: Element): boolean {
-  if (from.border === 'blend' || (to.border !== 'blend' && to.id > from.id)) return to.border === 'blend';
-  return from.border === 'asymmetric';
+/** Metres to the side of a point at which a line runs the same way, or `most` if that is less. */
+function gapBeside(points: Polyline, x: number, y: number, dx: number, dy: number, most: number): number {
+  for (let i = 2; i < points.length; i += 2) {
+    const ux = points[i] - points[i - 2];
+    const uy = points[i + 1] - points[i - 1];
+    const forward = ux * dx + uy * dy;
+    const t = ((x - points[i - 2]) * dx + (y - points[i - 1]) * dy) / forward;
+    if (!(t >= 0 && t <= 1) || square(forward) < square(PARALLEL) * (ux * ux + uy * uy)) continue;
+    most = Math.min(most, Math.abs((points[i - 1] + uy * t - y) * dx - (points[i - 2] + ux * t - x) * dy));
+  }
+  return most;
 }
 
 function shortenLastStep(points: number[], share: number): void {

@@ -11,7 +11,7 @@ import { beside, keyOf, type Slot, type Tiling } from './tiling.js';
 export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod => ({
   lay(job) {
     const { site, plan, level } = job;
-    const slots = new Map<number, Slot>();
+    const slots = new Map<string, Slot>();
     for (const plot of plan.tiledPlots) tiling.addSlotsOn(plan.territory.x(plot), plan.territory.y(plot), slots);
     const planted = new Map<number, { slot: Slot; vertices: number[] }>();
     for (const slot of slots.values()) {
@@ -22,7 +22,7 @@ export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod 
         if (
           plan.indexAt(x, y) === TILED_GROUND &&
           plan.territory.holds(x, y) &&
-          tiling.districtAt(x, y).hash === slot.district.hash
+          tiling.latticeAt(x, y).hash === slot.lattice.hash
         )
           planted.get(copy.id)!.vertices.push(vertex);
       }
@@ -30,10 +30,10 @@ export const createTiles = (tiling: Tiling, districts: Districts): StreetMethod 
     for (const { slot, vertices } of planted.values())
       plantInTown(site, tiling.tileIn(slot).copy, vertices, level, districts);
 
-    for (const [key, slot] of slots)
+    for (const slot of slots.values())
       SIDES.forEach((_, side) => {
         const next = beside(slot, side);
-        if (slots.has(keyOf(next)) && keyOf(next) < key) return;
+        if (side > 1 && slots.has(keyOf(next))) return;
         const [tile, other] = [tiling.tileIn(slot), tiling.tileIn(next)];
         if (tile.copy.id !== other.copy.id) stitch(job, tile, side, other);
       });

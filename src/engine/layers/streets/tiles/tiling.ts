@@ -1,10 +1,10 @@
-// Which patch lies on each square. Each district has a lattice of its own, turned to its heading.
+// Which patch lies on each square. The squares lie on one lattice, turned as the avenues are. An area may have its own.
 import { memoise } from '../../../core/basics/memo.js';
 import { fold, hashAt, hashText, randomAt } from '../../../core/basics/random.js';
 import { snap } from '../../../core/basics/units.js';
 import { cos, hypot, modulo, sin } from '../../../core/geometry/math.js';
 import type { TileDesign } from '../../../core/recipe/tiles.js';
-import type { District } from '../../districts/districts.js';
+import type { TileLattice } from '../../districts/districts.js';
 import { PLOT, plotMiddle } from '../../districts/plots.js';
 import { Copy, type Placement } from '../../examples/copy.js';
 import { placementOf } from '../../examples/placements.js';
@@ -22,7 +22,7 @@ const TILES_REMEMBERED = 4096;
 const TURN_STEPS = [0.7548776662, 0.569840291] as const;
 
 export interface Slot {
-  readonly district: District;
+  readonly lattice: TileLattice;
   readonly i: number;
   readonly j: number;
 }
@@ -30,13 +30,13 @@ export interface Slot {
 const stepsFromFirst = (index: number) => Math.abs(modulo(index + PERIOD / 2, PERIOD) - PERIOD / 2);
 const phaseOf = ({ i, j }: Slot) => stepsFromFirst(i) + stepsFromFirst(j);
 
-export const beside = ({ district, i, j }: Slot, side: number): Slot => ({
-  district,
+export const beside = ({ lattice, i, j }: Slot, side: number): Slot => ({
+  lattice,
   i: i + SIDES[side][0],
   j: j + SIDES[side][1],
 });
 
-export const keyOf = ({ district, i, j }: Slot): number => district.hash * 0x1_0000 + (i & 255) * 256 + (j & 255);
+export const keyOf = ({ lattice, i, j }: Slot): string => `${lattice.hash} ${i} ${j}`;
 
 export class Tiling {
   readonly tileIn = memoise(TILES_REMEMBERED, keyOf, (slot: Slot) => this.choose(slot));
@@ -44,8 +44,8 @@ export class Tiling {
   private readonly libraries: Library[] = [];
   private readonly axisOf = memoise(
     64,
-    (district: District) => district.hash,
-    ({ heading }: District) => [cos(heading), sin(heading)],
+    (lattice: TileLattice) => lattice.hash,
+    ({ heading }: TileLattice) => [cos(heading), sin(heading)],
   );
 
   constructor(
@@ -56,36 +56,36 @@ export class Tiling {
     this.size = design.size;
   }
 
-  /** A plot belongs to one district, wholly. */
-  districtAt(x: number, y: number): District {
+  /** A plot belongs to one lattice, wholly. */
+  latticeAt(x: number, y: number): TileLattice {
     return this.planner.districts.latticeAt(plotMiddle(x), plotMiddle(y));
   }
 
   /** Adds at least the squares that touch the plot round a point. */
-  addSlotsOn(x: number, y: number, slots: Map<number, Slot>): void {
-    const district = this.districtAt(x, y);
-    const [dx, dy] = this.axisOf(district);
+  addSlotsOn(x: number, y: number, slots: Map<string, Slot>): void {
+    const lattice = this.latticeAt(x, y);
+    const [dx, dy] = this.axisOf(lattice);
     const reach = ((Math.abs(dx) + Math.abs(dy)) * PLOT) / 2 + 1;
     for (const [u, v] of SIDES) {
       const [across, down] = [(u - v) * reach, (u + v) * reach];
       const slot = this.slotAt(
         plotMiddle(x) + across * dx - down * dy,
         plotMiddle(y) + across * dy + down * dx,
-        district,
+        lattice,
       );
       slots.set(keyOf(slot), slot);
     }
   }
 
-  slotAt(x: number, y: number, district = this.districtAt(x, y)): Slot {
-    const [dx, dy] = this.axisOf(district);
-    const [u, v] = [(x - district.x) / this.size, (y - district.y) / this.size];
-    return { district, i: Math.round(u * dx + v * dy) + 0, j: Math.round(v * dx - u * dy) + 0 };
+  slotAt(x: number, y: number, lattice = this.latticeAt(x, y)): Slot {
+    const [dx, dy] = this.axisOf(lattice);
+    const [u, v] = [x / this.size, y / this.size];
+    return { lattice, i: Math.round(u * dx + v * dy) + 0, j: Math.round(v * dx - u * dy) + 0 };
   }
 
-  private squareOf({ district, i, j }: Slot): Square {
-    const [dx, dy] = this.axisOf(district);
-    const [x, y] = [district.x + snap((i * dx - j * dy) * this.size), district.y + snap((i * dy + j * dx) * this.size)];
+  private squareOf({ lattice, i, j }: Slot): Square {
+    const [dx, dy] = this.axisOf(lattice);
+    const [x, y] = [snap((i * dx - j * dy) * this.size), snap((i * dy + j * dx) * this.size)];
     return { x, y, dx, dy, half: this.size / 2 };
   }
 
@@ -100,7 +100,7 @@ export class Tiling {
     const pinned = this.pinOn(square);
     if (pinned >= 0) return tileOf(this.pinnedCopy(pinned));
 
-    const label = fold(this.seed, slot.district.hash);
+    const label = fold(this.seed, slot.lattice.hash);
     const random = randomAt(label, slot.i, slot.j);
     const neighbours = SIDES.map((_, side) => {
       const other = beside(slot, side);
@@ -122,9 +122,9 @@ export class Tiling {
     return tileOf(this.copyOf(placement, hashAt(label, slot.i, slot.j), this.libraries.indexOf(library)), fit?.cutting);
   }
 
-  private start({ district, i, j }: Slot, square: Square, density: number, random: () => number): Choice {
-    const library = this.library(district.style ?? this.planner.districts.quartersAt([square])[0].style);
-    const count = (district.hash % 1000) + (i + 3 * j) / PERIOD;
+  private start({ lattice, i, j }: Slot, square: Square, density: number, random: () => number): Choice {
+    const library = this.library(lattice.style ?? this.planner.districts.quartersAt([square])[0].style);
+    const count = (lattice.hash % 1000) + (i + 3 * j) / PERIOD;
     const [x, y] = TURN_STEPS.map((step) => modulo(count * step, 1));
     const start = {
       square,

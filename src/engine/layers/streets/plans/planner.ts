@@ -1,0 +1,18 @@
+import { fieldLayer, seedFor } from '../../../runtime/layer.js';
+import { districts } from '../../districts/layer.js';
+import { examples } from '../../examples/layer.js';
+import type { Planner } from './plan-cell.js';
+
+/** What copying an example reads. */
+export const planner = fieldLayer({
+  id: 'planner',
+  version: 1,
+  params: ({ seed, novelty, drivingSide }) => ({ seed, novelty, drivingSide }),
+  needs: { districts: { layer: districts }, examples: { layer: examples } },
+  open: ({ seed, ...recipe }, needs): Planner => ({
+    recipe,
+    seed: seedFor('plans', seed),
+    districts: needs.districts,
+    atlas: needs.examples.atlas,
+  }),
+});
