@@ -3,6 +3,7 @@ import { metresOf, roadsOf } from '../../scripts/network.js';
 import { createGenerator } from '../../src/engine/layers/generator.js';
 import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
 import { chunkBuildings, createWorld } from '../../src/index.js';
+import { mainRoadsOf } from './main-roads.js';
 import { askew, flatRoads, inside, lengthShare, nodesOf, segmentsOf, square } from './support.js';
 
 const roadsIn = (area, tensor, more = {}) =>
@@ -118,3 +119,28 @@ test.each([0, 1280, 2560])(
     expect(await carriedOn('asymmetric')).toBeGreaterThan(0.5);
   },
 );
+
+describe('main roads', () => {
+  test('run without jogs, and nearly all to another, over the borders of elements and of faces', async () => {
+    const area = square(2048);
+    const found = [];
+    for (const seed of [1, 2, 3, 4]) found.push(mainRoadsOf(await flatRoads({ seed, method: 'tensor' }, area), area));
+    const km = found.reduce((sum, { km }) => sum + km, 0);
+    const per100km = (what) => (100 * found.flatMap((one) => one[what]).length) / km;
+    expect(km).toBeGreaterThan(150);
+    expect(per100km('jogs')).toBeLessThan(1);
+    // Real cities have from 50 to 110 corners, and from 8 to 20 ends.
+    expect(per100km('corners')).toBeLessThan(15);
+    expect(per100km('ends')).toBeLessThan(6);
+  });
+
+  test.each([1, 2, 3])('lead all round a symmetric element, with seed %d', async (seed) => {
+    const elements = [{ kind: 'grid', at: [500, 600], heading: 0.6, radius: 700, border: 'symmetric' }];
+    const isOnEdge = ({ points }) =>
+      points.every((x, i) => i % 2 || Math.abs(Math.hypot(x - 500, points[i + 1] - 600) - 700) < 2);
+    const roads = await roadsIn(square(750, 500, 600), { elements }, { seed });
+    const ring = roads.filter((road) => road.kind === 'secondary' && isOnEdge(road));
+    expect(ring.length).toBeGreaterThan(30);
+    expect(nodesOf(ring).filter((node) => node.roads.length !== 2)).toEqual([]);
+  });
+});

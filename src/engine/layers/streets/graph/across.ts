@@ -69,6 +69,13 @@ function nextStop(site: Site, line: Polyline, length: number, from: Stop): Stop 
   const stretch = partBetween(line, from.metres, from.metres + Math.min(left, SIGHT), 0.01);
   const end = left <= SIGHT ? site.nodeAt(line[line.length - 2], line[line.length - 1]) : undefined;
   const meeting = firstMeeting(site, stretch, from.point);
+  const stopAt = (metres: number): Stop => {
+    const { x, y } = stationAt(line, metres);
+    return { metres, point: { x: snap(x), y: snap(y) } };
+  };
+  // A line that starts or ends too near a street is laid as far as it may be.
+  const isRoomy = Math.min(left, meeting?.metres ?? left) > DRAW + SHORTEST_LINK;
+  if (isRoomy && !from.metres && !site.nodeAt(line[0], line[1]) && !isInTheOpen(site, from.point!)) return stopAt(DRAW);
   if (meeting && !(end && meeting.metres > left - JUNCTION_SPACING)) {
     const node = meeting.make();
     return {
@@ -76,9 +83,9 @@ function nextStop(site: Site, line: Polyline, length: number, from: Stop): Stop 
       point: node?.isJoinable ? drawEndsTo(site, node) : node,
     };
   }
-  if (left <= SIGHT) return { metres: length, point: { x: line[line.length - 2], y: line[line.length - 1] } };
-  const { x, y } = stationAt(line, from.metres + PIECE);
-  return { metres: from.metres + PIECE, point: { x: snap(x), y: snap(y) } };
+  const last = { x: line[line.length - 2], y: line[line.length - 1] };
+  if (left > SIGHT) return stopAt(from.metres + PIECE);
+  return end || !isRoomy || isInTheOpen(site, last) ? { metres: length, point: last } : stopAt(length - DRAW);
 }
 
 /** The first street that a stretch crosses, node that it runs through, or loose end that it passes close by. */
@@ -112,7 +119,12 @@ function firstMeeting(site: Site, stretch: Polyline, start: Point | undefined) {
           const point = { x: snap(mix(ax, bx, t)), y: snap(mix(ay, by, t)) };
           // A node that stands there already is met, and not missed by a hair.
           const isThere = (other: Node) => other !== node && distance(other, point) < SHORTEST_LINK / 2;
-          offer(t, () => drawEndsTo(site, edges.flatMap(({ a, b }) => [a, b]).find(isThere) ?? point) ?? node);
+          offer(
+            t,
+            () =>
+              drawEndsTo(site, edges.flatMap(({ a, b }) => [a, b]).find(isThere) ?? point) ??
+              (site.territory.reaches(point.x, point.y) ? node : undefined),
+          );
         }
       }
     }

@@ -35,6 +35,8 @@ export function junctionAt(site: Site, spot: Spot): Node | undefined {
       else site.remove(near.edges[0]);
       return node;
     }
+    // A later cell can have it make way.
+    if (near.edges.length === 2 && site.leaves(near) && !near.edges.every((edge) => edge.isInReach)) return undefined;
   }
   return canSplit(spot) ? site.split(spot) : gap < JUNCTION_SPACING * (spot.edge.isInReach ? 1 : 2) ? near : undefined;
 }
@@ -70,10 +72,15 @@ function drawOn(site: Site, end: Node, x: number, y: number): void {
   else site.change(edge, changes, reversed(longer), heights.toReversed());
 }
 
-/** Joins the pieces that this cell laid end to end, as far as they stay short enough. */
+/** Joins the pieces that lie end to end on this cell's ground, as far as they stay short enough. */
 export function mergePieces(site: Site): void {
   for (const node of site.nodes) {
-    if (node.edges.length !== 2 || !node.edges.some((edge) => edge.own) || !isSlack(site, node)) continue;
+    if (
+      node.edges.length !== 2 ||
+      !(node.edges.some((edge) => edge.own) || site.finishes(node)) ||
+      !isSlack(site, node)
+    )
+      continue;
     if (lengthOf(node.edges[0].street.points) + lengthOf(node.edges[1].street.points) < LONGEST_PIECE)
       mergeAt(site, node);
   }

@@ -1,6 +1,6 @@
 import { isArterial, TERTIARY } from '../../../core/basics/road.js';
 import { cos, DEGREE, hypot } from '../../../core/geometry/math.js';
-import type { Polyline } from '../../../core/geometry/polyline.js';
+import { gapToLineSquared, type Polyline } from '../../../core/geometry/polyline.js';
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Territory } from '../../avenues/territory.js';
 import { PLOT } from '../../districts/plots.js';
@@ -42,7 +42,7 @@ export class Streamlines {
     private readonly field: Field,
     private readonly spacing: Spacing,
     private readonly isOwnGround: (x: number, y: number) => boolean,
-    planned: readonly Polyline[],
+    private readonly planned: readonly Polyline[],
     private readonly layLine: LayLine,
   ) {
     this.tracer = new Tracer(job, field, spacing, isOwnGround, planned);
@@ -94,6 +94,9 @@ export class Streamlines {
     const { field, job } = this;
     if (job.level === 'arterial' && !isArterial(edge.street.kind)) return;
     if (!edge.alive || node.edges.length > 3 || !this.territory.reaches(node.x, node.y)) return;
+    // A road along a border goes on along that, and not along the field.
+    if (job.level === 'arterial' && this.planned.some((line) => gapToLineSquared(node.x, node.y, line) < STEP * STEP))
+      return;
     const [backX, backY] = edge.heading(node);
     const leadsIn = this.isOwnGround(node.x - backX * PLOT, node.y - backY * PLOT);
     if (!(leadsIn || this.territory.finishes(node.x, node.y)) || !node.isJoinable) return;
