@@ -1,44 +1,30 @@
-import { boxOf, holdsPoint, meet, padded, type Box } from '../../core/geometry/box.js';
-import { encloses } from '../../core/geometry/convex.js';
+import { boxOf, holdsPoint, meet, type Box } from '../../core/geometry/box.js';
 import { bell } from '../../core/geometry/math.js';
 import type { Polyline } from '../../core/geometry/polyline.js';
-import { gapSquared } from '../../core/geometry/segment.js';
+import { checkPile } from '../../core/geometry/shape.js';
+import { Skeleton } from '../../core/geometry/skeleton.js';
 import { LEVEL_NAMES, type Control } from '../../core/recipe/network.js';
 import { HASTE } from './search.js';
 
-/** Segments of a skeleton that share one bounding box. */
-const RUN = 6;
-
 /** A control cost: at its full value on a skeleton, or inside it if it is closed, and nothing `radius` metres away. */
 export class Primitive {
-  readonly box: Box;
-  private readonly line: Polyline;
-  private readonly runs: Box[] = [];
+  readonly bounds: Box;
+  readonly skeleton: Skeleton;
 
   constructor(
-    skeleton: Polyline,
+    line: Polyline,
     private readonly radius: number,
     readonly cost: number,
     private readonly isArea = false,
   ) {
-    this.line = isArea || skeleton.length === 2 ? [...skeleton, skeleton[0], skeleton[1]] : skeleton;
-    this.box = padded(boxOf(skeleton), radius);
-    for (let i = 0; i < this.line.length - 2; i += 2 * RUN)
-      this.runs.push(padded(boxOf(this.line.slice(i, i + 2 * RUN + 2)), radius));
+    this.skeleton = new Skeleton(isArea || line.length === 2 ? [...line, line[0], line[1]] : line);
+    this.bounds = boxOf(line, radius);
   }
 
   costAt(x: number, y: number): number {
-    if (!holdsPoint(this.box, x, y)) return 0;
-    if (this.isArea && encloses(this.line, x, y)) return this.cost;
-    const { line, runs } = this;
-    let least = Infinity;
-    for (let run = 0; run < runs.length; run++) {
-      if (!holdsPoint(runs[run], x, y)) continue;
-      const end = Math.min(line.length - 2, 2 * RUN * (run + 1));
-      for (let i = 2 * RUN * run; i < end; i += 2)
-        least = Math.min(least, gapSquared(x, y, line[i], line[i + 1], line[i + 2], line[i + 3]));
-    }
-    return this.cost * bell(Math.sqrt(least) / this.radius);
+    if (!holdsPoint(this.bounds, x, y)) return 0;
+    if (this.isArea && this.skeleton.encloses(x, y)) return this.cost;
+    return this.cost * bell(this.skeleton.gapTo(x, y, this.radius) / this.radius);
   }
 }
 
@@ -59,10 +45,10 @@ export function controlCostAt(primitives: readonly Primitive[], x: number, y: nu
 export type Controls = (level: number, box: Box) => Primitive[];
 
 export function createControls(controls: readonly Control[]): Controls {
-  const byLevel = LEVEL_NAMES.map((name) =>
-    controls
-      .filter(({ levels }) => levels.includes(name))
-      .map(({ shape, points, radius, cost }) => new Primitive(points.flat(), radius, cost, shape === 'area')),
+  const primitives = controls.map(
+    ({ shape, points, radius, cost }) => new Primitive(points.flat(), radius, cost, shape === 'area'),
   );
-  return (level, box) => byLevel[level].filter((primitive) => meet(primitive.box, box));
+  checkPile(primitives, 'controls');
+  const byLevel = LEVEL_NAMES.map((name) => primitives.filter((_, i) => controls[i].levels.includes(name)));
+  return (level, box) => byLevel[level].filter(({ bounds }) => meet(bounds, box));
 }

@@ -1,4 +1,5 @@
 import { memoise } from '../../core/basics/memo.js';
+import { fold } from '../../core/basics/random.js';
 import { boxAround, gapToBox, meet, padded, type Box } from '../../core/geometry/box.js';
 import { hypot } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
@@ -94,7 +95,7 @@ export function createCountryNetwork(context: Context): Network {
 
   /** The sections of the rings near a box that pass a test: only those that come before the ring of a place, if one is given. */
   function ringSections(box: Box, margin: number, isNear: (point: Point) => boolean, before?: Place): Section[][] {
-    const order = (a: Place, b: Place) => b.radius - a.radius || a.id - b.id;
+    const order = (a: Place, b: Place) => b.radius - a.radius || fold(0, a.id) - fold(0, b.id) || a.id - b.id;
     const isSuburb = (place: Place) =>
       places
         .touching(boxAround(place, 0))

@@ -1,6 +1,6 @@
 import { latticeKey, memoise } from '../../core/basics/memo.js';
 import { chanceAt, hashText } from '../../core/basics/random.js';
-import { boxAround, padded, squareAt, type Box } from '../../core/geometry/box.js';
+import { boxAround, EVERYWHERE, padded, squareAt, type Box } from '../../core/geometry/box.js';
 import { power } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { between } from '../../core/geometry/vector.js';
@@ -61,6 +61,8 @@ export class Graph {
   private readonly isKept: (link: Link) => boolean;
   private readonly orders: Map<string, Order>;
   private readonly ordered: Link[];
+  /** By level, every link that could be built between listed places. */
+  private readonly listed: Link[][] = [];
 
   constructor(
     private readonly context: Context,
@@ -85,26 +87,31 @@ export class Graph {
     const { minX, minY, maxX, maxY } = padded(box, margin);
     const links = new Map<string, Link>();
     const consider = (link: Link) =>
-      mayReach(link.stops, box, margin + this.mostSlack(link.from, link.to) / 2) && links.set(link.key, link);
+      (!wanted || wanted(link)) && this.mayReach(link, box, margin) && links.set(link.key, link);
     for (let j = Math.floor(minY / side); j * side <= maxY; j++)
       for (let i = Math.floor(minX / side); i * side <= maxX; i++) this.candidatesIn(i, j, level).forEach(consider);
     for (const link of this.ordered) if (link.level === level) consider(link);
-    return [...links.values()].filter(
-      (link) =>
-        (!wanted || wanted(link)) && mayReach(link.stops, box, margin + this.slackOf(link) / 2) && this.isKept(link),
+    return [...links.values()].filter((link) => this.isKept(link));
+  }
+
+  /** Samples the land only for a link that is near enough for it to matter. */
+  private mayReach(link: Link, box: Box, margin: number): boolean {
+    return (
+      mayReach(link.stops, box, margin + this.mostSlack(link) / 2) &&
+      mayReach(link.stops, box, margin + this.slackOf(link) / 2)
     );
   }
 
   /** Metres by which a link's path may be longer than `longestDetour` allows, or must be shorter. */
   slackOf(link: Link): number {
     const { openWater, isEasy } = this.gaugeOf(link);
-    if (openWater) return this.mostSlack(link.from, link.to);
+    if (openWater) return this.mostSlack(link);
     return isEasy && !this.isSteered(link) ? EASY_SLACK * distance(link.from, link.to) : 0;
   }
 
   /** Generated settlements have neighbours that lead round water. Listed ones may have none. */
-  private mostSlack(a: Point, b: Point): number {
-    return this.context.recipe.settlements ? WAY_ROUND.lengths * distance(a, b) + WAY_ROUND.metres : 0;
+  private mostSlack({ from, to }: Link): number {
+    return this.context.recipe.settlements ? WAY_ROUND.lengths * distance(from, to) + WAY_ROUND.metres : 0;
   }
 
   private isSteered({ level, stops }: Link): boolean {
@@ -127,12 +134,18 @@ export class Graph {
     return { key, hash, level, standard, from, to, stops: [from, ...(order?.via ?? []), to], toll, order };
   }
 
-  /** Reads only the places within one link of the square, since finding a generated one is dear. */
+  /** Of generated places it reads only those within one link of the square, since each is dear to find. */
   private list(i: number, j: number, level: number): Link[] {
-    const longest = this.places.longestLink[level];
     const square = squareAt(i, j, this.sideOf(level));
-    const reach = longest + OVERSHOOT + this.mostSlack({ x: 0, y: 0 }, { x: longest, y: 0 }) / 2;
-    const pool = this.places.within(level, square, reach);
+    if (!this.context.recipe.settlements)
+      return this.pair(level, this.places.within(level, square, this.places.longestLink[level] + OVERSHOOT), square);
+    this.listed[level] ??= this.pair(level, this.places.within(level, EVERYWHERE), EVERYWHERE);
+    return this.listed[level].filter((link) => this.mayReach(link, square, 0));
+  }
+
+  /** The links among some places that no others of them rule out, and that could enter a box. */
+  private pair(level: number, pool: readonly Place[], box: Box): Link[] {
+    const longest = this.places.longestLink[level];
     const links: Link[] = [];
     for (const a of pool) {
       let nearest: Place[] | undefined;
@@ -141,8 +154,7 @@ export class Graph {
         const length = distance(a, b);
         if (length < SHORTEST_LINK || length > longest) continue;
         if (pool.length > NEIGHBOURS * NEIGHBOURS && isBlocked((nearest ??= nearestTo(a, pool)), a, b)) continue;
-        if (mayReach([a, b], square, this.mostSlack(a, b) / 2) && !isBlocked(pool, a, b))
-          links.push(this.link(level, a, b));
+        if (mayReach([a, b], box, 0) && !isBlocked(pool, a, b)) links.push(this.link(level, a, b));
       }
     }
     return links;

@@ -10,8 +10,8 @@ import { createHighways } from './create-highways.js';
 export const highways = fieldLayer({
   id: 'highways',
   version: 1,
-  params({ seed, preset, flat, drivingSide, gamma, settlements, controls, waypoints, roads, tolls }) {
-    return { seed, preset, flat, drivingSide, gamma, settlements, controls, waypoints, roads, tolls };
+  params({ seed, preset, flat, drivingSide, gamma, settlements, moreSettlements, controls, waypoints, roads, tolls }) {
+    return { seed, preset, flat, drivingSide, gamma, settlements, moreSettlements, controls, waypoints, roads, tolls };
   },
   needs: { ground: { layer: ground, padding: Infinity }, settlements: { layer: settlements, padding: Infinity } },
   open(params, needs) {

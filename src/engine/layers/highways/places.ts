@@ -3,7 +3,9 @@ import { EVERYWHERE, gapToBox, type Box } from '../../core/geometry/box.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { LEVEL_NAMES, type NetworkSettings, type RoadOrder } from '../../core/recipe/network.js';
 import type { Land } from '../land/land.js';
+import { sizeOf } from '../settlements/listed.js';
 import { SIZES, type Settlement, type Settlements } from '../settlements/settlement.js';
+import { checkCrowding } from './crowding.js';
 import { LEVELS } from './standards.js';
 
 /** A node of the network: a settlement, or a persistent waypoint, which has no radius. */
@@ -57,6 +59,11 @@ export class Places {
       ),
     );
     this.orders = recipe.roads.map((road, i) => this.resolve(road, `Bad recipe: roads[${i}]`));
+    const given = [...(recipe.settlements ?? []), ...recipe.moreSettlements];
+    checkCrowding(
+      [...given.map(({ x, y, population }) => ({ x, y, level: SIZES.indexOf(sizeOf(population)) })), ...this.waypoints],
+      this.orders,
+    );
   }
 
   /** The places within `reach` metres of a box that take roads of a level. */

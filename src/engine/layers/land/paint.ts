@@ -2,8 +2,8 @@
 import { fold, noise } from '../../core/basics/random.js';
 import { padded } from '../../core/geometry/box.js';
 import { clamp, mix } from '../../core/geometry/math.js';
-import { ramp } from '../../core/geometry/noise.js';
-import { marksNear, Shape } from '../../core/geometry/shape.js';
+import { Noise, ramp } from '../../core/geometry/noise.js';
+import { checkPile, marksNear, Shape } from '../../core/geometry/shape.js';
 import type { Paint } from '../../core/recipe/design.js';
 import { Cover, SHORE_RANGE, type Land } from './land.js';
 
@@ -23,13 +23,20 @@ export const PAINT_REACH = Math.max(SHORE_RANGE, SKIRT) + WOBBLE.most;
 export const shapesGround = ({ kind }: Paint): boolean => kind !== 'park' && kind !== 'density';
 
 function strokesOf(paint: readonly Paint[], seed: number) {
-  return paint.map((stroke) => {
+  const wobbles = new Noise(seed, WOBBLE.length);
+  const strokes = paint.map((stroke) => {
     const shape = new Shape(stroke.points, stroke.radius, stroke.filled);
     const wobble = Math.min(WOBBLE.most, WOBBLE.share * stroke.radius);
+    const reach = WOBBLE.most + 1 + ('amount' in stroke || stroke.kind === 'park' ? 0 : SHORE_RANGE);
     const depthAt = (x: number, y: number) =>
-      shape.depthAt(x, y) + wobble * noise(seed, x / WOBBLE.length, y / WOBBLE.length);
-    return { stroke, depthAt, bounds: padded(shape.bounds, PAINT_REACH), level: NaN };
+      shape.depthAt(x, y, reach, 'amount' in stroke ? Infinity : reach) + wobble * wobbles.at(x, y);
+    return { stroke, shape, depthAt, bounds: padded(shape.bounds, PAINT_REACH), level: NaN };
   });
+  checkPile(
+    strokes.map(({ shape }) => shape),
+    'paint',
+  );
+  return strokes;
 }
 
 /** Water lies as low as any ground under its stroke, so it meets the sea or a lake level. Flat land lies at the mean. */
@@ -45,12 +52,16 @@ function ridges(seed: number, x: number, y: number): number {
   return 0.68 * crest(1) + 0.32 * crest(3);
 }
 
+const shoreAfter = ({ kind }: Paint, depth: number, shore: number) =>
+  clamp(kind === 'water' ? Math.min(shore, -depth) : Math.max(shore, depth), -SHORE_RANGE, SHORE_RANGE);
+
 /** The land with its painted water and heights. */
 export function withGround(land: Land, paint: readonly Paint[], seed: number): Land {
   const strokes = strokesOf(paint, seed);
   if (!strokes.length) return land;
   const near = marksNear(strokes);
-  const last = { x: NaN, y: NaN, height: 0, shore: 0, isCleared: false, isWooded: false };
+  const shoresNear = marksNear(strokes.filter(({ stroke }) => stroke.kind === 'water' || stroke.kind === 'flat'));
+  const last = { x: NaN, y: NaN, height: 0, isCleared: false, isWooded: false };
 
   function measure(x: number, y: number) {
     if (x === last.x && y === last.y) return last;
@@ -67,22 +78,29 @@ export function withGround(land: Land, paint: readonly Paint[], seed: number): L
         isWooded ||= stroke.kind === 'mountain' && rise > 0.2 && relief < 0.9;
       } else if (stroke.kind !== 'park' && depth > -SHORE_RANGE) {
         if (Number.isNaN(painted.level)) painted.level = stroke.level ?? naturalLevel(land, stroke);
-        const isWater = stroke.kind === 'water';
         const kept = shore;
-        shore = clamp(isWater ? Math.min(shore, -depth) : Math.max(shore, depth), -SHORE_RANGE, SHORE_RANGE);
-        const hold = isWater
-          ? Math.max(ramp(-STRAND.flat, 0, depth), ramp(0, STRAND.flat, kept))
-          : ramp(0, STRAND.flat, shore);
+        shore = shoreAfter(stroke, depth, shore);
+        const hold =
+          stroke.kind === 'water'
+            ? Math.max(ramp(-STRAND.flat, 0, depth), ramp(0, STRAND.flat, kept))
+            : ramp(0, STRAND.flat, shore);
         height = mix(height, painted.level, ramp(-SKIRT, 0, depth) * hold);
         if (depth > 0) [isCleared, isWooded] = [true, false];
       }
     }
-    return Object.assign(last, { x, y, height, shore, isCleared, isWooded });
+    return Object.assign(last, { x, y, height, isCleared, isWooded });
   }
 
   return {
     heightAt: (x, y) => (near(x, y).length ? measure(x, y).height : land.heightAt(x, y)),
-    shoreAt: (x, y) => (near(x, y).length ? measure(x, y).shore : land.shoreAt(x, y)),
+    shoreAt(x, y) {
+      let shore = land.shoreAt(x, y);
+      for (const { stroke, depthAt } of shoresNear(x, y)) {
+        const depth = depthAt(x, y);
+        if (depth > -SHORE_RANGE) shore = shoreAfter(stroke, depth, shore);
+      }
+      return shore;
+    },
     coverAt(x, y, wild) {
       if (!near(x, y).length) return land.coverAt(x, y, wild);
       const { isCleared, isWooded } = measure(x, y);

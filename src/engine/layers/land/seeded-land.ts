@@ -27,6 +27,8 @@ const HOME = 450;
 /** Metres to water that is a walk away, and the metres of unevenness that it makes up for. */
 const WALK = 1200;
 const WATER_BONUS = 40;
+/** More than rounding can add to a score. */
+const ROUNDING = 1e-6;
 const COMPASS = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => [x / (hypot(x, y) || 1), y / (hypot(x, y) || 1)]));
 
 /** Land made from a seed alone. It is slid so that the origin falls on a dry plain. */
@@ -43,8 +45,10 @@ export class SeededLand implements Land {
     this.probe = new Probe(fold(seed, 2), valleys);
     this.beside = new Probe(fold(seed, 2), valleys);
     this.vegetation = new Vegetation(fold(seed, 3));
-    const region = bestOf(fold(seed, 4), [0, 0], REGION_SEARCH, REGIONS_TRIED, (x, y) => appeal(upliftAt, x, y));
-    [this.east, this.south] = bestOf(fold(seed, 5), region, SPOT_SEARCH, SPOTS_TRIED, (x, y) => this.comfort(x, y));
+    const region = bestOf(fold(seed, 4), [0, 0], REGION_SEARCH, REGIONS_TRIED, (x, y, least) =>
+      appeal(upliftAt, x, y, least),
+    );
+    [this.east, this.south] = bestOf(fold(seed, 5), region, SPOT_SEARCH, SPOTS_TRIED, this.comfort.bind(this));
   }
 
   heightAt(x: number, y: number): number {
@@ -93,16 +97,16 @@ export class SeededLand implements Land {
   }
 
   /** High where the ground round a point is dry and level, and a little higher with water a walk away. */
-  private comfort(x: number, y: number): number {
+  private comfort(x: number, y: number, least: number): number {
     const level = this.heightAt(x, y);
     let comfort = 0;
-    let nearestShore = SHORE_RANGE;
-    for (const [dx, dy] of COMPASS) {
+    for (const [n, [dx, dy]] of COMPASS.entries()) {
       const [px, py] = [x + HOME * dx, y + HOME * dy];
       comfort += Math.min(this.shoreAt(px, py), HOME / 2) - Math.abs(this.heightAt(px, py) - level);
-      nearestShore = Math.min(nearestShore, this.shoreAt(x + WALK * dx, y + WALK * dy));
+      if (comfort + ((COMPASS.length - 1 - n) * HOME) / 2 + WATER_BONUS < least) return -Infinity;
     }
-    return comfort + (nearestShore < SHORE_RANGE ? WATER_BONUS : 0);
+    const isByWater = COMPASS.some(([dx, dy]) => this.shoreAt(x + WALK * dx, y + WALK * dy) < SHORE_RANGE);
+    return comfort + (isByWater ? WATER_BONUS : 0);
   }
 }
 
@@ -110,33 +114,36 @@ export class SeededLand implements Land {
 const leastWayToSea = (floor: number, relief: number) => floor / (STEEPEST_COAST + FLOOR_SLOPE_PER_RELIEF * relief);
 
 /** High on a plain that has both low ground and high ground in view. */
-function appeal(upliftAt: (x: number, y: number) => Uplift, x: number, y: number): number {
-  const ring = (radius: number) => COMPASS.map(([dx, dy]) => upliftAt(x + radius * dx, y + radius * dy));
-  const [near, far] = [ring(SPOT_SEARCH), ring(VIEW)];
-  const lowest = (places: Uplift[]) => Math.min(...places.map(({ level }) => level));
-  const roughest = (places: Uplift[]) => Math.max(...places.map(({ relief }) => relief));
-  return (
-    4 * ramp(-10, 10, lowest(near)) -
-    roughest(near) / 70 +
-    1.5 * ramp(50, -20, lowest(far)) +
-    1.5 * ramp(100, 400, roughest(far))
-  );
+function appeal(upliftAt: (x: number, y: number) => Uplift, x: number, y: number, least: number): number {
+  let plain = 0;
+  let [lowest, roughest] = [Infinity, -Infinity];
+  for (const radius of [SPOT_SEARCH, VIEW]) {
+    [lowest, roughest] = [Infinity, -Infinity];
+    for (const [dx, dy] of COMPASS) {
+      const { level, relief } = upliftAt(x + radius * dx, y + radius * dy);
+      lowest = Math.min(lowest, level);
+      roughest = Math.max(roughest, relief);
+      if (radius === SPOT_SEARCH) plain = 4 * ramp(-10, 10, lowest) - roughest / 70;
+      if (plain + 3 < least) return -Infinity;
+    }
+  }
+  return plain + 1.5 * ramp(50, -20, lowest) + 1.5 * ramp(100, 400, roughest);
 }
 
-/** The highest-scoring of some whole-numbered points in a square. */
+/** The highest-scoring of some whole-numbered points in a square. A score may give up once it cannot reach `least`. */
 function bestOf(
   seed: number,
   [middleX, middleY]: [number, number],
   side: number,
   tries: number,
-  score: (x: number, y: number) => number,
+  score: (x: number, y: number, least: number) => number,
 ): [number, number] {
   let best: [number, number] = [middleX, middleY];
   let highest = -Infinity;
   for (let n = 0; n < tries; n++) {
     const x = middleX + Math.round(side * (chanceAt(seed, n, 0) - 0.5));
     const y = middleY + Math.round(side * (chanceAt(seed, n, 1) - 0.5));
-    const value = score(x, y);
+    const value = score(x, y, highest - ROUNDING);
     if (value > highest) [best, highest] = [[x, y], value];
   }
   return best;

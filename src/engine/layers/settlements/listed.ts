@@ -3,7 +3,7 @@ import { clamp, cos, sin } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { ListedSettlement } from '../../core/recipe/network.js';
 import type { Land } from '../land/land.js';
-import { SIZES, type Settlement } from './settlement.js';
+import { SIZES, type Settlement, type Size } from './settlement.js';
 import { DRY_CENTRE, touches, type Sites } from './sites.js';
 
 /** The least population of a city, and of a town. */
@@ -18,12 +18,15 @@ const FURTHEST_MOVE = 3000;
 const MOVE_STEP = 60;
 const MOVE_DIRECTIONS = 24;
 
+export const sizeOf = (population: number): Size =>
+  population >= CITY_PEOPLE ? 'city' : population >= TOWN_PEOPLE ? 'town' : 'village';
+
 /** `field` is the list's name in the recipe. */
 export const settleList = (list: readonly ListedSettlement[], land: Land, field: string): Settlement[] =>
   list.map((entry, id) => ({
     id,
     name: entry.name,
-    size: entry.population >= CITY_PEOPLE ? 'city' : entry.population >= TOWN_PEOPLE ? 'town' : 'village',
+    size: sizeOf(entry.population),
     ...dryCentre(entry, `${field}[${id}]`, land),
     radius: Math.round(clamp(SPREAD * Math.sqrt(entry.population), LEAST_RADIUS, GREATEST_RADIUS)),
   }));

@@ -3,7 +3,7 @@ import { noise } from '../../core/basics/random.js';
 import { meet, padded, type Box } from '../../core/geometry/box.js';
 import { mix } from '../../core/geometry/math.js';
 import { ramp } from '../../core/geometry/noise.js';
-import { marksNear, Shape } from '../../core/geometry/shape.js';
+import { checkPile, marksNear, Shape } from '../../core/geometry/shape.js';
 import type { Design } from '../../core/recipe/design.js';
 import type { Style } from '../../core/style/style.js';
 import { outlineOf } from '../examples/placements.js';
@@ -45,12 +45,16 @@ export function withDensity(
       return { shape: new Shape(points, radius, filled), edge: SOFT_EDGE * radius, amount, isFloor: false };
     }),
   ].map((mark) => ({ ...mark, bounds: padded(mark.shape.bounds, 1) }));
+  checkPile(
+    marks.filter(({ isFloor }) => !isFloor).map(({ shape }) => shape),
+    'paint',
+  );
   const near = marksNear(marks);
 
   function densityAt(x: number, y: number): number {
     let density = settlements.densityAt(x, y);
     for (const { shape, edge, amount, isFloor } of near(x, y)) {
-      const depth = shape.depthAt(x, y);
+      const depth = shape.depthAt(x, y, 0, edge + 1);
       if (depth <= 0) continue;
       const start = (edge * RAGGED.share * (1 + noise(seed, x / RAGGED.length, y / RAGGED.length))) / 2;
       const weight = depth >= edge ? 1 : ramp(start, edge, depth);
