@@ -1,5 +1,6 @@
 import { hypot } from '../../core/geometry/math.js';
 import { ramp } from '../../core/geometry/noise.js';
+import { createCommons } from './commons.js';
 import { Vegetation } from './cover.js';
 import type { Land } from './land.js';
 import { ShoreField, type Waters } from './shore-field.js';
@@ -22,6 +23,7 @@ export function givenLand(terrain: Terrain, shoreStep: number, seed: number): La
     heightAt: (x, y) => terrain.heightAt(x, y),
     shoreAt: (x, y) => shores.shoreAt(x, y),
     mayBePark: (x, y) => vegetation.isPark(x, y),
+    isCommon: createCommons(seed),
     coverAt(x, y, wild = false) {
       const height = terrain.heightAt(x, y);
       const rise = hypot(terrain.heightAt(x + SLOPE_STEP, y) - height, terrain.heightAt(x, y + SLOPE_STEP) - height);

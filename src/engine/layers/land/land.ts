@@ -15,6 +15,8 @@ export interface Land {
   coverAt(x: number, y: number, wild?: boolean): Cover;
   /** A quick way to tell that most points are in no park. */
   mayBePark?(x: number, y: number): boolean;
+  /** Whether no settlement may have its centre at a dry point. */
+  isCommon?(x: number, y: number): boolean;
 }
 
 export const FLAT_LAND: Land = { heightAt: () => 0, shoreAt: () => SHORE_RANGE, coverAt: () => Cover.Open };

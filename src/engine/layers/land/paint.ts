@@ -101,6 +101,7 @@ export function withGround(land: Land, paint: readonly Paint[], seed: number): L
       }
       return shore;
     },
+    isCommon: (x, y) => !!land.isCommon?.(x, y) && !measure(x, y).isCleared && !last.isWooded,
     coverAt(x, y, wild) {
       if (!near(x, y).length) return land.coverAt(x, y, wild);
       const { isCleared, isWooded } = measure(x, y);

@@ -1,6 +1,7 @@
 import { chanceAt, fold } from '../../core/basics/random.js';
 import { clamp, hypot } from '../../core/geometry/math.js';
 import { ramp } from '../../core/geometry/noise.js';
+import { createCommons } from './commons.js';
 import { Vegetation } from './cover.js';
 import { SHORE_RANGE, type Cover, type Land } from './land.js';
 import { Probe } from './probe.js';
@@ -33,6 +34,7 @@ const COMPASS = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => [x / (hypot(x, y
 
 /** Land made from a seed alone. It is slid so that the origin falls on a dry plain. */
 export class SeededLand implements Land {
+  readonly isCommon: (x: number, y: number) => boolean;
   private readonly probe: Probe;
   private readonly beside: Probe;
   private readonly vegetation: Vegetation;
@@ -45,6 +47,7 @@ export class SeededLand implements Land {
     this.probe = new Probe(fold(seed, 2), valleys);
     this.beside = new Probe(fold(seed, 2), valleys);
     this.vegetation = new Vegetation(fold(seed, 3));
+    this.isCommon = createCommons(fold(seed, 3));
     const region = bestOf(fold(seed, 4), [0, 0], REGION_SEARCH, REGIONS_TRIED, (x, y, least) =>
       appeal(upliftAt, x, y, least),
     );

@@ -3,7 +3,7 @@ import { hashText, randomAt } from '../../core/basics/random.js';
 import { boxAround, gapToBox, padded, type Box } from '../../core/geometry/box.js';
 import { hypot, mix, square } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
-import { Cover, type Land } from '../land/land.js';
+import type { Land } from '../land/land.js';
 import { createNamer } from './names.js';
 import { OUTLINE_REACH } from './outline.js';
 import type { Settlement, Size } from './settlement.js';
@@ -110,7 +110,7 @@ const PROBES = [0.25, 0, -0.12, 0.22, -0.12, -0.22, -0.65, 0, 0.33, 0.56, 0.33, 
 
 /** The mean slope round a site, more for water under it and less for a shore beside it. Infinity if it will not do. */
 function hardshipAt(land: Land, x: number, y: number, radius: number, steepest: number): number {
-  if (land.shoreAt(x, y) < DRY_CENTRE || land.coverAt(x, y) === Cover.Park) return Infinity;
+  if (land.isCommon?.(x, y) || land.shoreAt(x, y) < DRY_CENTRE) return Infinity;
   const height = land.heightAt(x, y);
   let [slopes, slope, wet, waterside] = [0, 0, 0, 0];
   for (let k = 0; k < PROBES.length; k += 2) {
