@@ -2,10 +2,9 @@
 // so every chunk finds the same. The ground under the building is then levelled to that floor.
 
 import { LAND_SPACING, snap } from '../../core/basics/units.js';
-import { boxOf, type Box } from '../../core/geometry/box.js';
-import { depthIn } from '../../core/geometry/convex.js';
-import { square } from '../../core/geometry/math.js';
-import type { Earthworks } from '../earthworks/earthworks.js';
+import type { Box } from '../../core/geometry/box.js';
+import { hypot } from '../../core/geometry/math.js';
+import { firstPoint, lastPoint, MOST_POINTS, type Earthworks } from '../earthworks/earthworks.js';
 import type { BuiltLot } from './built-lots.js';
 import type { Structure } from './ground.js';
 
@@ -16,20 +15,22 @@ const STEP_UP = 0.24;
 const APRON = 5;
 
 /** Scratch: how deep each point lies in the building that has levelled it. */
-const DEPTH = new Float64Array(square(100));
+const DEPTH = new Float64Array(MOST_POINTS);
+/** Scratch: a corner and the inward unit normal of each wall. */
+const WALLS = [0.5];
 
 /** A box widened to the doors that have no height yet. */
 export function withDoors(box: Box, lots: readonly BuiltLot[]): Box {
-  const wider = { ...box };
+  let { minX, minY, maxX, maxY } = box;
   for (const { structures, isSeated } of lots)
     if (!isSeated)
       for (const { doorX, doorY } of structures) {
-        wider.minX = Math.min(wider.minX, doorX - 2 * LANDING);
-        wider.minY = Math.min(wider.minY, doorY - 2 * LANDING);
-        wider.maxX = Math.max(wider.maxX, doorX + 2 * LANDING);
-        wider.maxY = Math.max(wider.maxY, doorY + 2 * LANDING);
+        if (doorX - LANDING < minX) minX = doorX - LANDING;
+        if (doorY - LANDING < minY) minY = doorY - LANDING;
+        if (doorX + LANDING > maxX) maxX = doorX + LANDING;
+        if (doorY + LANDING > maxY) maxY = doorY + LANDING;
       }
-  return wider;
+  return { minX, minY, maxX, maxY };
 }
 
 export function terrace(ground: Earthworks, lots: readonly BuiltLot[]): void {
@@ -37,7 +38,8 @@ export function terrace(ground: Earthworks, lots: readonly BuiltLot[]): void {
   if (ground.isLevel && lots.every(({ structures }) => structures.every(({ base }) => base === ground.height[0])))
     return;
   for (const { structures } of lots)
-    for (const { doorX, doorY, outX, outY } of structures) {
+    for (const { role, doorX, doorY, outX, outY } of structures) {
+      if (role === 'wing') continue;
       fix(ground, doorX, doorY);
       fix(ground, doorX + LANDING * outX, doorY + LANDING * outY);
     }
@@ -85,15 +87,36 @@ function fix(ground: Earthworks, x: number, y: number): void {
 }
 
 /** A point goes to the building that it lies deepest in, or else to the lower. */
-function level({ west, north, columns, rows, height, isFixed }: Earthworks, { footprint, base }: Structure): void {
-  const { minX, minY, maxX, maxY } = boxOf(footprint, APRON);
-  const first = Math.max(0, Math.ceil(minX / LAND_SPACING) - west) | 0;
-  const last = Math.min(columns - 1, Math.floor(maxX / LAND_SPACING) - west) | 0;
-  const lastRow = Math.min(rows - 1, Math.floor(maxY / LAND_SPACING) - north) | 0;
-  for (let row = Math.max(0, Math.ceil(minY / LAND_SPACING) - north) | 0; row <= lastRow; row++)
+function level(
+  { west, north, columns, rows, height, shore, isFixed }: Earthworks,
+  { footprint, base }: Structure,
+): void {
+  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  const { length } = footprint;
+  for (let i = 0, k = length - 2; i < length; k = i, i += 2) {
+    const x = (WALLS[2 * i] = footprint[i] - west * LAND_SPACING);
+    const y = (WALLS[2 * i + 1] = footprint[i + 1] - north * LAND_SPACING);
+    const dx = footprint[i] - footprint[k];
+    const dy = footprint[i + 1] - footprint[k + 1];
+    const scale = 1 / hypot(dx, dy);
+    WALLS[2 * i + 2] = -dy * scale;
+    WALLS[2 * i + 3] = dx * scale;
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
+  }
+  const first = firstPoint(minX - APRON);
+  const last = lastPoint(maxX + APRON, columns);
+  for (let row = firstPoint(minY - APRON), lastRow = lastPoint(maxY + APRON, rows); row <= lastRow; row++)
     for (let column = first, at = row * columns + first; column <= last; column++, at++) {
-      if (isFixed[at]) continue;
-      const depth = depthIn(footprint, (west + column) * LAND_SPACING, (north + row) * LAND_SPACING);
+      if (isFixed[at] || shore[at] < 0) continue;
+      let depth = Infinity;
+      for (let w = 0; w < 2 * length; w += 4) {
+        const inside =
+          (column * LAND_SPACING - WALLS[w]) * WALLS[w + 2] + (row * LAND_SPACING - WALLS[w + 1]) * WALLS[w + 3];
+        if (inside < depth) depth = inside;
+      }
       if (depth < DEPTH[at] || (depth === DEPTH[at] && base > height[at])) continue;
       DEPTH[at] = depth;
       height[at] = base;

@@ -2,7 +2,7 @@
 // nearest road only by what a slope allows, so streets at two heights each have a terrace, with a step between them.
 
 import { PAVED, roadWidth } from '../../core/basics/road.js';
-import { CHUNK_SIZE, GROUND_STEPS, LAND_SPACING } from '../../core/basics/units.js';
+import { CHUNK_SIZE, GROUND_STEPS, LAND_SPACING, SHORE_STEPS } from '../../core/basics/units.js';
 import type { LandLattice } from '../../core/chunk/chunk.js';
 import { meet, padded, type Box } from '../../core/geometry/box.js';
 import { clamp, hypot, mix, square } from '../../core/geometry/math.js';
@@ -11,7 +11,7 @@ import type { Relief } from './relief.js';
 import { emptyLattice } from './sample-land.js';
 
 /** Metres from its centre line beyond which a road moves no earth: a town street, and any other. */
-const REACH = { street: 40, road: 48 };
+const REACH = { street: 34, road: 48 };
 /** Metres round a box within which roads shape its ground. */
 export const EARTHWORKS_REACH = REACH.road + 2 * LAND_SPACING;
 /** Metres of level ground beyond each kerb: half a step of the lattice, so that the whole road lies on its bed. */
@@ -19,7 +19,7 @@ const SHOULDER = 4;
 /** Rise over run of a terrace; and of a cut or a bank where it starts, from where it steepens without limit. */
 const SLOPES = { terrace: 0.08, bank: 0.5 };
 /** Metres that are kept for the bank, however wide the road. */
-const NARROWEST_BANK = 12;
+const NARROWEST_BANK = 10;
 /** Metres between the places on a road that the ground is kept under, along it and across it. */
 const PROBES = { along: 2, across: 5 };
 /** Metres beyond the kerb that are kept clear too, since bends are drawn rounded. */
@@ -54,9 +54,8 @@ class Section {
 }
 
 /** Scratch, with a value for each point: wide enough for a chunk and the doors of its lots. */
-const MOST_POINTS = square(100);
-const HEIGHT = new Float64Array(MOST_POINTS);
-const IS_WET = new Uint8Array(MOST_POINTS);
+export const MOST_POINTS = square(100);
+const { height: HEIGHT, shore: SHORE, cover: COVER } = emptyLattice(MOST_POINTS, 1, LAND_SPACING);
 const IS_FIXED = new Uint8Array(MOST_POINTS);
 /** Of the nearest road: the squared distance to it, its height there, and its index. */
 const GAP = new Float64Array(MOST_POINTS);
@@ -69,7 +68,8 @@ const EXCESS = new Float64Array(MOST_POINTS);
 export class Earthworks {
   /** Metres above sea level, row by row. */
   readonly height = HEIGHT;
-  /** 1 for the points that carry a road or water. */
+  readonly shore = SHORE;
+  /** 1 for the points that carry a road or a door. */
   readonly isFixed = IS_FIXED;
   /** The column and the row of its first point, which lies a step outside the box, in the world's lattice. */
   readonly west: number;
@@ -79,43 +79,37 @@ export class Earthworks {
   /** Whether all of it, and all its roads, lie at one height. */
   readonly isLevel: boolean;
 
-  constructor(
-    private readonly relief: Relief,
-    box: Box,
-    streets: readonly GradedRoad[],
-  ) {
+  constructor(relief: Relief, box: Box, streets: readonly GradedRoad[]) {
     this.west = (Math.floor(box.minX / LAND_SPACING) - 1) | 0;
     this.north = (Math.floor(box.minY / LAND_SPACING) - 1) | 0;
     this.columns = (Math.ceil(box.maxX / LAND_SPACING) + 2 - this.west) | 0;
     this.rows = (Math.ceil(box.maxY / LAND_SPACING) + 2 - this.north) | 0;
     const around = padded(box, EARTHWORKS_REACH);
     const roads = streets.filter((street) => street.layer >= 0 && meet(street, around));
-    this.isLevel = this.copyRelief() && roads.every(({ heights }) => heights.every((metres) => metres === HEIGHT[0]));
-    if (!this.isLevel) {
-      this.cutAndBank(roads.filter(({ layer }) => layer === 0));
-      this.clear(roads);
-    }
-    for (let at = 0; at < this.columns * this.rows; at++)
-      HEIGHT[at] = Math.floor(HEIGHT[at] * GROUND_STEPS + 0.5) / GROUND_STEPS + 0;
+    const { west, north, columns, rows } = this;
+    relief.copyInto({ columns, rows, spacing: LAND_SPACING, height: HEIGHT, shore: SHORE, cover: COVER }, west, north);
+    IS_FIXED.fill(0);
+    this.isLevel =
+      isEven(HEIGHT, columns * rows) && roads.every(({ heights }) => heights.every((metres) => metres === HEIGHT[0]));
+    if (this.isLevel) return;
+    this.cutAndBank(roads.filter(({ layer }) => layer === 0));
+    this.clear(roads);
   }
 
-  /** The land of a chunk in the box: only its corners, if it is the same all over. */
+  /** The land of a chunk in the box, rounded to the steps that it is stored in: only its corners, if it is the same all over. */
   landOf({ minX, minY }: Box): LandLattice {
     const side = CHUNK_SIZE / LAND_SPACING + 1;
     const land = emptyLattice(side, side, LAND_SPACING);
     const { height, shore, cover } = land;
-    const { relief } = this;
-    const [west, north] = [(minX / LAND_SPACING) | 0, (minY / LAND_SPACING) | 0];
-    let isUniform = true;
+    const corner = ((minY / LAND_SPACING - this.north) * this.columns + minX / LAND_SPACING - this.west) | 0;
     for (let row = 0, at = 0; row < side; row++)
-      for (let column = 0; column < side; column++, at++) {
-        const slot = relief.at(west + column, north + row);
-        height[at] = HEIGHT[(north + row - this.north) * this.columns + west + column - this.west];
-        shore[at] = relief.slots.shore[slot];
-        cover[at] = relief.slots.cover[slot];
-        isUniform &&= height[at] === height[0] && shore[at] === shore[0] && cover[at] === cover[0];
+      for (let from = corner + row * this.columns, end = at + side; at < end; at++, from++) {
+        // Adding 0 turns -0 into 0, which is what decoding gives.
+        height[at] = Math.floor(HEIGHT[from] * GROUND_STEPS + 0.5) / GROUND_STEPS + 0;
+        shore[at] = Math.floor(SHORE[from] * SHORE_STEPS + 0.5) / SHORE_STEPS + 0;
+        cover[at] = COVER[from];
       }
-    if (!isUniform) return land;
+    if (!isEven(height) || !isEven(shore) || cover.some((value) => value !== cover[0])) return land;
     const corners = { height: height.slice(0, 4), shore: shore.slice(0, 4), cover: cover.slice(0, 4) };
     return { columns: 2, rows: 2, spacing: CHUNK_SIZE, ...corners };
   }
@@ -130,21 +124,6 @@ export class Earthworks {
     IS_FIXED[at] = IS_FIXED[at + 1] = IS_FIXED[at + this.columns] = IS_FIXED[at + this.columns + 1] = 1;
   }
 
-  /** Returns whether it is level. */
-  private copyRelief(): boolean {
-    const { relief, west, north, columns, rows } = this;
-    const { height, shore } = relief.slots;
-    let isLevel = true;
-    for (let row = 0, at = 0; row < rows; row++)
-      for (let column = 0; column < columns; column++, at++) {
-        const slot = relief.at(west + column, north + row);
-        HEIGHT[at] = height[slot];
-        IS_FIXED[at] = IS_WET[at] = shore[slot] < 0 ? 1 : 0;
-        isLevel &&= HEIGHT[at] === HEIGHT[0];
-      }
-    return isLevel;
-  }
-
   private cutAndBank(roads: readonly GradedRoad[]): void {
     const count = this.columns * this.rows;
     const sections = roads.map((road) => new Section(road));
@@ -153,10 +132,12 @@ export class Earthworks {
       for (let p = 2; p < road.points.length; p += 2) this.spread(road, p, sections, index);
     });
     for (let at = 0; at < count; at++) {
-      if (GAP[at] === Infinity || IS_WET[at]) continue;
+      if (GAP[at] === Infinity || SHORE[at] < 0) continue;
       const section = sections[NEAREST[at]];
       const gap = Math.sqrt(GAP[at]);
       if (gap <= section.bed) IS_FIXED[at] = 1;
+      // Most ground is near enough already.
+      else if (Math.abs(HEIGHT[at] - LEVEL[at]) < SLOPES.terrace * (gap - section.bed)) continue;
       const leeway = section.leewayAt(gap);
       HEIGHT[at] = clamp(HEIGHT[at], LEVEL[at] - leeway, LEVEL[at] + leeway);
     }
@@ -173,13 +154,17 @@ export class Earthworks {
     const from = heights[p / 2 - 1];
     const rise = heights[p / 2] - from;
     const overLengthSquared = 1 / (dx * dx + dy * dy || 1);
-    const first = firstPoint(x + Math.min(dx, 0) - reach);
-    const last = lastPoint(x + Math.max(dx, 0) + reach, columns);
+    const overDy = 1 / (dy || 1e-9);
     const lastRow = lastPoint(y + Math.max(dy, 0) + reach, rows);
-    for (let row = firstPoint(y + Math.min(dy, 0) - reach); row <= lastRow; row++)
+    for (let row = firstPoint(y + Math.min(dy, 0) - reach); row <= lastRow; row++) {
+      const py = row * LAND_SPACING - y;
+      // Only the stretch of the segment that is within reach of the row matters.
+      const a = dx * clamp((py - reach) * overDy, 0, 1);
+      const b = dx * clamp((py + reach) * overDy, 0, 1);
+      const first = firstPoint(x + Math.min(a, b) - reach);
+      const last = lastPoint(x + Math.max(a, b) + reach, columns);
       for (let column = first, at = row * columns + first; column <= last; column++, at++) {
         const px = column * LAND_SPACING - x;
-        const py = row * LAND_SPACING - y;
         const t = clamp((px * dx + py * dy) * overLengthSquared, 0, 1);
         const gap = square(px - t * dx) + square(py - t * dy);
         if (gap > GAP[at] || gap >= reach * reach) continue;
@@ -193,6 +178,7 @@ export class Earthworks {
         LEVEL[at] = level;
         NEAREST[at] = index;
       }
+    }
   }
 
   /** Between its points the lattice can still rise through a road. All four corners of such a cell sink by that much. */
@@ -201,7 +187,7 @@ export class Earthworks {
     EXCESS.fill(0, 0, columns * rows);
     for (const road of roads) for (let p = 2; p < road.points.length; p += 2) this.probe(road, p);
     for (let at = columns + 1; at < columns * rows; at++)
-      if (IS_FIXED[at] && !IS_WET[at])
+      if (IS_FIXED[at] && SHORE[at] >= 0)
         HEIGHT[at] -= Math.max(EXCESS[at], EXCESS[at - 1], EXCESS[at - columns], EXCESS[at - columns - 1]);
   }
 
@@ -219,22 +205,31 @@ export class Earthworks {
     const steps = Math.ceil(length / PROBES.along);
     const lines = Math.ceil((2 * half) / PROBES.across);
     const rise = (heights[p / 2] - heights[p / 2 - 1]) / steps;
-    for (let line = 0; line <= lines; line++) {
+    const du = dx / steps;
+    const dv = dy / steps;
+    for (let line = 0, fixed = -1; line <= lines; line++) {
       const aside = (half * ((2 * line) / lines - 1)) / length;
       let u = x - Math.floor(x) - dy * aside;
       let v = y - Math.floor(y) + dx * aside;
-      for (let k = 0, level = heights[p / 2 - 1]; k <= steps; k++, level += rise, u += dx / steps, v += dy / steps) {
+      for (let k = 0, level = heights[p / 2 - 1]; k <= steps; k++, level += rise, u += du, v += dv) {
         const i = Math.floor(u) | 0;
         const j = Math.floor(v) | 0;
         if (west + i < 0 || north + j < 0 || west + i >= columns - 1 || north + j >= rows - 1) continue;
         const at = (north + j) * columns + west + i;
         const excess = this.heightIn(at, u - i, v - j) - level;
         if (excess > EXCESS[at]) EXCESS[at] = excess;
-        this.fixCell(at);
+        if (at !== fixed) this.fixCell((fixed = at));
       }
     }
   }
 }
 
-const firstPoint = (metres: number): number => Math.max(0, Math.ceil(metres / LAND_SPACING)) | 0;
-const lastPoint = (metres: number, count: number): number => Math.min(count - 1, Math.floor(metres / LAND_SPACING)) | 0;
+function isEven(values: Float32Array, count = values.length): boolean {
+  for (let at = 1; at < count; at++) if (values[at] !== values[0]) return false;
+  return true;
+}
+
+/** The first and the last of so many points that lie beyond, or before, a place in metres from the first. */
+export const firstPoint = (metres: number): number => Math.max(0, Math.ceil(metres / LAND_SPACING)) | 0;
+export const lastPoint = (metres: number, count: number): number =>
+  Math.min(count - 1, Math.floor(metres / LAND_SPACING)) | 0;

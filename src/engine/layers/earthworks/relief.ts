@@ -1,7 +1,8 @@
 // The natural land on one lattice for the whole world. Few points are measured: the rest are interpolated, halving the
 // step again and again, wherever the land is smooth, far from a shore and of one cover.
 
-import { LAND_SPACING, SHORE_STEPS } from '../../core/basics/units.js';
+import { LAND_SPACING } from '../../core/basics/units.js';
+import type { LandLattice } from '../../core/chunk/chunk.js';
 import { mix } from '../../core/geometry/math.js';
 import { emptyLattice, samplePoint, type Country } from './sample-land.js';
 
@@ -12,10 +13,19 @@ export const RELIEF_REACH = 3 * STRIDES.seeded * LAND_SPACING;
 /** Metres of third difference above which a curve through four points is not trusted. Its error is a few hundredths of that. */
 const ROUGH = 1.5;
 /** Steps from a shore within which the land bends too sharply to be interpolated. */
-const WATERSIDE = 1.5;
+const WATERSIDE = 1.1;
 /** Points remembered each way, on a square that wraps round. A power of two, wider than twice the reach. */
 const SIDE = 128;
 const LAST = SIDE - 1;
+
+/** Whether two points, `step` to either side of a third, have one cover and no shore near. */
+function isPlain(shore: Float32Array, cover: Uint8Array, a: number, b: number, step: number): boolean {
+  const waterside = WATERSIDE * step * LAND_SPACING;
+  return (
+    cover[a] === cover[b] &&
+    (shore[a] > 0 ? shore[a] > waterside && shore[b] > waterside : shore[a] < -waterside && shore[b] < -waterside)
+  );
+}
 
 export class Relief {
   /** The points that are remembered. */
@@ -43,6 +53,33 @@ export class Relief {
     return this.at(Math.floor(x / LAND_SPACING + 0.5) | 0, Math.floor(y / LAND_SPACING + 0.5) | 0);
   }
 
+  /** Fills a lattice whose first point has this column and row. */
+  copyInto({ columns, rows, height, shore, cover }: LandLattice, west: number, north: number): void {
+    const { slots } = this;
+    const copy = (at: number, column: number, row: number) => {
+      const slot = this.at(west + column, north + row);
+      height[at] = slots.height[slot];
+      shore[at] = slots.shore[slot];
+      cover[at] = slots.cover[slot];
+    };
+    // Three points in four lie midway between two others, and are seldom worth a slot.
+    const fillBetween = (at: number, step: number) => {
+      if (!isPlain(shore, cover, at - step, at + step, 1)) return false;
+      height[at] = (height[at - step] + height[at + step]) / 2;
+      shore[at] = (shore[at - step] + shore[at + step]) / 2;
+      cover[at] = cover[at - step];
+      return true;
+    };
+    for (let row = north & 1; row < rows; row += 2) {
+      for (let column = west & 1; column < columns; column += 2) copy(row * columns + column, column, row);
+      for (let column = ~west & 1, at = row * columns + column; column < columns; column += 2, at += 2)
+        if (column === 0 || column === columns - 1 || !fillBetween(at, 1)) copy(at, column, row);
+    }
+    for (let row = ~north & 1; row < rows; row += 2)
+      for (let column = 0, at = row * columns; column < columns; column++, at++)
+        if (row === 0 || row === rows - 1 || !fillBetween(at, columns)) copy(at, column, row);
+  }
+
   shoreAt(x: number, y: number): number {
     const { shore } = this.slots;
     const i = Math.floor(x / LAND_SPACING) | 0;
@@ -57,9 +94,6 @@ export class Relief {
     const step = bits & -bits;
     if (step === this.stride || !this.interpolate(slot, column, row, step))
       samplePoint(this.country, this.slots, slot, column * LAND_SPACING, row * LAND_SPACING);
-    const { shore } = this.slots;
-    // Adding 0 turns -0 into 0, which is what decoding gives.
-    shore[slot] = Math.floor(shore[slot] * SHORE_STEPS + 0.5) / SHORE_STEPS + 0;
     this.squares[2 * slot] = column | LAST;
     this.squares[2 * slot + 1] = row | LAST;
   }
@@ -72,9 +106,7 @@ export class Relief {
     const across = step - down;
     const a = this.at(column - across, row - down);
     const b = this.at(column + across, row + down);
-    const waterside = WATERSIDE * step * LAND_SPACING;
-    if (cover[a] !== cover[b] || shore[a] * shore[b] < 0) return false;
-    if (Math.abs(shore[a]) < waterside || Math.abs(shore[b]) < waterside) return false;
+    if (!isPlain(shore, cover, a, b, step)) return false;
     let middle = (height[a] + height[b]) / 2;
     if (step > 1 && shore[a] > 0) {
       const before = height[this.at(column - 3 * across, row - 3 * down)];

@@ -29,8 +29,9 @@ export function samplePoint(
   x: number,
   y: number,
 ): void {
-  into.height[at] = land.heightAt(x, y);
+  // The shore comes first, since the height can then use the water that was found.
   into.shore[at] = land.shoreAt(x, y);
+  into.height[at] = land.heightAt(x, y);
   if (into.shore[at] < 0) into.cover[at] = Cover.Open;
   else if (!isEndless && settlements.densityAt(x, y) <= 0) into.cover[at] = land.coverAt(x, y, true);
   else into.cover[at] = land.coverAt(x, y) === Cover.Park ? Cover.Park : BUILT;

@@ -90,12 +90,13 @@ export class EditedStreets {
       this.apply(site, step);
       site.removeTwins();
       site.removeStranded();
+      this.mend(site, step, streets);
     } catch (error) {
       if (!(error instanceof Unapplied)) throw error;
       // The steps on either side may still have left it their loose ends.
       [site, reason] = [open(), error.message];
+      this.mend(site, step, streets);
     }
-    this.mend(site, step, streets);
     return { works: site.finish(), reason };
   }
 

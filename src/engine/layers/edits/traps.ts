@@ -6,11 +6,12 @@ import { ONE_WAY, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/road.js';
 import { lengthOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import type { Edge, Node } from '../streets/graph/graph.js';
-import { SNAP } from './draw-road.js';
-import type { EditSite } from './edit-site.js';
+import { Unapplied, type EditSite } from './edit-site.js';
 
 /** Metres from a junction within which a drawn road may be left loose, for a later step to carry on. */
 const LONGEST_STUB = 150;
+/** With no more junctions than this in sight, streets that have lost a link may have only one other, so all are opened. */
+const SMALL_PART = 30;
 /** How much less willingly a ring is opened to both directions than a street of the same length. */
 const RING_RELUCTANCE = 50;
 
@@ -27,20 +28,32 @@ export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose:
   const endsOf = (test: (edge: Edge) => boolean) =>
     new Set(site.edges.filter((edge) => isDriven(edge) && test(edge)).flatMap(({ a, b }) => [a, b]));
   const nodes = endsOf((edge) => edge.alive && edge.isInReach && (edge.own || isNew(edge)));
-  const old = endsOf((edge) => !edge.own && !isNew(edge));
-  const joined = [...nodes].filter(({ edges }) => !edges.every(isNew));
-  for (const node of nodes)
-    if (loose.some((end) => distance(end, node) < SNAP) && joined.some((other) => distance(other, node) < LONGEST_STUB))
-      old.add(node);
+  // An island, as an earlier edit may have left, is no old junction to rely on.
+  const mainland = new Set(site.nodes.filter((node) => !site.knows(node)));
+  for (const node of mainland) for (const edge of node.edges) if (!isNew(edge)) mainland.add(edge.across(node));
+  const old = new Set([...endsOf((edge) => !edge.own && !isNew(edge))].filter((node) => mainland.has(node)));
+  const stubs = loose.filter((end) =>
+    [...nodes].some((node) => mainland.has(node) && distance(node, end) < LONGEST_STUB),
+  );
+  const isOnStub = (node: Node) => node.edges.every(isNew) && stubs.some((end) => distance(node, end) < LONGEST_STUB);
 
   const openBothWays = (node: Node, isGoal: (node: Node) => boolean) =>
     [true, false].map((outwards) => openWay(site, node, isGoal, outwards)).every(Boolean);
   for (const [from, to] of waysOver(removed))
     if (!openWay(site, from, (node) => node === to, true))
       // The way round, if any, is out of sight.
-      for (const end of [from, to]) openBothWays(end, (node) => !site.knows(node));
+      for (const end of [from, to]) {
+        const part = new Set([end]);
+        for (const node of part) for (const edge of node.edges) part.add(edge.across(node));
+        if (part.size > SMALL_PART) openBothWays(end, (node) => !site.knows(node));
+        else
+          for (const node of part)
+            for (const edge of [...node.edges])
+              if (!open(site, edge) && !site.reaches(edge.street.points))
+                throw new Unapplied('it could leave a one-way trap');
+      }
   for (const node of nodes)
-    if (!old.has(node) && !openBothWays(node, (other) => old.has(other)))
+    if (!old.has(node) && !isOnStub(node) && !openBothWays(node, (other) => old.has(other)))
       for (const edge of [...node.edges]) open(site, edge);
 }
 
@@ -84,8 +97,10 @@ function openWay(site: EditSite, start: Node, isGoal: (node: Node) => boolean, o
   return false;
 }
 
-function open(site: EditSite, edge: Edge): void {
+/** Returns whether it is then open. */
+function open(site: EditSite, edge: Edge): boolean {
   const { flags, lanes } = edge.street;
   if (flags & ONE_WAY && site.mayChange(edge))
     site.change(edge, { flags: flags & ~(ONE_WAY | ROUNDABOUT), lanes: Math.max(2, lanes) });
+  return !(flags & ONE_WAY) || !edge.alive;
 }

@@ -97,8 +97,9 @@ function holdsNature(outline: Polygon, land: Relief): boolean {
   const { minX, minY, maxX, maxY } = boxOf(outline);
   for (let y = Math.ceil(minY / LOOK) * LOOK; y <= maxY; y += LOOK)
     for (let x = Math.ceil(minX / LOOK) * LOOK; x <= maxX; x += LOOK) {
+      if (!encloses(outline, x, y)) continue;
       const at = land.near(x, y);
-      if ((land.slots.shore[at] < LOOK || land.slots.cover[at] === Cover.Park) && encloses(outline, x, y)) return true;
+      if (land.slots.shore[at] < LOOK || land.slots.cover[at] === Cover.Park) return true;
     }
   return false;
 }

@@ -1,6 +1,6 @@
 // Fits a settled claim to the land, and makes it a lot.
 
-import { STEPS_PER_METRE } from '../../core/basics/units.js';
+import { LAND_SPACING, STEPS_PER_METRE } from '../../core/basics/units.js';
 import { IntBox } from '../../core/geometry/box.js';
 import { areaOf, clip, extent, middleOf, roundedConvex, startingAt, type Polygon } from '../../core/geometry/convex.js';
 import { hypot, mix } from '../../core/geometry/math.js';
@@ -45,7 +45,10 @@ export function plotOf(claim: Claim, polygon: Polygon, number: number, land: Rel
 
   const { minX, minY, maxX, maxY } = claim.bounds;
   const dry =
-    land.slots.shore[point] > SHORE_DOUBT * hypot(maxX - minX, maxY - minY) ? polygon : ashore(claim, polygon, land);
+    land.slots.shore[point] >
+    BANK + SHORE_DOUBT * (LAND_SPACING + hypot(Math.max(x - minX, maxX - x), Math.max(y - minY, maxY - y)))
+      ? polygon
+      : ashore(claim, polygon, land);
   const outline = onLattice(dry);
   const front = frontOf(claim, outline);
   if (front < 0 || areaOf(outline) < SMALLEST_AREA) return undefined;
@@ -64,13 +67,13 @@ function ashore({ x, y, ux, uy }: Claim, polygon: Polygon, land: Relief): Polygo
 export function isDry(polygon: Polygon, land: Relief): boolean {
   const middle = middleOf(polygon);
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
-    const steps = Math.ceil(hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]) / BANK_STEP);
-    for (let step = 0; step < steps; step++)
-      if (
-        land.shoreAt(mix(polygon[k], polygon[i], step / steps), mix(polygon[k + 1], polygon[i + 1], step / steps)) <
-        BANK
-      )
-        return false;
+    const length = hypot(polygon[i] - polygon[k], polygon[i + 1] - polygon[k + 1]);
+    for (let metres = 0; metres < length;) {
+      const t = metres / length;
+      const spare = land.shoreAt(mix(polygon[k], polygon[i], t), mix(polygon[k + 1], polygon[i + 1], t)) - BANK;
+      if (spare < 0) return false;
+      metres += Math.max(BANK_STEP, spare / SHORE_DOUBT);
+    }
   }
   return land.shoreAt(middle.x, middle.y) >= BANK;
 }

@@ -61,6 +61,7 @@ const MOST_LANES = [
 const BUCKET = 1024;
 const BUCKETS_REMEMBERED = 8;
 const DISTRICTS_REMEMBERED = 64;
+const PIECES_REMEMBERED = 1024;
 
 /** A finished street, with all that its place decides. */
 export interface ZonedStreet extends Omit<Street, 'key' | 'arm' | 'network' | 'passesOver'> {
@@ -95,6 +96,12 @@ export class Zoning {
     this.settlements.within(squareAt(i, j, BUCKET)),
   );
   private readonly districtName = memoise(DISTRICTS_REMEMBERED, (hash: number) => hash, districtName);
+  /** The pieces of a highway are cut anew for each reading. */
+  private readonly highway = memoise(
+    PIECES_REMEMBERED,
+    (street: Street) => idOf(this.seed, street.points),
+    (street) => this.survey(street),
+  );
 
   constructor(
     private readonly styles: readonly Character[],
@@ -107,6 +114,7 @@ export class Zoning {
   }
 
   readonly zone = (street: Street): ZonedStreet => {
+    if (street.network === HIGHWAYS) return this.highway(street);
     let zoned = this.zoned.get(street);
     if (!zoned) this.zoned.set(street, (zoned = this.survey(street)));
     return zoned;
