@@ -17,6 +17,9 @@ const sitePages: Plugin = {
   },
 };
 
+/** Vite would turn each module's `const` into `var`, which engines do not fold: chunks then take a twelfth longer. */
+export const KEEP_CONST = { topLevelVar: false };
+
 /** What `npm run test:slow` runs. `npm test` runs the rest. */
 const SLOW = ['tests/browser/**/*.test.ts', 'tests/**/*.slow.test.ts'];
 /** Quick tests that change globals. */
@@ -34,8 +37,8 @@ export default defineConfig({
     ],
   },
   // As modules, workers can split their code, and so leave the bundled styles out until one is asked for.
-  worker: { format: 'es' },
-  build: { outDir: 'dist-demo' },
+  worker: { format: 'es', rolldownOptions: { output: KEEP_CONST } },
+  build: { outDir: 'dist-demo', rolldownOptions: { output: KEEP_CONST } },
   test: {
     projects: [
       { extends: true, test: { name: 'apart', include: OWN_PROCESS, exclude: SLOW } },

@@ -3,7 +3,7 @@ import { chmodSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
-import demo from './vite.config.ts';
+import demo, { KEEP_CONST } from './vite.config.ts';
 
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const isExternal = (id: string) => isBuiltin(id) || packages.some((name) => id === name || id.startsWith(`${name}/`));
@@ -13,7 +13,7 @@ export default defineConfig({
   publicDir: false,
   plugins: [{ name: 'executable-command', writeBundle: () => chmodSync(manifest.bin.everstreet, 0o755) }],
   // An inlined worker is a string, which the app's bundler cannot minify.
-  worker: { rolldownOptions: { output: { minify: true } } },
+  worker: { rolldownOptions: { output: { ...KEEP_CONST, minify: true } } },
   build: {
     target: 'es2023',
     // The app that installs the library minifies it, and until then its stack traces stay readable.
@@ -36,7 +36,7 @@ export default defineConfig({
       external: isExternal,
 
       // A file for each module, so that an app's bundler can leave out those that it does not use.
-      output: { preserveModules: true, preserveModulesRoot: 'src' },
+      output: { ...KEEP_CONST, preserveModules: true, preserveModulesRoot: 'src' },
     },
   },
 });

@@ -157,16 +157,16 @@ const CRCS = Int32Array.from({ length: 4 * 256 }, (_, n) => {
   return crc;
 });
 
-/** CRC-32, as in zlib and PNG: four bytes at a time, as long as there are four. */
+/** CRC-32, as in zlib and PNG: four bytes at a time, after the odd ones. */
 export function crc32(bytes: Uint8Array): number {
   let [crc, i] = [-1, 0];
-  for (; i + 4 <= bytes.length; i += 4)
+  for (; i < bytes.length % 4; i++) crc = CRCS[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  for (; i < bytes.length; i += 4)
     crc =
       CRCS[768 + ((crc ^ bytes[i]) & 0xff)] ^
       CRCS[512 + (((crc >> 8) ^ bytes[i + 1]) & 0xff)] ^
       CRCS[256 + (((crc >> 16) ^ bytes[i + 2]) & 0xff)] ^
       CRCS[(crc >>> 24) ^ bytes[i + 3]];
-  for (; i < bytes.length; i++) crc = CRCS[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 

@@ -16,6 +16,8 @@ export class Corridor {
   constructor(
     readonly segment: readonly number[],
     readonly radius: number,
+    /** The street whose segment it is. A taper has none. */
+    readonly street?: ZonedStreet,
   ) {
     this.bounds = new IntBox(segment, Math.ceil(radius) | 0);
   }
@@ -24,11 +26,12 @@ export class Corridor {
 /** Tunnels take up no ground. Bridges do, so that nothing is built under one. */
 export function corridorsOf(streets: readonly ZonedStreet[], sides: readonly Side[]): Corridor[] {
   const corridors: Corridor[] = [];
-  for (const { points, layer, kind, buildingLine } of streets) {
+  for (const street of streets) {
+    const { points, layer, kind, buildingLine } = street;
     if (layer < 0) continue;
     const radius = buildingLine + (kind === MOTORWAY ? MOTORWAY_BUFFER : 0);
     for (let i = 2; i < points.length; i += 2)
-      corridors.push(new Corridor([points[i - 2], points[i - 1], points[i], points[i + 1]], radius));
+      corridors.push(new Corridor([points[i - 2], points[i - 1], points[i], points[i + 1]], radius, street));
   }
   for (const side of sides) {
     if (tapers(side, side.previous, side.previous)) corridors.push(taper(side, side.previous, true));

@@ -75,8 +75,10 @@ export class Lots {
     return (claim.cleared = polygon);
   }
 
-  private corridorsAcross({ bounds, hull }: Row): Corridor[] {
-    return this.corridors.near(bounds).filter((corridor) => reaches(corridor, hull));
+  private corridorsAcross({ bounds, hull, side: { street } }: Row): Corridor[] {
+    // The rows of a straight street are laid out clear of it.
+    const own = street.points.length === 4 && street;
+    return this.corridors.near(bounds).filter((corridor) => corridor.street !== own && reaches(corridor, hull));
   }
 }
 

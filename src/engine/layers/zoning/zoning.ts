@@ -61,6 +61,7 @@ const MOST_LANES = [
 const BUCKET = 1024;
 const BUCKETS_REMEMBERED = 8;
 const DISTRICTS_REMEMBERED = 64;
+const NAMES_REMEMBERED = 1024;
 const PIECES_REMEMBERED = 1024;
 
 /** A finished street, with all that its place decides. */
@@ -96,6 +97,7 @@ export class Zoning {
     this.settlements.within(squareAt(i, j, BUCKET)),
   );
   private readonly districtName = memoise(DISTRICTS_REMEMBERED, (hash: number) => hash, districtName);
+  private readonly named: { course: Course; name: string }[] = [];
   /** The pieces of a highway are cut anew for each reading. */
   private readonly highway = memoise(
     PIECES_REMEMBERED,
@@ -164,7 +166,7 @@ export class Zoning {
       copy: street.copy,
       isJoinable: street.isJoinable,
       course,
-      name: streetName(course),
+      name: this.streetName(course),
       district: flags & PAVED || density > 0 ? this.districtAt(middle) : '',
       length,
       buildingLine: roadWidth(lanes, flags) / 2 + (flags & PAVED ? PAVEMENT_METRES : VERGE),
@@ -176,6 +178,14 @@ export class Zoning {
       pairs: Math.max(Math.abs(to - from), Math.ceil(length / form.lotWidth) | 0),
       rises: to >= from,
     };
+  }
+
+  /** The pieces of one street share a string, which is quicker to compare and to look up. */
+  private streetName(course: Course): string {
+    const slot = course.seed % NAMES_REMEMBERED;
+    const known = this.named[slot];
+    if (known?.course.seed === course.seed && known.course.sort === course.sort) return known.name;
+    return (this.named[slot] = { course, name: streetName(course) }).name;
   }
 
   private districtAt(point: Point): string {
