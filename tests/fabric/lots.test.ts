@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { fabricOf, frontageShare, overlaps, shapesInWater, shapesOnRoads } from '../../scripts/fabric-faults.js';
+import {
+  encloses,
+  fabricOf,
+  frontageShare,
+  overlaps,
+  shapesInWater,
+  shapesOnRoads,
+} from '../../scripts/fabric-faults.js';
 import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 import { expectSound, square } from './sound.js';
@@ -7,6 +14,24 @@ import { expectSound, square } from './sound.js';
 test.each(BUNDLED_STYLES)('%s has its frontage in lots, and no building on a road or on another', async (style) => {
   const area = square(1024 * BUNDLED_STYLES.indexOf(style), 0, 1024);
   expectSound(fabricOf(await createWorld({ seed: 'lots', flat: true, styles: [style] }), area), FLAT_LAND, area);
+});
+
+test('a dead end has a lot at its head', async () => {
+  const { roads, lots } = fabricOf(
+    await createWorld({ seed: 'lots', flat: true, styles: ['garden-suburb'] }),
+    square(3072, 3072, 1024),
+  );
+  const ends = roads.flatMap(({ from, to }) => [from, to]);
+  const heads = roads
+    .filter(
+      ({ to, points }) => ends.indexOf(to) === ends.lastIndexOf(to) && points.every((at) => at > 3072 && at < 4096),
+    )
+    .map(({ points }) => {
+      const [ax, ay, x, y] = points.slice(-4);
+      const beyond = 14 / Math.hypot(x - ax, y - ay);
+      return lots.some(({ outline }) => encloses(outline, [x + (x - ax) * beyond, y + (y - ay) * beyond]));
+    });
+  expect(heads.filter(Boolean).length).toBeGreaterThan(0.6 * heads.length);
 });
 
 test('a recipe without fabric has the same roads and land, and nothing else', async () => {

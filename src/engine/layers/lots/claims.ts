@@ -145,12 +145,13 @@ export function headOfClose(side: Side): Claim | undefined {
   const { points, offset, street } = side;
   const { x: backX, y: backY } = side.heading(false);
   MARKS.forEach((mark, i) => {
-    const hand = 2 * i - 1;
+    // The side goes on round the end, from the street's right to its left.
+    const hand = 1 - 2 * i;
     const { x, y } = mark.spot.moveTo(points, street.length);
     mark.x = x - (backX - hand * backY) * offset;
     mark.y = y - (backY + hand * backX) * offset;
-    mark.nx = (backY + hand * backX * WIDEST_FAN) / hypot(1, WIDEST_FAN);
-    mark.ny = (hand * backY * WIDEST_FAN - backX) / hypot(1, WIDEST_FAN);
+    mark.nx = -(backY + hand * backX * WIDEST_FAN) / hypot(1, WIDEST_FAN);
+    mark.ny = (backX - hand * backY * WIDEST_FAN) / hypot(1, WIDEST_FAN);
   });
   return claimBetween(side, 0, 0, MARKS[0], MARKS[1], false, false);
 }
