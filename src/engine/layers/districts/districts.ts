@@ -1,5 +1,5 @@
 import { chanceAt, fold, hashAt, hashText, noise } from '../../core/basics/random.js';
-import { boxOf, type Box } from '../../core/geometry/box.js';
+import { boxOf, holdsPoint, type Box } from '../../core/geometry/box.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { marksNear } from '../../core/geometry/shape.js';
@@ -144,6 +144,13 @@ export class Districts {
   takesAvenues(x: number, y: number): boolean {
     if (this.usual !== this) return this.usual.takesAvenues(x, y) && !this.isInlaid(x, y);
     return this.methodAt(x, y) !== 'tensor' && !this.fixedCopyAt(x, y) && this.guide(x, y) === undefined;
+  }
+
+  /** The centres of a metropolis that lie in a box. In a region, it is the country roads that lead to a centre. */
+  centresIn(box: Box): Point[] {
+    return this.recipe.preset === 'metropolis'
+      ? this.settlements.within(box).filter(({ x, y }) => holdsPoint(box, x, y))
+      : [];
   }
 
   isBuilt(x: number, y: number): boolean {

@@ -4,14 +4,16 @@ import { grainOf, type Point } from '../../core/geometry/segment.js';
 import { pack, type Example, type Level, type Lists } from '../../core/style/example.js';
 import type { Style } from '../../core/style/style.js';
 import type { Cell } from '../../runtime/cells.js';
-import { FACE } from '../../runtime/checkerboard.js';
-import { mainLinesOf, type MainLine } from './main-lines.js';
+import { BESIDE, FACE } from '../../runtime/checkerboard.js';
+import { hubOf, mainLinesOf, type MainLine } from './main-lines.js';
 import { NearestRoads } from './nearest-roads.js';
 
 /** Metres across a bucket of vertices, and across a square in which the streets' heading is averaged. */
 const BUCKET = 200;
 /** Metres of radius from which a circle is a landmark, and is kept rare. */
 const LANDMARK_RADIUS = 35;
+/** Metres round a hub that must be town. */
+const HUB_SETTING = 400;
 /** Metres. A shorter connector gives too rough a heading to glue by. */
 export const SHORTEST_GLUE = 30;
 /** Points of the town from which a copy may start: far more than it has cell-sized parts. */
@@ -26,7 +28,7 @@ export const COLOURINGS = new Map<number, (cell: Cell) => number>([
   [13, ({ i, j }) => modulo(i + 5 * j, 13)],
 ]);
 /** Square metres of town that each colour needs. */
-const HOME_AREA = 0.7 * square(FACE);
+const HOME_AREA = 0.5 * square(FACE);
 
 /** The indices over an example that choosing a copy needs. */
 export class Atlas {
@@ -71,7 +73,7 @@ export class Atlas {
     this.homes = spread(this.places, [...COLOURINGS.keys()].findLast((count) => count <= cells) ?? 1);
     this.landmarks = style.circles.filter((circle) => circle.radius >= LANDMARK_RADIUS);
     this.mainLines = mainLinesOf(example);
-    this.memory = Math.min(2200, 0.55 * Math.sqrt(style.width * style.height));
+    this.memory = Math.min(2200, 0.7 * Math.sqrt(style.width * style.height));
 
     this.buckets = new Raster(style.width + 1, style.height + 1, BUCKET);
     this.vertices = pack(this.buckets.size, vertexX.length, (vertex) =>
@@ -97,6 +99,14 @@ export class Atlas {
   isTown(x: number, y: number): boolean {
     const at = this.ground.at(x, y);
     return at >= 0 && this.town[at] === 1;
+  }
+
+  /** Where its main roads lead: its largest landmark, or else where most of them meet, with town all round. */
+  get hub(): Point | undefined {
+    const isInTown = (x: number, y: number) =>
+      BESIDE.every(([u, v]) => this.isTown(x + u * HUB_SETTING, y + v * HUB_SETTING));
+    const landmarks = this.landmarks.filter(({ x, y }) => isInTown(x, y)).sort((a, b) => b.radius - a.radius);
+    return landmarks[0] ?? hubOf(this.mainLines, isInTown);
   }
 
   /** How dense the streets are round a point of the town, where 1 is the example's average. */

@@ -1,9 +1,10 @@
 // What an example's main roads teach the avenues: how they run, and how orderly the town round them is.
 
+import { latticeKey } from '../../core/basics/memo.js';
 import { DIVIDED, isArterial, ONE_WAY, ROAD_KINDS, ROUNDABOUT, TERTIARY } from '../../core/basics/road.js';
 import { clamp, hypot } from '../../core/geometry/math.js';
-import { lengthOf, reversed } from '../../core/geometry/polyline.js';
-import { grainOf } from '../../core/geometry/segment.js';
+import { lengthOf, pointsOf, reversed } from '../../core/geometry/polyline.js';
+import { grainOf, type Point } from '../../core/geometry/segment.js';
 import { resample } from '../../core/geometry/smoothing.js';
 import type { Example } from '../../core/style/example.js';
 import { STYLE_STEPS, type Style } from '../../core/style/style.js';
@@ -48,6 +49,27 @@ export function mainLinesOf(example: Example): MainLine[] {
       flags: flags[usual] & DIVIDED,
     };
   });
+}
+
+/** Metres within which a main road counts as leading to a place. */
+const HUB = 130;
+
+/** The point of some main lines that the most of them lead to, of those that pass a test. */
+export function hubOf(lines: readonly MainLine[], isInTown: (x: number, y: number) => boolean): Point | undefined {
+  const squares = new Map<number, { x: number; y: number; count: number; lines: Set<MainLine> }>();
+  for (const line of lines)
+    for (const { x, y } of pointsOf(line.points)) {
+      const key = latticeKey(Math.round(x / HUB / 2), Math.round(y / HUB / 2));
+      const square = squares.get(key) ?? squares.set(key, { x: 0, y: 0, count: 0, lines: new Set() }).get(key)!;
+      square.x += x;
+      square.y += y;
+      square.count++;
+      square.lines.add(line);
+    }
+  return [...squares.values()]
+    .sort((a, b) => b.lines.size - a.lines.size || b.count - a.count)
+    .map(({ x, y, count }) => ({ x: x / count, y: y / count }))
+    .find(({ x, y }) => isInTown(x, y));
 }
 
 /** From 0 to 1: how much of its road keeps to one grid, within each part that is the size of a face. */

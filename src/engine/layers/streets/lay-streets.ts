@@ -10,7 +10,7 @@ import { isOpen, type Tip } from './graph/tip.js';
 import { endBlind, findTips, restore, straightOn } from './growth/connectors.js';
 import { meetAvenues } from './growth/meet-avenues.js';
 import { ProceduralGrowth } from './growth/procedural.js';
-import { layRims } from './growth/rims.js';
+import { BRIDGE_SPACING, bridgeQuays, layRims } from './growth/rims.js';
 import type { Job, StreetMethod } from './plans/method.js';
 import type { Planner } from './plans/plan-cell.js';
 import type { Plan } from './plans/plan.js';
@@ -26,9 +26,6 @@ const LONE_REACH = {
   local: ({ statistics }: Tip) => clamp(2 * statistics.gap, 110, 240),
 };
 
-/** Metres between a town's bridges, at least. */
-const BRIDGE_SPACING = 380;
-
 /** One level of one cell: each method lays the streets of its own ground, and then all their ends are joined alike. */
 export function layStreets(job: Job, methods: readonly StreetMethod[], planner: Planner): void {
   if (job.level === 'local' && job.site.land !== FLAT_LAND) layRims(job, planner.districts);
@@ -36,6 +33,7 @@ export function layStreets(job: Job, methods: readonly StreetMethod[], planner: 
   joinEnds(job, refused, planner);
   if (job.level === 'arterial') return;
   for (const method of methods) method.repair?.(job);
+  if (job.site.land !== FLAT_LAND) bridgeQuays(job, planner.districts);
   clean(job.site, job.plan, planner.districts);
   for (const method of methods) method.finish?.(job);
 }

@@ -1,17 +1,26 @@
 import { PROCEDURAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
 import { atan2, cos, DEGREE, mix, sin } from '../../../core/geometry/math.js';
-import { essentialPoints, gapToLineSquared } from '../../../core/geometry/polyline.js';
+import { essentialPoints, gapToLineSquared, lineOf } from '../../../core/geometry/polyline.js';
 import { distance, segmentGapSquared, type Point } from '../../../core/geometry/segment.js';
 import type { Land } from '../../land/land.js';
-import { ABUTMENT, GRADE_MARGIN, HEADWAY, LEAST_CLEARANCE, LONGEST_PIECE } from '../../network/clearances.js';
+import {
+  ABUTMENT,
+  GRADE_MARGIN,
+  HEADWAY,
+  JUNCTION_SPACING,
+  LEAST_CLEARANCE,
+  LONGEST_PIECE,
+  QUAY,
+} from '../../network/clearances.js';
 import type { Traits } from '../../network/street.js';
 import { curve } from './curves.js';
 import { isGentle } from './footing.js';
-import type { Node } from './graph.js';
+import { Node } from './graph.js';
 import { layInPieces } from './join.js';
 import { hasRoom } from './legality.js';
 import type { Site } from './site.js';
+import { canSplit, firstHit } from './spot.js';
 
 /** Metres: the paper's longest span. */
 const LONGEST_BRIDGE = 300;
@@ -64,7 +73,6 @@ export function bridge(site: Site, { from, dx, dy, traits, spacing, mayLand }: C
     const deck = [near.x, near.y, far.x, far.y];
     const exit = [far.x, far.y, landing.x, landing.y];
     const isSound =
-      isGentle(length, site.heightAt(near.x, near.y), site.heightAt(far.x, far.y), traits.kind) &&
       site.reaches(deck) &&
       isAlone(site, deck, spacing) &&
       (!approach || hasRoom(site, approach, traits.kind, LEAST_CLEARANCE, 'open')) &&
@@ -76,6 +84,38 @@ export function bridge(site: Site, { from, dx, dy, traits, spacing, mayLand }: C
     return site.lay(exit, plain).b;
   }
   return undefined;
+}
+
+/** Metres of street between a quay and the deck of a bridge from it. */
+const QUAY_APPROACH = 16;
+
+/** Carries a street that ends on a quay straight over the water, to the quay on the other side. */
+export function bridgeFromQuay(site: Site, { from, dx, dy, traits, spacing }: Omit<Crossing, 'mayLand'>): void {
+  const at = (metres: number) => ({ x: from.x + snap(dx * metres), y: from.y + snap(dy * metres) });
+  const ray = lineOf([from, at(LONGEST_BRIDGE)]);
+  const hit = firstHit(site.around(ray, 0), ray);
+  if (!hit || hit.metres < 2 * QUAY || !hit.edge.street.isJoinable) return;
+  const to = [hit.edge.a, hit.edge.b].find((end) => distance(end, hit) < JUNCTION_SPACING && end.isJoinable) ?? hit;
+  const length = distance(from, to);
+  const [near, far] = [QUAY_APPROACH, length - QUAY_APPROACH].map((metres) => ({
+    x: from.x + snap(((to.x - from.x) * metres) / length),
+    y: from.y + snap(((to.y - from.y) * metres) / length),
+  }));
+  const [deck, leaving, arriving] = [lineOf([near, far]), lineOf([from, near]), lineOf([far, to])];
+  const spot = to instanceof Node ? undefined : to;
+  const isSound =
+    site.land.shoreAt((near.x + far.x) / 2, (near.y + far.y) / 2) < 0 &&
+    site.reaches(deck) &&
+    isAlone(site, deck, spacing) &&
+    (!spot || canSplit(spot)) &&
+    hasRoom(site, leaving, traits.kind, LEAST_CLEARANCE) &&
+    hasRoom(site, arriving, traits.kind, LEAST_CLEARANCE, spot);
+  const arch = isSound && archOver(site, near, far, traits.kind);
+  if (!arch) return;
+  if (spot) site.split(spot);
+  site.lay(leaving, traits);
+  layArch(site, arch, { ...traits, layer: 1 });
+  site.lay(arriving, traits);
 }
 
 /** `ramp` is the metres that a deck needs to climb to its height. */
@@ -131,6 +171,7 @@ function archOver(site: Site, near: Point, far: Point, kind: number): Arch | und
   const count = 2 * Math.ceil(length / DECK_STEP / 2);
   const climb = ((STEEPEST_GRADE[kind] - GRADE_MARGIN) * length) / count;
   const [first, last] = [near, far].map(({ x, y }) => site.heightAt(x, y));
+  if (!isGentle(length, first, last, kind)) return undefined;
   const { land } = site;
   const points: number[] = [];
   const least: number[] = [];

@@ -7,15 +7,21 @@ import type { Territory } from '../../avenues/territory.js';
 import type { Districts } from '../../districts/districts.js';
 import { PLOT } from '../../districts/plots.js';
 import { Cover } from '../../land/land.js';
-import { QUAY } from '../../network/clearances.js';
+import { BANK, QUAY } from '../../network/clearances.js';
+import type { Traits } from '../../network/street.js';
 import { layAcross } from '../graph/across.js';
+import { bridgeFromQuay } from '../graph/bridges.js';
+import { closestArm } from '../graph/legality.js';
 import type { Job } from '../plans/method.js';
+import type { Plan } from '../plans/plan.js';
 
 /** Metres by which the street may cut across a bay or a corner, and over which a quay's bends are rounded. */
 const TOLERANCE = 11;
 const ROUNDING = 45;
 /** Metres. A shorter rim gets no street. */
 const SHORTEST_RIM = 200;
+/** Metres between a town's bridges, at least. */
+export const BRIDGE_SPACING = 380;
 const HALVINGS = 4;
 
 export function layRims({ site, plan }: Job, districts: Districts): void {
@@ -29,11 +35,39 @@ export function layRims({ site, plan }: Job, districts: Districts): void {
     const [x, y] = rim.slice((rim.length >> 1) & ~1);
     const corners = essentialPoints(rim, TOLERANCE).flatMap((i) => [rim[2 * i], rim[2 * i + 1]]);
     const line = land.shoreAt(x, y) < 2 * QUAY ? smooth(resample(corners, ROUNDING / 3), 3) : corners;
-    const style = plan.styleAt(x, y);
-    const traits = { kind: RESIDENTIAL, lanes: 2, flags: PROCEDURAL, layer: 0, style, copy: undefined, arm: -1 };
-    layAcross(site, line, traits, districts.statistics(style, 'local', { x, y }), true);
+    const traits = traitsAt(plan, x, y);
+    layAcross(site, line, traits, districts.statistics(traits.style, 'local', { x, y }), true);
   }
 }
+
+/** Bridges the river from quay to quay, wherever a street leads up to it and no other bridge is near. */
+export function bridgeQuays({ site, plan }: Job, districts: Districts): void {
+  for (const node of site.nodes.slice()) {
+    const { x, y, edges } = node;
+    if (edges.length !== 3 || site.land.shoreAt(x, y) > QUAY + TOLERANCE || !site.finishes(node) || !node.isJoinable)
+      continue;
+    const onward = edges.map((edge) => edge.heading(node).map((part) => -part));
+    const ahead = onward.find(([dx, dy]) => site.land.shoreAt(x + dx * QUAY, y + dy * QUAY) < BANK);
+    if (!ahead || districts.isOutskirts(x, y) || closestArm(node, ahead[0], ahead[1]) > 0.5) continue;
+    bridgeFromQuay(site, {
+      from: node,
+      dx: ahead[0],
+      dy: ahead[1],
+      traits: traitsAt(plan, x, y),
+      spacing: BRIDGE_SPACING,
+    });
+  }
+}
+
+const traitsAt = (plan: Plan, x: number, y: number): Traits => ({
+  kind: RESIDENTIAL,
+  lanes: 2,
+  flags: PROCEDURAL,
+  layer: 0,
+  style: plan.styleAt(x, y),
+  copy: undefined,
+  arm: -1,
+});
 
 type Test = (x: number, y: number) => boolean;
 

@@ -42,6 +42,8 @@ export interface Request {
   avenues: Lead[];
   /** The plans that lie round them. */
   plans: readonly Plan[];
+  /** A city's centre on those plots, which the example's hub is put on. */
+  centre: Point | undefined;
   /** Where in the example to look, if it matters. */
   home: Point | undefined;
   /** How dense its streets should be, where 1 is the example's average. */
@@ -60,6 +62,8 @@ export function chooseCopy(request: Request): Placement {
   const { atlas, points, exits, mayContinue } = request;
   const origin = middleOf(points);
   const judge = new Judge(request, origin);
+  const hub = request.centre && atlas.hub;
+  if (hub) return turnRound(request.centre!, hub, judge, request.random);
   const neighbours: Copy[] = [];
   for (const { copy } of exits)
     if (
@@ -73,6 +77,17 @@ export function chooseCopy(request: Request): Placement {
   const toBeat = continued.reduce((best, { score }) => Math.max(best, score), -Infinity);
   const rivals = toBeat >= UNRIVALLED ? [] : findRivals(request, origin, judge, toBeat - MOST_REFINED);
   return continued.concat(rivals).reduce((a, b) => (b.score > a.score ? b : a)).placement;
+}
+
+/** The best way to turn an example round its hub. */
+function turnRound({ x, y }: Point, hub: Point, judge: Judge, random: Random): Placement {
+  const start = random() * Math.PI;
+  const entries = Array.from({ length: CANDIDATES }, (_, n): Entry => {
+    const turn = start + (4 * Math.PI * (n >> 1)) / CANDIDATES;
+    const placement = new Placement({ x, y }, hub, cos(turn), sin(turn), n & 1 ? -1 : 1);
+    return { placement, score: judge.score(placement, -Infinity) };
+  });
+  return entries.reduce((a, b) => (b.score > a.score ? b : a)).placement;
 }
 
 function middleOf(points: readonly Point[]): Point {

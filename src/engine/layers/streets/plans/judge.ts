@@ -10,7 +10,7 @@ import type { Plan } from './plan.js';
 // What each virtue and fault is worth. A copy that covers all its ground scores COVER, and so on.
 const COVER = 1;
 const FIT = 1;
-const ECHO = 1.2;
+const ECHO = 3;
 /** For streets that meet the avenues squarely; and for an avenue that lies on a main road of the example, or on any. */
 const SQUARE = 0.9;
 const ON_MAIN_ROAD = 0.8;
@@ -26,7 +26,7 @@ const BARREN = -1000;
 /** Going on with a neighbour's copy leaves no seam at all, and keeps long avenues whole. */
 const CONTINUITY = 0.3;
 /** For a copy that lies STRAY_METRES from its home; it grows with the square. */
-const STRAY = 0.15;
+const STRAY = 0.3;
 const STRAY_METRES = 500;
 
 /** An arterial that is not met is a worse scar than this many local streets; a cul-de-sac is hardly one. */

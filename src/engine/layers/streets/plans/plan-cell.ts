@@ -24,6 +24,9 @@ const NARROWEST_COPY = 330;
 /** A guideline that turns further than this starts a new copy. */
 const GUIDE_SLACK = 10 * DEGREE;
 
+/** Metres from the avenues beyond which a city's centre needs main roads of its own. */
+const OFF_AVENUE = 200;
+
 /** Metres between an avenue's joints, at most. Where no copy says where its streets will come, they need more choice. */
 const JOINTS = { copies: 110, other: 50 };
 
@@ -210,6 +213,12 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
     exits,
     avenues: avenuesBeside(territory, isWanted),
     plans,
+    centre:
+      guided !== undefined
+        ? undefined
+        : districts
+            .centresIn(territory.box)
+            .find(({ x, y }) => isWanted[territory.plotAt(x, y)] && territory.depthAt(x, y) > OFF_AVENUE),
     home: 2 * plots.length > territory.plots.length ? atlas.homes[(colour + seed) % atlas.homes.length] : undefined,
     density: districts.streetDensity(points),
     heading: guided ?? districts.orientation(points),
