@@ -4,7 +4,7 @@ import { planner } from '../plans/planner.js';
 import { Tiling } from './tiling.js';
 
 /** Tiles over which one may wait on another. */
-const TILE_CHAIN = 6;
+const TILE_CHAIN = 8;
 
 const chainOf = (recipe: Inputs) => (usesMethod(recipe, 'tiles') ? TILE_CHAIN * recipe.tiles.size : 0);
 

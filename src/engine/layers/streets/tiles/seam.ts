@@ -12,7 +12,7 @@ export const sizeOf = (kind: number): number => SIZES[ROAD_KINDS[kind]] ?? 1;
 const WIDEST_MATCH = 48;
 /** Metres of distance that a full lean counts for, and that a road of twice the size does. */
 const LEAN_METRES = 45;
-const SIZE_METRES = 16;
+const SIZE_METRES = 30;
 
 /**
  * The paper's cost: the squared distance between two ends, times the ratio of their sizes and times both sizes.

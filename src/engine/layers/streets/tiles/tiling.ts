@@ -16,7 +16,7 @@ import { mirrored } from './seam.js';
 import { cut, SIDES, type Square, type Tile } from './tile.js';
 
 /** Tiles from one of the first phase to the next. The phase of any other is its number of steps from the nearest. */
-const PERIOD = 4;
+const PERIOD = 6;
 const TILES_REMEMBERED = 4096;
 /** Steps in the example's width and height between the turns of neighbourhoods: a sequence that spreads evenly. */
 const TURN_STEPS = [0.7548776662, 0.569840291] as const;
