@@ -1,6 +1,7 @@
 // Slow, obvious checks of doors, ground, props and addresses. Each returns what it found at fault.
 import RBush from 'rbush';
 import { cornersOf, depthIn, encloses, gapTo } from '../../scripts/fabric-faults.js';
+import { gapToLineSquared, lengthOf, stationAt } from '../../src/engine/core/geometry/polyline.js';
 import { chunkBuildings, chunkLots, chunkProps, chunkRoads, junctionsIn } from '../../src/index.js';
 
 const boxOf = (points, pad = 0) => {
@@ -9,10 +10,10 @@ const boxOf = (points, pad = 0) => {
   return { minX: minX - pad, minY: minY - pad, maxX: maxX + pad, maxY: maxY + pad };
 };
 const indexOf = (things, shapeOf, pad = 0) => {
-  const index = new RBush<any>().load(things.map((thing) => ({ ...boxOf(shapeOf(thing), pad), thing })));
+  const index = new RBush().load(things.map((thing) => ({ ...boxOf(shapeOf(thing), pad), thing })));
   return (points) => index.search(boxOf(points)).map(({ thing }) => thing);
 };
-const once = (things) => [...new Map(things.map((one) => [one.id, one])).values()] as any[];
+const once = (things) => [...new Map(things.map((one) => [one.id, one])).values()];
 const before = ({ x, y, heading }, metres) => [x + metres * Math.cos(heading), y + metres * Math.sin(heading)];
 
 /** Interpolated, or as two triangles to a cell. NaN outside the chunk. */
@@ -109,6 +110,17 @@ export function misplacedProps(chunks) {
       fountains.some((pool) => pool !== prop && Math.hypot(pool.x - p[0], pool.y - p[1]) < pool.radius)
     );
   });
+}
+
+/** The pairs of streets on the ground whose carriageways run into each other for more than so many metres. */
+export function mergedStreets(chunks, metres: number) {
+  const streets = once(chunks.flatMap(chunkRoads)).filter(({ layer, ramp }) => layer === 0 && !ramp);
+  const near = indexOf(streets, ({ points }) => points, 30);
+  const isMerged = (a, b) =>
+    Array.from({ length: Math.floor(lengthOf(a.points)) }, (_, along) => stationAt(a.points, along)).filter(
+      ({ x, y }) => Math.sqrt(gapToLineSquared(x, y, b.points)) < (a.width + b.width) / 2,
+    ).length > metres;
+  return streets.flatMap((a) => near(a.points).flatMap((b) => (a.id < b.id && isMerged(a, b) ? [[a, b]] : [])));
 }
 
 /** Lots that have the address of another within so many metres. */

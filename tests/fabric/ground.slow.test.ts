@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { cornersOf } from '../../scripts/fabric-faults.js';
 import { areaOf } from '../../src/engine/core/geometry/convex.js';
 import { BUNDLED_STYLES, chunkBlocks, chunkBuildings } from '../../src/index.js';
+import { mergedStreets } from './faults.js';
 import { expectSoundGround, hills, townOf } from './ground.js';
 
 const METHODS = ['growth', 'tiles', 'tensor'];
@@ -21,6 +22,7 @@ const perimeterOf = (shape) =>
 test.each(CASES)('the ground is sound for $recipe on slopes of $steepest', async ({ recipe, steepest }) => {
   const chunks = await townOf(recipe, steepest ? hills(steepest, recipe.seed) : undefined, 3);
   expectSoundGround(chunks);
+  expect(mergedStreets(chunks, 60)).toEqual([]);
   for (const chunk of chunks) {
     // Between the pavements of two narrow streets 16 m apart, there is only a traffic island.
     const islands = chunkBlocks(chunk).filter(({ outline }) => areaOf(outline) < 6.5 * perimeterOf(outline));

@@ -34,15 +34,13 @@ export function withDoors(box: Box, lots: readonly BuiltLot[]): Box {
 }
 
 export function terrace(ground: Earthworks, lots: readonly BuiltLot[]): void {
-  for (const lot of lots) if (!lot.isSeated) seat(ground, lot);
-  if (ground.isLevel && lots.every(({ structures }) => structures.every(({ base }) => base === ground.height[0])))
-    return;
-  for (const { structures } of lots)
-    for (const { role, doorX, doorY, outX, outY } of structures) {
-      if (role === 'wing') continue;
-      fix(ground, doorX, doorY);
-      fix(ground, doorX + LANDING * outX, doorY + LANDING * outY);
-    }
+  let isLevel = ground.isLevel;
+  for (const lot of lots) {
+    if (!lot.isSeated) seat(ground, lot);
+    for (const { base } of lot.structures) isLevel &&= base === ground.height[0];
+  }
+  if (isLevel) return;
+  for (const { structures } of lots) for (const structure of structures) fixDoor(ground, structure);
   DEPTH.fill(-APRON, 0, ground.columns * ground.rows);
   for (const { structures } of lots) for (const structure of structures) level(ground, structure);
 }
@@ -62,13 +60,14 @@ function seat(ground: Earthworks, lot: BuiltLot): void {
 }
 
 function floorAt(ground: Earthworks, { doorX, doorY, outX, outY }: Structure): number {
-  const inner = heightAt(ground, doorX, doorY);
+  const at = cellAt(ground, doorX, doorY);
+  const across = shareOf(doorX);
+  const down = shareOf(doorY);
+  const inner = ground.heightIn(at, across, down);
   const outer = heightAt(ground, doorX + LANDING * outX, doorY + LANDING * outY);
   // Drawn as two triangles, a cell differs by up to a quarter of its twist.
   const { height, columns } = ground;
-  const at = cellAt(ground, doorX, doorY);
   const twist = height[at] - height[at + 1] - height[at + columns] + height[at + columns + 1];
-  const [across, down] = [shareOf(doorX), shareOf(doorY)];
   const doubt = (Math.abs(twist) * Math.min(across, 1 - across, down, 1 - down)) / 2;
   return Math.abs(outer - inner) / 2 + doubt <= STEP_UP ? snap((inner + outer) / 2) : NaN;
 }
@@ -79,11 +78,14 @@ const cellAt = ({ west, north, columns }: Earthworks, x: number, y: number): num
 const heightAt = (ground: Earthworks, x: number, y: number): number =>
   ground.heightIn(cellAt(ground, x, y), shareOf(x), shareOf(y));
 
-function fix(ground: Earthworks, x: number, y: number): void {
-  const column = x / LAND_SPACING - ground.west;
-  const row = y / LAND_SPACING - ground.north;
-  if (column >= 0 && row >= 0 && column < ground.columns - 1 && row < ground.rows - 1)
-    ground.fixCell(cellAt(ground, x, y));
+/** Keeps the ground at a door as it is, as far as that lies in the lattice. */
+function fixDoor(ground: Earthworks, { role, doorX, doorY, outX, outY }: Structure): void {
+  const { west, north, columns, rows } = ground;
+  for (let out = 0; role !== 'wing' && out <= LANDING; out += LANDING) {
+    const column = (Math.floor((doorX + out * outX) / LAND_SPACING) | 0) - west;
+    const row = (Math.floor((doorY + out * outY) / LAND_SPACING) | 0) - north;
+    if (column >= 0 && row >= 0 && column < columns - 1 && row < rows - 1) ground.fixCell(row * columns + column);
+  }
 }
 
 /** A point goes to the building that it lies deepest in, or else to the lower. */
@@ -91,7 +93,10 @@ function level(
   { west, north, columns, rows, height, shore, isFixed }: Earthworks,
   { footprint, base }: Structure,
 ): void {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
   const { length } = footprint;
   for (let i = 0, k = length - 2; i < length; k = i, i += 2) {
     const x = (WALLS[2 * i] = footprint[i] - west * LAND_SPACING);

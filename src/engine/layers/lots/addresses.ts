@@ -1,14 +1,18 @@
 // House numbers. Each street has a run of them, from its place along its course, and each row spreads its lots over that.
 
-import { padded } from '../../core/geometry/box.js';
+import { padded, type Box } from '../../core/geometry/box.js';
 import { touchesBox } from '../../core/geometry/polyline.js';
 import type { ZonedStreet } from '../zoning/zoning.js';
 import type { Claim } from './claims.js';
 
-/** Metres round a lot within which a street of the same name may not have its number. */
-const EARSHOT = 150;
-/** Added to a number for each such street that has it first. */
+/** Metres round a lot within which a street of the same name may not have its number, and within which a third is heeded. */
+const EARSHOT = { near: 150, far: 250 };
+/** Added to a number that another street has first. Where three have it, it is added up to so many times more. */
 const DETOUR = 1000;
+const MOST_DETOURS = 16;
+
+const touches = ({ points }: ZonedStreet, { minX, minY, maxX, maxY }: Box) =>
+  touchesBox(points, minX, minY, maxX, maxY);
 
 export class Addresses {
   private readonly byName = new Map<string, ZonedStreet[]>();
@@ -27,12 +31,14 @@ export class Addresses {
     if (places && (!pairs || step === Math.floor(((place - 1.5) * pairs) / places))) return 0;
     const rises = street.rises !== side.isReversed;
     const pair = street.firstPair + (rises ? step : street.pairs - 1 - step);
-    let number = 2 * pair + (rises ? 2 : 1);
+    let near = 0;
+    let far = 0;
     for (const other of this.byName.get(street.name)!) {
       if (other.id >= street.id || pair < other.firstPair || pair >= other.firstPair + other.pairs) continue;
-      const { minX, minY, maxX, maxY } = padded(bounds, EARSHOT);
-      if (touchesBox(other.points, minX, minY, maxX, maxY)) number += DETOUR;
+      near += Number(touches(other, padded(bounds, EARSHOT.near)));
+      far += Number(touches(other, padded(bounds, EARSHOT.far)));
     }
-    return number | 0;
+    const detours = near && (far > 1 ? 2 + (street.id % MOST_DETOURS) : 1);
+    return (2 * pair + (rises ? 2 : 1) + DETOUR * detours) | 0;
   }
 }

@@ -44,7 +44,8 @@ const kerbOf = ({ street }: Side): number => roadWidth(street.lanes, street.flag
 
 /** Whether a side goes on from a wider one, rather than turning a corner. `first` is whichever of the two comes first. */
 function tapers(side: Side, other: Side, first: Side): boolean {
-  const [narrow, wide] = [kerbOf(side), kerbOf(other)];
+  const narrow = kerbOf(side);
+  const wide = kerbOf(other);
   if (wide <= narrow) return false;
   const { cosine, sine } = first.corner;
   // Round a blunt corner, no curve touches both kerbs.
