@@ -1,5 +1,5 @@
 // Grows 6 x 6 km from real cities and from the bundled styles, and measures each with an independent survey tool.
-// npm run survey -- [--quick] [--seeds 1,2] [--pictures FOLDER] [--data FOLDER] [NAME...]
+// npm run survey -- [--quick] [--seeds 1,2] [--generator N] [--pictures FOLDER] [--data FOLDER] [NAME...]
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -15,6 +15,7 @@ import { roadsOf, shareOf } from './network.js';
 import { drawRoads } from './picture.js';
 import { seamCover } from './seam-cover.js';
 import { caseOf, missesOf, NAMES, QUICK, type Figures } from './survey-cases.js';
+import { linesOfRoads, linesOfStyle, tellsOf } from './tells.js';
 
 const AREA = [-3072, -3072, 3072, 3072] as const;
 /** A route between two junctions may leave the area, so traps are sought in roads that go this much further. */
@@ -23,11 +24,19 @@ const SURROUNDINGS = [-4608, -4608, 4608, 4608] as const;
 const text = { type: 'string' } as const;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: 'boolean' }, seeds: text, pictures: text, data: { ...text, default: '../shared' } },
+  options: {
+    quick: { type: 'boolean' },
+    seeds: text,
+    generator: text,
+    pictures: text,
+    data: { ...text, default: '../shared' },
+  },
 });
 const tool = await import(pathToFileURL(resolve(values.data, 'tools/survey.mjs')).href);
+const mainRoads = await import(pathToFileURL(resolve(values.data, 'tools/main-roads.mjs')).href);
 const names = positionals.length ? positionals : values.quick ? QUICK : NAMES;
 const seeds = values.seeds?.split(',') ?? (values.quick ? ['1'] : ['1', '2']);
+const generator = values.generator ? Number(values.generator) : undefined;
 const scratch = mkdtempSync(join(tmpdir(), 'everstreet-survey-'));
 
 const COLUMNS: Record<string, string> = {
@@ -55,6 +64,15 @@ const COLUMNS: Record<string, string> = {
   deadEndPercent: 'dead',
   fourWayPercent: '4-way',
   gridPercent: 'grid',
+  degreesPerKm: 'turns',
+  cornersPer100km: 'corner',
+  endsPer100km: 'ends',
+  longPercent: 'long',
+  bearings: 'shifts',
+  motifs: 'motifs',
+  knots: 'knots',
+  lines: 'lines',
+  trees: 'trees',
 };
 
 const printRow = (label: string, cells: string[]) =>
@@ -75,8 +93,11 @@ async function measure(world: World, exampleMap: unknown): Promise<Figures> {
   const layers = ['roads', 'buildings'] as const;
   await writeFile(file, exportArea({ ...world, chunk }, { area: AREA, format: 'geojson', metres: true, layers }));
   const [fabric, land] = [fabricOf({ ...world, chunk }, AREA), createLand(world.recipe)];
+  const map = tool.readMap(file);
   return {
-    ...tool.survey(tool.readMap(file), { periods: [world.chunkSize], exampleMap }),
+    ...mainRoads.mainRoads(map),
+    ...tellsOf(linesOfRoads(fabric.roads), AREA),
+    ...tool.survey(map, { periods: [world.chunkSize], exampleMap }),
     patchPercent: 100 * shareOf(fabric.roads, (road) => road.origin === 'patch'),
     wet: shapesInWater(
       fabric.buildings.map(({ footprint }) => footprint),
@@ -93,14 +114,21 @@ printRow('', Object.values(COLUMNS));
 for (const name of names) {
   const trial = caseOf(name);
   const map = trial.city && join(values.data, 'maps/cities', trial.city);
-  const styles = map ? { styles: [await learnStyle(readFileSync(`${map}.osm.pbf`))] } : {};
+  const style = map ? await learnStyle(readFileSync(`${map}.osm.pbf`)) : undefined;
   const exampleMap = map ? tool.readMap(`${map}.geojson`) : undefined;
-  const example = exampleMap && tool.survey(exampleMap);
+  const example = style && {
+    ...tool.survey(exampleMap),
+    ...mainRoads.mainRoads(exampleMap),
+    ...tellsOf(linesOfStyle(style), [0, 0, style.width, style.height]),
+  };
   if (example) printFigures(`${name} real`, example);
   for (const seed of seeds) {
-    const world = await createWorld({ seed, ...trial.recipe, ...styles });
+    const world = await createWorld({ seed, generator, ...trial.recipe, ...(style && { styles: [style] }) });
     const figures = await measure(world, exampleMap);
-    const missed = missesOf(trial, figures, example, tool.misses);
+    const missed = missesOf(trial, figures, example, (figures, example) => [
+      ...tool.misses(figures, example),
+      ...(example ? mainRoads.misses(figures, example) : []),
+    ]);
     misses += missed.length;
     printFigures(`${name} ${seed}`, figures, missed);
     if (!values.pictures) continue;

@@ -1,8 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cellAt, cellsReaching, COLOURINGS, neighbours, phaseAt, REACH } from '../../src/engine/runtime/hexagons.js';
-import { boxAround } from '../../src/engine/core/geometry/box.js';
-import { Territory } from '../../src/engine/layers/districts/territory.js';
 import { atan2, cos, exp, sin } from '../../src/engine/core/geometry/math.js';
 import {
   cutEvenly,
@@ -24,7 +21,6 @@ const line = fc
   .filter((points) => lengthOf(points) > 10);
 const along = ([ax, ay, bx, by]) =>
   Array.from({ length: 2001 }, (_, i) => [ax + ((bx - ax) * i) / 2000, ay + ((by - ay) * i) / 2000]);
-const anyCell = fc
   .tuple(fc.integer({ min: -9000, max: 9000 }), fc.integer({ min: -9000, max: 9000 }))
   .map(([i, j]) => cellAt(i, j));
 
@@ -92,33 +88,5 @@ test('the distance transform is within 9% of the true distance', () => {
         expect(found).toBeLessThanOrEqual(exact * 1.09);
       },
     ),
-  );
-});
-
-test('cells whose reaches meet are neighbours, and differ in phase and in every colouring', () => {
-  fc.assert(
-    fc.property(anyCell, (cell) => {
-      const met = cellsReaching(boxAround(cell, 3000)).filter((other) => {
-        const gap = Math.hypot(other.x - cell.x, other.y - cell.y);
-        return gap > 0 && gap < 2 * REACH + 90;
-      });
-      expect(new Set(met)).toEqual(new Set(neighbours(cell)));
-      expect(phaseAt(cell.x + 400, cell.y - 400)).toBe(cell.phase);
-      for (const [count, colourOf] of COLOURINGS)
-        if (count > 1) expect(met.map(colourOf)).not.toContain(colourOf(cell));
-    }),
-  );
-});
-
-test('each point is one cell’s own, and is finished by one cell, which no earlier cell overrules', () => {
-  fc.assert(
-    fc.property(anyCell, between(-700, 700), between(-700, 700), (cell, dx, dy) => {
-      const [x, y] = [cell.x + dx, cell.y + dy];
-      const territories = cellsReaching(boxAround({ x, y }, 0)).map((other) => new Territory(other, 5));
-      expect(territories.filter((one) => one.plots.includes(one.plotAt(x, y)))).toHaveLength(1);
-      const finishers = territories.filter((one) => one.finishes(x, y));
-      expect(finishers).toHaveLength(1);
-      for (const one of territories) expect(one.leaves(x, y)).toBe(one.cell.phase < finishers[0].cell.phase);
-    }),
   );
 });

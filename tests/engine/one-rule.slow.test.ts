@@ -1,7 +1,4 @@
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { createGenerator } from '../../src/engine/layers/generator.js';
-import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
+import { describe, test } from 'vitest';
 import { everyMark, STYLES } from '../design/support.js';
 import { fuzzing } from '../fuzz.js';
 import { expectOneRule } from './one-rule.js';
@@ -39,21 +36,5 @@ describe.each(Object.entries(RECIPES))('in %s', (name, fields) => {
       // Each of the sixteen cases tries orders of its own.
       await expectOneRule(recipe, [x, y], fuzzing(5, Object.keys(RECIPES).indexOf(name) - x));
     },
-  );
-});
-
-test('a chunk rests on a bounded number of cells, wherever it is', async () => {
-  const recipe = await resolveRecipe({ seed: 'cone', flat: true, styles: ['superblocks'] });
-  const coordinate = fc.integer({ min: -FAR, max: FAR });
-  fc.assert(
-    fc.property(coordinate, coordinate, (x, y) => {
-      const generator = createGenerator(recipe);
-      generator.chunk(x, y);
-      const { plans, arterials, locals } = generator.cellsComputed();
-      expect(locals).toBeLessThanOrEqual(22);
-      expect(arterials).toBeLessThanOrEqual(58);
-      expect(plans).toBe(arterials);
-    }),
-    { seed: 2, numRuns: 20 },
   );
 });

@@ -53,7 +53,7 @@ export async function expectOneRule(fields, place, runs) {
     runs,
   );
 
-  const forgetful = createGenerator(recipe, { cellsRemembered: 24 });
+  const forgetful = createGenerator(recipe, { cellsRemembered: 4 });
   forgetful.chunk(x, y);
   forgetful.chunk(x + 9, y + 5);
   const before = forgetful.cellsComputed().plans;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { roadsOf } from '../../scripts/network.js';
-import { cellAt } from '../../src/engine/runtime/hexagons.js';
-import { Territory } from '../../src/engine/layers/districts/territory.js';
+import { boxOf } from '../../src/engine/core/geometry/box.js';
+import { Duty } from '../../src/engine/layers/avenues/territory.js';
 import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { RESIDENTIAL } from '../../src/engine/core/basics/road.js';
 import { Site } from '../../src/engine/layers/streets/graph/site.js';
@@ -26,7 +26,7 @@ test.each([
   [300, 0],
   [950, 1],
 ])('a dead end beside another copy, which it meets %d m away, gets %d links', (away, links) => {
-  const site = new Site(new Territory(cellAt(0, 0), 1), FLAT_LAND, 1, []);
+  const site = new Site({ box: boxOf([0, 0], 1000), reaches: () => true, dutyAt: () => Duty.Own }, FLAT_LAND, 1, []);
   const lay = (id, points) =>
     site.lay(points, { kind: RESIDENTIAL, lanes: 2, flags: 0, layer: 0, style: 0, copy: { id }, arm: -1 });
   lay(1, [0, 0, 0, away]);

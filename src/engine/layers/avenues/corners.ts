@@ -12,7 +12,7 @@ import type { Surroundings } from './surroundings.js';
 /** Metres, along the board and across it, by which a corner may move: at most, with its whole line, and by itself. */
 const FARTHEST = 345;
 const LINE_SHIFT = 130;
-const JITTER = 190;
+const JITTER = 160;
 /** A style of more order than the first has straight avenues, and one of less than the second has all the jitter. */
 const ORDER = [0.7, 0.3];
 /** Metres that a crossroads likes between it and water or a highway, and the slope that it likes at most. */

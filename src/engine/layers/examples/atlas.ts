@@ -22,7 +22,8 @@ const MOST_PLACES = 600;
 export const COLOURINGS = new Map<number, (cell: Cell) => number>([
   [1, () => 0],
   [2, ({ i, j }) => modulo(i + j, 2)],
-  [4, ({ i, j }) => modulo(i, 2) + 2 * modulo(j, 2)],
+  // Faces that touch at a corner cannot see each other's copies, so they get the homes that lie opposite.
+  [4, ({ i, j }) => modulo(i, 2) + 2 * modulo(i + j, 2)],
   [5, ({ i, j }) => modulo(i + 2 * j, 5)],
   [8, ({ i, j }) => modulo(i + 3 * j, 8)],
   [13, ({ i, j }) => modulo(i + 5 * j, 13)],

@@ -21,7 +21,7 @@ import type { Site } from '../graph/site.js';
 import type { Plan } from '../plans/plan.js';
 
 /** Metres of local street that may be raised to carry a main road on to the next. */
-const LONGEST_PROMOTION = 800;
+const LONGEST_PROMOTION = 1200;
 /** Metres of a main road that leads nowhere that may be lowered, and of a small network that meets no other. */
 const LONGEST_DEMOTION = 1400;
 const LARGEST_SCRAP = 900;

@@ -24,7 +24,7 @@ const NUDGE_TURN = 2 * DEGREE;
 
 /** Nine times in ten, nudges gain less than this, and no rival scores as much as the second. */
 const MOST_REFINED = 0.1;
-const UNRIVALLED = 1.4;
+const UNRIVALLED = 4.2;
 
 interface Entry {
   placement: Placement;

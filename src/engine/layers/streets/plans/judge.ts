@@ -8,9 +8,9 @@ import type { Request } from './choose-copy.js';
 import type { Plan } from './plan.js';
 
 // What each virtue and fault is worth. A copy that covers all its ground scores COVER, and so on.
-const COVER = 1;
-const FIT = 1;
-const ECHO = 3;
+const COVER = 2.4;
+const FIT = 2.2;
+const ECHO = 5;
 /** For streets that meet the avenues squarely; and for an avenue that lies on a main road of the example, or on any. */
 const SQUARE = 0.9;
 const ON_MAIN_ROAD = 0.8;
@@ -18,7 +18,7 @@ const ON_STREET = 0.25;
 /** Metres round a landmark that an avenue should leave whole. */
 const SETTING = 150;
 /** For ground twice as dense as the example; it grows with the square. Without it, copies crowd into the centre. */
-const ATYPICAL = 2;
+const ATYPICAL = 3;
 const LANDMARK = 1;
 /** A copy whose town covers less of the ground than this could leave a hole, which is worse than any sum of faults. */
 const LEAST_COVER = 0.25;
@@ -30,7 +30,7 @@ const STRAY = 0.3;
 const STRAY_METRES = 500;
 
 /** An arterial that is not met is a worse scar than this many local streets; a cul-de-sac is hardly one. */
-const ARTERIAL_WEIGHT = 4;
+const ARTERIAL_WEIGHT = 7;
 const BLIND_WEIGHT = 0.3;
 /** The share of cells in which a landmark is welcome. */
 const LANDMARK_CHANCE = 0.3;

@@ -219,7 +219,7 @@ function copyFor(planner: Planner, plans: Plan[], plots: number[], guide: Guide,
         : districts
             .centresIn(territory.box)
             .find(({ x, y }) => isWanted[territory.plotAt(x, y)] && territory.depthAt(x, y) > OFF_AVENUE),
-    home: 2 * plots.length > territory.plots.length ? atlas.homes[(colour + seed) % atlas.homes.length] : undefined,
+    home: 2 * plots.length > territory.plots.length ? atlas.homes[(colour + 2 * seed) % atlas.homes.length] : undefined,
     density: districts.streetDensity(points),
     heading: guided ?? districts.orientation(points),
     guided: guided !== undefined,

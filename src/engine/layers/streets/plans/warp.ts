@@ -8,13 +8,13 @@ import { INWARDS } from '../../avenues/territory.js';
 import { Copy } from '../../examples/copy.js';
 
 /** Metres by which a street may be moved along an avenue, and by which that may change in a metre. */
-export const FARTHEST_SHIFT = 170;
+export const FARTHEST_SHIFT = 200;
 const MOST_STRAIN = 0.27;
 /** What it is worth that two main roads meet, and that two other streets do. */
 const MAIN_GAIN = 45;
 const LOCAL_GAIN = 1;
 /** Two streets that meet at this angle gain nothing. */
-const WIDEST_BEND = 42 * DEGREE;
+const WIDEST_BEND = 36 * DEGREE;
 /** The cost of a strain of 1 over a metre, and of a shift of FARTHEST_SHIFT over a metre. */
 const STRAIN_COST = 0.7;
 const SHIFT_COST = 0.012;
