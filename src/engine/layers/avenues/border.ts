@@ -8,7 +8,7 @@ import { LONGEST_PIECE } from '../network/clearances.js';
 import { SPARE_METRES } from '../network/course.js';
 import type { Street, Traits } from '../network/street.js';
 import { BorderLine } from './border-line.js';
-import { hasAvenue, type Corner } from './corners.js';
+import { hasAvenue, partsMethods, type Corner } from './corners.js';
 import { Way, type Post } from './post.js';
 import { avoidObstacles, fitsOf, followExample } from './route.js';
 import type { Surroundings } from './surroundings.js';
@@ -79,7 +79,8 @@ export class Border extends BorderLine {
     const mainLines = procedural ? [] : examples.atlas(style).mainLines;
     const section = followExample(this, mainLines, fits, randomAt(this.label, 0, 0));
     const box = boxOf([from.x, from.y, to.x, to.y], SWAY);
-    if (land !== FLAT_LAND || highways.length) avoidObstacles(this, land, highways, box, fits);
+    if (partsMethods(around, i, j, axis)) this.offsets.fill(0);
+    else if (land !== FLAT_LAND || highways.length) avoidObstacles(this, land, highways, box, fits);
 
     const wayAt = ({ x, y }: Point) =>
       !towns.isEndless && towns.densityAt(x, y) <= 0 ? Way.Gap : around.isFree(x, y) ? Way.Road : Way.Gap;

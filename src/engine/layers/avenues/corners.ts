@@ -32,8 +32,18 @@ export interface Corner extends Point {
   readonly isOpen: boolean;
 }
 
+/** The methods of the two faces beside a border. */
+const methodsBeside = ({ board, districts }: Surroundings, i: number, j: number, axis: number) =>
+  [board.faceAt(i, j), board.faceAt(i - axis, j - 1 + axis)].map((face) => districts.methodOf(face));
+
+/** A border at which the method changes keeps to the board, so that a point's method is known without it. */
+export const partsMethods = (around: Surroundings, i: number, j: number, axis: number): boolean =>
+  around.districts.isMixed && new Set(methodsBeside(around, i, j, axis)).size > 1;
+
 /** Avenues go round whole faces, so that none stops at the edge of a town, and a small town has none. */
-export function hasAvenue({ board, towns }: Surroundings, i: number, j: number, axis: number): boolean {
+export function hasAvenue(around: Surroundings, i: number, j: number, axis: number): boolean {
+  const { board, towns, districts } = around;
+  if (districts.isMixed && methodsBeside(around, i, j, axis).every((method) => method === 'tensor')) return false;
   if (towns.isEndless) return true;
   const isUrban = (aside: number) =>
     [0, 1].every((ahead) => {
@@ -45,9 +55,15 @@ export function hasAvenue({ board, towns }: Surroundings, i: number, j: number, 
 
 export function placeCorner(around: Surroundings, i: number, j: number): Corner {
   const { board, towns } = around;
-  const avenues = [hasAvenue(around, i, j, 0), hasAvenue(around, i, j, 1)];
-  avenues.push(hasAvenue(around, i - 1, j, 0), hasAvenue(around, i, j - 1, 1));
-  const { x, y } = avenues.includes(true) ? findPlace(around, i, j) : board.cornerAt(i, j);
+  const ofBorders = (test: typeof hasAvenue) => [
+    test(around, i, j, 0),
+    test(around, i, j, 1),
+    test(around, i - 1, j, 0),
+    test(around, i, j - 1, 1),
+  ];
+  const avenues = ofBorders(hasAvenue);
+  const mayMove = avenues.includes(true) && !ofBorders(partsMethods).includes(true);
+  const { x, y } = mayMove ? findPlace(around, i, j) : board.cornerAt(i, j);
   const near = BESIDE.map(([u, v]) => ({
     x: x + CLOSED_WITHIN * (u * board.dx - v * board.dy),
     y: y + CLOSED_WITHIN * (u * board.dy + v * board.dx),

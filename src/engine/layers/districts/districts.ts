@@ -79,6 +79,8 @@ export class Districts {
   readonly isEndless: boolean;
   /** Whether the recipe has any mark that rules the streets. */
   readonly isDesigned: boolean;
+  /** Whether districts draw from several methods. */
+  readonly isMixed: boolean;
   /** Whether any ground may be tiled. */
   readonly mayHaveTiles: boolean;
   /** The districts as they would be without the inlays: pins, and small areas and copies. */
@@ -114,6 +116,7 @@ export class Districts {
     this.mayHaveTiles = usesMethod(recipe, 'tiles');
     this.characters = charactersOf(examples.styles);
     this.methods = [recipe.method].flat();
+    this.isMixed = this.methods.length > 1;
     this.drawn = examples.drawn.length ? examples.drawn : [0];
     this.styles = new StyleChooser(this.drawn.map((style) => this.characters[style]));
     this.quarters = new Quarters(this.seeds);
@@ -140,10 +143,16 @@ export class Districts {
     );
   }
 
+  /** A face has the method of the district that holds its middle, so that methods change at avenues. */
+  methodOf({ x, y }: Point): Method {
+    return this.methods[this.isMixed ? fold(this.districtAt(x, y).hash, 2) % this.methods.length : 0];
+  }
+
   /** A tensor field makes its own main roads, and what a design puts down or turns is not cut through. */
   takesAvenues(x: number, y: number): boolean {
     if (this.usual !== this) return this.usual.takesAvenues(x, y) && !this.isInlaid(x, y);
-    return this.methodAt(x, y) !== 'tensor' && !this.fixedCopyAt(x, y) && this.guide(x, y) === undefined;
+    const method = this.areaAt(x, y, 'method')?.method ?? (this.isMixed ? undefined : this.methods[0]);
+    return method !== 'tensor' && !this.fixedCopyAt(x, y) && this.guide(x, y) === undefined;
   }
 
   /** The centres of a metropolis that lie in a box. In a region, it is the country roads that lead to a centre. */
@@ -203,18 +212,19 @@ export class Districts {
   rulingsAt(points: readonly Point[], face: Point): Ruling[] {
     return this.quartersAt(points, face).map(({ style, procedural }, i) => {
       const { x, y } = points[i];
-      const method = this.methodAt(x, y);
+      const method = this.methodAt(x, y, face);
       const copy = this.isDesigned && method === 'growth' ? this.fixedCopyAt(x, y) : undefined;
       return { style, procedural, method, copy };
     });
   }
 
   /** `tiles` round a pin, `growth` under a fixed copy, and else the method of the area or the district. */
-  methodAt(x: number, y: number): Method {
-    if (!this.isDesigned) return this.usualMethodAt(x, y);
+  methodAt(x: number, y: number, face?: Point): Method {
+    const usual = this.isMixed ? this.methodOf(face ?? this.board.faceHolding(x, y)) : this.methods[0];
+    if (!this.isDesigned) return usual;
     if (this.isPinned(x, y)) return 'tiles';
     if (this.fixedCopyAt(x, y)) return 'growth';
-    return this.areaAt(x, y, 'method')?.method ?? this.usualMethodAt(x, y);
+    return this.areaAt(x, y, 'method')?.method ?? usual;
   }
 
   /** The copy that the recipe puts at a point, if it puts any. */
@@ -274,11 +284,6 @@ export class Districts {
   private isPinned(x: number, y: number): boolean {
     const { size } = this.recipe.tiles;
     return this.pinsNear(x, y).some(({ at, radius }) => hypot(x - at[0], y - at[1]) < radius + size);
-  }
-
-  private usualMethodAt(x: number, y: number): Method {
-    const { methods } = this;
-    return methods[methods.length === 1 ? 0 : fold(this.districtAt(x, y).hash, 2) % methods.length];
   }
 
   private usualQuartersAt(points: readonly Point[], face: Point | undefined): Quarter[] {

@@ -4,6 +4,7 @@ import { gapToLineSquared, type Polyline } from '../../../core/geometry/polyline
 import { distance, type Point } from '../../../core/geometry/segment.js';
 import type { Territory } from '../../avenues/territory.js';
 import { PLOT } from '../../districts/plots.js';
+import { AVENUES } from '../../network/street.js';
 import { isInTheOpen } from '../graph/across.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { closestArm, SHARPEST_JUNCTION } from '../graph/legality.js';
@@ -93,6 +94,7 @@ export class Streamlines {
   private carryOn(node: Node, edge: Edge): void {
     const { field, job } = this;
     if (job.level === 'arterial' && !isArterial(edge.street.kind)) return;
+    if (edge.street.network === AVENUES && node.edges.length > 1) return;
     if (!edge.alive || node.edges.length > 3 || !this.territory.reaches(node.x, node.y)) return;
     // A road along a border goes on along that, and not along the field.
     if (job.level === 'arterial' && this.planned.some((line) => gapToLineSquared(node.x, node.y, line) < STEP * STEP))
