@@ -4,6 +4,7 @@ import { InputError } from '../basics/errors.js';
 import { BUNDLED_STYLES, loadBundledStyle } from '../style/bundled.js';
 import { checkStyle } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
+import { checkCrowding } from './crowding.js';
 import { checkDesign, checkSource, designFields, needsExamples, type Design, type DesignInput } from './design.js';
 import { editsField, type Edit, type EditInput } from './edits.js';
 import { landFields, type LandFields } from './land.js';
@@ -157,5 +158,6 @@ export async function resolveRecipe(input: unknown): Promise<ResolvedRecipe> {
   );
   recipe.tiles.pins.forEach(({ style, source }, i) => checkSource(`tiles.pins[${i}]`, loaded, style, [source]));
   checkDesign(recipe, loaded);
+  checkCrowding(recipe);
   return { ...recipe, procedural: procedural ?? (recipe.interpolation === null ? 0 : 1), styles: loaded };
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { number, whole } from '../basics/checks.js';
+import { hypot } from '../geometry/math.js';
 import type { Pair } from '../geometry/segment.js';
 import { fieldsOf, heading, line, listOf, pair } from './fields.js';
 
@@ -35,6 +36,27 @@ export type TensorEdit =
   | { kind: 'smooth'; at: Pair; radius: number }
   | { kind: 'move'; from: Pair; to: Pair }
   | { kind: 'cancel'; points: [Pair, Pair] };
+
+/** A move reaches this many times its length, which is enough for the ground never to fold. */
+const MOVE_REACH = 2.5;
+/** The circle round a pair has this many times their distance as its radius, and this many metres more. */
+const PAIR_REACH = 0.8;
+const PAIR_MARGIN = 60;
+
+export interface Circle {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+/** The ground on which an edit changes the field. */
+export function circleOf(edit: TensorEdit): Circle {
+  if (edit.kind === 'smooth') return { x: edit.at[0], y: edit.at[1], radius: edit.radius };
+  const [[ax, ay], [bx, by]] = edit.kind === 'move' ? [edit.from, edit.to] : edit.points;
+  const length = hypot(bx - ax, by - ay);
+  if (edit.kind === 'move') return { x: bx, y: by, radius: MOVE_REACH * length };
+  return { x: (ax + bx) / 2, y: (ay + by) / 2, radius: PAIR_REACH * length + PAIR_MARGIN };
+}
 
 /** The recipe's `tensor`; docs/methods.md describes each field. */
 export interface TensorDesign extends Texture {

@@ -3,6 +3,7 @@ import { boxOf, holdsPoint, type Box } from '../../core/geometry/box.js';
 import { clamp, hypot, mix } from '../../core/geometry/math.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
 import { marksNear } from '../../core/geometry/shape.js';
+import type { Area } from '../../core/recipe/design.js';
 import type { Method } from '../../core/recipe/methods.js';
 import type { Recipe } from '../../core/recipe/recipe.js';
 import type { Pin, TileDesign } from '../../core/recipe/tiles.js';
@@ -88,6 +89,8 @@ export class Districts {
   /** The headings that guidelines and areas ask for. */
   readonly guide: Guide;
   readonly pinsNear: (x: number, y: number) => readonly Pin[];
+  /** The areas of the `tensor` method that have a sharp edge. */
+  readonly tensorAreas: readonly Area[];
   readonly fixed: FixedCopies;
   readonly characters: readonly Character[];
   private readonly methods: readonly Method[];
@@ -121,6 +124,7 @@ export class Districts {
     this.styles = new StyleChooser(this.drawn.map((style) => this.characters[style]));
     this.quarters = new Quarters(this.seeds);
     const { areas, copies, tiles } = recipe;
+    this.tensorAreas = areas.filter(({ method, blendWidth }) => method === 'tensor' && !blendWidth);
     this.areaAt = findAreas(areas, this.quarters);
     this.inlaidAreaAt = findAreas(areas.filter(isInlaidArea), this.quarters);
     const guidelines = guideOf(recipe.guidelines);
@@ -148,11 +152,11 @@ export class Districts {
     return this.methods[this.isMixed ? fold(this.districtAt(x, y).hash, 2) % this.methods.length : 0];
   }
 
-  /** A tensor field makes its own main roads, and what a design puts down or turns is not cut through. */
+  /** A tensor field makes its own main roads, and what a design puts down, or an area turns, is not cut through. */
   takesAvenues(x: number, y: number): boolean {
     if (this.usual !== this) return this.usual.takesAvenues(x, y) && !this.isInlaid(x, y);
     const method = this.areaAt(x, y, 'method')?.method ?? (this.isMixed ? undefined : this.methods[0]);
-    return method !== 'tensor' && !this.fixedCopyAt(x, y) && this.guide(x, y) === undefined;
+    return method !== 'tensor' && !this.fixedCopyAt(x, y) && !this.areaAt(x, y, 'heading');
   }
 
   /** The centres of a metropolis that lie in a box. In a region, it is the country roads that lead to a centre. */

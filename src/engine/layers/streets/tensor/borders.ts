@@ -64,8 +64,8 @@ export function rounded(borders: readonly Diagonal[]): number[][] {
 }
 
 /** The nearest point on a designed element's edge, and the unit direction of the edge there. */
-export function onEdge({ pieces, radius, ...middle }: Element, x: number, y: number) {
-  let [{ x: fromX, y: fromY }, least] = [middle, Infinity];
+export function onEdge({ pieces, radius, x: fromX, y: fromY }: Element, x: number, y: number) {
+  let least = Infinity;
   for (const [ax, ay, bx, by] of pieces) {
     const gap = gapSquared(x, y, ax, ay, bx, by);
     if (gap >= least) continue;

@@ -1,43 +1,38 @@
 // Local edits of a field. Each changes it inside one circle, and nowhere else.
 import { InputError } from '../../../core/basics/errors.js';
-import { atan2, cos, hypot, sin, square } from '../../../core/geometry/math.js';
-import type { TensorEdit } from '../../../core/recipe/tensor.js';
+import { boxAround } from '../../../core/geometry/box.js';
+import { atan2, cos, sin, square } from '../../../core/geometry/math.js';
+import { marksNear } from '../../../core/geometry/shape.js';
+import { circleOf, type Circle, type TensorEdit } from '../../../core/recipe/tensor.js';
 import { grainAt, type Grain, type GrainField } from './grain.js';
 
 /** Points at which the rim of an edit is read, and the terms of the series that is fitted to them. */
 const SAMPLES = 96;
 const HARMONICS = 24;
-/** A move reaches this many times its length, which is enough for the ground never to fold. */
-const MOVE_REACH = 2.5;
-/** The circle round a pair has this many times their distance as its radius, and this many metres more. */
-const PAIR_REACH = 0.8;
-const PAIR_MARGIN = 60;
 
-export interface Circle {
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-}
-
-export function circleOf(edit: TensorEdit): Circle {
-  if (edit.kind === 'smooth') return { x: edit.at[0], y: edit.at[1], radius: edit.radius };
-  const [[ax, ay], [bx, by]] = edit.kind === 'move' ? [edit.from, edit.to] : edit.points;
-  const length = hypot(bx - ax, by - ay);
-  if (edit.kind === 'move') return { x: bx, y: by, radius: MOVE_REACH * length };
-  return { x: (ax + bx) / 2, y: (ay + by) / 2, radius: PAIR_REACH * length + PAIR_MARGIN };
-}
-
-/** `index` is its place in the recipe, for the message if it cannot be made. */
-export function edited(field: GrainField, edit: TensorEdit, index: number): GrainField {
-  const circle = circleOf(edit);
-  const inside =
-    edit.kind === 'move'
-      ? moved(field, circle, edit.to[0] - edit.from[0], edit.to[1] - edit.from[1])
-      : edit.kind === 'smooth'
-        ? relaxed(field, circle)
-        : cancelled(field, circle, index);
-  return (x, y, out) =>
-    (square(x - circle.x) + square(y - circle.y) < square(circle.radius) ? inside : field)(x, y, out);
+/** A field with its edits. Each reads the field as the earlier ones left it. */
+export function edited(field: GrainField, edits: readonly TensorEdit[]): GrainField {
+  if (!edits.length) return field;
+  const circles = edits.map(circleOf);
+  const near = marksNear(
+    circles.map((circle, index) => ({ ...circle, index, bounds: boxAround(circle, circle.radius) })),
+  );
+  const insides: GrainField[] = [];
+  const before =
+    (end: number): GrainField =>
+    (x, y, out) => {
+      const last = near(x, y).findLast(
+        (one) => one.index < end && square(x - one.x) + square(y - one.y) < square(one.radius),
+      );
+      (last ? insides[last.index] : field)(x, y, out);
+    };
+  edits.forEach((edit, index) => {
+    const [earlier, circle] = [before(index), circles[index]];
+    if (edit.kind === 'move')
+      insides.push(moved(earlier, circle, edit.to[0] - edit.from[0], edit.to[1] - edit.from[1]));
+    else insides.push(edit.kind === 'smooth' ? relaxed(earlier, circle) : cancelled(earlier, circle, index));
+  });
+  return before(edits.length);
 }
 
 /** Drags the field as if it were rubber, so degenerate points are moved, and never made or lost. */

@@ -51,7 +51,7 @@ export class Field {
       out.cosine += cosine;
       out.sine += sine;
     };
-    this.grain = design.edits.reduce(edited, smoothed(summed, design.smoothing));
+    this.grain = edited(smoothed(summed, design.smoothing), design.edits);
   }
 
   /** Finds the eigenvector at a point, major or minor, that is nearest to a direction. False at a degenerate point. */

@@ -1,10 +1,10 @@
 import { boxAround, boxOf, padded } from '../../../core/geometry/box.js';
+import { circleOf } from '../../../core/recipe/tensor.js';
 import { fieldLayer, seedFor, type Inputs } from '../../../runtime/layer.js';
 import { usesMethod } from '../../districts/districts.js';
 import { land } from '../../land/layer.js';
 import { towns } from '../../settlements/layer.js';
 import { OUTLOOK } from '../plans/layer.js';
-import { circleOf } from './edits.js';
 import { Field } from './field.js';
 import { SCATTER_REACH } from './scatter.js';
 

@@ -40,8 +40,13 @@ export function createTensor(seed: number, field: Field, settlements: Settlement
     };
 
     const isInReach = (x: number, y: number) => isOwnGround(x, y) && site.territory.reaches(x, y);
-    if (level === 'arterial') for (const line of drawnRoads(job, field, isInReach)) layAs(line, AVENUE);
-    const planned = drawnRoads(job, field, (x, y) => plan.territory.depthAt(x, y) > -SIGHT && !isInReach(x, y));
+    if (level === 'arterial') for (const line of drawnRoads(job, field, districts, isInReach)) layAs(line, AVENUE);
+    const planned = drawnRoads(
+      job,
+      field,
+      districts,
+      (x, y) => plan.territory.depthAt(x, y) > -SIGHT && !isInReach(x, y),
+    );
     const spacing = new Spacing(field, level, design.arterialSpacing, settlements);
     new Streamlines(job, field, spacing, isOwnGround, planned, layLine).fill();
     mergePieces(site);
