@@ -112,7 +112,12 @@ export class EditedStreets {
       if (isEven) loose = [...(from > 0 ? [line] : []), ...(to < lengthOf(whole) ? [line.slice(-2)] : [])].map(pointOf);
     }
     // A slid street keeps its name.
-    mendTraps(site, ({ own, street }) => (own && edit.kind === 'slide') || !known.has(courseOf(street).seed), loose);
+    mendTraps(
+      site,
+      ({ own, street }) => (own && edit.kind === 'slide') || !known.has(courseOf(street).seed),
+      loose,
+      edit.kind === 'draw',
+    );
   }
 
   private apply(site: EditSite, { edit, stretch }: Step): void {

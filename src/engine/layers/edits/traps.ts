@@ -2,11 +2,15 @@
 // took out has a way round, and each new junction has a way to an old one and a way from one.
 
 import FlatQueue from 'flatqueue';
-import { ONE_WAY, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/road.js';
+import { ONE_WAY, PROCEDURAL, ROAD_KINDS, ROUNDABOUT } from '../../core/basics/road.js';
 import { lengthOf } from '../../core/geometry/polyline.js';
 import { distance, type Point } from '../../core/geometry/segment.js';
+import { LONGEST_PIECE } from '../network/clearances.js';
+import { courseOf } from '../network/course.js';
+import { isGentle } from '../streets/graph/footing.js';
 import type { Edge, Node } from '../streets/graph/graph.js';
 import { Unapplied, type EditSite } from './edit-site.js';
+import { isWet } from './move-junction.js';
 
 /** Metres from a junction within which a drawn road may be left loose, for a later step to carry on. */
 const LONGEST_STUB = 150;
@@ -21,10 +25,16 @@ const isAgainst = (edge: Edge, from: Node, outwards: boolean): boolean =>
 
 /**
  * Opens as few one-way streets as that takes. `isNew` picks the streets of the road that the edit draws, and `loose`
- * are the ends of it that later steps carry on from.
+ * are the ends of it that later steps carry on from. With `mayLink`, a street that it has cut short is led on to it.
  */
-export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose: readonly Point[]): void {
+export function mendTraps(
+  site: EditSite,
+  isNew: (edge: Edge) => boolean,
+  loose: readonly Point[],
+  mayLink: boolean,
+): void {
   const removed = site.edges.filter((edge) => !edge.alive && !edge.own && isDriven(edge));
+  if (mayLink) for (const [from, to] of waysOver(removed)) relink(site, from, to);
   const endsOf = (test: (edge: Edge) => boolean) =>
     new Set(site.edges.filter((edge) => isDriven(edge) && test(edge)).flatMap(({ a, b }) => [a, b]));
   const nodes = endsOf((edge) => edge.alive && edge.isInReach && (edge.own || isNew(edge)));
@@ -43,8 +53,7 @@ export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose:
     if (!openWay(site, from, (node) => node === to, true))
       // The way round, if any, is out of sight.
       for (const end of [from, to]) {
-        const part = new Set([end]);
-        for (const node of part) for (const edge of node.edges) part.add(edge.across(node));
+        const part = partOf(end);
         if (part.size > SMALL_PART) openBothWays(end, (node) => !site.knows(node));
         else
           for (const node of part)
@@ -55,6 +64,38 @@ export function mendTraps(site: EditSite, isNew: (edge: Edge) => boolean, loose:
   for (const node of nodes)
     if (!old.has(node) && !isOnStub(node) && !openBothWays(node, (other) => old.has(other)))
       for (const edge of [...node.edges]) open(site, edge);
+}
+
+/** Of two junctions that are no longer linked in sight, links the one with fewer streets behind it to the other's. */
+function relink(site: EditSite, from: Node, to: Node): void {
+  const ours = partOf(from, to);
+  if (ours.has(to)) return;
+  const theirs = partOf(to);
+  const [end, rest] = ours.size < theirs.size ? [from, theirs] : [to, ours];
+  const { street } = end.edges[0];
+  const lineTo = ({ x, y }: Node) => [end.x, end.y, x, y];
+  const target = [...rest]
+    .filter((node) => node.isJoinable && distance(node, end) < LONGEST_PIECE && site.reaches(lineTo(node)))
+    .sort((a, b) => distance(a, end) - distance(b, end))
+    .find(
+      (node) =>
+        isGentle(distance(node, end), end.height, node.height, street.kind) &&
+        !site.isCrossed(lineTo(node), 0, []) &&
+        !isWet(site, lineTo(node)),
+    );
+  if (!target || !end.isJoinable) return;
+  const traits = { ...street, flags: PROCEDURAL, lanes: 2, arm: -1, course: courseOf(street) };
+  site.lay(lineTo(target), traits);
+}
+
+/** The junctions that are linked to one; or only some, as soon as those hold `sought`. */
+function partOf(root: Node, sought?: Node): Set<Node> {
+  const part = new Set([root]);
+  for (const node of part) {
+    if (node === sought) break;
+    for (const edge of node.edges) part.add(edge.across(node));
+  }
+  return part;
 }
 
 /** The pairs of junctions, still standing, that a car could drive between on some streets alone. */
