@@ -21,8 +21,6 @@ const line = fc
   .filter((points) => lengthOf(points) > 10);
 const along = ([ax, ay, bx, by]) =>
   Array.from({ length: 2001 }, (_, i) => [ax + ((bx - ax) * i) / 2000, ay + ((by - ay) * i) / 2000]);
-  .tuple(fc.integer({ min: -9000, max: 9000 }), fc.integer({ min: -9000, max: 9000 }))
-  .map(([i, j]) => cellAt(i, j));
 
 test('the portable functions agree with Math', () => {
   fc.assert(

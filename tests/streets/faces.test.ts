@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boxOf, holdsPoint } from '../../src/engine/core/geometry/box.js';
 import { resolveRecipe } from '../../src/engine/core/recipe/recipe.js';
-import { avenues } from '../../src/engine/layers/avenues/layer.js';
 import { Crossroads } from '../../src/engine/layers/avenues/territory.js';
 import { createGenerator } from '../../src/engine/layers/generator.js';
 import { alignGates } from '../../src/engine/layers/streets/plans/warp.js';
@@ -15,7 +14,9 @@ test.each([{}, { method: 'tensor' }, { preset: 'region' }, { method: ['growth', 
   'in %j, two cells that cannot see each other never work at one point, and one cell finishes it',
   async (fields) => {
     const recipe = await resolveRecipe({ seed: 'faces', styles: ['old-town'], ...fields });
-    const lattice = createGenerator(recipe).graph.get(avenues);
+    const lattice = [...createGenerator(recipe).graph.nodes.values()].find(
+      ({ layer }) => layer.id === 'avenues',
+    ).output;
     const [faces, corners] = [FACES.of(recipe), CORNERS.of(recipe)];
     fc.assert(
       fc.property(metres, metres, (x, y) => {

@@ -14,6 +14,8 @@ export interface Post extends Point {
   readonly shore: number;
   height: number;
   way: Way;
+  /** The height that it must keep under, where it dives beneath a highway. */
+  ceiling?: number;
   /** Whether a street along the bank would cross here. */
   isQuay?: boolean;
   /** The highway that is met here, and the segment of it that is to be cut: 0 for none, at one of its ends. */

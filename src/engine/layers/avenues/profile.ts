@@ -60,7 +60,7 @@ function profileOf(posts: readonly Post[], grade: number, play: number): number[
     1,
   );
   const highs = envelope(
-    posts.map(({ height }, k) => (isDeck(k) ? Infinity : height + playAt(k))),
+    posts.map(({ height, ceiling = Infinity }, k) => Math.min(ceiling, isDeck(k) ? Infinity : height + playAt(k))),
     -1,
   );
   if (lows.some((low, k) => low > highs[k] + 1e-9)) return undefined;

@@ -5,7 +5,7 @@ import { connect } from './connect.js';
 import { shortenDetours } from './detours.js';
 import { lowerArterialScraps, mendMainRoads } from './main-roads.js';
 import { mendOneWayTraps } from './one-way.js';
-import { bluntKinks, prune } from './prune.js';
+import { bluntKinks, endFixedRoads, prune } from './prune.js';
 
 /**
  * Finishes the ground that no later cell will touch. No step takes away a route that an earlier cell relied on, so
@@ -14,6 +14,7 @@ import { bluntKinks, prune } from './prune.js';
 export function clean(site: Site, plan: Plan, districts: Districts): void {
   connect(site, districts);
   prune(site, districts);
+  endFixedRoads(site, districts);
   shortenDetours(site);
   bluntKinks(site);
   mendMainRoads(site, plan, districts);

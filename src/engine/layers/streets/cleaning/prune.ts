@@ -3,10 +3,12 @@ import { snap } from '../../../core/basics/units.js';
 import { cos, DEGREE, hypot } from '../../../core/geometry/math.js';
 import { gapToLineSquared, lengthOf, reversed } from '../../../core/geometry/polyline.js';
 import type { Districts } from '../../districts/districts.js';
+import { HIGHWAYS } from '../../network/street.js';
 import { evenClimb, isGentle } from '../graph/footing.js';
 import type { Edge, Node } from '../graph/graph.js';
 import type { Site } from '../graph/site.js';
 import { CUL_DE_SAC_STYLE, isTrueDeadEnd } from '../graph/tip.js';
+import { link } from './connect.js';
 
 /** Metres. A dead end closer than this to another road would be drawn as touching it. */
 const NEAR_MISS = 9;
@@ -42,6 +44,27 @@ export function prune(site: Site, districts: Districts): void {
       // What lies on a later cell's ground is that cell's to join or prune.
       if ([dangling.a, dangling.b].some((end) => end.edges.length && site.leaves(end))) break;
     }
+  }
+}
+
+/** Metres of a city's highway, past its last junction with a street, that are taken away. */
+const LONGEST_STUMP = 150;
+
+/** An avenue or a motorway's cross road that ends in the open is led to the nearest street, or cut back to one. */
+export function endFixedRoads(site: Site, districts: Districts): void {
+  for (const node of site.nodes.slice()) {
+    if (node.edges.length !== 1 || node.edges[0].street.network >= 0 || !site.finishes(node) || !node.isJoinable)
+      continue;
+    const [edge] = node.edges;
+    if (districts.isOutskirts(node.x, node.y)) continue;
+    const root = edge.across(node);
+    const isStump =
+      edge.street.network === HIGHWAYS &&
+      districts.isEndless &&
+      edge.isInReach &&
+      lengthOf(edge.street.points) < LONGEST_STUMP;
+    if (isStump && root.edges.some(({ street }) => street.network >= 0)) site.remove(edge);
+    else link(site, [node], ({ a, b }) => ![a, b].some((end) => end === root || end === node));
   }
 }
 
