@@ -95,6 +95,16 @@ test('a real map stands as it is with its buildings, town grows from its rim, an
   ).toBeGreaterThan(0.9);
 });
 
+test.each([1, 2, 3])('a map stands whole over the borders and corners of faces, with seed %d', async (seed) => {
+  const world = await designed({ seed, maps: [{ style: 1, at: [0, 0] }] });
+  const example = describeStyle(world.recipe.styles[1]);
+  const place = (x, y) => {
+    const at = { x: x - example.width / 2, y: y - example.height / 2 };
+    return inside(square(1200))(at) && [at.x, at.y];
+  };
+  expect(shareStanding(example, roadsOf(world, square(1200)), place)).toBeGreaterThan(0.997);
+});
+
 test('a growth seed puts its source at its place, and a warp lays its line of the example along the guideline', async () => {
   const source = {
     style: 1,

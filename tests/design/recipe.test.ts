@@ -12,6 +12,33 @@ const line = [
   [500, 0],
 ];
 
+const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
+
+test('marks that crowd one place are refused by name, but not when they lie apart, nor by generator 2', async () => {
+  const kinds = {
+    areas: (x) => ({ points: boxAround(x, 0, 100), heading: 1 }),
+    guidelines: (x) => ({ points: boxAround(x, 0, 100) }),
+    'tensor.elements': (x) => ({ kind: 'radial', at: [x, 0], radius: 300 }),
+    'tensor.edits': (x) => ({ kind: 'move', from: [x, 0], to: [x, 50] }),
+    'tensor.diagonals': (x) => ({ from: [x, 0], to: [x, 900] }),
+  };
+  for (const [field, make] of Object.entries(kinds)) {
+    const spaced = (metres) =>
+      field.split('.').reduceRight(
+        (inner, key) => ({ [key]: inner }),
+        many(100, (k) => make(5000 + k * metres)),
+      );
+    await expect(designed(spaced(10))).rejects.toThrow(new RegExp(`${field} has more than \\d+ marks`));
+    await designed(spaced(500));
+    await designed({ ...spaced(10), generator: 2 });
+  }
+  const brush = (radius) => ({
+    tensor: { elements: [{ kind: 'brush', points: many(1000, (k) => [20 * k, 0]), radius }] },
+  });
+  await expect(designed(brush(9000))).rejects.toThrow(/tensor.elements has more than \d+ points/);
+  await designed(brush(500));
+});
+
 test.each([
   [{ paint: [{ kind: 'lava', points: [[0, 0]], radius: 50 }] }, /paint\[0\]\.kind must be/],
   [{ paint: [{ kind: 'water', points: [], radius: 50 }] }, /paint\[0\]\.points must hold at least 1 point/],

@@ -134,6 +134,22 @@ describe('main roads', () => {
     expect(per100km('ends')).toBeLessThan(6);
   });
 
+  test.each([1, 2])('lead round an area and on into the avenues beside it, with seed %d', async (seed) => {
+    const points = Array.from({ length: 36 }, (_, k) =>
+      [Math.cos, Math.sin].map((wave) => 900 * wave((k * Math.PI) / 18)),
+    );
+    const roads = await flatRoads({ seed, styles: ['patchwork'], areas: [{ points, method: 'tensor' }] }, square(1500));
+    const isOnRim = ({ x, y }) => Math.abs(Math.hypot(x, y) - 853) < 15;
+    const main = roads.filter(({ kind }) => /ary$/.test(kind));
+    const metres = segmentsOf(main)
+      .filter(isOnRim)
+      .reduce((sum, { metres }) => sum + metres, 0);
+    expect(metres / (2 * Math.PI * 853)).toBeGreaterThan(0.9);
+    const leadsOut = ({ points }) => points.some((x, i) => i % 2 === 0 && Math.hypot(x, points[i + 1]) > 880);
+    expect(nodesOf(main).filter((node) => isOnRim(node) && node.roads.some(leadsOut)).length).toBeGreaterThan(3);
+    expect(mainRoadsOf(roads, square(1000)).ends.filter(({ x, y }) => Math.hypot(x, y) < 1000)).toEqual([]);
+  });
+
   test.each([1, 2, 3])('lead all round a symmetric element, with seed %d', async (seed) => {
     const elements = [{ kind: 'grid', at: [500, 600], heading: 0.6, radius: 700, border: 'symmetric' }];
     const isOnEdge = ({ points }) =>

@@ -7,6 +7,7 @@ import { learnFromMap } from '../../src/engine/learn/learn.js';
 import { Checkerboard } from '../../src/engine/runtime/checkerboard.js';
 import { loadBundledStyle } from '../../src/engine/core/style/bundled.js';
 import { createWorld, describeStyle } from '../../src/index.js';
+import { mainRoadsOf } from './main-roads.js';
 import { askew, flatRoads, inside, lengthShare, nodesOf, segmentsOf, square } from './support.js';
 
 /** Blocks of 83 by 131 m, which the interval does not divide, turned by a third of a radian. Each has ten like houses. */
@@ -40,6 +41,14 @@ test('a grid stays straight and whole across seams, and no road is left hanging'
     .filter(({ roads }) => roads.length !== 2);
   expect(nodes.filter(({ roads }) => roads.length === 1)).toEqual([]);
   expect(nodes.filter(({ roads }) => roads.length === 4).length / nodes.length).toBeGreaterThan(0.95);
+});
+
+test.each(['patchwork', 'downtown', 'garden-suburb'])('main roads stay whole, in the style %s', async (style) => {
+  const area = square(2048);
+  const { km, ends, jogs, longShare } = mainRoadsOf(await flatRoads({ method: 'tiles', styles: [style] }, area), area);
+  console.log(style, km, ends.length, jogs.length, longShare);
+  expect((100 * ends.length) / km).toBeLessThan(5);
+  expect(longShare).toBeGreaterThan(0.4);
 });
 
 test('tiles come from every example, and novelty cuts them smaller', async () => {

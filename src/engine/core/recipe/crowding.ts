@@ -30,13 +30,13 @@ export function checkCrowding({ areas, guidelines, tensor }: Design & { tensor: 
   check(
     'tensor.elements',
     60,
-    250,
+    200,
     tensor.elements.map((one) => ['at' in one ? [one.at] : one.points, one.radius]),
   );
   check(
     'tensor.edits',
     60,
-    60,
+    20,
     tensor.edits.map(circleOf).map(({ x, y, radius }) => [[[x, y]], radius]),
   );
   check(

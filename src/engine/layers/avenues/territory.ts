@@ -182,7 +182,7 @@ const isInStrip = (border: Border, x: number, y: number, metres: number): boolea
 const isAtSeam = (border: Border, x: number, y: number): boolean =>
   isInStrip(border, x, y, SEAM) && border.open[border.stretchAt(border.along(x, y))] === 1;
 
-/** The ground round an open corner. It has no copies: it joins what the four faces have left. */
+/** The ground round an open corner. It chooses no copy: it completes what the four faces have left. */
 export class Crossroads extends Territory {
   readonly splitsAvenues = true;
   readonly borders = [];
@@ -206,8 +206,8 @@ export class Crossroads extends Territory {
     return false;
   }
 
-  holds(): boolean {
-    return false;
+  holds(x: number, y: number): boolean {
+    return this.finishes(x, y);
   }
 
   dutyAt(x: number, y: number): Duty {

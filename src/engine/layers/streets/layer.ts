@@ -22,7 +22,8 @@ import { SIGHT, Site } from './graph/site.js';
 import { createGrowth } from './growth/growth.js';
 import { layStreets } from './lay-streets.js';
 import { plans } from './plans/layer.js';
-import { Plan, TENSOR_GROUND } from './plans/plan.js';
+import { planCorner } from './plans/plan-corner.js';
+import type { Plan } from './plans/plan.js';
 import { planner } from './plans/planner.js';
 import { field } from './tensor/layer.js';
 import { createTensor } from './tensor/tensor.js';
@@ -112,15 +113,7 @@ export const corners = cellLayer({
   open:
     (_, { methods, avenues }) =>
     (cell, read) => {
-      const corner = avenues.cornerAt(cell.i, cell.j);
-      const plan = new Plan(new Crossroads(cell, corner));
-      const { districts } = methods;
-      plan.usualStyle = districts.quartersAt([corner])[0].style;
-      plan.styleOf.fill(plan.usualStyle);
-      for (const plot of plan.territory.plots) {
-        const at = [plan.territory.x(plot), plan.territory.y(plot)] as const;
-        if (districts.methodAt(...at) === 'tensor' && districts.isBuilt(...at)) plan.give(plot, TENSOR_GROUND);
-      }
+      const plan = planCorner(methods.districts, new Crossroads(cell, avenues.cornerAt(cell.i, cell.j)));
       return methods.lay('corners', plan, worksOf(read('streets')));
     },
 });

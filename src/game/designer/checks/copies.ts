@@ -68,7 +68,7 @@ function shareLaid(world: World, places: readonly Pair[]): number {
   );
 }
 
-/** A plaza clears its ground first, and is then laid whole or not at all. A better place is one where it was seen to stand. */
+/** A better place is one where it was seen to stand. */
 async function plazaFinding(
   { mark, world, tell }: Omit<Case, 'other'>,
   radius: number,
@@ -91,7 +91,7 @@ async function plazaFinding(
     return spot && `its ring would run through ${spot.ground === 'water' ? 'water' : 'a park'}`;
   };
   const obstacle = obstacleAt(at) ?? 'a slope, a main road or another mark is in the way of its ring';
-  const reason = `${obstacle}, so it only clears the streets`;
+  const reason = `${obstacle}, so only part of it is laid`;
 
   tell({ reason });
 

@@ -72,28 +72,30 @@ export function plantInTown(
  * that arterials lead up to it and none runs through.
  */
 export function plantPlaza(site: Site, copy: Copy): void {
-  const { style, levels, vertexX, vertexY } = copy.atlas.example;
+  const { style, vertexX, vertexY } = copy.atlas.example;
   const circle = style.circles.find((one) => distance(one, copy.source) <= one.radius);
   if (!circle) return;
   const isOnRim = (vertex: number) =>
     hypot(vertexX[vertex] - circle.x, vertexY[vertex] - circle.y) < 1.2 * circle.radius;
   const rim = [...vertexX.keys()].filter(isOnRim);
-  for (const level of ['arterial', 'local'] as const)
-    plant(
-      site,
-      copy,
-      rim.map((vertex) => levels[level].patchOf[vertex]).filter((patch) => patch >= 0),
-      level,
-    );
+  for (const level of ['arterial', 'local'] as const) plant(site, copy, rim, level);
+}
+
+/** Patches of one vertex each. */
+function loneVertices(count: number) {
+  const patchOf = new Int32Array(count + 1).map((_, vertex) => vertex);
+  return { patchOf, members: { start: patchOf, items: patchOf } };
 }
 
 /**
  * Example-based growth for one copy, over the vertices that lie on its ground. Each connector goes on with the patch
- * that followed it in the example. A patch is placed whole or not at all.
+ * that followed it in the example. A patch is placed whole or not at all. What the recipe puts down is laid road by
+ * road, since a patch may lie across a border, where no cell reaches all of it.
  */
 function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level): void {
   const { armVertex, levels } = copy.atlas.example;
-  const { arms, patchOf, members, statistics } = levels[level];
+  const { arms, statistics } = levels[level];
+  const { patchOf, members } = copy.isFixed ? loneVertices(levels[level].patchOf.length) : levels[level];
   const clearance = clamp(CLEARANCE_SHARE[level] * statistics.gap, LEAST_CLEARANCE, SIGHT);
   const state = new Uint8Array(patchOf.length);
   for (const vertex of vertices) if (patchOf[vertex] === vertex) state[vertex] = Patch.Waiting;

@@ -148,12 +148,12 @@ export class Tiling {
   private pinnedCopy(index: number): Copy {
     const { at, source, heading, style } = this.design.pins[index];
     const placement = placementOf(at, source, heading);
-    return this.copyOf(placement, hashText(JSON.stringify([style, placement]), this.seed), style);
+    return this.copyOf(placement, hashText(JSON.stringify([style, placement]), this.seed), style, true);
   }
 
-  private copyOf(placement: Placement, hash: number, style: number): Copy {
+  private copyOf(placement: Placement, hash: number, style: number, isFixed = false): Copy {
     const atlas = this.planner.atlas(style);
     const reversesTraffic = atlas.example.style.drivingSide !== this.planner.recipe.drivingSide;
-    return new Copy(placement, hash || 1, atlas, style, reversesTraffic);
+    return new Copy(placement, hash || 1, atlas, style, reversesTraffic, isFixed);
   }
 }
