@@ -46,7 +46,6 @@ test('a grid stays straight and whole across seams, and no road is left hanging'
 test.each(['patchwork', 'downtown', 'garden-suburb'])('main roads stay whole, in the style %s', async (style) => {
   const area = square(2048);
   const { km, ends, jogs, longShare } = mainRoadsOf(await flatRoads({ method: 'tiles', styles: [style] }, area), area);
-  console.log(style, km, ends.length, jogs.length, longShare);
   expect((100 * ends.length) / km).toBeLessThan(5);
   expect(longShare).toBeGreaterThan(0.4);
 });
