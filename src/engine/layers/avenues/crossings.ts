@@ -75,11 +75,10 @@ export function obstaclesOf(posts: readonly Post[], highways: readonly Street[])
   });
 }
 
-/** The same posts, diving under the motorways and ramps in their way, if there are any. */
+/** The same posts, diving under the highways in their way, if any of those is a motorway or a ramp. */
 export function withUnderpasses(posts: readonly Post[], obstacles: readonly Street[][]): Post[] | undefined {
-  const isUnder = (k: number) => posts[k].way === Way.Road && obstacles[k].some((street) => !street.isJoinable);
-  const under = [...posts.keys()].filter(isUnder);
-  if (!under.length) return undefined;
+  const under = [...posts.keys()].filter((k) => posts[k].way === Way.Road && obstacles[k].length);
+  if (under.every((k) => obstacles[k].every(({ isJoinable }) => isJoinable))) return undefined;
   const dived = posts.map((post) => ({ ...post }));
   for (const k of under) {
     const lowest = Math.min(posts[k].height, posts[k + 1].height, ...obstacles[k].flatMap(({ heights }) => heights));

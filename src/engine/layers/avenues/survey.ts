@@ -29,6 +29,7 @@ export function survey(
   posts.forEach((post, k) => (post.way = Math.max(wanted[k], wanted[k + 1] ?? Way.Barrier) as Way));
   bridgeWater(posts);
   highways = highways.filter(({ points }) => Math.abs(line.aside(points[0], points[1])) < 2 * LONGEST_PIECE);
+  const unmet = posts.slice();
   if (highways.length) meetHighways(line, posts, highways);
   const attempt = (posts: Post[]) => {
     obstaclesOf(posts, highways).forEach(({ length }, k) => length && posts[k].way !== Way.Tunnel && drop(posts, k));
@@ -39,10 +40,13 @@ export function survey(
     dropScraps(posts);
     return { posts, kind: graded };
   };
-  const dived = withUnderpasses(posts, obstaclesOf(posts, highways));
+  const dive = (posts: Post[]) => {
+    const dived = withUnderpasses(posts, obstaclesOf(posts, highways));
+    return dived && attempt(dived);
+  };
   // An avenue that cannot climb from one corner to the other would leave two stubs, which might lead nowhere.
   const barred = () => posts.map((post) => ({ ...post, way: post.way < Way.Gap ? Way.Barrier : post.way }));
-  return (dived && attempt(dived)) ?? attempt(posts) ?? { posts: barred(), kind };
+  return dive(posts) ?? dive(unmet) ?? attempt(posts) ?? { posts: barred(), kind };
 }
 
 /** A post at each station, and wherever the line comes to a quay's or an abutment's distance from water. */

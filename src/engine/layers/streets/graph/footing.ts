@@ -1,5 +1,5 @@
 // What the land allows: where a street may lie, and at what height.
-import { STEEPEST_GRADE } from '../../../core/basics/road.js';
+import { RESIDENTIAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
 import { hypot, mix } from '../../../core/geometry/math.js';
 import { lengthOf, type Polyline } from '../../../core/geometry/polyline.js';
@@ -27,8 +27,9 @@ export function evenClimb(points: Polyline, from: number, to: number): readonly 
   return heights;
 }
 
+/** A pedestrian street may have to be opened to cars, so it is no steeper than theirs. */
 export const isGentle = (metres: number, from: number, to: number, kind: number): boolean =>
-  Math.abs(to - from) <= (STEEPEST_GRADE[kind] - GRADE_MARGIN) * metres;
+  Math.abs(to - from) <= (STEEPEST_GRADE[Math.min(kind, RESIDENTIAL)] - GRADE_MARGIN) * metres;
 
 /** Whether a street that climbs evenly between two heights keeps to its grade, near the ground, dry and out of parks. */
 export function landBears(
