@@ -1,10 +1,15 @@
 // Slow, plain checks of finished pieces, which share no code with the layer that makes them.
 import RBush from 'rbush';
 import { MOTORWAY, ONE_WAY, RAMP, STEEPEST_GRADE } from '../../src/engine/core/basics/road.js';
+import { meet, padded } from '../../src/engine/core/geometry/box.js';
+import { gapSquared } from '../../src/engine/core/geometry/segment.js';
 import type { Street } from '../../src/engine/layers/network/street.js';
 import type { Layers } from './support.js';
 
 const HEADROOM = 5;
+const FREEBOARD = 2.5;
+/** Metres from a motorway's centre line to the middle of a ramp that just clears its median. */
+const OFF_MEDIAN = 3.4;
 const LEAST_FORK = 20;
 const LEAST_JUNCTION_GAP = 25;
 
@@ -41,6 +46,7 @@ export function faultsOf(streets: readonly Street[], layers: Layers): string[] {
   for (const street of streets) checkPiece(street, layers, fault);
   checkCrossings(streets, fault);
   checkNodes(streets, fault);
+  checkMedians(streets, fault);
   return faults;
 }
 
@@ -57,6 +63,7 @@ function checkPiece(street: Street, { land, settlements }: Layers, fault) {
     for (const t of [0, 0.25, 0.5, 0.75]) {
       const [x, y, z] = ['x', 'y', 'z'].map((axis) => a[axis] + (b[axis] - a[axis]) * t);
       if (land.shoreAt(x, y) < 0 && (street.layer <= 0 || z < land.heightAt(x, y))) fault('in water', a);
+      else if (land.shoreAt(x, y) < 0 && z < land.heightAt(x, y) + FREEBOARD) fault('a low bridge', a);
       if (
         isMainline &&
         settlements.densityAt(x, y) > 0 &&
@@ -99,10 +106,26 @@ function checkCrossings(streets: readonly Street[], fault) {
     }
 }
 
+/** Only a ramp's nose, where it meets the centre line, may lie on a median. */
+function checkMedians(streets: readonly Street[], fault) {
+  const mainline = streets.filter(({ kind, flags }) => kind === MOTORWAY && !(flags & RAMP));
+  for (const ramp of streets.filter(({ flags }) => flags & RAMP)) {
+    const segments = mainline.filter((street) => meet(padded(ramp, OFF_MEDIAN), street)).flatMap(segmentsOf);
+    for (const point of pointsOf(ramp)) {
+      const gaps = segments
+        .filter(({ a }) => Math.abs(a.z - point.z) < HEADROOM - 1)
+        .map(({ a, b }) => Math.sqrt(gapSquared(point.x, point.y, a.x, a.y, b.x, b.y)));
+      if (!gaps.includes(0) && Math.min(...gaps) < OFF_MEDIAN) fault('a ramp on a median', point);
+    }
+  }
+}
+
 function checkNodes(streets: readonly Street[], fault) {
   const nodes = [...nodesOf(streets).values()];
   for (const node of nodes) {
     if (node.arms.some(({ z }) => z !== node.arms[0].z)) fault('a step', node);
+    const isOnTheLevel = node.arms.length > 2 && node.arms.some(({ street }) => street.kind !== MOTORWAY);
+    if (isOnTheLevel && node.arms.some(({ street }) => street.layer !== 0)) fault('a parapet in a junction', node);
     for (const [i, one] of node.arms.entries())
       for (const other of node.arms.slice(0, i)) {
         const degrees = (Math.acos(Math.cos(one.angle - other.angle)) * 180) / Math.PI;

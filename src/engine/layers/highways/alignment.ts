@@ -33,7 +33,7 @@ const OPEN_WATER_RATE = 30;
 const QUIRK_SWING = 0.4;
 const QUIRK_STEPS = 6;
 /** Ground is easy up to this share of the steepest grade. A road there strays up to so many steps from its route. */
-const EASY_GRADE = 0.75;
+const EASY_GRADE = 0.85;
 const WANDER_STEPS = 1.3;
 /** Rounds in which bends that are too tight are eased. */
 const EASINGS = 24;
@@ -99,7 +99,8 @@ function wanderAlong(
     line.push(x, y);
     if (controlCostAt(controls, x, y)) return undefined;
     if (i % 2) continue;
-    if (land.shoreAt(x, y) < fineStep || land.coverAt(x, y) === Cover.Park) return undefined;
+    if (land.shoreAt(x, y) < fineStep || (land.mayBePark?.(x, y) !== false && land.coverAt(x, y) === Cover.Park))
+      return undefined;
     const height = land.heightAt(x, y);
     if (Math.abs(height - before) > 2 * fineStep * EASY_GRADE * grade) return undefined;
     before = height;

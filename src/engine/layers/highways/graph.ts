@@ -42,12 +42,14 @@ const WITNESS_REACH = 0.87;
 export const GAUGE_STEPS = [3072, 1536, 768];
 /** The slack of a link over easy ground, as a share of its length. It halves the width of its ellipse. */
 const EASY_SLACK = -0.23;
+/** By level, that of a link over hills. A long road has less need to swerve for its length. */
+const HILL_SLACK = [-0.17, -0.1, 0];
 /** The slack of a link between listed places with open water between them: lengths of it, and metres more. */
 const WAY_ROUND = { lengths: 2, metres: 16_000 };
 /** Metres between the samples of a link between listed places, which may be of any length. */
 const LISTED_STEP = 1200;
-/** Squares whose links are listed together, to the longest link. */
-const SQUARES_A_LINK = 4;
+/** By level, the squares whose links are listed together, to the longest link. */
+const SQUARES_A_LINK = [8, 5, 4];
 /** The nearest neighbours of a place, which rule out most of its links. */
 const NEIGHBOURS = 8;
 
@@ -87,7 +89,10 @@ export class Graph {
     const { minX, minY, maxX, maxY } = padded(box, margin);
     const links = new Map<string, Link>();
     const consider = (link: Link) =>
-      (!wanted || wanted(link)) && this.mayReach(link, box, margin) && links.set(link.key, link);
+      !links.has(link.key) &&
+      (!wanted || wanted(link)) &&
+      this.mayReach(link, box, margin) &&
+      links.set(link.key, link);
     for (let j = Math.floor(minY / side); j * side <= maxY; j++)
       for (let i = Math.floor(minX / side); i * side <= maxX; i++) this.candidatesIn(i, j, level).forEach(consider);
     for (const link of this.ordered) if (link.level === level) consider(link);
@@ -106,7 +111,7 @@ export class Graph {
   slackOf(link: Link): number {
     const { openWater, isEasy } = this.gaugeOf(link);
     if (openWater) return this.mostSlack(link);
-    return isEasy && !this.isSteered(link) ? EASY_SLACK * distance(link.from, link.to) : 0;
+    return this.isSteered(link) ? 0 : (isEasy ? EASY_SLACK : HILL_SLACK[link.level]) * distance(link.from, link.to);
   }
 
   /** Generated settlements have neighbours that lead round water. Listed ones may have none. */
@@ -120,7 +125,7 @@ export class Graph {
   }
 
   private sideOf(level: number): number {
-    return this.places.longestLink[level] / SQUARES_A_LINK;
+    return this.places.longestLink[level] / SQUARES_A_LINK[level];
   }
 
   private link(level: number, a: Place, b: Place): Link {

@@ -1,9 +1,9 @@
 import { TOLL } from '../../core/basics/road.js';
 import { mix } from '../../core/geometry/math.js';
-import { lineOf, type Polyline } from '../../core/geometry/polyline.js';
+import { lineOf, pointsOf, type Polyline } from '../../core/geometry/polyline.js';
 import { distance, gapSquared, nearestFraction, type Point } from '../../core/geometry/segment.js';
 import { resample } from '../../core/geometry/smoothing.js';
-import { headingAt, nearestIndex, offset, rightOf } from '../../core/geometry/vector.js';
+import { headingAt, nearestIndex, offset, rightOf, unit } from '../../core/geometry/vector.js';
 import { buildWay, roomBetween } from './build.js';
 import type { Context } from './context.js';
 import { RAMP_STANDARD } from './standards.js';
@@ -17,6 +17,9 @@ export interface Anchor extends Spot {
 /** Metres by which a ramp may lie above or below its host while they touch. */
 const NOSE_PLAY = 0.25;
 
+/** Metres from a motorway's centre line at which the whole width of a ramp is off its median, even on a bend. */
+const OFF_MEDIAN = 3.8;
+
 /** 1 if traffic keeps to the right, and -1 if to the left. */
 export const handOf = ({ recipe }: Context): number => (recipe.drivingSide === 'right' ? 1 : -1);
 
@@ -28,7 +31,12 @@ export function addRamp(
   anchors: readonly [Anchor, Anchor],
   isReversed: boolean,
 ): Way | undefined {
-  const stations = stationsOf(resample(line, RAMP_STANDARD.spacing), context.land);
+  const points = pointsOf(resample(line, RAMP_STANDARD.spacing));
+  for (const { way, isNose } of anchors) {
+    if (isNose && way.isMainline) clearMedian(points, way);
+    points.reverse();
+  }
+  const stations = stationsOf(lineOf(points), context.land);
   const last = stations.length - 1;
   const noses = anchors.map((anchor, end) =>
     anchor.isNose ? noseOf(anchor, end ? stations.toReversed() : stations) : [],
@@ -58,6 +66,25 @@ export function addRamp(
   const directed = isReversed ? way.reversed() : way;
   surroundings.add(directed);
   return directed;
+}
+
+/** Moves a ramp's first points aside, so that it is on its own carriageway from one station after its nose. */
+function clearMedian(points: Point[], { stations }: Way): void {
+  const rightAt = (k: number) => {
+    const at = nearestIndex(stations, points[k]);
+    const isBehind =
+      at === stations.length - 1 ||
+      (at > 0 && distance(points[k], stations[at - 1]) < distance(points[k], stations[at + 1]));
+    const heading = isBehind ? unit(stations[at - 1], stations[at]) : unit(stations[at], stations[at + 1]);
+    return { heading, right: rightOf(stations[at], heading, points[k]) };
+  };
+  let clear = 1;
+  while (clear < points.length - 1 && Math.abs(rightAt(clear).right) < OFF_MEDIAN) clear++;
+  const aside = Math.sign(rightAt(clear).right) * OFF_MEDIAN;
+  for (let k = 1; k < clear; k++) {
+    const { heading, right } = rightAt(k);
+    points[k] = offset(points[k], heading, 0, aside - right);
+  }
 }
 
 /** The host's height and layer beside each of a ramp's first stations, until it is clear of the host. */

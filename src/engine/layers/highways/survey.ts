@@ -11,6 +11,9 @@ import { Field, leastCostPath, type Path, type Terms } from './search.js';
 
 /** What a metre costs extra on open ground, in a field, in a forest and in a park. */
 const COVER_RATES = [0, 0.1, 0.45, 3];
+/** A lattice with steps of this many metres cannot tell where woods and parks are, and takes their usual rate. */
+const WIDEST_WOOD = 700;
+const USUAL_COVER = 0.2;
 /** Unseen reasons, such as soil and owners, add up to twice this and change over so many metres: so no road is ruled. */
 const PRICE_SWING = 0.3;
 const PRICE_LENGTH = 1700;
@@ -102,9 +105,9 @@ export class Survey {
   }
 
   /** The cost of a level metre of road, before any control. */
-  groundRate(x: number, y: number): number {
+  groundRate(x: number, y: number, seesCover = true): number {
     const price = PRICE_SWING * (1 + this.prices.at(x, y));
-    return 1 + COVER_RATES[this.land.coverAt(x, y)] + price;
+    return 1 + (seesCover ? COVER_RATES[this.land.coverAt(x, y)] : USUAL_COVER) + price;
   }
 
   /** The cheapest path between two points, if there is one within bounds. */
@@ -175,6 +178,6 @@ export class Survey {
     samples[at + HEIGHT] = this.land.heightAt(x, y);
     // Out of sight of any shore, the ground is taken to be dry as far as the next node.
     samples[at + SHORE] = shore >= SHORE_RANGE ? Math.max(shore, step) : shore;
-    samples[at + RATE] = this.groundRate(x, y);
+    samples[at + RATE] = this.groundRate(x, y, step < WIDEST_WOOD);
   }
 }
