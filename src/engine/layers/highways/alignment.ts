@@ -32,6 +32,8 @@ const OPEN_WATER_RATE = 30;
 /** Field boundaries and the like add up to twice this to a metre, and change over so many steps. */
 const QUIRK_SWING = 0.4;
 const QUIRK_STEPS = 6;
+/** The first search of a section expects a metre to cost so many times as much, and so looks at fewer nodes. */
+const HURRY = 1.5;
 /** Ground is easy up to this share of the steepest grade. A road there strays up to so many steps from its route. */
 const EASY_GRADE = 0.85;
 const WANDER_STEPS = 1.3;
@@ -73,7 +75,7 @@ export function align(
     grade,
     overSteep,
     turn: TURN_TIGHTEST * standard.tightest + TURN_STEPS * fineStep,
-    heuristicRate: heuristicOf(controls) + QUIRK_SWING / 2,
+    heuristicRate: heuristicOf(controls) * (mayWander ? HURRY : 1) + QUIRK_SWING / 2,
   };
   const wander = mayWander && !pins.length && wanderAlong(land, spine, headings, quirks, standard, controls);
   const path = wander || (leastCostPath(field(), start, start + spine.length - 1, terms)?.line ?? route);

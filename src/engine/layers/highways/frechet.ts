@@ -21,7 +21,7 @@ export function longestCoupling(a: readonly Point[], b: readonly Point[], leash:
     let beside: Step | undefined;
     for (let j = 0; j < b.length; j++) {
       const above = latest[j];
-      const gap = Math.abs(x - bx[j]) > leash ? Infinity : hypot(x - bx[j], y - by[j]);
+      const gap = Math.abs(x - bx[j]) > leash || Math.abs(y - by[j]) > leash ? Infinity : hypot(x - bx[j], y - by[j]);
       let step: Step | undefined;
       if (gap <= leash) {
         let before = better(better(above, diagonal), beside);

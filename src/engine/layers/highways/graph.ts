@@ -7,7 +7,7 @@ import { between } from '../../core/geometry/vector.js';
 import type { Context } from './context.js';
 import { heuristicOf, LEAST_RATE } from './controls.js';
 import { gauge, USUAL_RATE, type Gauge } from './gauge.js';
-import { SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
+import { linkKey, SHORTEST_LINK, type Order, type Place, type Places } from './places.js';
 import {
   HIGHWAY,
   MAJOR,
@@ -42,7 +42,7 @@ const WITNESS_REACH = 0.87;
 export const GAUGE_STEPS = [3072, 1536, 768];
 /** The slack of a link over easy ground, as a share of its length. It halves the width of its ellipse. */
 const EASY_SLACK = -0.23;
-/** By level, that of a link over hills. A long road has less need to swerve for its length. */
+/** By level, that of a link over hills between generated places. A long road has less need to swerve for its length. */
 const HILL_SLACK = [-0.17, -0.1, 0];
 /** The slack of a link between listed places with open water between them: lengths of it, and metres more. */
 const WAY_ROUND = { lengths: 2, metres: 16_000 };
@@ -111,12 +111,15 @@ export class Graph {
   slackOf(link: Link): number {
     const { openWater, isEasy } = this.gaugeOf(link);
     if (openWater) return this.mostSlack(link);
-    return this.isSteered(link) ? 0 : (isEasy ? EASY_SLACK : HILL_SLACK[link.level]) * distance(link.from, link.to);
+    return this.isSteered(link)
+      ? 0
+      : (isEasy ? EASY_SLACK : this.context.recipe.settlements ? 0 : HILL_SLACK[link.level]) *
+          distance(link.from, link.to);
   }
 
-  /** Generated settlements have neighbours that lead round water. Listed ones may have none. */
-  private mostSlack({ from, to }: Link): number {
-    return this.context.recipe.settlements ? WAY_ROUND.lengths * distance(from, to) + WAY_ROUND.metres : 0;
+  /** Generated settlements have neighbours that lead round water. Listed ones may have no other link. */
+  private mostSlack({ key, from, to }: Link): number {
+    return this.places.spanning.has(key) ? WAY_ROUND.lengths * distance(from, to) + WAY_ROUND.metres : 0;
   }
 
   private isSteered({ level, stops }: Link): boolean {
@@ -130,7 +133,7 @@ export class Graph {
 
   private link(level: number, a: Place, b: Place): Link {
     const [from, to] = a.id < b.id ? [a, b] : [b, a];
-    const key = `${level} ${from.id} ${to.id}`;
+    const key = linkKey(level, a, b);
     const hash = hashText(key, this.context.seed);
     const order = level === Math.max(a.level, b.level) ? this.orders.get(`${from.id} ${to.id}`) : undefined;
     const minor = Math.min(a.level, b.level) < MINOR ? SECONDARY_STANDARD : TERTIARY_STANDARD;

@@ -14,13 +14,13 @@ export interface Span {
 }
 
 /** Lines are compared at points this share of the leash apart. */
-const SAMPLING = 0.3;
+const SAMPLING = 0.4;
 /** Two roads merge if they keep company for this many leashes. Two that cross squarely do so for 2. */
 const COMPANY = 3;
 /** The share of that which is enough at the end of a line, where two roads part at under 35 degrees. */
 const END_SHARE = 0.58;
 /** Of those points, how many a line may spend closing on a way before it counts as merged. */
-const CLOSING = 3;
+const CLOSING = 2;
 /** Times that one way may merge with the same line. */
 const MOST_MERGES = 4;
 

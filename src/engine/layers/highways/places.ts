@@ -32,12 +32,20 @@ export const SHORTEST_LINK = 100;
 /** Metres from water that a waypoint keeps, so that a road can stand on the ground there. */
 const DRY_WAYPOINT = 30;
 
+/** Links between listed places may be so many times as long as is needed, so that one can stand in for another across a bay. */
+const BAY_ROOM = 1.5;
+
+export const linkKey = (level: number, a: Place, b: Place): string =>
+  `${level} ${Math.min(a.id, b.id)} ${Math.max(a.id, b.id)}`;
+
 const placeOf = ({ id, x, y, size, radius }: Settlement): Place => ({ id, x, y, level: SIZES.indexOf(size), radius });
 
 export class Places {
   /** By level. */
   readonly longestLink: readonly number[];
   readonly orders: readonly Order[];
+  /** The keys of the shortest links that join all listed places. */
+  readonly spanning: ReadonlySet<string>;
   private readonly waypoints: readonly Place[];
   private readonly listed: readonly Settlement[] | null;
 
@@ -52,11 +60,10 @@ export class Places {
       return { id: -1 - i, x: Math.round(x), y: Math.round(y), level: LEVEL_NAMES.indexOf(level), radius: 0 };
     });
     this.listed = recipe.settlements && settlements.within(EVERYWHERE);
-    this.longestLink = LEVELS.map((level) =>
-      Math.min(
-        LONGEST_OF_ALL,
-        Math.max(LONGEST_LINK[level], this.listed ? widestGap(this.within(level, EVERYWHERE)) : 0),
-      ),
+    const trees = LEVELS.map((level) => (this.listed ? spanningTree(this.within(level, EVERYWHERE)) : []));
+    this.spanning = new Set(trees.flatMap((tree, level) => tree.map(([a, b]) => linkKey(level, a, b))));
+    this.longestLink = trees.map((tree, level) =>
+      Math.min(LONGEST_OF_ALL, Math.max(LONGEST_LINK[level], ...tree.map(([a, b]) => BAY_ROOM * distance(a, b)))),
     );
     this.orders = recipe.roads.map((road, i) => this.resolve(road, `Bad recipe: roads[${i}]`));
     const given = [...(recipe.settlements ?? []), ...recipe.moreSettlements];
@@ -107,19 +114,19 @@ export class Places {
   }
 }
 
-/** A little over the longest edge of the minimum spanning tree (Prim): links of this length can join all the places. */
-function widestGap(places: readonly Place[]): number {
-  const left = places.slice(1).map((place) => ({ place, gap: Infinity }));
-  let widest = 0;
+/** The edges of the minimum spanning tree (Prim). */
+function spanningTree(places: readonly Place[]): [Place, Place][] {
+  const left = places.slice(1).map((place) => ({ place, gap: Infinity, nearest: place }));
+  const edges: [Place, Place][] = [];
   for (let joined = places[0]; left.length;) {
     let next = 0;
     for (let i = 0; i < left.length; i++) {
-      left[i].gap = Math.min(left[i].gap, distance(joined, left[i].place));
+      const gap = distance(joined, left[i].place);
+      if (gap < left[i].gap) Object.assign(left[i], { gap, nearest: joined });
       if (left[i].gap < left[next].gap) next = i;
     }
-    widest = Math.max(widest, left[next].gap);
+    edges.push([left[next].nearest, left[next].place]);
     joined = left.splice(next, 1)[0].place;
   }
-  // The slack lets a longer link stand in where the shortest crosses a bay.
-  return 1.5 * widest;
+  return edges;
 }

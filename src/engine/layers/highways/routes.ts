@@ -41,12 +41,15 @@ const TOWN_REACH = 1.7;
 const TOWNS_SEEN = { metres: 2000, share: 0.1 };
 /** A search over ground that no designer has priced expects a metre to cost this, and so looks aside only at obstacles. */
 export const HURRIED_RATE = 2.4;
+/** Only listed places have links of over so many metres. Those expect less, and so go round a whole range. */
+const LONG_LINK = 41_000;
+const PATIENT_RATE = 1.6;
 /** Metres of depth, by level, beyond which a route is sought again on a lattice twice as fine. */
 const ROUGH = [45, 30, 40];
 /** Metres, by level, by which it may then move. */
 const PLAY = [2400, 1500, 1000];
 /** A long link is sketched in about this many steps, and the slack of a long way round in about this many. */
-const MOST_STEPS = 20;
+const MOST_STEPS = 40;
 const WAY_ROUND_STEPS = 40;
 /** Metres of open sea that are bridged where there is no way round, and between the samples that measure it. */
 const WIDEST_SOUND = 1500;
@@ -67,7 +70,11 @@ export function sketchRoute(context: Context, graph: Graph, link: Link): Sketch 
   const slack = graph.slackOf(link);
   const controls = context.controls(level, corridorOf(stops, slack));
   const primitives = level === HIGHWAY ? [...controls, ...skirting(townsAlong(context, stops), [from, to])] : controls;
-  const heuristicRate = controls.length ? heuristicOf(controls) : HURRIED_RATE;
+  const heuristicRate = controls.length
+    ? heuristicOf(controls)
+    : distance(from, to) > LONG_LINK
+      ? PATIENT_RATE
+      : HURRIED_RATE;
 
   /** A lake is bridged if there is no way round, and so is the sea if it is narrow and no other link stands in. */
   function bridgesAbove(a: Point, b: Point): number {
