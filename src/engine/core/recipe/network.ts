@@ -73,7 +73,7 @@ export interface NetworkInput {
 }
 
 /** All that the highways read of a recipe. */
-export interface NetworkSettings extends Omit<NetworkRecipe, 'moreSettlements'> {
+export interface NetworkSettings extends NetworkRecipe {
   seed: string;
   preset: 'metropolis' | 'region';
   flat: boolean;

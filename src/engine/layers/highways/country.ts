@@ -20,7 +20,7 @@ const STRAYS = [MOTORWAY_STANDARD.stray, PRIMARY_STANDARD.stray, SECONDARY_STAND
 /** Metres beyond their strays within which two links can still be in each other's way. */
 const ELBOW_ROOM = 60;
 /** Metres from the routes of earlier links, by their level, at which a road is alone; and a motorway among motorways. */
-const ALONE = [600, 460, 400];
+const ALONE = [800, 460, 400];
 const MOTORWAY_ALONE = 1300;
 /** Twice those that a row of chunks 30 km long rests on, at about 17 kB each. */
 const SECTIONS_REMEMBERED = 256;

@@ -20,7 +20,7 @@ const COMPANY = 3;
 /** The share of that which is enough at the end of a line, where two roads part at under 35 degrees. */
 const END_SHARE = 0.58;
 /** Of those points, how many a line may spend closing on a way before it counts as merged. */
-const CLOSING = 2;
+const CLOSING = 3;
 /** Times that one way may merge with the same line. */
 const MOST_MERGES = 4;
 

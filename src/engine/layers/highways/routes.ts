@@ -41,12 +41,11 @@ const TOWN_REACH = 1.7;
 const TOWNS_SEEN = { metres: 2000, share: 0.1 };
 /** A search over ground that no designer has priced expects a metre to cost this, and so looks aside only at obstacles. */
 export const HURRIED_RATE = 2.4;
-/** Only listed places have links of over so many metres. Those expect less, and so go round a whole range. */
-const LONG_LINK = 41_000;
+/** A search expects less, and so goes round more, in rough country and between listed places, which are few. */
 const PATIENT_RATE = 1.6;
 /** Metres of depth, by level, beyond which a route is sought again on a lattice twice as fine. */
 const ROUGH = [45, 30, 40];
-/** Metres, by level, by which it may then move. */
+/** Metres, by level, by which it may then move: twice this between listed places, whose links are longer. */
 const PLAY = [2400, 1500, 1000];
 /** A long link is sketched in about this many steps, and the slack of a long way round in about this many. */
 const MOST_STEPS = 40;
@@ -70,11 +69,7 @@ export function sketchRoute(context: Context, graph: Graph, link: Link): Sketch 
   const slack = graph.slackOf(link);
   const controls = context.controls(level, corridorOf(stops, slack));
   const primitives = level === HIGHWAY ? [...controls, ...skirting(townsAlong(context, stops), [from, to])] : controls;
-  const heuristicRate = controls.length
-    ? heuristicOf(controls)
-    : distance(from, to) > LONG_LINK
-      ? PATIENT_RATE
-      : HURRIED_RATE;
+  const heuristicRate = controls.length ? heuristicOf(controls) : recipe.settlements ? PATIENT_RATE : HURRIED_RATE;
 
   /** A lake is bridged if there is no way round, and so is the sea if it is narrow and no other link stands in. */
   function bridgesAbove(a: Point, b: Point): number {
@@ -89,7 +84,12 @@ export function sketchRoute(context: Context, graph: Graph, link: Link): Sketch 
     for (let i = 1; i < stops.length; i++) {
       const [a, b] = [stops[i - 1], stops[i]];
       let step = stepFor(distance(a, b), Math.max(standard.coarseStep, distance(a, b) / MOST_STEPS)) / fineness;
-      const terms = { grade: standard.grade, overSteep: 6, turn: TURN_STEPS * step, heuristicRate };
+      const terms = {
+        grade: standard.grade,
+        overSteep: 6,
+        turn: TURN_STEPS * step,
+        heuristicRate: tube ? PATIENT_RATE : heuristicRate,
+      };
       const usual = step;
       const search = (tried: number, limits: Limits) =>
         survey.path(a, b, (step = tried), terms, primitives, { ...limits, tube });
@@ -115,7 +115,7 @@ export function sketchRoute(context: Context, graph: Graph, link: Link): Sketch 
 
   const line = seek(controls.length ? 2 : 1);
   if (!line) return undefined;
-  const play = controls.length ? 0 : PLAY[level];
+  const play = controls.length ? 0 : PLAY[level] * (recipe.settlements ? 2 : 1);
   const refine = () => {
     const coarse = routeAlong(line);
     // A coarse lattice can miss a ridge that lies between its nodes.
