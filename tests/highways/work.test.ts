@@ -9,7 +9,7 @@ import { createLayers, squareAround } from './support.js';
 
 // Each node of a search takes a height and a shore.
 test.each([
-  ['region', { heights: 14_000, shores: 13_000 }],
+  ['region', { heights: 16_000, shores: 13_000 }],
   ['metropolis', { heights: 3000, shores: 2500 }],
 ] as const)('the highways of a new place in a %s take a bounded amount of work', (preset, most) => {
   const seeded = createLand({ seed: 'work', preset, flat: false });

@@ -73,9 +73,11 @@ export function merge(
       // The line keeps its own course for as long as it is still closing on the way.
       const near = Math.max(leash / 2, 1.3 * Math.min(...walk.map(({ gap }) => gap)));
       const [opens, closes] = [walk[0].at, walk.at(-1)!.at];
-      const from = opens && Math.min(opens + CLOSING, walk.find(({ gap }) => gap <= near)!.at);
+      // A road needs room for a whole interchange within its stray, so it joins a motorway only where that is near.
+      const closing = least ? Infinity : CLOSING;
+      const from = opens && Math.min(opens + closing, walk.find(({ gap }) => gap <= near)!.at);
       const to =
-        closes === mine.length - 1 ? closes : Math.max(closes - CLOSING, walk.findLast(({ gap }) => gap <= near)!.at);
+        closes === mine.length - 1 ? closes : Math.max(closes - closing, walk.findLast(({ gap }) => gap <= near)!.at);
       if ((to - from) * stride * spacing >= least)
         for (let i = from * stride; i <= Math.min(line.length - 1, to * stride); i++) hosts[i] ??= way;
       for (const rest of [
