@@ -75,10 +75,10 @@ test('what can reroute highways is in every key but in no near key far off, and 
 
 test('where highways or settlements change, so does the witness of every chunk that differs, and of none far off', async () => {
   const village = (name, x, y) => ({ name, x, y, population: 900 });
-  const settlements = [village('A', 0, 0), village('B', 6000, 0), village('C', 30_000, 0), village('D', 34_000, 0)];
+  const settlements = [village('A', 0, 0), village('B', 6000, 0), village('C', 209_920, 0), village('D', 214_000, 0)];
   const base = { preset: 'region', styles: ['superblocks'], fabric: false, settlements };
   const plain = await designed(base);
-  const places = [-1, 0, 2, 5, 6, 9, 11, 58, 62].flatMap((x) => [-1, 0].map((y) => [x, y]));
+  const places = [-1, 0, 2, 5, 6, 9, 11, 410, 414].flatMap((x) => [-1, 0].map((y) => [x, y]));
   const before = places.map((place) => hashOf(plain.chunk(...place)));
   for (const fields of [
     { controls: [{ shape: 'point', points: [[3000, 0]], radius: 1500, cost: 90 }] },

@@ -46,7 +46,7 @@ test('painted water is level, later strokes lie over earlier ones, and the land 
   for (const read of ['heightAt', 'shoreAt', 'coverAt']) expect(land[read](-1200, 0)).toBe(natural[read](-1200, 0));
 });
 
-test('streets obey painted land, and take the style that suits it', async () => {
+test('streets obey painted land', async () => {
   const paint = [
     {
       kind: 'water',
@@ -67,14 +67,30 @@ test('streets obey painted land, and take the style that suits it', async () => 
     },
     { kind: 'park', points: [[0, 400]], radius: 200 },
   ];
-  const fields = { districtStyles: [0, 2], seed: 'suit' };
-  const [plain, world] = await Promise.all([designed(fields), designed({ ...fields, paint })]);
+  const world = await designed({ districtStyles: [0, 2], seed: 'suit', paint });
   const roads = roadsOf(world, square(1500));
   expect([roadsInWater(roads, createGenerator(world.recipe).land), steepRoads(roads)]).toEqual([[], []]);
   expect(roads.some(({ layer }) => layer > 0)).toBe(true);
   expect(segmentsOf(roads).filter(inside(square(100, 0, 400)))).toEqual([]);
-  const hillside = (roads) => roads.filter(({ style }) => style === 2).length / roads.length;
-  expect(hillside(roads)).toBeGreaterThan(hillside(roadsOf(plain, square(1500))) + 0.2);
+});
+
+test('districts take the style that suits painted land', async () => {
+  const ridge = {
+    kind: 'height',
+    points: [
+      [-90_000, 0],
+      [90_000, 0],
+    ],
+    radius: 1500,
+    amount: 190,
+  };
+  const onFlank = Array.from({ length: 40 }, (_, k) => ({ x: 4400 * (k - 20), y: 800 }));
+  const hillside = async (paint) => {
+    const { graph } = createGenerator((await designed({ districtStyles: [0, 2], paint })).recipe);
+    const districts = [...graph.nodes.values()].find(({ layer }) => layer.id === 'districts')!.output;
+    return onFlank.filter((point) => districts.quartersAt([point])[0].style === 2).length / onFlank.length;
+  };
+  expect(await hillside([ridge])).toBeGreaterThan((await hillside([])) + 0.2);
 });
 
 test('density makes town in open country, and open country in a metropolis', async () => {

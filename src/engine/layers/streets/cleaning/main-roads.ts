@@ -33,6 +33,9 @@ const LOOK = 40;
 const CORNER = cos(35 * DEGREE);
 /** The metres that a main road needs for each corner: so many radians' worth of the style's curvature, within limits. */
 const METRES_A_CORNER = { radians: 0.55, least: 170, most: 900 };
+const ONWARD = { sharpest: STRAIGHT_ON, turn: TURN_METRES, most: LONGEST_PROMOTION };
+/** A main road that can neither go straight on nor be lowered turns a corner, to another that is close by. */
+const TURN_OFF = { sharpest: cos(125 * DEGREE), turn: 60, most: 280 };
 /** Lowering one road can leave another hanging. */
 const ROUNDS = 3;
 /** Metres by which a height may be off, from rounding. */
@@ -69,7 +72,10 @@ export function mendMainRoads(site: Site, plan: Plan, districts: Districts): voi
         const run = runThrough(first, seen);
         const ends = run.ends.filter((end) => arterialsAt(end).length === 1 && !site.leaves(end));
         const hanging = ends.filter((end) => !site.finishes(end) || !carryOn(site, end));
-        if (!run.edges.every((edge) => isFree(site, edge)) || run.ends.some((end) => site.leaves(end))) continue;
+        if (!run.edges.every((edge) => isFree(site, edge)) || run.ends.some((end) => site.leaves(end))) {
+          for (const end of hanging) if (site.finishes(end)) carryOn(site, end, TURN_OFF);
+          continue;
+        }
         const metres = lengthOf(run.line);
         const isLost = hanging.length > 0 || run.ends[0] === run.ends[1];
         if (isLost ? metres > LONGEST_DEMOTION : !isCrooked(run, metres, districts)) continue;
@@ -117,7 +123,7 @@ function isCrooked({ edges, ends, line }: Run, metres: number, districts: Distri
 }
 
 /** Says whether the main road that ends at a node now goes on. */
-function carryOn(site: Site, end: Node): boolean {
+function carryOn(site: Site, end: Node, search = ONWARD): boolean {
   const [last] = arterialsAt(end);
   const { street } = last;
   if (street.kind === MOTORWAY || street.copy?.isFixed) return false;
@@ -128,6 +134,7 @@ function carryOn(site: Site, end: Node): boolean {
       end,
       last.heading(end).map((part) => -part),
       street.kind,
+      search,
     ),
     street,
   );
@@ -192,17 +199,26 @@ interface Path {
 }
 
 /** The straightest short way over local streets to another main road. */
-function searchOnward(site: Site, start: Node, ahead: readonly number[], kind: number): Edge[] | undefined {
+function searchOnward(
+  site: Site,
+  start: Node,
+  ahead: readonly number[],
+  kind: number,
+  { sharpest, turn, most } = ONWARD,
+): Edge[] | undefined {
   const queue = new FlatQueue<Path>();
+  const seen = new Set<Edge | undefined>();
   for (let path: Path | undefined = { node: start, ahead, cost: 0, edges: [] }; path; path = queue.pop()) {
     const { node, edges } = path;
+    if (seen.has(edges.at(-1))) continue;
+    seen.add(edges.at(-1));
     if (edges.length && node.edges.some(isArterialEdge)) return node === start ? undefined : edges;
     for (const edge of node.edges) {
       const { points } = edge.street;
       const straightness = edge.cosineTo(node, path.ahead[0], path.ahead[1]);
-      if (straightness < STRAIGHT_ON || isArterialEdge(edge) || edges.includes(edge)) continue;
-      const cost = path.cost + lengthOf(points) + TURN_METRES * (1 - straightness + square(turning(points)) / 2);
-      if (cost > LONGEST_PROMOTION || !isFree(site, edge) || !isGentleAs(edge.street, kind)) continue;
+      if (straightness < sharpest || isArterialEdge(edge) || seen.has(edge)) continue;
+      const cost = path.cost + lengthOf(points) + turn * (1 - straightness + square(turning(points)) / 2);
+      if (cost > most || !isFree(site, edge) || !isGentleAs(edge.street, kind)) continue;
       const next = edge.across(node);
       queue.push({ node: next, ahead: edge.heading(next).map((part) => -part), cost, edges: [...edges, edge] }, cost);
     }
