@@ -195,6 +195,7 @@ describe('encodeChunk and decodeChunk', () => {
       const columns = [
         ...['roads', 'junctions', 'blocks', 'lots', 'buildings', 'props'].flatMap((part) => Object.values(chunk[part])),
         chunk.land.height,
+        chunk.land.cover,
       ];
       expect(decodeChunk(bytes)).toEqual(chunk);
       expect(bytes.length).toBeLessThan(columns.reduce((sum, column) => sum + column.byteLength, 0) / 2);

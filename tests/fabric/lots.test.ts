@@ -7,6 +7,7 @@ import {
   shapesInWater,
   shapesOnRoads,
 } from '../../scripts/fabric-faults.js';
+import { reversed } from '../../src/engine/core/geometry/polyline.js';
 import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 import { expectSound, square } from './sound.js';
@@ -19,18 +20,20 @@ test.each(BUNDLED_STYLES)('%s has its frontage in lots, and no building on a roa
 test('a dead end has a lot at its head', async () => {
   const { roads, lots } = fabricOf(
     await createWorld({ seed: 'lots', flat: true, styles: ['garden-suburb'] }),
-    square(3072, 3072, 1024),
+    square(3072, 3072, 2048),
   );
   const ends = roads.flatMap(({ from, to }) => [from, to]);
   const heads = roads
+    .flatMap((road) => [road, { to: road.from, points: reversed(road.points) }])
     .filter(
-      ({ to, points }) => ends.indexOf(to) === ends.lastIndexOf(to) && points.every((at) => at > 3072 && at < 4096),
+      ({ to, points }) => ends.indexOf(to) === ends.lastIndexOf(to) && points.every((at) => at > 3072 && at < 5120),
     )
     .map(({ points }) => {
       const [ax, ay, x, y] = points.slice(-4);
       const beyond = 14 / Math.hypot(x - ax, y - ay);
       return lots.some(({ outline }) => encloses(outline, [x + (x - ax) * beyond, y + (y - ay) * beyond]));
     });
+  expect(heads.length).toBeGreaterThan(10);
   expect(heads.filter(Boolean).length).toBeGreaterThan(0.6 * heads.length);
 });
 

@@ -195,11 +195,15 @@ export function shutsOut(polygon: Polygon, points: Polyline, gap: number): boole
   for (let i = 0, k = polygon.length - 2; i < polygon.length; k = i, i += 2) {
     const dx = polygon[i] - polygon[k];
     const dy = polygon[i + 1] - polygon[k + 1];
-    const limit = -gap * hypot(dx, dy);
     const x = polygon[k];
     const y = polygon[k + 1];
+    // Both sides are squared, keeping their signs, to spare the root.
+    const limit = -gap * Math.abs(gap) * (dx * dx + dy * dy);
     let p = 0;
-    while (p < points.length && (points[p + 1] - y) * dx - (points[p] - x) * dy <= limit) p += 2;
+    for (; p < points.length; p += 2) {
+      const inside = (points[p + 1] - y) * dx - (points[p] - x) * dy;
+      if (!(inside * Math.abs(inside) <= limit)) break;
+    }
     if (p === points.length) return true;
   }
   return false;

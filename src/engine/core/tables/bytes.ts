@@ -45,7 +45,15 @@ export class ByteWriter {
   small(value: number): void {
     const sign = value >> 31;
     const magnitude = (value ^ sign) - sign;
-    this.unsigned((magnitude >> 6) * MORE + ((sign & NEGATIVE) | (magnitude & (NEGATIVE - 1))));
+    const first = (sign & NEGATIVE) | (magnitude & (NEGATIVE - 1));
+    const rest = magnitude >> 6;
+    const { bytes, length } = this;
+    if (rest >= MORE || length + 2 > bytes.length) return this.unsigned(rest * MORE + first);
+    // Nor on whether it takes one byte or two.
+    const more = (rest + MORE - 1) >> 7;
+    bytes[length] = first | (more << 7);
+    bytes[length + 1] = rest;
+    this.length = length + 1 + more;
   }
 
   /** Its length, and then its UTF-16 code units. */
