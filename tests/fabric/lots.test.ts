@@ -7,7 +7,6 @@ import {
   shapesInWater,
   shapesOnRoads,
 } from '../../scripts/fabric-faults.js';
-import { reversed } from '../../src/engine/core/geometry/polyline.js';
 import { FLAT_LAND } from '../../src/engine/layers/land/land.js';
 import { BUNDLED_STYLES, createWorld } from '../../src/index.js';
 import { expectSound, square } from './sound.js';
@@ -17,24 +16,19 @@ test.each(BUNDLED_STYLES)('%s has its frontage in lots, and no building on a roa
   expectSound(fabricOf(await createWorld({ seed: 'lots', flat: true, styles: [style] }), area), FLAT_LAND, area);
 });
 
-test('a dead end has a lot at its head', async () => {
-  const { roads, lots } = fabricOf(
-    await createWorld({ seed: 'lots', flat: true, styles: ['garden-suburb'] }),
-    square(3072, 3072, 2048),
-  );
-  const ends = roads.flatMap(({ from, to }) => [from, to]);
-  const heads = roads
-    .flatMap((road) => [road, { to: road.from, points: reversed(road.points) }])
-    .filter(
-      ({ to, points }) => ends.indexOf(to) === ends.lastIndexOf(to) && points.every((at) => at > 3072 && at < 5120),
-    )
-    .map(({ points }) => {
-      const [ax, ay, x, y] = points.slice(-4);
-      const beyond = 14 / Math.hypot(x - ax, y - ay);
-      return lots.some(({ outline }) => encloses(outline, [x + (x - ax) * beyond, y + (y - ay) * beyond]));
-    });
-  expect(heads.length).toBeGreaterThan(10);
-  expect(heads.filter(Boolean).length).toBeGreaterThan(0.6 * heads.length);
+test.each([0, 1, 2.5])('a street with the heading %d has a lot beyond each dead end', async (heading) => {
+  const along = (metres) => [256 + metres * Math.cos(heading), 256 + metres * Math.sin(heading)];
+  const edits = [{ kind: 'draw', points: [along(-40), along(40)] }];
+  const world = await createWorld({
+    seed: 'lots',
+    preset: 'region',
+    flat: true,
+    method: 'tensor',
+    settlements: [],
+    edits,
+  });
+  const { lots } = fabricOf(world, square(0, 0, 512));
+  expect([-60, 60].map((metres) => lots.some(({ outline }) => encloses(outline, along(metres))))).toEqual([true, true]);
 });
 
 test('a recipe without fabric has the same roads and land, and nothing else', async () => {
