@@ -1,19 +1,23 @@
 // npm run bench [-- NAME...]. It is bundled first, so that it times the code as a game would run it.
 import { cpus } from 'node:os';
-import { benchGenerators } from './generators.js';
+import { benchGenerators, timeFirstChunk } from './generators.js';
 import { benchHighways } from './highways.js';
 import { benchLearning } from './learning.js';
-import { benchColdChunks, benchGrowth, benchMethods, benchScale } from './streets.js';
+import { benchGrowth, benchMethods, benchScale } from './streets.js';
 
 const BENCHES: Record<string, () => unknown> = {
   growth: benchGrowth,
   scale: benchScale,
   methods: benchMethods,
-  cold: benchColdChunks,
   generators: benchGenerators,
   highways: benchHighways,
   learn: benchLearning,
 };
+
+if (process.argv[2] === '--first-chunk') {
+  await timeFirstChunk(process.argv.slice(3));
+  process.exit();
+}
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));

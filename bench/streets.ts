@@ -1,6 +1,6 @@
 import RBush, { type BBox } from 'rbush';
 import { metresOf } from '../scripts/network.js';
-import { chunkRoads, createWorld, decodeChunk, encodeChunk, type Chunk, type Recipe } from '../src/index.js';
+import { chunkRoads, createWorld, type Chunk, type Recipe } from '../src/index.js';
 
 /** Chunks along the side of the timed square: 20 km. */
 const SIDE = 40;
@@ -8,7 +8,6 @@ const SIDE = 40;
 const LARGE_SIDE = 129;
 const FAR_CORNER = 19_531;
 const ROUNDS = 3;
-const COLD_PLACES = 20;
 
 const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
@@ -103,24 +102,4 @@ export async function benchMethods(): Promise<void> {
       `${method}, 20 x 20 km, flat, streets alone: ${median(speeds[i]).toFixed(0)} km of road a second, ` +
         `${(median(speeds[i]) / median(speeds[0])).toFixed(2)} of growth's`,
     );
-}
-
-/** Each chunk is in a settlement of a fresh world, so that nothing is remembered and there are streets to grow. */
-export async function benchColdChunks(): Promise<void> {
-  for (const preset of ['metropolis', 'region'] as const) {
-    const [cold, decoding] = [[] as number[], [] as number[]];
-    for (let place = 0; place < COLD_PLACES; place++) {
-      const recipe = { seed: 'cold', preset };
-      const { x, y } = (await createWorld(recipe)).nearestSettlement(place * 71_003, place * -43_019)!;
-      const world = await createWorld(recipe);
-      const [ms, chunk] = timed(() => world.chunk(Math.floor(x / world.chunkSize), Math.floor(y / world.chunkSize)));
-      const bytes = encodeChunk(chunk);
-      cold.push(ms);
-      decoding.push(timed(() => decodeChunk(bytes))[0]);
-    }
-    console.log(
-      `${preset}, one cold chunk: median ${median(cold).toFixed(0)} ms, worst ${Math.max(...cold).toFixed(0)} ms; ` +
-        `decoding it takes ${median(decoding).toFixed(2)} ms`,
-    );
-  }
 }
