@@ -79,7 +79,11 @@ export class Earthworks {
   /** Whether all of it, and all its roads, lie at one height. */
   readonly isLevel: boolean;
 
-  constructor(relief: Relief, box: Box, streets: readonly GradedRoad[]) {
+  constructor(
+    private readonly relief: Relief,
+    box: Box,
+    streets: readonly GradedRoad[],
+  ) {
     this.west = (Math.floor(box.minX / LAND_SPACING) - 1) | 0;
     this.north = (Math.floor(box.minY / LAND_SPACING) - 1) | 0;
     this.columns = (Math.ceil(box.maxX / LAND_SPACING) + 2 - this.west) | 0;
@@ -90,7 +94,8 @@ export class Earthworks {
     relief.copyInto({ columns, rows, spacing: LAND_SPACING, height: HEIGHT, shore: SHORE, cover: COVER }, west, north);
     IS_FIXED.fill(0);
     this.isLevel =
-      isEven(HEIGHT, columns * rows) && roads.every(({ heights }) => heights.every((metres) => metres === HEIGHT[0]));
+      (relief.isUniform || isEven(HEIGHT, columns * rows)) &&
+      roads.every(({ heights }) => heights.every((metres) => metres === HEIGHT[0]));
     if (this.isLevel) return;
     this.cutAndBank(roads.filter(({ layer }) => layer === 0));
     this.clear(roads);
@@ -98,8 +103,9 @@ export class Earthworks {
 
   /** The land of a chunk in the box, rounded to the steps that it is stored in: only its corners, if it is the same all over. */
   landOf({ minX, minY }: Box): LandLattice {
-    const side = CHUNK_SIZE / LAND_SPACING + 1;
-    const land = emptyLattice(side, side, LAND_SPACING);
+    const spacing = this.isLevel && this.relief.isUniform ? CHUNK_SIZE : LAND_SPACING;
+    const side = CHUNK_SIZE / spacing + 1;
+    const land = emptyLattice(side, side, spacing);
     const { height, shore, cover } = land;
     const corner = ((minY / LAND_SPACING - this.north) * this.columns + minX / LAND_SPACING - this.west) | 0;
     for (let row = 0, at = 0; row < side; row++)

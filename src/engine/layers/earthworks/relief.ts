@@ -4,6 +4,7 @@
 import { LAND_SPACING } from '../../core/basics/units.js';
 import type { LandLattice } from '../../core/chunk/chunk.js';
 import { mix } from '../../core/geometry/math.js';
+import { FLAT_LAND } from '../land/land.js';
 import { emptyLattice, samplePoint, type Country } from './sample-land.js';
 
 /** Points from one that is always measured to the next: on seeded land, which has no small features, and on any other. */
@@ -40,6 +41,11 @@ export class Relief {
     private readonly isPainted: (x: number, y: number) => boolean,
   ) {}
 
+  /** Whether it is the same everywhere, as in a flat metropolis. */
+  get isUniform(): boolean {
+    return this.country.land === FLAT_LAND && this.country.isEndless;
+  }
+
   /** The slot of a point. It stands until one that is far away is asked for. */
   at(column: number, row: number): number {
     const slot = (row & LAST) * SIDE + (column & LAST);
@@ -56,6 +62,12 @@ export class Relief {
   /** Fills a lattice whose first point has this column and row. */
   copyInto({ columns, rows, height, shore, cover }: LandLattice, west: number, north: number): void {
     const { slots } = this;
+    if (this.isUniform) {
+      const slot = this.at(west & -this.stride, north & -this.stride);
+      height.fill(slots.height[slot], 0, columns * rows);
+      shore.fill(slots.shore[slot], 0, columns * rows);
+      return void cover.fill(slots.cover[slot], 0, columns * rows);
+    }
     const copy = (at: number, column: number, row: number) => {
       const slot = this.at(west + column, north + row);
       height[at] = slots.height[slot];
