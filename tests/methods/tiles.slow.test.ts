@@ -47,6 +47,7 @@ test.each(['patchwork', 'downtown', 'garden-suburb'])('main roads stay whole, in
   const area = square(2048);
   const { km, ends, jogs, longShare } = mainRoadsOf(await flatRoads({ method: 'tiles', styles: [style] }, area), area);
   expect((100 * ends.length) / km).toBeLessThan(5);
+  expect((100 * jogs.length) / km).toBeLessThan(5);
   expect(longShare).toBeGreaterThan(0.4);
 });
 

@@ -25,8 +25,7 @@ import type { Street } from './network/street.js';
 import { props } from './props/layer.js';
 import { towns } from './settlements/layer.js';
 import type { Settlements } from './settlements/settlement.js';
-import { corners, streets } from './streets/layer.js';
-import { plans } from './streets/plans/layer.js';
+import { corners, plans, streets } from './streets/layer.js';
 import { field } from './streets/tensor/layer.js';
 import { roads } from './zoning/layer.js';
 

@@ -21,14 +21,32 @@ import { towns } from '../settlements/layer.js';
 import { SIGHT, Site } from './graph/site.js';
 import { createGrowth } from './growth/growth.js';
 import { layStreets } from './lay-streets.js';
-import { plans } from './plans/layer.js';
+import { OUTLOOK, planner } from './plans/layer.js';
+import { planCell } from './plans/plan-cell.js';
 import { planCorner } from './plans/plan-corner.js';
 import type { Plan } from './plans/plan.js';
-import { planner } from './plans/planner.js';
 import { field } from './tensor/layer.js';
 import { createTensor } from './tensor/tensor.js';
+import { tileExits } from './tiles/exits.js';
 import { tiling } from './tiles/layer.js';
 import { createTiles } from './tiles/tiles.js';
+
+/** Which copy of an example, or which method, makes the streets on each plot of a face. */
+export const plans = cellLayer({
+  id: 'plans',
+  version: 2,
+  grid: FACES,
+  needs: { planner: { layer: planner, padding: OUTLOOK }, avenues: { layer: avenues }, tiling: { layer: tiling } },
+  neighbours: blackNeighbours,
+  open: (_, needs) => (cell, _, blackPlan: (side: number) => Plan) =>
+    planCell(
+      needs.planner,
+      (plan, side) => tileExits(needs.tiling, plan, side),
+      needs.avenues.faceOf(cell),
+      needs.avenues.usual?.faceOf(cell),
+      blackPlan,
+    ),
+});
 
 /** Lays one cell's main roads and then its local streets, by each of the three methods in turn. */
 const methods = fieldLayer({

@@ -10,8 +10,6 @@ import type { Guide } from '../../districts/guidelines.js';
 import { PLOT } from '../../districts/plots.js';
 import { COLOURINGS, type Atlas } from '../../examples/atlas.js';
 import { Copy } from '../../examples/copy.js';
-import { tileExits } from '../tiles/exits.js';
-import type { Tiling } from '../tiles/tiling.js';
 import { chooseCopy } from './choose-copy.js';
 import { Plan, PROCEDURAL_GROUND, TENSOR_GROUND, TILED_GROUND, type Exit, type Lead } from './plan.js';
 import { alignGates, WarpedCopy } from './warp.js';
@@ -52,7 +50,7 @@ interface Round {
  */
 export function planCell(
   planner: Planner,
-  tiling: Tiling,
+  tileExits: (plan: Plan, side: number) => Exit[],
   territory: Territory,
   usualTerritory: Territory | undefined,
   blackPlan: (side: number) => Plan,
@@ -63,7 +61,7 @@ export function planCell(
   function make(plan: Plan, districts: Districts, earlier: (side: number) => Plan, seed: number, only?: Set<number>) {
     const { territory, usual } = plan;
     const { borders } = territory;
-    const gatesOn = (side: number) => usual.gatesOn(side, [...usual.exits, ...tileExits(tiling, usual, side)]);
+    const gatesOn = (side: number) => usual.gatesOn(side, [...usual.exits, ...tileExits(usual, side)]);
     const avenues: (Avenue | undefined)[] = [];
     plan.avenueOn = (side) =>
       (avenues[side] ??=

@@ -2,7 +2,6 @@
 import { noise } from '../../../core/basics/random.js';
 import { isArterial, ONE_WAY } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
-import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf, reversed } from '../../../core/geometry/polyline.js';
 import { leadingPart } from '../graph/curves.js';
 import { evenClimb } from '../graph/footing.js';

@@ -1,6 +1,6 @@
 import { fieldLayer, seedFor, type Inputs } from '../../../runtime/layer.js';
 import { usesMethod } from '../../districts/districts.js';
-import { planner } from '../plans/planner.js';
+import { planner } from '../plans/layer.js';
 import { Tiling } from './tiling.js';
 
 /** Tiles over which one may wait on another. */
