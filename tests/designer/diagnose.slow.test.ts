@@ -12,7 +12,8 @@ const triangleAt = (x) => [...lineAt(x), [x, 400]];
 it('finds the road that a plaza cannot be laid across, and a place where it can', async () => {
   const settlements = [-4000, 0, 4000].map((x) => ({ name: `At ${x}`, x, y: 0, population: x ? 500 : 30_000 }));
   const { bench, add, move } = await benchOf({ ...PLAIN, styles: ['downtown'], preset: 'region', settlements });
-  const plaza = await add('Plaza', [[0, 0]], PLAZA);
+  // A road through its middle would cut little of the ring. This one runs along its side.
+  const plaza = await add('Plaza', [[0, 70]], PLAZA);
   const { reason, betterPlace } = await diagnose(bench.draft, plaza);
   expect(reason).toMatch('a road between settlements is in the way');
   await move(plaza, [betterPlace]);

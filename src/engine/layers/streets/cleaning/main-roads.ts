@@ -14,7 +14,7 @@ import { lengthOf, reversed, straightnessAt, turning } from '../../../core/geome
 import { resample } from '../../../core/geometry/smoothing.js';
 import { INWARDS } from '../../avenues/territory.js';
 import type { Districts } from '../../districts/districts.js';
-import type { Street, Traits } from '../../network/street.js';
+import { AVENUES, type Street, type Traits } from '../../network/street.js';
 import { isGentle } from '../graph/footing.js';
 import type { Edge, Node } from '../graph/graph.js';
 import type { Site } from '../graph/site.js';
@@ -34,7 +34,7 @@ const CORNER = cos(35 * DEGREE);
 /** The metres that a main road needs for each corner: so many radians' worth of the style's curvature, within limits. */
 const METRES_A_CORNER = { radians: 0.55, least: 170, most: 900 };
 const ONWARD = { sharpest: STRAIGHT_ON, turn: TURN_METRES, most: LONGEST_PROMOTION };
-/** A main road that can neither go straight on nor be lowered turns a corner, to another that is close by. */
+/** An avenue cannot be lowered. If it cannot go straight on, it turns a corner to a main road that is close by. */
 const TURN_OFF = { sharpest: cos(125 * DEGREE), turn: 60, most: 280 };
 /** Lowering one road can leave another hanging. */
 const ROUNDS = 3;
@@ -73,7 +73,8 @@ export function mendMainRoads(site: Site, plan: Plan, districts: Districts): voi
         const ends = run.ends.filter((end) => arterialsAt(end).length === 1 && !site.leaves(end));
         const hanging = ends.filter((end) => !site.finishes(end) || !carryOn(site, end));
         if (!run.edges.every((edge) => isFree(site, edge)) || run.ends.some((end) => site.leaves(end))) {
-          for (const end of hanging) if (site.finishes(end)) carryOn(site, end, TURN_OFF);
+          const isAvenue = run.edges.some(({ street }) => street.network === AVENUES);
+          for (const end of hanging) if (isAvenue && site.finishes(end)) carryOn(site, end, TURN_OFF);
           continue;
         }
         const metres = lengthOf(run.line);
