@@ -24,7 +24,7 @@ export function checkCrowding({ areas, guidelines, tensor }: Design & { tensor: 
   check(
     'guidelines',
     60,
-    2000,
+    1000,
     guidelines.map(({ points, reach, source }) => [points, reach, !!source]),
   );
   check(

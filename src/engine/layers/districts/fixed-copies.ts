@@ -80,12 +80,15 @@ export class FixedCopies {
 }
 
 function topmost(marks: readonly Mark[]): Mark['copyAt'] {
+  if (!marks.length) return () => undefined;
   const near = marksNear(marks.toReversed());
+  // One point is mostly asked about several times in a row.
+  let [lastX, lastY] = [NaN, NaN];
+  let copy: Copy | undefined;
   return (x, y) => {
-    for (const mark of near(x, y)) {
-      const copy = holdsPoint(mark.bounds, x, y) && mark.copyAt(x, y);
-      if (copy) return copy;
-    }
-    return undefined;
+    if (x === lastX && y === lastY) return copy;
+    [lastX, lastY, copy] = [x, y, undefined];
+    near(x, y).some((mark) => holdsPoint(mark.bounds, x, y) && (copy = mark.copyAt(x, y)));
+    return copy;
   };
 }
