@@ -35,7 +35,10 @@ describe('a game’s layer', () => {
     const entrances = new Map(
       chunks
         .flatMap(chunkBuildings)
-        .map(({ id, entrance, lot }) => [id, { ...entrance, building: id, street: lot.address.street }]),
+        .map(({ id, entrance, lot }) => [
+          id,
+          { x: entrance.x, y: entrance.y, building: id, street: lot.address.street },
+        ]),
     );
     expect(rows.length).toBeGreaterThan(50);
     expect(new Set(rows.map(({ building }) => building)).size).toBe(rows.length);

@@ -29,7 +29,10 @@ function stack(version = 1) {
     grid: squares(512),
     needs: { pins: { layer: pins, padding: 100 }, moon: { layer: moon } },
     neighbours: ({ i, j }) => (i % 2 ? [{ i: i - 1, j }] : []),
-    open: () => (_, read, neighbours) => read('pins').length + (neighbours()[0] ?? 0),
+    open:
+      () =>
+      ({ i }, read, neighbour) =>
+        read('pins').length + (i % 2 ? neighbour(0) : 0),
   });
   return { pins, moon, counts };
 }

@@ -78,7 +78,7 @@ function stake(line: BorderLine, land: Land): Post[] {
 }
 
 function bridgeWater(posts: readonly Post[]): void {
-  for (let first = 0, end = 0; first < posts.length; first = end + 1) {
+  for (let first = 0, end: number; first < posts.length; first = end + 1) {
     for (end = first; end < posts.length && posts[end].shore < ABUTMENT;) end++;
     const span = posts.slice(Math.max(0, first - 1), end);
     if (end === first || span.every(({ shore }) => shore >= BANK)) continue;
@@ -103,7 +103,7 @@ function drop(posts: readonly Post[], k: number): void {
 function dropScraps(posts: readonly Post[]): void {
   for (let k = 1; k < posts.length - 1; k++)
     if (posts[k].way !== Way.Road && Math.max(posts[k - 1].way, posts[k + 1].way) >= Way.Gap) drop(posts, k);
-  for (let first = 0, end = 0; first < posts.length; first = end + 1) {
+  for (let first = 0, end: number; first < posts.length; first = end + 1) {
     for (end = first; posts[end].way < Way.Gap;) end++;
     const run = posts.slice(first, end + 1);
     const isHeld = first === 0 || end === posts.length - 1 || run.some(({ meeting }) => meeting);

@@ -43,7 +43,7 @@ export class Relief {
 
   /** Whether it is the same everywhere, as in a flat metropolis. */
   get isUniform(): boolean {
-    return this.country.land === FLAT_LAND && this.country.isEndless;
+    return this.country.land === FLAT_LAND && this.country.isEndless === true;
   }
 
   /** The slot of a point. It stands until one that is far away is asked for. */
