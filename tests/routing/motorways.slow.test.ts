@@ -45,10 +45,25 @@ it.each([
 
 it('is all on one motorway between two places on it, past three interchanges', async () => {
   const { network } = await open({ seed: 'harbour', preset: 'region' });
-  const ends = [
-    { x: -19_596, y: -10_808 },
-    { x: -8075, y: -15_334 },
-  ];
+  const pieces = network.highways(-25_000, -25_000, 25_000, 25_000);
+  const noses = new Set(pieces.filter(({ ramp }) => ramp).map(({ points }) => `${points[0]},${points[1]}`));
+  // Each interchange has two exits, one on each side of its cross road.
+  const exits = pieces.filter(
+    ({ kind, ramp, points }) => kind === 'motorway' && !ramp && noses.has(`${points[0]},${points[1]}`),
+  );
+  const gapOf = (a, b) => Math.hypot(a.points[0] - b.points[0], a.points[1] - b.points[1]);
+  const trips = exits.flatMap((a) =>
+    exits
+      .filter((b) => b.name === a.name && gapOf(a, b) < 12_000)
+      .map((b) => ({
+        a,
+        b,
+        passed: exits.filter((c) => c.name === a.name && Math.max(gapOf(a, c), gapOf(b, c)) < gapOf(a, b)).length,
+      })),
+  );
+  const { a, b, passed } = trips.reduce((best, trip) => (trip.passed > best.passed ? trip : best));
+  expect(passed).toBeGreaterThanOrEqual(6);
+  const ends = [a, b].map(({ points, layer }) => ({ x: points[2], y: points[3], layer }));
   for (const trip of [ends, ends.toReversed()])
-    expect(routeOn(network, ...trip).streets.map(({ name }) => name)).toEqual(['M61']);
+    expect(routeOn(network, ...trip).streets.map(({ name }) => name)).toEqual([a.name]);
 });
