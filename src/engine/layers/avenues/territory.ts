@@ -43,6 +43,7 @@ const isNear = ({ x: cornerX, y: cornerY }: Point, x: number, y: number, metres:
 /** A reach, with the plots in and round it. */
 export abstract class Territory implements Reach {
   abstract readonly splitsAvenues: boolean;
+  abstract readonly isRagged: boolean;
   abstract readonly borders: readonly Border[];
   readonly raster: Raster;
   private readonly west: number;
@@ -185,6 +186,7 @@ const isAtSeam = (border: Border, x: number, y: number): boolean =>
 /** The ground round an open corner. It chooses no copy: it completes what the four faces have left. */
 export class Crossroads extends Territory {
   readonly splitsAvenues = true;
+  readonly isRagged = false;
   readonly borders = [];
 
   constructor(

@@ -30,6 +30,7 @@ import { createTensor } from './tensor/tensor.js';
 import { tileExits } from './tiles/exits.js';
 import { tiling } from './tiles/layer.js';
 import { createTiles } from './tiles/tiles.js';
+import { townIn } from './town-reach.js';
 
 /** Which copy of an example, or which method, makes the streets on each plot of a face. */
 export const plans = cellLayer({
@@ -74,8 +75,9 @@ const methods = fieldLayer({
       lay(purpose: string, plan: Plan, earlier: readonly Works[]): Works {
         const { territory } = plan;
         const label = hashAt(seedFor(purpose, seed), territory.cell.i, territory.cell.j);
-        const standing = [highways.within(padded(territory.box, SIGHT)), ...earlier];
-        const site = new Site(territory, land, label, standing);
+        const reach = districts.isEndless ? territory : townIn(plan, earlier);
+        if (!reach) return NO_WORKS;
+        const site = new Site(reach, land, label, [highways.within(padded(reach.box, SIGHT)), ...earlier]);
         for (const level of ['arterial', 'local'] as const)
           layStreets({ site, plan, level, random: randomAt(label, level.length, 0) }, inTurn, planner);
         return site.finish();
