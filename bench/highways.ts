@@ -15,7 +15,7 @@ const MIX = [
 ] as const;
 const COLD_PLACES = 20;
 /** Metres across the box of roads that the street layers read for one cold chunk. */
-const COLD_SIDE = 7000;
+const COLD_SIDE = 4500;
 
 function stopwatch(): () => number {
   let last = performance.now();
@@ -51,13 +51,11 @@ export function benchHighways(): void {
   for (const seed of ['1', '2', '3']) {
     const settlements = ninetySettlements(seed);
     const lap = stopwatch();
-    const { highways } = createLayers({ seed, settlements });
-    const [routes, routing] = [highways.overview(REGION), lap()];
-    const [streets, finishing] = [highways.streetsIn(REGION), lap()];
+    const [streets, ms] = [createLayers({ seed, settlements }).highways.streetsIn(REGION), lap()];
     if (!streets.length) throw new Error('The benchmark laid no highways.');
     console.log(
-      `200 x 200 km, ${settlements.length} settlements, seed ${seed}: ${routes.length} routes in ${routing} ms; ` +
-        `${(metresOf(streets) / 1000).toFixed(0)} km of finished pieces in ${finishing} ms more`,
+      `200 x 200 km, ${settlements.length} settlements, seed ${seed}: ` +
+        `${(metresOf(streets) / 1000).toFixed(0)} km of finished pieces in ${ms} ms`,
     );
   }
 
@@ -77,7 +75,7 @@ export function benchHighways(): void {
       return lap();
     }).sort((a, b) => a - b);
     console.log(
-      `${preset}, the highways of 7 x 7 km with nothing remembered: median ${times[COLD_PLACES / 2]} ms, worst ${times.at(-1)} ms`,
+      `${preset}, the highways of 4.5 x 4.5 km with nothing remembered: median ${times[COLD_PLACES / 2]} ms, worst ${times.at(-1)} ms`,
     );
   }
 }

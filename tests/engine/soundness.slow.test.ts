@@ -44,7 +44,7 @@ describe('on flat land', () => {
 });
 
 const METHODS = ['growth', 'tiles', 'tensor'];
-const ON_LAND = [['1', 'growth'], ['2', METHODS], ...METHODS.map((method) => ['2', method])];
+const ON_LAND = [['0', 'growth'], ['1', 'growth'], ['2', METHODS], ...METHODS.map((method) => ['2', method])];
 
 test.each(ON_LAND)('the metropolis of seed %s, by %s, keeps to its land', async (seed, method) => {
   const world = await createWorld({ seed, method });

@@ -75,8 +75,10 @@ export class Border extends BorderLine {
       this,
       ({ x, y }) => Math.abs((x - nominal.x) * acrossX + (y - nominal.y) * acrossY) > SWAY - 10,
     );
-    const [{ style, procedural }] = districts.quartersAt([this.pointAt(this.length / 2)]);
-    const mainLines = procedural ? [] : examples.atlas(style).mainLines;
+    const middle = this.pointAt(this.length / 2);
+    const [{ style, procedural }] = districts.quartersAt([middle]);
+    const isCopied = !procedural || districts.methodAt(middle.x, middle.y) !== 'growth';
+    const mainLines = isCopied ? examples.atlas(style).mainLines : [];
     const section = followExample(this, mainLines, fits, randomAt(this.label, 0, 0));
     const box = boxOf([from.x, from.y, to.x, to.y], SWAY);
     if (partsMethods(around, i, j, axis)) this.offsets.fill(0);

@@ -48,7 +48,7 @@ function profileOf(posts: readonly Post[], grade: number, play: number): number[
     for (let k = line.length - 2; k >= 0; k--) line[k] = Math.max(line[k], line[k + 1] - climbs[k]);
     return line.map((height) => sense * height);
   }
-  const isDeck = (k: number) => posts[k].way === Way.Bridge && posts[k - 1].way === Way.Bridge;
+  const isDeck = (k: number) => posts[k].way === Way.Bridge && posts[k - 1]?.way === Way.Bridge;
   const playAt = (k: number) => {
     const isPinned = posts[k].meeting || k === 0 || k === posts.length - 1;
     return isPinned ? 0 : Math.max(posts[k].way, posts[k - 1].way) >= Way.Gap ? Math.min(play, 1) : play;

@@ -18,7 +18,8 @@ export class Node {
     readonly index: number,
     readonly x: number,
     readonly y: number,
-    readonly height: number,
+    /** It changes only if the node is used again, after it lost all its streets. */
+    public height: number,
   ) {}
 
   get isJoinable(): boolean {

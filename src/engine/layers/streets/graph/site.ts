@@ -214,7 +214,7 @@ export class Site {
       node = new Node(this.nodes.length, x, y, height);
       this.nodes.push(node);
       this.nodeByPlace.add(node);
-    }
+    } else if (!node.edges.length) node.height = height;
     if (copy && arm >= 0 && !node.copy) {
       const vertex = copy.atlas.example.armVertex[arm];
       if (copy.vertexX(vertex) === x && copy.vertexY(vertex) === y) {

@@ -136,7 +136,8 @@ function plant(site: Site, copy: Copy, vertices: readonly number[], level: Level
       tried[arm >> 1] = 1;
       place(patchOf[far]);
       // A patch that an earlier cell placed from the same copy is met exactly: that glues the cells.
-      if (state[patchOf[far]] !== Patch.Placed && nodeOf(far)?.copy?.id !== copy.id) continue;
+      const end = nodeOf(far);
+      if ((state[patchOf[far]] !== Patch.Placed && end?.copy?.id !== copy.id) || isLaid(end, copy, arm)) continue;
       const points = copy.armPoints(arm);
       if (fits(arm, points)) lay(arm, points);
     }
