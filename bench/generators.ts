@@ -1,7 +1,9 @@
 // The newest generator against the last frozen one. They take turns, so a busy machine slows both alike.
 import { execFileSync } from 'node:child_process';
+import { boxOf } from '../src/engine/core/geometry/box.js';
 import { openGenerator } from '../src/engine/generators.js';
 import { chunkBuildings, createWorld, encodeChunk, NEWEST_GENERATOR, type Recipe, type World } from '../src/index.js';
+import { ninetySettlements } from './highways.js';
 
 const GENERATORS = [NEWEST_GENERATOR - 1, NEWEST_GENERATOR];
 const COLD_PLACES = 20;
@@ -80,9 +82,12 @@ export async function benchGenerators(): Promise<void> {
     });
     report(`${preset}, the first chunk of a fresh process, median of ${FRESH_SEEDS} seeds`, fresh, median);
 
-    const highways = inTurns([0], (i) =>
-      timed(() => openGenerator(worlds[i].recipe).highwayRoads({ minX: 0, minY: 0, maxX: HIGHWAYS, maxY: HIGHWAYS })),
-    );
-    report(`${preset}, 200 x 200 km of finished highways`, highways, sum);
+    const highways = inTurns(preset === 'region' ? ['1', '2', '3'] : ['1'], (i, seed) => {
+      const listed = preset === 'region' && { settlements: ninetySettlements(seed) };
+      return timed(() =>
+        openGenerator({ ...worlds[i].recipe, seed, ...listed }).highwayRoads(boxOf([0, 0], HIGHWAYS / 2)),
+      );
+    });
+    report(`${preset}, 200 x 200 km of finished highways`, highways, median);
   }
 }

@@ -23,7 +23,7 @@ function stopwatch(): () => number {
 }
 
 /** Ninety of a seed's own settlements, so that they stand on sites that suit its land. */
-function ninetySettlements(seed: string) {
+export function ninetySettlements(seed: string) {
   const sites = createLayers({ seed })
     .settlements.within(REGION)
     .sort((a, b) => chanceAt(0, a.x, a.y) - chanceAt(0, b.x, b.y));

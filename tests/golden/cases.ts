@@ -16,7 +16,7 @@ const SEED = 'golden';
 const BUILT: Case['holds'] = ['streets', 'buildings'];
 const EVERYTHING: Case['holds'] = [...BUILT, 'highways', 'water'];
 /** In town, with water and a motorway. The region's are 10,000 km out. */
-const PLACES = { metropolis: [[-6, -9], [-6, -10]], region: [[19467, 14], [19473, 11]] }; // prettier-ignore
+const PLACES = { metropolis: [[-6, -9], [-6, -10]], region: [[19467, 14], [19473, 11], [19473, 13]] }; // prettier-ignore
 /** Growth has all the bundled styles, so that a change to any is likely to show. */
 const STYLES = { growth: undefined, tiles: ['superblocks'], tensor: undefined };
 

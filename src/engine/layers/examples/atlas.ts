@@ -33,7 +33,6 @@ const HOME_AREA = 0.5 * square(FACE);
 
 /** The indices over an example that choosing a copy needs. */
 export class Atlas {
-  readonly nearest: Record<Level, NearestRoads>;
   /** The arms that a copy can be glued by: for each, the arm, its start x, y and its unit chord. */
   readonly connectors: Record<Level, Float64Array>;
   /** Points spread evenly over the town. */
@@ -46,6 +45,7 @@ export class Atlas {
   readonly memory: number;
   /** For each vertex, its x and y in a copy, and which copy that is. */
   readonly placed: Float64Array;
+  private nearestRoads: Record<Level, NearestRoads> | undefined;
   private readonly ground: Raster;
   private readonly town: Uint8Array;
   private readonly buckets: Raster;
@@ -94,7 +94,15 @@ export class Atlas {
     this.density = lengths.map((metres) => metres / mean);
 
     this.connectors = { arterial: connectorsOf(example, 'arterial'), local: connectorsOf(example, 'local') };
-    this.nearest = { arterial: new NearestRoads(example, 'arterial'), local: new NearestRoads(example, 'local') };
+  }
+
+  /** The costliest index. A style that only lends an avenue its shape never needs it. */
+  get nearest(): Record<Level, NearestRoads> {
+    const { example } = this;
+    return (this.nearestRoads ??= {
+      arterial: new NearestRoads(example, 'arterial'),
+      local: new NearestRoads(example, 'local'),
+    });
   }
 
   isTown(x: number, y: number): boolean {

@@ -35,7 +35,7 @@ import { townIn } from './town-reach.js';
 /** Which copy of an example, or which method, makes the streets on each plot of a face. */
 export const plans = cellLayer({
   id: 'plans',
-  version: 2,
+  version: 1,
   grid: FACES,
   needs: { planner: { layer: planner, padding: OUTLOOK }, avenues: { layer: avenues }, tiling: { layer: tiling } },
   neighbours: blackNeighbours,
