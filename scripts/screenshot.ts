@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { BrowserContext } from 'playwright-core';
 import { DEFAULT_SEED } from '../src/game/demo/basics/link.js';
-import { createWorld } from '../src/index.js';
+import { createWorld, NEWEST_GENERATOR } from '../src/index.js';
 import { startSite, type Site } from '../tests/browser/browser.js';
 import { findShowpiece } from './showpiece.js';
 
@@ -121,7 +121,7 @@ try {
     await compose(
       site,
       join(values.out, `${name}.jpg`),
-      `${place}&renderer=${values.renderer}${SHEETS[name].query ?? ''}`,
+      `${place}&generator=${NEWEST_GENERATOR}&renderer=${values.renderer}${SHEETS[name].query ?? ''}`,
       SHEETS[name],
     );
   }
