@@ -88,7 +88,10 @@ const headingOf = ({ points: [ax, ay, bx, by] }: Line) => Math.atan2(by - ay, bx
 
 function bearingsOf(links: readonly Link[]): number {
   const [SIDE, GRIDDED] = [200, 0.8];
-  const squares = new Map<string, { i: number; j: number; cos: number; sin: number; metres: number; hasMain: boolean }>();
+  const squares = new Map<
+    string,
+    { i: number; j: number; cos: number; sin: number; metres: number; hasMain: boolean }
+  >();
   for (const link of links) {
     const [i, j] = [0, 1].map((axis) => Math.floor((link.points[axis] + link.points[axis + 2]) / 2 / SIDE));
     const key = `${i} ${j}`;
@@ -155,11 +158,14 @@ function straightShareOf(mains: readonly Link[]): number {
     const first = across(link, start);
     const [dx, dy] = [(first.x - start.x) / link.metres, (first.y - start.y) / link.metres];
     const ahead = ({ x, y }: Node) => (x - start.x) * dx + (y - start.y) * dy;
-    const isOnLine = (node: Node) => Math.abs((node.y - start.y) * dx - (node.x - start.x) * dy) < 10 + 0.05 * ahead(node);
+    const isOnLine = (node: Node) =>
+      Math.abs((node.y - start.y) * dx - (node.x - start.x) * dy) < 10 + 0.05 * ahead(node);
     let at = first;
     for (let next: Node | undefined = at; next && ahead(at) < 600;) {
       at = next;
-      next = at.links.flatMap((one) => (one.isMain ? across(one, at) : [])).find((node) => ahead(node) > ahead(at) && isOnLine(node));
+      next = at.links
+        .flatMap((one) => (one.isMain ? across(one, at) : []))
+        .find((node) => ahead(node) > ahead(at) && isOnLine(node));
     }
     return ahead(at);
   };
