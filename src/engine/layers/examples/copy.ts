@@ -1,4 +1,6 @@
 import { snap } from '../../core/basics/units.js';
+import { cos, DEGREE, hypot } from '../../core/geometry/math.js';
+import { straightnessAt } from '../../core/geometry/polyline.js';
 import type { Point } from '../../core/geometry/segment.js';
 import type { Atlas } from './atlas.js';
 
@@ -84,6 +86,16 @@ export class Copy extends Placement {
       points.push(this.worldX(coordinates[i], coordinates[i + 1]), this.worldY(coordinates[i], coordinates[i + 1]));
     }
     points.push(placed[to], placed[to + 1]);
+    if (isHook(points, points.length - 4, points.length - 2)) points.splice(-4, 2);
+    if (points.length > 4 && isHook(points, 2, 0)) points.splice(2, 2);
     return points;
   }
 }
+
+/** Metres. A road that overshoots its junction by less than this, and doubles back, was badly mapped or merged. */
+const LONGEST_HOOK = 10;
+const DOUBLES_BACK = cos(115 * DEGREE);
+
+const isHook = (points: readonly number[], bend: number, end: number): boolean =>
+  hypot(points[end] - points[bend], points[end + 1] - points[bend + 1]) < LONGEST_HOOK &&
+  straightnessAt(points, bend / 2) < DOUBLES_BACK;
