@@ -86,6 +86,10 @@ export function essentialPoints(line: Polyline, tolerance: number): number[] {
   return kept;
 }
 
+/** A line with only its essential points. */
+export const simplified = (line: Polyline, tolerance: number): number[] =>
+  essentialPoints(line, tolerance).flatMap((i) => [line[2 * i], line[2 * i + 1]]);
+
 /** The sum of the changes of a line's unit direction: its turning, in about radians. */
 export function turning(line: Polyline): number {
   let [total, lastX, lastY] = [0, 0, 0];

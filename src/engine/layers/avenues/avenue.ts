@@ -6,7 +6,7 @@ import { mix, square } from '../../core/geometry/math.js';
 import { lineOf } from '../../core/geometry/polyline.js';
 import { distance, gapSquared, type Point } from '../../core/geometry/segment.js';
 import { JUNCTION_SPACING, LONGEST_PIECE } from '../network/clearances.js';
-import { asHighway, AVENUES, KEYS_IN_CELL, Street } from '../network/street.js';
+import { asHighway, AVENUES, halvesOf, KEYS_IN_CELL, Street } from '../network/street.js';
 import { Works } from '../network/works.js';
 import type { Border } from './border.js';
 import { LAYERS, Way, type Post } from './post.js';
@@ -94,18 +94,9 @@ export function layAvenue({ label, avenue }: Border, wanted: readonly Gate[], lo
   posts.forEach(({ meeting, x, y, height, way }, k) => {
     if (!meeting?.index || (way >= Way.Gap && posts[k - 1].way >= Way.Gap)) return;
     const { street, index } = meeting;
-    const { points, heights } = street;
-    const before = points[index - 2] === x && points[index - 1] === y ? index - 2 : index;
-    const after = points[index] === x && points[index + 1] === y ? index + 2 : index;
     removed.push(street);
-    added.push(
-      asHighway(
-        new Street(keyOf(), [...points.slice(0, before), x, y], [...heights.slice(0, before / 2), height], street),
-      ),
-    );
-    added.push(
-      asHighway(new Street(keyOf(), [x, y, ...points.slice(after)], [height, ...heights.slice(after / 2)], street)),
-    );
+    for (const { points, heights } of halvesOf(street, index, x, y, height))
+      added.push(asHighway(new Street(keyOf(), points, heights, street)));
   });
   return { label, works: new Works(added, removed), gates: gates.sort((a, b) => a.along - b.along) };
 }

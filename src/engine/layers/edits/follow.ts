@@ -1,6 +1,6 @@
 // Follows a street that stands to its junctions, and the field to the streets round a new one.
 import { atan2, cos, hypot, sin, square } from '../../core/geometry/math.js';
-import { essentialPoints, reversed } from '../../core/geometry/polyline.js';
+import { reversed, simplified } from '../../core/geometry/polyline.js';
 import { distance, gapSquared, grainOf, type Point } from '../../core/geometry/segment.js';
 import type { Edge } from '../streets/graph/graph.js';
 import { firstHit, type Spot } from '../streets/graph/spot.js';
@@ -58,7 +58,7 @@ export function traceStreet(site: EditSite, at: Point, heading: number, headings
   const ahead = trace(site, street ?? at, heading, headings);
   const line = street ? ahead : [...reversed(trace(site, at, heading + Math.PI, headings)), ...ahead.slice(2)];
   if (line.length < 4) throw new Unapplied('there is no room for a street');
-  return essentialPoints(line, 0.4).flatMap((i) => [line[2 * i], line[2 * i + 1]]);
+  return simplified(line, 0.4);
 }
 
 function trace(site: EditSite, start: Point, heading: number, headings: Headings): number[] {

@@ -1,4 +1,4 @@
-import { MOTORWAY, RAMP } from '../../core/basics/road.js';
+import { MOTORWAY, PROCEDURAL, RAMP, RESIDENTIAL } from '../../core/basics/road.js';
 import { boxOf } from '../../core/geometry/box.js';
 import type { Polyline } from '../../core/geometry/polyline.js';
 import type { Copy } from '../examples/copy.js';
@@ -30,6 +30,17 @@ export const traitsLike = (traits: Traits): { -readonly [Name in keyof Traits]: 
   copy: traits.copy,
   arm: traits.arm,
   course: traits.course,
+});
+
+/** A two-lane local street that follows no example. */
+export const plainStreet = (style: number): Traits => ({
+  kind: RESIDENTIAL,
+  lanes: 2,
+  flags: PROCEDURAL,
+  layer: 0,
+  style,
+  copy: undefined,
+  arm: -1,
 });
 
 /** A piece of road as cells hand it on. It never changes once its cell is finished: an edit removes it and adds others. */
@@ -84,6 +95,16 @@ export class Street implements Traits {
   get passesOver(): boolean {
     return this.layer < 0 || (this.layer > 0 && this.kind === MOTORWAY && !(this.flags & RAMP));
   }
+}
+
+/** A street's two parts, either side of a point on the segment that ends at `points[index]`. */
+export function halvesOf({ points, heights }: Street, index: number, x: number, y: number, height: number) {
+  const before = points[index - 2] === x && points[index - 1] === y ? index - 2 : index;
+  const after = points[index] === x && points[index + 1] === y ? index + 2 : index;
+  return [
+    { points: points.slice(0, before).concat(x, y), heights: heights.slice(0, before / 2).concat(height) },
+    { points: [x, y].concat(points.slice(after)), heights: [height].concat(heights.slice(after / 2)) },
+  ];
 }
 
 /** The network number of country roads and highways. Streets join them, but never remove or reclass them. */

@@ -1,4 +1,4 @@
-import { ONE_WAY, PROCEDURAL, RESIDENTIAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
+import { ONE_WAY, RESIDENTIAL, STEEPEST_GRADE } from '../../../core/basics/road.js';
 import { Groups } from '../../../core/geometry/groups.js';
 import { hypot } from '../../../core/geometry/math.js';
 import { lengthOf } from '../../../core/geometry/polyline.js';
@@ -7,7 +7,7 @@ import type { Districts } from '../../districts/districts.js';
 import { PLOT } from '../../districts/plots.js';
 import { FLAT_LAND } from '../../land/land.js';
 import { JUNCTION_SPACING, LEAST_CLEARANCE } from '../../network/clearances.js';
-import { AVENUES, type Traits } from '../../network/street.js';
+import { AVENUES, plainStreet, type Traits } from '../../network/street.js';
 import { bridge } from '../graph/bridges.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { layInPieces } from '../graph/join.js';
@@ -174,15 +174,7 @@ function linkOverWater(site: Site, nodes: readonly Node[], isOutside: (edge: Edg
   return undefined;
 }
 
-const linkTraits = (from: Node): Traits => ({
-  kind: RESIDENTIAL,
-  lanes: 2,
-  flags: PROCEDURAL,
-  layer: 0,
-  style: from.edges[0].street.style,
-  copy: undefined,
-  arm: -1,
-});
+const linkTraits = (from: Node): Traits => plainStreet(from.edges[0].street.style);
 
 function attempt(site: Site, from: Node, spot: Spot, room: number): boolean {
   const end = [spot.edge.a, spot.edge.b].find((node) => distance(node, spot) < JUNCTION_SPACING);

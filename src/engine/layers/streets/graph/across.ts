@@ -2,11 +2,11 @@
 import { snap } from '../../../core/basics/units.js';
 import { hypot, mix, square } from '../../../core/geometry/math.js';
 import {
-  essentialPoints,
   gapToLineSquared,
   lengthOf,
   partBetween,
   reversed,
+  simplified,
   stationAt,
   type Polyline,
 } from '../../../core/geometry/polyline.js';
@@ -45,7 +45,7 @@ export const isInTheOpen = (site: Site, { x, y }: Point): boolean =>
 
 /** Links that are illegal are left out. Returns a tip for each end of those that the land refused. */
 export function layAcross(site: Site, line: Polyline, traits: Traits, statistics: Statistics, byParks = false): Tip[] {
-  const points = essentialPoints(line, TOLERANCE).flatMap((i) => [snap(line[2 * i]), snap(line[2 * i + 1])]);
+  const points = simplified(line, TOLERANCE).map(snap);
   const length = lengthOf(points);
   const refused: Tip[] = [];
   if (length < SHORTEST_LINK) return refused;

@@ -6,7 +6,7 @@ import type { Point } from '../../../core/geometry/segment.js';
 import { Duty, type Reach } from '../../avenues/territory.js';
 import { FLAT_LAND, type Land } from '../../land/land.js';
 import type { Course } from '../../network/course.js';
-import { AVENUES, KEYS_IN_CELL, Street, traitsLike, type Traits } from '../../network/street.js';
+import { AVENUES, halvesOf, KEYS_IN_CELL, Street, traitsLike, type Traits } from '../../network/street.js';
 import { Works } from '../../network/works.js';
 import { chooseCourse } from './choose-course.js';
 import { evenClimb, landBears } from './footing.js';
@@ -141,14 +141,12 @@ export class Site {
 
   /** Makes a node part way along a street. */
   split({ edge, index, x, y, height }: Spot): Node {
-    const { points, heights, network } = edge.street;
-    const before = points[index - 2] === x && points[index - 1] === y ? index - 2 : index;
-    const after = points[index] === x && points[index + 1] === y ? index + 2 : index;
     this.remove(edge);
     const traits = traitsLike(edge.street);
-    const first = this.lay(points.slice(0, before).concat(x, y), traits, heights.slice(0, before / 2).concat(height));
-    const second = this.lay([x, y].concat(points.slice(after)), traits, [height].concat(heights.slice(after / 2)));
-    first.street.network = second.street.network = network;
+    const [first, second] = halvesOf(edge.street, index, x, y, height).map(({ points, heights }) =>
+      this.lay(points, traits, heights),
+    );
+    first.street.network = second.street.network = edge.street.network;
     return first.b;
   }
 

@@ -1,19 +1,17 @@
 // A street runs along each river bank and round each large park. It is laid first, so the others end on it.
 
-import { PROCEDURAL, RESIDENTIAL } from '../../../core/basics/road.js';
-import { essentialPoints, lengthOf } from '../../../core/geometry/polyline.js';
+import { lengthOf, simplified } from '../../../core/geometry/polyline.js';
 import { resample, smooth } from '../../../core/geometry/smoothing.js';
 import type { Territory } from '../../avenues/territory.js';
 import type { Districts } from '../../districts/districts.js';
 import { PLOT } from '../../districts/plots.js';
 import { Cover } from '../../land/land.js';
 import { BANK, QUAY } from '../../network/clearances.js';
-import type { Traits } from '../../network/street.js';
+import { plainStreet } from '../../network/street.js';
 import { layAcross } from '../graph/across.js';
 import { bridgeFromQuay } from '../graph/bridges.js';
 import { closestArm } from '../graph/legality.js';
 import type { Job } from '../plans/method.js';
-import type { Plan } from '../plans/plan.js';
 
 /** Metres by which the street may cut across a bay or a corner, and over which a quay's bends are rounded. */
 const TOLERANCE = 11;
@@ -33,9 +31,9 @@ export function layRims({ site, plan }: Job, districts: Districts): void {
   for (const rim of traceRims(territory, isBarred, isWanted)) {
     if (lengthOf(rim) < SHORTEST_RIM) continue;
     const [x, y] = rim.slice((rim.length >> 1) & ~1);
-    const corners = essentialPoints(rim, TOLERANCE).flatMap((i) => [rim[2 * i], rim[2 * i + 1]]);
+    const corners = simplified(rim, TOLERANCE);
     const line = land.shoreAt(x, y) < 2 * QUAY ? smooth(resample(corners, ROUNDING / 3), 3) : corners;
-    const traits = traitsAt(plan, x, y);
+    const traits = plainStreet(plan.styleAt(x, y));
     layAcross(site, line, traits, districts.statistics(traits.style, 'local', { x, y }), true);
   }
 }
@@ -53,21 +51,11 @@ export function bridgeQuays({ site, plan }: Job, districts: Districts): void {
       from: node,
       dx: ahead[0],
       dy: ahead[1],
-      traits: traitsAt(plan, x, y),
+      traits: plainStreet(plan.styleAt(x, y)),
       spacing: BRIDGE_SPACING,
     });
   }
 }
-
-const traitsAt = (plan: Plan, x: number, y: number): Traits => ({
-  kind: RESIDENTIAL,
-  lanes: 2,
-  flags: PROCEDURAL,
-  layer: 0,
-  style: plan.styleAt(x, y),
-  copy: undefined,
-  arm: -1,
-});
 
 type Test = (x: number, y: number) => boolean;
 

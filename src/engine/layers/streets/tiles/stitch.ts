@@ -2,7 +2,7 @@
 import { DIVIDED, isArterial, ONE_WAY } from '../../../core/basics/road.js';
 import { snap } from '../../../core/basics/units.js';
 import { hypot, mix } from '../../../core/geometry/math.js';
-import { essentialPoints, lengthOf, reversed } from '../../../core/geometry/polyline.js';
+import { lengthOf, reversed, simplified } from '../../../core/geometry/polyline.js';
 import { LEAST_CLEARANCE } from '../../network/clearances.js';
 import type { Edge, Node } from '../graph/graph.js';
 import { layInPieces } from '../graph/join.js';
@@ -83,7 +83,7 @@ function meet(site: Site, own: Half, theirs: Half, kind: number): number[] | und
     return line;
   };
   const whole = [...sheared(own, 1).slice(0, -2), ...reversed(sheared(theirs, -1))];
-  const points = essentialPoints(whole, TOLERANCE).flatMap((i) => [whole[2 * i], whole[2 * i + 1]]);
+  const points = simplified(whole, TOLERANCE);
 
   const replaced = [...own.replaces, ...theirs.replaces];
   for (const edge of replaced) site.remove(edge);
